@@ -1,8 +1,11 @@
-//! Vectors and matrices over GF(2), and the arithmetic that the rest needs.
+//! Vectors, matrices and polynomials over GF(2), and the arithmetic that the rest needs.
 
 pub mod binomial;
 mod bits;
+pub mod factors;
 mod matrix;
+pub mod polynomial;
+pub mod polynomial_text;
 pub mod prime;
 mod shuffle;
 

@@ -1,8 +1,8 @@
 //! The cyclic codes of one length, up to multipliers (Goethals 1966, section 3).
 
-use super::factors::{Factors, label_of, odd_part};
-use super::polynomial::Polynomial;
 use super::structure::{Factor, describe_factors};
+use crate::algebra::factors::{Factors, label_of, odd_part};
+use crate::algebra::polynomial::Polynomial;
 use crate::family::{Cyclic, check_length};
 use crate::method::{group_order, rough_cycles_cost};
 use crate::spec::Term;
@@ -94,7 +94,9 @@ impl Atlas {
         // Entry k is the number of codes of dimension k.
         let mut codes = vec![0u64; n + 1];
         codes[0] = 1;
-        for degree in super::factors::labels(odd).into_iter().map(|j| super::factors::coset(j, odd).len()) {
+        for degree in
+            crate::algebra::factors::labels(odd).into_iter().map(|j| crate::algebra::factors::coset(j, odd).len())
+        {
             for k in (1..=n).rev() {
                 let smaller = (1..=(n / odd).min(k / degree)).map(|copies| codes[k - copies * degree]);
                 codes[k] = smaller.fold(codes[k], u64::saturating_add);

@@ -1,7 +1,7 @@
 //! The notations in which a CRC's polynomial is published.
 
-use super::polynomial::Polynomial;
-use super::polynomial_text::is_bare_number;
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial_text::is_bare_number;
 use crate::error::{Error, Result, quoted};
 use crate::family::{Shortened, check_length};
 use crate::spec::Term;

@@ -10,9 +10,6 @@
 
 mod atlas;
 mod crc;
-pub(crate) mod factors;
-pub(crate) mod polynomial;
-pub(crate) mod polynomial_text;
 mod structure;
 
 pub use atlas::{Atlas, AtlasEntry};

@@ -1,7 +1,7 @@
 //! The algebraic structure of one cyclic code.
 
-use super::factors::{Factors, coset, exponent, labels, odd_part};
-use super::polynomial::Polynomial;
+use crate::algebra::factors::{Factors, coset, exponent, labels, odd_part};
+use crate::algebra::polynomial::Polynomial;
 use crate::plan::{Goal, Route};
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Method, Result, Spec, Suggestion, WeightRange};
 use num_bigint::BigUint;

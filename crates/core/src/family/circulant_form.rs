@@ -2,10 +2,54 @@
 
 use super::DoubleCirculant;
 use crate::algebra::Matrix;
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::prime::rotation_cycles;
-use crate::cyclic::polynomial::Polynomial;
+use crate::error::quoted;
 use crate::group::{Action, Element};
-use crate::{CirculantForm, Code, Error, Form, Result};
+use crate::text_form::display_as_serialised;
+use crate::{Code, Error, Result};
+use serde::{Deserialize, Serialize};
+use std::str::FromStr;
+
+/// The two shapes of a double circulant matrix (Tjhai et al. 2006, eqs. 1 and 2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Form {
+    /// [I | R] with R circulant.
+    Pure,
+    /// [I | B], where B is R with a row of ones above, a column of ones after, and a corner.
+    Bordered,
+}
+
+/// A code written as a double circulant.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CirculantForm {
+    /// The shape.
+    pub kind: Form,
+    /// The size of R.
+    pub size: usize,
+    /// The first row of R, as a sum of powers of x.
+    pub polynomial: String,
+    /// The same in hexadecimal, bit i being the coefficient of x^i.
+    pub hex: String,
+    /// The corner of a bordered form.
+    pub corner: Option<u8>,
+    /// Column j of the form is coordinate `columns[j]` of the code.
+    pub columns: Vec<usize>,
+}
+
+display_as_serialised!(Form);
+
+impl FromStr for Form {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let named =
+            [Self::Pure, Self::Bordered].into_iter().find(|form| form.to_string().eq_ignore_ascii_case(text.trim()));
+        named.ok_or_else(|| Error::new(format!("{} is not a form; the forms are pure and bordered", quoted(text))))
+    }
+}
 
 pub(crate) fn circulant_form(code: &Code, kind: Form) -> Result<(Matrix, CirculantForm)> {
     let (orders, obstacle) = match (code.action, kind) {

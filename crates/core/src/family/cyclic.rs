@@ -2,8 +2,8 @@
 
 use super::fields::{code, fields, length, number, polynomial};
 use super::shortened::multiples;
-use crate::cyclic::factors::{Factors, label_of, labels, odd_part};
-use crate::cyclic::polynomial::Polynomial;
+use crate::algebra::factors::{Factors, label_of, labels, odd_part};
+use crate::algebra::polynomial::Polynomial;
 use crate::error::{Error, Result, quoted};
 use crate::{Code, Spec};
 use std::fmt;

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
-use crate::relation::Relation;
+use crate::code::relation::Relation;
 use crate::spec::{MAX_LENGTH, Operation};
 use crate::{Error, Result};
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! Pure and bordered double circulant codes (Tjhai et al. 2006, eqs. 1 and 2).
 
 use super::fields::{check_length, code, fields, number, polynomial};
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{Bits, Matrix};
-use crate::cyclic::polynomial::Polynomial;
 use crate::error::{Error, Result, quoted};
 use crate::{Code, Spec};
 use num_integer::Integer;

@@ -1,7 +1,7 @@
 //! The parts of a spec between its colons.
 
-use crate::cyclic::polynomial::Polynomial;
-use crate::cyclic::polynomial_text::is_bare_number;
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial_text::is_bare_number;
 use crate::error::{Error, Result, Suggestion, quoted};
 use crate::spec::MAX_LENGTH;
 

@@ -12,6 +12,7 @@ mod rows;
 mod shortened;
 
 pub(crate) use circulant_form::circulant_form;
+pub use circulant_form::{CirculantForm, Form};
 pub(crate) use cyclic::{Bch, Cyclic};
 pub(crate) use derived::apply;
 pub(crate) use double_circulant::DoubleCirculant;

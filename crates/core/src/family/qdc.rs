@@ -4,7 +4,7 @@ use super::Family;
 use crate::algebra::prime::rotation_cycles;
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
-use crate::gleason::LastCoefficient;
+use crate::enumerator::gleason::LastCoefficient;
 use crate::group::Action;
 
 pub(super) fn build(p: usize) -> Code {

@@ -4,9 +4,9 @@ use super::{Family, derived::with_parity};
 use crate::algebra::prime::{power, rotation_cycles};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
-use crate::gleason::LastCoefficient;
+use crate::code::relation::Relation;
+use crate::enumerator::gleason::LastCoefficient;
 use crate::group::Action;
-use crate::relation::Relation;
 use std::sync::Arc;
 
 /// Any k consecutive shifts of a cyclic code's idempotent are a basis.

@@ -2,7 +2,7 @@
 
 use super::fields::{code, fields, length, polynomial};
 use crate::algebra::Matrix;
-use crate::cyclic::polynomial::Polynomial;
+use crate::algebra::polynomial::Polynomial;
 use crate::{Code, Error, MAX_LENGTH, Result, Spec};
 use std::fmt;
 

@@ -1,6 +1,6 @@
 //! The whole enumerator of a code that is out of reach, in terms of the counts that are missing.
 
-use crate::gleason::Basis;
+use crate::enumerator::gleason::Basis;
 use crate::{Code, CodeSummary, Congruences, Integer, Plan, Report, Request, Result, Spec, Status, WeightRange};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

@@ -1,6 +1,6 @@
 //! Answers "why?" for one figure of a report.
 
-use crate::gleason::Basis;
+use crate::enumerator::gleason::Basis;
 use crate::{Check, Method, Report, Source, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;

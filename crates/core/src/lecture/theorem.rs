@@ -1,6 +1,6 @@
 //! Gleason's theorem with one code's numbers in it.
 
-use crate::gleason::Basis;
+use crate::enumerator::gleason::Basis;
 use crate::{GleasonKind, Report};
 use serde::{Deserialize, Serialize};
 

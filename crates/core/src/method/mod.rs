@@ -1,6 +1,7 @@
 //! The ways of counting: one module each, all behind [`Counter`].
 
 mod batch;
+mod cost;
 mod cycles;
 mod exhaustive;
 mod halved;
@@ -10,13 +11,14 @@ mod revolving_door;
 mod rotation;
 mod sieve;
 
+pub use cost::Cost;
 pub(crate) use cycles::{group_order, rough_cost as rough_cycles_cost};
 
+use crate::enumerator::figure::Figure;
 use crate::error::{Error, Result, Suggestion, quoted};
-use crate::figure::Figure;
 use crate::tally::Tally;
 use crate::text_form::serde_as_text;
-use crate::{Backend, Check, Code, Cost, Source};
+use crate::{Backend, Check, Code, Source};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::{fmt, ops::Range, str::FromStr, sync::Arc};

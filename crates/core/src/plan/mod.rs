@@ -1,20 +1,18 @@
 //! Turns a request into numbered blocks of work. A plan is the same on every machine.
 
-mod cost;
 mod estimate;
 mod route;
 mod sample;
 
-pub use cost::Cost;
 pub use estimate::{Speed, describe_duration, widest_range};
 pub(crate) use route::{Goal, Route};
 
 use crate::algebra::binomial;
+use crate::code::relation::Relation;
 use crate::congruence::{self, Subgroup};
-use crate::gleason::Basis;
+use crate::enumerator::gleason::Basis;
 use crate::method::{Counter, Stage};
-use crate::relation::Relation;
-use crate::{Code, Error, Integer, Method, Result, Spec, Suggestion, WeightRange};
+use crate::{Code, Cost, Error, Integer, Method, Result, Spec, Suggestion, WeightRange};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};

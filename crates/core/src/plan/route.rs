@@ -1,9 +1,9 @@
 //! Chooses which code to count, how far, and by which method.
 
+use crate::code::relation::Relation;
+use crate::enumerator::gleason::Basis;
 use crate::family::apply;
-use crate::gleason::Basis;
 use crate::method::Counter;
-use crate::relation::Relation;
 use crate::spec::Operation;
 use crate::{Code, Cost, Method, Result, WeightRange};
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! The distribution of Gleason's form that passes through given counts.
 
 use crate::Code;
-use crate::gleason::Basis;
+use crate::enumerator::gleason::Basis;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;

@@ -1,7 +1,7 @@
 //! Carries what is known about an extended code over to the codes that are made from it.
 
-use crate::gleason::Basis;
-use crate::relation::Relation;
+use crate::code::relation::Relation;
+use crate::enumerator::gleason::Basis;
 use crate::{Code, Cost, Plan, WeightRange};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -6,7 +6,7 @@ use super::knowledge::Known;
 use super::rounding;
 use crate::Check;
 use crate::algebra::binomial;
-use crate::macwilliams::dual_distribution;
+use crate::enumerator::macwilliams::dual_distribution;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,29 +1,11 @@
 //! The checks that do not belong to one method.
 
-use super::types::{Check, Congruences, Source};
-use crate::Code;
-use crate::figure::Figure;
-use crate::macwilliams::dual_distribution;
+use crate::enumerator::figure::Figure;
+use crate::enumerator::macwilliams::dual_distribution;
+use crate::{Check, Code, Congruences, Source};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
-
-impl Check {
-    /// A check that failed for the given reason, or else passed as `detail` says.
-    pub(crate) fn new(name: &str, failure: Option<String>, detail: String) -> Self {
-        Self {
-            name: name.to_owned(),
-            passed: failure.is_none(),
-            by_construction: false,
-            detail: failure.unwrap_or(detail),
-        }
-    }
-
-    /// Marks a pass as no evidence. A failure is always evidence.
-    pub(crate) fn by_construction(self, by_construction: bool) -> Self {
-        Self { by_construction: by_construction && self.passed, ..self }
-    }
-}
 
 /// Holds each exact count that has a residue against it. `None` if all were known without counting.
 pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Option<Check> {

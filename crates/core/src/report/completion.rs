@@ -1,9 +1,9 @@
 //! Completes a distribution by Gleason's theorem.
 
-use super::types::{Candidate, Check, Congruences, Gleason, Source};
-use crate::Code;
-use crate::figure::Figure;
-use crate::gleason::{Basis, LastCoefficient};
+use super::types::{Candidate, Gleason};
+use crate::enumerator::figure::Figure;
+use crate::enumerator::gleason::{Basis, LastCoefficient};
+use crate::{Check, Code, Congruences, Source};
 use num_bigint::BigInt;
 use num_integer::Integer;
 

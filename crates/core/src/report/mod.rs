@@ -2,16 +2,17 @@
 
 mod checks;
 mod completion;
-mod names;
+mod fill;
 pub(crate) mod types;
 
 use crate::congruence;
+use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
-use crate::figure::{Figure, all_exact, fill_in, minimum_distance};
 use crate::method::Reading;
 use crate::plan::Goal;
 use crate::tally::Tally;
-use crate::{Code, Error, Plan, Progress, Result};
+use crate::{Check, Code, Congruences, Error, FixedSubcode, Form, Plan, Progress, Result, Source};
+use fill::fill_in;
 use num_integer::Integer as _;
 use types::*;
 

@@ -1,7 +1,7 @@
 //! A field GF(2)\[x]/f whose elements fit a machine word, and linear maps on such words.
 
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::prime::factor;
-use crate::cyclic::polynomial::Polynomial;
 
 #[derive(Clone, Copy)]
 pub(super) struct Field {

@@ -4,8 +4,8 @@
 //! direct sum of fields.
 
 use crate::algebra::Bits;
-use crate::cyclic::factors::{Factors, coset, exponent, labels, odd_part};
-use crate::cyclic::polynomial::Polynomial;
+use crate::algebra::factors::{Factors, coset, exponent, labels, odd_part};
+use crate::algebra::polynomial::Polynomial;
 use crate::{Code, Error, Result};
 
 /// A copy of GF(2)\[x]/f, on which the rotation is multiplication by x.

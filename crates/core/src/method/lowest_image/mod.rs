@@ -17,7 +17,7 @@ mod windows;
 
 use super::{Counter, Machine, Method, Reading, Slice, Slices, Stage};
 use crate::algebra::binomial;
-use crate::figure::Figure;
+use crate::enumerator::figure::Figure;
 use crate::group::Action;
 use crate::tally::{Tally, WORDS};
 use crate::{Check, Code, Cost, Error, Result};

@@ -1,12 +1,17 @@
 //! A code: its generator matrix, and what is known about it before any counting.
 
+pub(crate) mod relation;
+mod summary;
+
+pub use summary::CodeSummary;
+
+use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{Bits, Matrix};
-use crate::cyclic::polynomial::Polynomial;
+use crate::code::relation::Relation;
+use crate::enumerator::gleason::LastCoefficient;
 use crate::family::DoubleCirculant;
-use crate::gleason::LastCoefficient;
 use crate::group::Action;
-use crate::relation::Relation;
-use crate::{CodeSummary, Family, GleasonKind, Result, Spec, WeightRange, family};
+use crate::{Family, GleasonKind, Result, Spec, WeightRange, family};
 use std::sync::Arc;
 
 /// A binary linear code, with the structure that the counting methods can use.

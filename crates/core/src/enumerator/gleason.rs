@@ -1,8 +1,18 @@
 //! Gleason's theorem: the enumerator of a Type II code, or of an even formally self-dual one, is an
 //! integer combination of a few fixed polynomials, so its first counts decide all the others.
 
-use crate::GleasonKind;
 use num_bigint::BigInt;
+use serde::{Deserialize, Serialize};
+
+/// The two forms of Gleason's theorem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum GleasonKind {
+    /// Doubly-even and self-dual: A(z) = Σ K_i (1+14z⁴+z⁸)^(n/8−3i) (z⁴(1−z⁴)⁴)^i, i ≤ n/24.
+    Type2,
+    /// Even and formally self-dual: A(z) = Σ K_i (1+z²)^(n/2−4i) (z²(1−z²)²)^i, i ≤ n/8.
+    Fsd,
+}
 
 /// What theory says of the last coefficient, so that its weight need not be counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

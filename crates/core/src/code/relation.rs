@@ -1,7 +1,7 @@
 //! How the counts of one code follow from those of its parent.
 
-use crate::figure::{Figure, all_exact};
-use crate::macwilliams::dual_distribution;
+use crate::enumerator::figure::{Figure, all_exact};
+use crate::enumerator::macwilliams::dual_distribution;
 use crate::{Check, Code, Source, WeightRange};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -1,6 +1,6 @@
 //! What is known about one count.
 
-use crate::{Code, Source, Status, Weight};
+use crate::{Source, Status, Weight};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -56,29 +56,6 @@ impl Figure {
 /// All the counts, if every one is exact.
 pub(crate) fn all_exact(figures: &[Figure]) -> Option<Vec<BigInt>> {
     figures.iter().map(|figure| figure.exact().cloned()).collect()
-}
-
-/// Pads `figures` to all weights, and fills in what linearity, divisibility and symmetry give.
-pub(crate) fn fill_in(code: &Code, mut figures: Vec<Figure>) -> Vec<Figure> {
-    let n = code.length();
-    figures.resize(n + 1, Figure::NOT_REACHED);
-    for (w, figure) in figures.iter_mut().enumerate() {
-        // A figure that contradicts these facts stays, for the checks to find.
-        if w == 0 && figure.lower_bound() <= 1.into() {
-            *figure = Figure::Exact(1.into(), Source::ZeroWord);
-        } else if w % code.divisor != 0 && figure.lower_bound() == BigInt::ZERO {
-            *figure = Figure::Exact(BigInt::ZERO, Source::Divisibility);
-        }
-    }
-    if code.has_all_ones {
-        for w in 0..=n {
-            let (own, mirror) = (&figures[w], &figures[n - w]);
-            if own.exact().is_none() && (mirror.exact().is_some() || mirror.lower_bound() > own.lower_bound()) {
-                figures[w] = Figure::new(mirror.lower_bound(), mirror.exact().is_some(), Source::Symmetry);
-            }
-        }
-    }
-    figures
 }
 
 /// The least non-zero weight of a word, once all lighter weights are known to be absent.

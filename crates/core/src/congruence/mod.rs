@@ -1,10 +1,14 @@
 //! Counts modulo |PSL2(p)| from the subcodes that a few subgroups fix (Mykkeltveit, Lam and McEliece
 //! 1972; Tjhai et al. 2006, section 4).
 
+mod types;
+
+pub use types::{Congruences, FixedSubcode, PrimePower};
+
 use crate::algebra::prime::factor;
-use crate::figure::Figure;
+use crate::enumerator::figure::Figure;
 use crate::group::{Action, Element};
-use crate::{Code, Congruences, FixedSubcode, Integer, PrimePower, WeightRange};
+use crate::{Code, Integer, WeightRange};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use std::collections::BTreeMap;

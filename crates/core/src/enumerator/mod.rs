@@ -1,0 +1,11 @@
+//! Weight enumerators without their codes: figures, checks, and the identities that tie counts together.
+
+mod check;
+pub(crate) mod figure;
+pub(crate) mod gleason;
+pub(crate) mod macwilliams;
+mod row;
+
+pub use check::Check;
+pub use gleason::GleasonKind;
+pub use row::{Source, Status, Weight};
