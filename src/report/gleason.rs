@@ -43,17 +43,19 @@ pub fn theorem(gleason: &Gleason, n: usize) -> Html {
 }
 
 fn enumerator(gleason: &Gleason, n: usize) -> Html {
-    let z = |exponent| power(var("z"), exponent);
-    let (first, degree, step, second) = match gleason.kind {
-        GleasonKind::Type2 => (parens([num(1), op("+"), num(14), z(4), op("+"), z(8)]), n / 8, 3, 4),
-        GleasonKind::Fsd => (parens([num(1), op("+"), z(2)]), n / 2, 4, 2),
+    let invariants = gleason.kind.invariants();
+    let z = |exponent: usize| power(var("z"), exponent as u32);
+    let term = |(coefficient, exponent): (i32, usize)| match exponent {
+        0 => num(coefficient),
+        _ => html! { <>{ op("+") }{ (coefficient != 1).then(|| num(coefficient)) }{ z(exponent) }</> },
     };
+    let (first, y) = (parens(invariants.first_terms().map(term)), || z(invariants.step));
     let over_i = sum(row([var("i"), op("="), num(0)]), num(gleason.terms - 1));
     display([
         row([var("A"), parens([var("z")]), op("="), over_i, sub(var("K"), var("i")), gap("0.1em")]),
         row([
-            sup(first, row([num(degree), op("−"), num(step), var("i")])),
-            sup(parens([z(second), power(parens([num(1), op("−"), z(second)]), second)]), var("i")),
+            sup(first, row([num(n / invariants.first_length), op("−"), num(invariants.exchange), var("i")])),
+            sup(parens([y(), power(parens([num(1), op("−"), y()]), invariants.second_power as u32)]), var("i")),
             text("."),
         ]),
     ])

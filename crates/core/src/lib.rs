@@ -45,7 +45,7 @@ mod text_form;
 
 pub use code::{Code, CodeSummary};
 pub use congruence::{Congruences, FixedSubcode, PrimePower};
-pub use enumerator::{Check, GleasonKind, Source, Status, Weight};
+pub use enumerator::{Check, GleasonKind, Invariants, Source, Status, Weight};
 pub use error::{Error, Result, Suggestion};
 pub use family::{CirculantForm, Family, Form};
 pub use integer::Integer;
@@ -53,6 +53,7 @@ pub use kernel::Backend;
 pub use method::{Cost, Method};
 pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
 pub use range::WeightRange;
+pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report};
 pub use run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use spec::{MAX_LENGTH, Spec};

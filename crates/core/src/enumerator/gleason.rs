@@ -14,6 +14,52 @@ pub enum GleasonKind {
     Fsd,
 }
 
+/// The two polynomials that generate the enumerators of one kind, in y = z^`step`. Every formula for
+/// Gleason's theorem, computed or printed, is made from this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Invariants {
+    /// Every weight is a multiple of this.
+    pub step: usize,
+    /// The coefficients of the first, f. It is the enumerator of the shortest code of the kind.
+    pub first: &'static [i32],
+    /// The length of that code.
+    pub first_length: usize,
+    /// The second is g = y(1 − y)^this.
+    pub second_power: usize,
+    /// Each factor g takes the place of this many factors f.
+    pub exchange: usize,
+}
+
+impl GleasonKind {
+    /// The polynomials f and g of A = Σ K_i f^(n/`first_length` − `exchange`·i) g^i.
+    pub const fn invariants(self) -> Invariants {
+        match self {
+            Self::Type2 => Invariants { step: 4, first: &[1, 14, 1], first_length: 8, second_power: 4, exchange: 3 },
+            Self::Fsd => Invariants { step: 2, first: &[1, 1], first_length: 2, second_power: 2, exchange: 4 },
+        }
+    }
+}
+
+impl Invariants {
+    /// The terms of f, each as a coefficient and an exponent of z.
+    pub fn first_terms(self) -> impl Iterator<Item = (i32, usize)> {
+        self.first.iter().copied().zip((0..).step_by(self.step))
+    }
+
+    /// f and g in brackets, as text in which `^` marks a power.
+    pub fn written(self) -> [String; 2] {
+        let Self { step, second_power, .. } = self;
+        let term = |term| match term {
+            (coefficient, 0) => format!("{coefficient}"),
+            (1, exponent) => format!("z^{exponent}"),
+            (coefficient, exponent) => format!("{coefficient}z^{exponent}"),
+        };
+        let terms: Vec<String> = self.first_terms().map(term).collect();
+        [format!("({})", terms.join("+")), format!("(z^{step} (1−z^{step})^{second_power})")]
+    }
+}
+
 /// What theory says of the last coefficient, so that its weight need not be counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct LastCoefficient {
@@ -27,7 +73,7 @@ pub(crate) struct LastCoefficient {
 #[derive(Clone, Copy)]
 pub(crate) struct Basis {
     pub kind: GleasonKind,
-    length: usize,
+    pub length: usize,
     /// Coefficient i is the first to involve the weight i·step.
     pub step: usize,
     /// The number of coefficients, m + 1.
@@ -36,8 +82,8 @@ pub(crate) struct Basis {
 
 impl Basis {
     pub fn new(kind: GleasonKind, length: usize) -> Self {
-        let (step, period) = if kind == GleasonKind::Type2 { (4, 24) } else { (2, 8) };
-        Self { kind, length, step, terms: length / period + 1 }
+        let Invariants { step, first_length, exchange, .. } = kind.invariants();
+        Self { kind, length, step, terms: length / (first_length * exchange) + 1 }
     }
 
     /// The weight whose count fixes the last coefficient.
@@ -47,13 +93,13 @@ impl Basis {
 
     /// The polynomials in turn, as power series cut off after `len` terms.
     fn polynomials(self, len: usize) -> impl Iterator<Item = Vec<BigInt>> {
-        let (f, a, b, y_times_g): (&[i32], _, _, &[i32]) = match self.kind {
-            GleasonKind::Type2 => (&[1, 14, 1], self.length / 8, 3, &[0, 1, -4, 6, -4, 1]),
-            GleasonKind::Fsd => (&[1, 1], self.length / 2, 4, &[0, 1, -2, 1]),
-        };
+        let Invariants { first: f, first_length, second_power, exchange, .. } = self.kind.invariants();
         let one = (0..len).map(|i| BigInt::from(u8::from(i == 0))).collect();
-        let first = (0..a).fold(one, |series: Vec<BigInt>, _| multiply(&series, f));
-        let next = move |series: &Vec<BigInt>| Some((0..b).fold(multiply(series, y_times_g), |s, _| divide(s, f)));
+        let first = (0..self.length / first_length).fold(one, |series: Vec<BigInt>, _| multiply(&series, f));
+        let next = move |series: &Vec<BigInt>| {
+            let times_g = (0..second_power).fold(multiply(series, &[0, 1]), |series, _| multiply(&series, &[1, -1]));
+            Some((0..exchange).fold(times_g, |series, _| divide(series, f)))
+        };
         std::iter::successors(Some(first), next).take(self.terms)
     }
 
@@ -83,7 +129,7 @@ impl Basis {
     }
 }
 
-fn multiply(series: &[BigInt], by: &[i32]) -> Vec<BigInt> {
+pub(super) fn multiply(series: &[BigInt], by: &[i32]) -> Vec<BigInt> {
     (0..series.len()).map(|i| by.iter().take(i + 1).enumerate().map(|(j, &c)| c * &series[i - j]).sum()).collect()
 }
 

@@ -3,9 +3,10 @@
 mod check;
 pub(crate) mod figure;
 pub(crate) mod gleason;
+pub(crate) mod linear_form;
 pub(crate) mod macwilliams;
 mod row;
 
 pub use check::Check;
-pub use gleason::GleasonKind;
+pub use gleason::{GleasonKind, Invariants};
 pub use row::{Source, Status, Weight};

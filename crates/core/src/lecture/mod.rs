@@ -3,16 +3,15 @@
 
 mod chart;
 mod construction;
-mod enumerator;
 mod explanation;
 mod light_word;
 mod orbits;
 mod theorem;
 
+pub use crate::report::parametric::{CountFormula as Term, ParametricEnumerator as Enumerator, Unknown};
 pub(crate) use chart::log10;
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};
-pub use enumerator::{Enumerator, Term, Unknown};
 pub use explanation::Explanation;
 pub use light_word::{LightWord, WordSearch};
 pub use orbits::Orbits;

@@ -1,7 +1,7 @@
 //! Gleason's theorem with one code's numbers in it.
 
+use crate::Report;
 use crate::enumerator::gleason::Basis;
-use crate::{GleasonKind, Report};
 use serde::{Deserialize, Serialize};
 
 /// The basis of Gleason's theorem for one length.
@@ -22,10 +22,8 @@ impl Theorem {
         let report = report.counted();
         let (n, kind) = (report.code.n, report.gleason.as_ref()?.kind);
         let basis = Basis::new(kind, n);
-        let (f, top, drop, g) = match kind {
-            GleasonKind::Type2 => ("(1+14z^4+z^8)", n / 8, 3, "(z^4 (1−z^4)^4)"),
-            GleasonKind::Fsd => ("(1+z^2)", n / 2, 4, "(z^2 (1−z^2)^2)"),
-        };
+        let invariants = kind.invariants();
+        let ([f, g], top, drop) = (&invariants.written(), n / invariants.first_length, invariants.exchange);
         let polynomial = |i: usize| {
             let factors = [(f, top - drop * i), (g, i)].into_iter().filter(|&(_, exponent)| exponent > 0);
             let written = factors.map(|(base, e)| if e == 1 { base.to_owned() } else { format!("{base}^{e}") });

@@ -3,6 +3,7 @@
 mod checks;
 mod completion;
 mod fill;
+pub(crate) mod parametric;
 pub(crate) mod types;
 
 use crate::congruence;

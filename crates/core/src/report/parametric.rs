@@ -1,9 +1,9 @@
 //! The whole enumerator of a code that is out of reach, in terms of the counts that are missing.
 
 use crate::enumerator::gleason::Basis;
+use crate::enumerator::linear_form::formula;
 use crate::{Code, CodeSummary, Congruences, Integer, Plan, Report, Request, Result, Spec, Status, WeightRange};
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Serialize};
 
 /// With more unknowns the formulas tell a reader nothing.
@@ -12,18 +12,18 @@ const MAX_UNKNOWNS: usize = 32;
 /// Every count as an integer combination of a few unknowns. The formulas are exact.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Enumerator {
+pub struct ParametricEnumerator {
     /// The code that was counted.
     pub code: CodeSummary,
     /// The unknowns, by increasing weight. Each is a whole number, 0 or more.
     pub unknowns: Vec<Unknown>,
     /// The weights whose formula is not 0, in increasing order.
-    pub terms: Vec<Term>,
+    pub terms: Vec<CountFormula>,
     /// The last Gleason coefficient, where its closed form saves an unknown.
     pub last_coefficient: Option<Integer>,
 }
 
-/// One unknown of an [`Enumerator`].
+/// One unknown of an [`ParametricEnumerator`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Unknown {
@@ -36,7 +36,7 @@ pub struct Unknown {
 /// The formula for one count.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Term {
+pub struct CountFormula {
     /// The weight.
     pub w: usize,
     /// The value if every unknown is 0. Alone it is neither a count nor a bound.
@@ -47,7 +47,7 @@ pub struct Term {
     pub formula: String,
 }
 
-impl Enumerator {
+impl ParametricEnumerator {
     /// Combines the exact counts of a report with residues: its own, and any `further` ones of the
     /// same code from [`Plan::congruences`]. For a derived code, this is the enumerator of
     /// [`Report::counted`]. `None` if Gleason's theorem does not apply, a check has failed, or there
@@ -93,12 +93,8 @@ impl Enumerator {
         let columns: Vec<Vec<BigInt>> = scales.into_iter().map(expand).collect();
         let term = |(w, constant): (usize, BigInt)| {
             let factors: Vec<Integer> = columns.iter().map(|column| column[w].clone().into()).collect();
-            formula(&constant, &factors, &unknowns).map(|formula| Term {
-                w,
-                constant: constant.into(),
-                factors,
-                formula,
-            })
+            formula(&constant, &factors, unknowns.iter().map(|unknown| unknown.name.as_str()))
+                .map(|formula| CountFormula { w, constant: constant.into(), factors, formula })
         };
         let terms = basis.distribution(&coefficients).into_iter().enumerate().filter_map(term).collect();
         let last_coefficient = last.map(|last| last.closed_form.into());
@@ -116,24 +112,4 @@ impl Enumerator {
             (2..n).step_by(2).chain([n]).map_while(|last| up_to(last).ok().filter(|plan| plan.cost().is_short()));
         Ok(up_to(n).ok().filter(|whole| whole.cost().is_short()).or_else(|| wider.last()).unwrap_or(least))
     }
-}
-
-/// `None` if it is 0.
-fn formula(constant: &BigInt, factors: &[Integer], unknowns: &[Unknown]) -> Option<String> {
-    let products = factors.iter().zip(unknowns).map(|(factor, unknown)| (&factor.0, unknown.name.as_str()));
-    let mut text = String::new();
-    for (value, name) in [(constant, "")].into_iter().chain(products).filter(|(value, _)| !value.is_zero()) {
-        text += match (text.is_empty(), value.is_negative()) {
-            (true, false) => "",
-            (true, true) => "−",
-            (false, false) => " + ",
-            (false, true) => " − ",
-        };
-        text += &match value.abs() {
-            size if name.is_empty() => size.to_string(),
-            size if size.is_one() => name.to_owned(),
-            size => format!("{size}·{name}"),
-        };
-    }
-    (!text.is_empty()).then_some(text)
 }
