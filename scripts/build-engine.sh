@@ -39,3 +39,10 @@ grep -q 'maximum:16384,shared:true' "$out/engine.js" || {
   echo "The engine's memory is not shared: check the link arguments in $0." >&2
   exit 1
 }
+
+# www/worker.js makes the memory, so that it can try smaller ones.
+needed=$(sed -n 's/.*initial:\([0-9]*\),maximum:16384.*/\1/p' "$out/engine.js")
+[ "$needed" -le "$(sed -n 's/^const INITIAL_PAGES = \([0-9]*\);/\1/p' www/worker.js)" ] || {
+  echo "The engine starts with $needed pages of memory: raise INITIAL_PAGES in www/worker.js." >&2
+  exit 1
+}

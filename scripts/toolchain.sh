@@ -11,24 +11,34 @@ fail() {
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
+. scripts/lock.sh
+
+# installing COMMAND...: one installation at a time. The command first looks whether it is still needed.
+installing() { locked "$tools/install.lock" "$@"; }
+
 # The version that environment.yml pins, so that both routes install the same.
 pinned() { sed -n "s/^ *- $1=//p" environment.yml; }
+
+create_environment() {
+  [ ! -e "$prefix/.ready" ] || return 0
+  # Without the marker, whatever is there is an interrupted installation.
+  rm -rf "$prefix"
+  micromamba create -y -p "$prefix" -f environment.yml >&2 && touch "$prefix/.ready"
+}
 
 use_conda() {
   prefix="$tools/env-$(cksum <environment.yml | cut -d ' ' -f 1)"
   if [ ! -e "$prefix/.ready" ]; then
-    has micromamba || return 1
-    # Without the marker, whatever is there is an interrupted installation.
-    rm -rf "$prefix"
-    micromamba create -y -p "$prefix" -f environment.yml >&2 || return 1
-    touch "$prefix/.ready"
+    has micromamba && installing create_environment || return 1
   fi
   export CONDA_PREFIX="$prefix"
-  # The activation script sets the linker, and reads unset variables.
-  set +u
-  # shellcheck source=/dev/null
-  . "$prefix/etc/conda/activate.d/rust.sh"
-  set -u
+  # The activation script sets the linker, and reads unset variables. Only Linux has one.
+  if [ -e "$prefix/etc/conda/activate.d/rust.sh" ]; then
+    set +u
+    # shellcheck source=/dev/null
+    . "$prefix/etc/conda/activate.d/rust.sh"
+    set -u
+  fi
   # With its own bin folder off PATH, Cargo would prefer rustup's clippy to this one.
   export PATH="$prefix/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 }
@@ -37,7 +47,7 @@ use_rustup() {
   has rustup || return 1
   RUSTUP_TOOLCHAIN=$(pinned rust)
   export RUSTUP_TOOLCHAIN
-  rustup toolchain install "$RUSTUP_TOOLCHAIN" --no-self-update --profile minimal \
+  installing rustup toolchain install "$RUSTUP_TOOLCHAIN" --no-self-update --profile minimal \
     -t wasm32-unknown-unknown -c rust-src -c clippy -c rustfmt >&2
 }
 
@@ -48,15 +58,18 @@ need_rust() {
       "  rustup with a C compiler, and Node 20 or later for the tests."
 }
 
+install_cargo_tool() {
+  # A tool's own lock file can name a version that a mirror lacks.
+  [ -x "$root/bin/$program" ] || cargo install --locked "$@" || cargo install "$@"
+}
+
 # cargo_tool PROGRAM CRATE VERSION [OPTION...]
 cargo_tool() {
   program=$1 crate=$2 version=$3
   shift 3
   root="$tools/$program-$version"
   if [ ! -x "$root/bin/$program" ]; then
-    set -- "$crate@$version" --bin "$program" --debug --root "$root" "$@"
-    # A tool's own lock file can name a version that a mirror lacks.
-    cargo install --locked "$@" || cargo install "$@"
+    installing install_cargo_tool "$crate@$version" --bin "$program" --debug --root "$root" "$@"
   fi
   export PATH="$root/bin:$PATH"
 }
@@ -73,18 +86,23 @@ need_site_tools() {
   export TRUNK_SKIP_VERSION_CHECK=true
 }
 
+has_node_modules() { cmp -s package-lock.json node_modules/.installed-lock; }
+
+install_node_modules() {
+  has_node_modules || { npm ci --no-audit --no-fund && cp package-lock.json node_modules/.installed-lock; }
+}
+
 need_node_modules() {
   has npm || fail "The browser tests and linters need Node 20 or later, with npm."
-  if ! cmp -s package-lock.json node_modules/.installed-lock; then
-    npm ci --no-audit --no-fund
-    cp package-lock.json node_modules/.installed-lock
-  fi
+  has_node_modules || installing install_node_modules
 }
+
+install_actionlint() { has actionlint || micromamba create -y -p "$root" -c conda-forge actionlint >&2; }
 
 need_actionlint() {
   root="$tools/actionlint"
   export PATH="$PATH:$root/bin"
-  has actionlint || { has micromamba && micromamba create -y -p "$root" -c conda-forge actionlint >&2; } ||
+  has actionlint || { has micromamba && installing install_actionlint; } ||
     fail "The check of the workflows needs actionlint, or micromamba to install it."
 }
 
@@ -95,7 +113,7 @@ as_root() {
 # Tries to install Debian packages. The caller finds out whether that worked.
 apt_install() {
   if has apt-get && as_root true 2>/dev/null; then
-    as_root sh -c "apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y $*" || true
+    installing as_root sh -c "apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y $*" || true
   fi
 }
 

@@ -11,9 +11,23 @@ import init, { Engine, initThreadPool, reportPanics } from './engine/engine.js';
  * @property {string} panics The name of the BroadcastChannel on which the page hears of panics.
  */
 
+/** In pages of 64 kB. scripts/build-engine.sh checks that the engine can start in this. */
+const INITIAL_PAGES = 64;
+
+/** A shared memory reserves its maximum at once, and some browsers refuse the full 1 GB. */
+function largestMemory() {
+  for (let maximum = 16384; ; maximum /= 2) {
+    try {
+      return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
+    } catch (error) {
+      if (maximum <= 1024) throw new Error(`the browser gives not even 64 MB of memory (${error})`, { cause: error });
+    }
+  }
+}
+
 /** @param {Start} start */
 async function run({ module, seat, pool, panics }) {
-  await init({ module_or_path: module });
+  await init({ module_or_path: module, memory: largestMemory() });
   reportPanics(panics);
   if (pool > 0) await initThreadPool(pool);
   const engine = new Engine(seat);

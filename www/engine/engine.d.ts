@@ -1,6 +1,6 @@
 // What worker.js uses of the bindings that wasm-bindgen makes for crates/worker.
 
-export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+export default function init(options: { module_or_path: WebAssembly.Module; memory: WebAssembly.Memory }): Promise<unknown>;
 export function initThreadPool(threads: number): Promise<void>;
 export function reportPanics(channel: string): void;
 

@@ -1,9 +1,13 @@
 //! The `gleason` command. It only asks the core and prints the answer.
 
+#[macro_use]
+mod messages;
+
 mod code_argument;
 mod commands;
 mod job;
 mod output;
+mod patience;
 mod text;
 
 use clap::Parser;

@@ -1,25 +1,35 @@
 //! `gleason merge`.
 
 use super::store::{self, Store};
+use crate::code_argument::read_text;
 use crate::job::ending;
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::{Result, Share};
+use gleason_core::{Error, Result, Share};
 use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Arguments {
     /// Checkpoint files of one job, in any order; they may overlap
-    #[arg(required = true, value_name = "CHECKPOINT_FILE")]
+    #[arg(required_unless_present = "list", value_name = "CHECKPOINT_FILE")]
     files: Vec<PathBuf>,
+    /// A file that names more of them, one to a line; - is standard input
+    #[arg(long, value_name = "FILE")]
+    list: Option<String>,
     /// Also save their union in this file
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    let mut all = store::read_all(&args.files)?;
+    let listed = args.list.as_deref().map(read_text).transpose()?.unwrap_or_default();
+    let listed = listed.lines().filter(|line| !line.trim().is_empty()).map(PathBuf::from);
+    let files: Vec<PathBuf> = args.files.iter().cloned().chain(listed).collect();
+    if files.is_empty() {
+        return Err(Error::new("the list names no checkpoint file"));
+    }
+    let mut all = store::read_all(&files)?;
     let share = all.share();
     if let Some(path) = &args.checkpoint {
         // The union is no shard: resuming it does all that is left.

@@ -1,5 +1,6 @@
 //! A checkpoint's file on disk.
 
+use crate::patience::patiently;
 use gleason_core::checkpoint::{Checkpoint, MAX_BYTES};
 use gleason_core::{Error, Method, Request, Result};
 use std::fs::{self, File};
@@ -99,7 +100,9 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
         }
         file.as_file_mut().write_all(bytes)?;
         file.as_file().sync_all()?;
-        file.persist(&path)?;
+        let mut closed = file.into_temp_path();
+        patiently(std::thread::sleep, || fs::rename(&closed, &path))?;
+        closed.disable_cleanup(true);
         // Not every system can flush a folder; the old file is then what a power cut leaves.
         let _ = File::open(folder).and_then(|folder| folder.sync_all());
         Ok(())

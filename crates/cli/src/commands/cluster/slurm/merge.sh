@@ -1,7 +1,6 @@
 #!/bin/sh
 #SBATCH --job-name=@NAME@-merge
 #SBATCH --ntasks=1
-#SBATCH --mem=2G
 #SBATCH --requeue
 #SBATCH --output=merge.log
 # Joins the shards into result.txt and result.json, and into merged.json for the page.
@@ -9,9 +8,12 @@
 set -u
 program='@PROGRAM@'
 
-set -- job.json
-for file in shard-*.json; do
-  if [ -e "$file" ]; then set -- "$@" "$file"; fi
-done
-"${GLEASON:-$program}" merge "$@" --json >result.json 2>/dev/null
-exec "${GLEASON:-$program}" merge "$@" --checkpoint merged.json >result.txt
+# The names go through a pipe, since there can be more of them than a command line holds.
+merge() {
+  for file in shard-*.json; do
+    if [ -e "$file" ]; then echo "$file"; fi
+  done | "${GLEASON:-$program}" merge job.json --list - "$@"
+}
+
+merge --json >result.json 2>/dev/null
+merge --checkpoint merged.json >result.txt

@@ -3,7 +3,6 @@
 #SBATCH --array=0-@LAST@
 #SBATCH --ntasks=1
 #SBATCH --cpus-per-task=@THREADS@
-#SBATCH --mem=2G
 #SBATCH --requeue
 #SBATCH --signal=B:USR1@30
 #SBATCH --output=shard-%a.log
