@@ -20,6 +20,7 @@
 
 pub mod checkpoint;
 pub mod cyclic;
+pub mod equivalence;
 pub mod export;
 pub mod input;
 pub mod lecture;
@@ -48,6 +49,7 @@ pub use congruence::{Congruences, FixedSubcode, PrimePower};
 pub use enumerator::{Check, GleasonKind, Invariants, Source, Status, Weight};
 pub use error::{Error, Result, Suggestion};
 pub use family::{CirculantForm, Family, Form};
+pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;
 pub use method::{Cost, Method};

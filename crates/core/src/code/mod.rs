@@ -10,7 +10,7 @@ use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
 use crate::family::DoubleCirculant;
-use crate::group::Action;
+use crate::group::{Action, Permutation};
 use crate::{Family, GleasonKind, Result, Spec, WeightRange, family};
 use std::sync::Arc;
 
@@ -29,6 +29,8 @@ pub struct Code {
     pub(crate) formally_self_dual: bool,
     /// How PSL2(p) permutes the coordinates, if it preserves the code.
     pub(crate) action: Option<Action>,
+    /// Generators of a group that is proved to preserve the code. It need not be the whole group.
+    pub(crate) automorphisms: Vec<Permutation>,
     /// Half of the coordinates, such that a weight-preserving bijection of the code exchanges the
     /// numbers of ones inside and outside them.
     pub(crate) exchanged_half: Option<Vec<usize>>,
@@ -56,6 +58,7 @@ impl Code {
             self_orthogonal,
             formally_self_dual: self_orthogonal && 2 * generator.dimension() == generator.length,
             action: None,
+            automorphisms: Vec::new(),
             exchanged_half: None,
             double_circulant: None,
             last_coefficient: None,
@@ -76,6 +79,11 @@ impl Code {
     /// The dimension k.
     pub fn dimension(&self) -> usize {
         self.generator.dimension()
+    }
+
+    /// Generators of the automorphisms that the code's construction shows, without any search.
+    pub fn known_automorphisms(&self) -> &[Permutation] {
+        &self.automorphisms
     }
 
     /// The code's name, size and known properties.

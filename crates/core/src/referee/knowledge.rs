@@ -8,7 +8,7 @@ use num_traits::Signed;
 
 /// What is proved about one count.
 #[derive(Clone, Default)]
-pub(super) struct Known {
+pub(crate) struct Known {
     pub exact: Option<BigInt>,
     pub at_least: BigInt,
     pub class: Option<Class>,
@@ -16,7 +16,7 @@ pub(super) struct Known {
 
 /// The numbers that leave a residue modulo a modulus.
 #[derive(Clone)]
-pub(super) struct Class {
+pub(crate) struct Class {
     pub residue: BigInt,
     pub modulus: BigInt,
 }
@@ -50,7 +50,7 @@ impl Known {
 }
 
 /// One entry for each weight. A report whose checks failed proves nothing, and one of another code is refused.
-pub(super) fn gather(
+pub(crate) fn gather(
     code: &Code,
     root: &Root,
     residues: Option<&CongruenceReport>,

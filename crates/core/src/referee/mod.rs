@@ -20,18 +20,16 @@
 //! ```
 
 mod check;
-mod compare;
 mod conclusion;
 mod gleason_fit;
-mod knowledge;
-mod permutation;
+pub(crate) mod knowledge;
 mod review;
-mod root;
+pub(crate) mod root;
 mod rounding;
 mod table;
 mod trial;
 
+pub use crate::equivalence::{Comparison, Equivalence, Pair, SideBySide};
 pub use check::Referee;
-pub use compare::{Comparison, Equivalence, Pair, SideBySide};
 pub use review::{Finding, Review, Rounding, Verdict};
 pub use table::{Entry, Reading, Table};

@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 /// The furthest ancestor of a code such that each count of the code is a fixed fraction of one count
 /// of the ancestor: `eqr:P` for `qr:P` and `even(qr:P)`. Most codes are their own root.
-pub(super) struct Root {
+pub(crate) struct Root {
     pub code: Code,
     /// By weight of the derived code; `None` where divisibility leaves no word.
     links: Vec<Option<Link>>,
@@ -16,7 +16,7 @@ pub(super) struct Root {
 
 /// A count of the derived code is `above/below` times the root's count of this weight.
 #[derive(Clone, Copy)]
-pub(super) struct Link {
+pub(crate) struct Link {
     /// At most half the length, if the root's distribution is symmetric.
     pub w: usize,
     above: usize,

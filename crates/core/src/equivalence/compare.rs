@@ -1,9 +1,9 @@
 //! Decides, where it can, whether two codes are equivalent.
 
-use super::knowledge::{self, Known};
-use super::permutation::{self, Permutation};
-use super::root::Root;
+use super::multipliers::{self, Permutation};
 use crate::algebra::{Bits, Matrix};
+use crate::referee::knowledge::{self, Known};
+use crate::referee::root::Root;
 use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -69,7 +69,7 @@ impl Pair {
     /// Compares the matrices and searches for a permutation: milliseconds, or a second or so at length 2048.
     pub fn new(first: &Code, second: &Code) -> Self {
         let difference = structural_difference([first, second]);
-        let permutation = difference.is_none().then(|| permutation::find(first, second)).flatten();
+        let permutation = difference.is_none().then(|| multipliers::find(first, second)).flatten();
         let codes = [first.clone(), second.clone()];
         Self { roots: codes.each_ref().map(Root::new), codes, difference, permutation }
     }

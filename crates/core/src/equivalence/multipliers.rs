@@ -13,14 +13,10 @@ pub(super) fn find(from: &Code, to: &Code) -> Option<(Permutation, String)> {
     let target = Target::new(&to.generator);
     let by_forms = || [Form::Bordered, Form::Pure].into_iter().find_map(|kind| by_circulants(from, to, kind));
     let found = by_multiplier(&from.generator, &target).or_else(by_forms);
-    found.filter(|(permutation, _)| maps_onto(&from.generator, permutation, &to.generator))
-}
-
-/// The proof, which shares nothing with the search: the moved rows span the other code.
-fn maps_onto(from: &Matrix, permutation: &[usize], to: &Matrix) -> bool {
-    let mut inverse = vec![usize::MAX; to.length];
-    permutation.iter().enumerate().for_each(|(i, &image)| inverse[image] = i);
-    !inverse.contains(&usize::MAX) && from.select(&inverse).independent() == to.clone().independent()
+    let verified = |images: &[usize]| {
+        crate::Permutation::from_fn(images.len(), |i| images[i]).maps(&from.generator, &to.generator)
+    };
+    found.filter(|(images, _)| verified(images))
 }
 
 /// A code as the columns of its parity-check matrix, which rule out a wrong permutation quickly.
