@@ -2,7 +2,7 @@
 
 use crate::link::{CODE, Link};
 use crate::typeset::capitalised;
-use gleason_core::{Error, Family, Suggestion};
+use gleason_core::{Error, FamilyEntry, Suggestion};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -24,7 +24,7 @@ pub fn Refusal(Props { error, link, code_key }: &Props) -> Html {
     // A message may begin with a spec or a keyword, whose spelling must stay.
     let first_word = error.message.split(' ').next().unwrap_or_default();
     let is_word = first_word.len() > 1 && first_word.chars().all(char::is_alphabetic) || first_word == "a";
-    let is_keyword = Family::ALL.iter().any(|family| family.keyword() == first_word);
+    let is_keyword = FamilyEntry::find(first_word).is_some();
     html! {
         <p class="alert" role="alert">
             { if is_word && !is_keyword { capitalised(&error.message) } else { error.message.clone() } }{ "." }

@@ -1,6 +1,6 @@
 //! The form that chooses a job. It only changes the link; the view follows from that.
 
-use super::builder::{FAMILIES, builder};
+use super::builder::{builder, families};
 use super::fields::{Select, Text, set_text, text_of, use_draft};
 use super::prime_picker::PrimePicker;
 use crate::hooks::navigate;
@@ -40,11 +40,11 @@ pub fn Picker(Props { link }: &Props) -> Html {
     let chosen = *use_memo(spec.to_owned(), |spec| spec.parse::<Spec>().ok().and_then(|spec| spec.family()));
     // A family with a form of its own can be chosen before there is a code of it.
     let keyword =
-        spec.strip_prefix("dual(").filter(|inner| inner.starts_with("matrix:")).unwrap_or(spec).split(':').next();
+        spec.strip_prefix("dual(").filter(|inner| inner.starts_with("matrix:")).unwrap_or(spec).split([':', '(']).next();
     let own = chosen.map_or(keyword.unwrap_or_default(), |(family, _)| family.keyword());
     let (choice, on_family) = use_draft(spec);
     let family = if choice == spec { own.to_owned() } else { choice };
-    let built = FAMILIES.iter().map(|(keyword, _)| *keyword).find(|keyword| *keyword == family);
+    let built = families().map(|entry| entry.keyword).find(|keyword| *keyword == family);
     let method = link.get(METHOD).map_or(Some(Method::default()), |name| name.parse().ok());
     let methods: Vec<_> = Method::ALL.iter().map(|method| (method.to_string(), method.to_string())).collect();
     html! {

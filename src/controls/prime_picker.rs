@@ -1,11 +1,10 @@
 //! A family, and one of its primes with the code's size and a rough time.
 
-use super::builder::FAMILIES;
+use super::builder::families;
 use super::fields::Select;
 use crate::hooks::{Estimates, navigate, use_estimates};
 use crate::link::Link;
-use crate::typeset::capitalised;
-use gleason_core::{Family, describe_duration};
+use gleason_core::{Family, FamilyEntry, describe_duration};
 use yew::prelude::*;
 
 const MILLENNIUM_SECONDS: f64 = 1000.0 * 365.25 * 86_400.0;
@@ -44,17 +43,13 @@ pub fn PrimePicker(props: &Props) -> Html {
     let link = props.link.clone();
     let on_prime = move |prime: String| prime.parse().into_iter().for_each(|p| show(&link, family, p));
 
-    let families: Vec<_> = Family::ALL
-        .iter()
-        .map(|f| (f.keyword().to_string(), capitalised(f.name().trim_end_matches(" code"))))
-        .chain(FAMILIES.map(|(keyword, name)| (keyword.into(), name.into())))
-        .collect();
+    let options: Vec<_> = FamilyEntry::all().iter().map(|entry| (entry.keyword.into(), entry.title.into())).collect();
     let primes: Vec<_> = family.primes().into_iter().map(|p| (p.to_string(), label(family, p, &estimates))).collect();
     html! {
         <>
-            <Select label="Family" name="family" options={families} onchange={on_family}
+            <Select label="Family" name="family" {options} onchange={on_family}
                 value={props.family.clone()} />
-            if FAMILIES.iter().all(|(keyword, _)| *keyword != props.family) {
+            if families().all(|entry| entry.keyword != props.family) {
                 <Select label="Prime, [n, k] and time here" name="prime" options={primes} onchange={on_prime}
                     value={chosen.map(|(_, p)| p.to_string()).unwrap_or_default()} />
             }

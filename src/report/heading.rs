@@ -13,6 +13,7 @@ pub fn Heading(ReportProps { report }: &ReportProps) -> Html {
             <h1>{ format!("The [{},\u{a0}{}{distance}] ", code.n, code.k) }{ prose(&code.name) }</h1>
             <p>
                 <code>{ code.spec.label() }</code>
+                if let Some(name) = report.d.and_then(|d| code.common_name(d)) { { format!(" · The {name}") } }
                 if !code.properties.is_empty() { { " · " }{ prose(&capitalised(&code.properties.join(", "))) } }
             </p>
         </hgroup>

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use gleason_core::input::{MAX_BYTES, decode, read_matrix};
-use gleason_core::{Error, Result, Spec};
+use gleason_core::{Error, FamilyEntry, Fault, Result, Spec};
 use std::fs::File;
 use std::io::Read;
 
@@ -27,30 +27,55 @@ pub fn read_spec(word: &str) -> Result<Spec> {
 }
 
 fn read(word: &str, parity_check: bool) -> Result<Spec> {
-    // A file may stand inside dual(…), ext(…) and even(…), and its name may have brackets of its own.
-    let Some((outer, rest)) = word.split_once('@') else { return typed(word, parity_check) };
-    let depth = outer.matches('(').count();
-    let path = (0..depth).try_fold(rest, |rest, _| rest.trim_end().strip_suffix(')'));
-    let path = path.ok_or_else(|| Error::new("a bracket is not closed after the name of the file"))?;
-    let path = if depth > 0 { path.trim_end() } else { path };
-    let wrapped = |inner: &str| format!("{outer}{inner}{}", ")".repeat(depth)).parse();
-    if !outer.trim().is_empty() && !outer.trim_end().ends_with('(') {
-        return word.parse();
+    let mut matrices = 0;
+    let text = with_matrices(word, parity_check, 0, &mut matrices)?;
+    let spec = Spec::read(&text).inspect_err(|fault| point_at(&text, fault))?;
+    if parity_check && matrices == 0 {
+        return Err(Error::new(format!("--parity-check is for a matrix; for the dual code, write dual({spec})")));
     }
-    let reading = read_matrix(&read_text(path)?, parity_check).map_err(|error| about(path, error))?;
-    eprintln!("{}: {reading}", name(path));
-    wrapped(&reading.spec.compact())
+    Ok(spec)
 }
 
-fn typed(word: &str, parity_check: bool) -> Result<Spec> {
-    let spec: Spec = word.parse()?;
-    if !parity_check {
-        return Ok(spec);
+/// The text with each file replaced by its matrix, wherever a code may stand.
+fn with_matrices(text: &str, parity_check: bool, depth: usize, matrices: &mut usize) -> Result<String> {
+    /// The grammar refuses a spec long before this.
+    const DEEPEST: usize = 64;
+    if let Some(path) = text.trim_start().strip_prefix('@') {
+        let path = if depth > 0 { path.trim_end() } else { path };
+        let reading = read_matrix(&read_text(path)?, parity_check).map_err(|error| about(path, error))?;
+        eprintln!("{}: {reading}", name(path));
+        *matrices += 1;
+        return Ok(reading.spec.compact());
     }
-    let text = spec.compact();
-    match text.find("matrix:") {
-        Some(at) => format!("{}dual({})", &text[..at], &text[at..]).parse(),
-        None => Err(Error::new(format!("--parity-check is for a matrix; for the dual code, write dual({spec})"))),
+    if depth == DEEPEST || !(parity_check || text.contains('@')) {
+        return Ok(text.to_owned());
+    }
+    let (head, rest) = text.split_at(text.find(['(', ':']).unwrap_or(text.len()));
+    let keyword = head.replace(char::is_whitespace, "").to_lowercase();
+    if keyword == "matrix" && parity_check {
+        *matrices += 1;
+        return Ok(format!("dual({text})"));
+    }
+    let Some(entry) = FamilyEntry::find(&keyword).filter(|entry| entry.codes > 0) else { return Ok(text.to_owned()) };
+    let tidy = keyword + rest.trim_end();
+    let Some(values) = entry.values(&tidy) else {
+        if text.contains('@') && !tidy.ends_with(')') {
+            return Err(Error::new("a bracket is not closed after the name of the file"));
+        }
+        return Ok(text.to_owned());
+    };
+    let codes = values[..entry.codes].iter().map(|code| with_matrices(code, parity_check, depth + 1, matrices));
+    let codes: Vec<String> = codes.collect::<Result<_>>()?;
+    Ok(entry.spell(&codes.iter().map(String::as_str).chain(values[entry.codes..].iter().copied()).collect::<Vec<_>>()))
+}
+
+/// Underlines the fault if it is in one of several codes of a spec that fits a line.
+fn point_at(text: &str, fault: &Fault) {
+    let (length, is_plain) = (text.chars().count(), text.contains(';') && !text.contains(char::is_control));
+    if let Some(place) = fault.place.clone().filter(|place| is_plain && place.len() < text.trim().chars().count())
+        && length <= 100
+    {
+        eprintln!("{text}\n{}{}", " ".repeat(place.start), "^".repeat(place.len()));
     }
 }
 

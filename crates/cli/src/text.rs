@@ -111,7 +111,8 @@ pub fn matrix(report: &MatrixReport) -> String {
 fn heading(code: &CodeSummary, d: Option<usize>) -> String {
     let distance = d.map_or(String::new(), |d| format!(", {d}"));
     let properties = if code.properties.is_empty() { String::new() } else { code.properties.join(", ") + "\n" };
-    format!("{}: the [{}, {}{distance}] {}\n{properties}", code.spec.label(), code.n, code.k, code.name)
+    let known = d.and_then(|d| code.common_name(d)).map_or(String::new(), |name| format!("known as the {name}\n"));
+    format!("{}: the [{}, {}{distance}] {}\n{known}{properties}", code.spec.label(), code.n, code.k, code.name)
 }
 
 fn figure(row: &Weight) -> String {

@@ -27,6 +27,9 @@ fn a_file_is_read_and_described() {
     assert_eq!(json("weights ext(@hamming7.alist)", "")["d"], 4);
     assert_eq!(json("weights @- --parity-check", "1 1 0\n0 1 1\n")["d"], 3);
     assert_eq!(json("weights ext(matrix:110,011) --parity-check", "")["d"], 4);
+    assert_eq!(json("weights puncture(matrix:110;011;0) --parity-check", "")["d"], 2);
+    assert_eq!(json("weights shorten(sum(@golay.json;@hamming7.alist);0,30)", "")["code"]["k"], 14);
+    assert!(gleason("weights sum(golay;eqr:91)", "").2.starts_with("sum(golay;eqr:91)\n          ^^^^^^\nerror: 91"));
     let (_, _, said) = gleason("weights @golay_redundant_and_zero_rows.txt", "");
     assert!(said.contains("17 × 24, rank 12") && said.contains("rows 1, 7, 8, 16, 17"), "{said}");
 }

@@ -1,4 +1,24 @@
-//! Serde for types whose stored form is their printed form.
+//! Text as it comes in, and serde for types whose stored form is their printed form.
+
+use crate::error::{Error, Result};
+
+/// The largest input that is read: 16 MB.
+pub const MAX_BYTES: usize = 16 << 20;
+
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES { Err(Error::new("the input is larger than the limit of 16 MB")) } else { Ok(()) }
+}
+
+/// Whether a character is a space, visible or not.
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+/// The text in lower case, without its spaces.
+pub(crate) fn bare(text: &str) -> Result<String> {
+    check_size(text.len())?;
+    Ok(text.chars().filter(|&c| !is_blank(c)).map(|c| c.to_ascii_lowercase()).collect())
+}
 
 /// Implements `Serialize` through `Display` and `Deserialize` through `FromStr`.
 macro_rules! serde_as_text {

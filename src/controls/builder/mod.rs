@@ -1,21 +1,18 @@
 //! A form for each family that needs more than a prime. Each leads to a spec.
 
 mod crc;
+mod general;
 mod matrix;
 mod parts;
 
 use crate::link::Link;
+use gleason_core::{Family, FamilyEntry};
 use yew::prelude::*;
 
-/// The keyword of each such family, and its name.
-pub const FAMILIES: [(&str, &str); 6] = [
-    ("cyclic", "Cyclic"),
-    ("bch", "BCH"),
-    ("dc", "Pure double circulant"),
-    ("bdc", "Bordered double circulant"),
-    ("poly", "CRC"),
-    ("matrix", "Your own matrix"),
-];
+/// The families that have a form.
+pub fn families() -> impl Iterator<Item = &'static FamilyEntry> {
+    FamilyEntry::all().iter().filter(|entry| Family::ALL.iter().all(|family| family.keyword() != entry.keyword))
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -35,6 +32,7 @@ pub fn builder(keyword: &'static str, link: Link) -> Html {
     match keyword {
         "poly" => html! { <crc::CrcForm {link} {keyword} /> },
         "matrix" => html! { <matrix::MatrixForm {link} {keyword} /> },
-        _ => html! { <parts::PartsForm key={keyword} {link} {keyword} /> },
+        "cyclic" | "bch" | "dc" | "bdc" => html! { <parts::PartsForm key={keyword} {link} {keyword} /> },
+        _ => html! { <general::GeneralForm key={keyword} {link} {keyword} /> },
     }
 }

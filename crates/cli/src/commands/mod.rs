@@ -10,7 +10,7 @@ mod weights;
 use crate::Outcome;
 use crate::output::Output;
 use clap::{Parser, Subcommand};
-use gleason_core::Result;
+use gleason_core::{FamilyEntry, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,24 +19,23 @@ Examples:
   gleason weights qr:137 --weights 21..24     only the work that these weights need
   gleason weights qdc:37 --method halved --json
   gleason congruences eqr:199 --weights 0..32
-  gleason matrix eqr:47 --form bordered
+  gleason matrix eqr:47 --form bordered";
 
-Codes:
-  eqr:P    extended quadratic residue code, for a prime P ≡ ±1 mod 8
-  qr:P     its cyclic form; even(qr:P) is the expurgated code
-  qdc:P    quadratic double circulant code, for a prime P ≡ ±3 mod 8
-  dc:M:POLY, bdc:M:POLY:A    double circulant codes, pure and bordered
-  cyclic:N:g=POLY, cyclic:N:h=POLY, cyclic:N:h=f1,f5, bch:N:D    cyclic codes
-  poly:N:POLY                a CRC on N bits; POLY is x^4+x+1, 0x13, 0o23 or 0b10011
-  matrix:ROW,ROW, @FILE, @-  any generator matrix
-  dual(C), ext(C), even(C)   the dual, the extension and the even-weight subcode of C
+const NOTATION: &str = "\
+POLY is x^4+x+1, 0x13, 0o23 or 0b10011, or as papers print a first row, x^0 first, rev0b11001.
+@FILE or @- stands for the matrix in a file or on standard input.
 
 Exit status:
   0 done   1 a check failed   2 bad input, or past the limits   3 unfinished";
 
+fn examples_and_codes() -> String {
+    let line = |family: &FamilyEntry| format!("  {:<21}{}\n", family.pattern, family.summary);
+    format!("{EXAMPLES}\n\nCodes:\n{}\n{NOTATION}", FamilyEntry::all().iter().map(line).collect::<String>())
+}
+
 /// Exact weight distributions of binary linear codes.
 #[derive(Parser)]
-#[command(name = "gleason", version, after_help = EXAMPLES)]
+#[command(name = "gleason", version, after_help = examples_and_codes())]
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -47,7 +46,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Count the words of each weight, and check the counts
-    #[command(after_help = EXAMPLES)]
+    #[command(after_help = examples_and_codes())]
     Weights(weights::Arguments),
     /// The counts modulo |PSL2(p)|, from the fixed subcodes alone
     #[command(after_help = "Example:\n  gleason congruences eqr:137 --weights 22..34")]

@@ -7,8 +7,12 @@ mod matrix;
 pub mod polynomial;
 pub mod polynomial_text;
 pub mod prime;
+pub mod row_text;
 mod shuffle;
 
 pub use bits::{Bits, ones, weight, xor_into};
 pub use matrix::Matrix;
 pub use shuffle::Shuffler;
+
+/// The greatest length of a code.
+pub const MAX_LENGTH: usize = 2048;

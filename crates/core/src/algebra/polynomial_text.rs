@@ -2,16 +2,18 @@
 
 use super::polynomial::Polynomial;
 use crate::MAX_LENGTH;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Fault, Parsed, quoted};
 use std::fmt;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl Polynomial {
     /// Reads text that is in lower case and has no spaces.
-    pub fn parse(text: &str) -> Result<Self> {
-        if let Some(digits) = text.strip_prefix("rev0x") {
-            return from_bits(bits_of(digits, 4)?.into_iter());
+    pub fn parse(text: &str) -> Parsed<Self> {
+        for (prefix, width) in [("rev0x", 4), ("rev0b", 1)] {
+            if let Some(digits) = text.strip_prefix(prefix) {
+                return from_bits(bits_of(digits, width)?.into_iter());
+            }
         }
         for (prefix, width) in [("0x", 4), ("0o", 3), ("0b", 1)] {
             if let Some(digits) = text.strip_prefix(prefix) {
@@ -25,13 +27,13 @@ impl Polynomial {
         for term in text.split(['+', '-', '−']) {
             let Some(e) = exponent(term) else {
                 let cause = if is_bare_number(text) { "does not say its base" } else { "is not a polynomial" };
-                return Err(Error::new(format!("{} {cause}: write x^4+x+1, 0x13, 0o23 or 0b10011", quoted(text))));
+                return Err(Fault::syntax(format!("{} {cause}: write x^4+x+1, 0x13, 0o23 or 0b10011", quoted(text))));
             };
             if e > MAX_LENGTH {
                 return Err(too_high());
             }
             if sum.coefficient(e) {
-                return Err(Error::new(format!("the polynomial has the term {} twice", Self::from_exponents([e]))));
+                return Err(Fault::syntax(format!("the polynomial has the term {} twice", Self::from_exponents([e]))));
             }
             sum += &Self::from_exponents([e]);
         }
@@ -67,26 +69,26 @@ pub(crate) fn is_bare_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_hexdigit())
 }
 
-fn too_high() -> Error {
-    Error::new(format!("the polynomial's degree is above the limit of {MAX_LENGTH}"))
+fn too_high() -> Fault {
+    Fault::limit(format!("the polynomial's degree is above the limit of {MAX_LENGTH}"))
 }
 
 /// The bits of some digits, as they are written.
-fn bits_of(digits: &str, width: u32) -> Result<Vec<bool>> {
+fn bits_of(digits: &str, width: u32) -> Parsed<Vec<bool>> {
     let mut bits = Vec::new();
     for c in digits.chars().filter(|&c| c != '_') {
         let Some(digit) = c.to_digit(1 << width) else {
-            return Err(Error::new(format!("{} is not a digit in base {}", quoted(&c.to_string()), 1 << width)));
+            return Err(Fault::syntax(format!("{} is not a digit in base {}", quoted(&c.to_string()), 1 << width)));
         };
         if bits.len() > 4 * MAX_LENGTH {
             return Err(too_high());
         }
         bits.extend((0..width).rev().map(|bit| digit >> bit & 1 == 1));
     }
-    if bits.is_empty() { Err(Error::new("the polynomial has no digits after its prefix")) } else { Ok(bits) }
+    if bits.is_empty() { Err(Fault::syntax("the polynomial has no digits after its prefix")) } else { Ok(bits) }
 }
 
-fn from_bits(from_constant_term: impl Iterator<Item = bool>) -> Result<Polynomial> {
+fn from_bits(from_constant_term: impl Iterator<Item = bool>) -> Parsed<Polynomial> {
     let polynomial = Polynomial::from_exponents(from_constant_term.enumerate().filter(|(_, bit)| *bit).map(|(e, _)| e));
     if polynomial.degree() > MAX_LENGTH { Err(too_high()) } else { Ok(polynomial) }
 }

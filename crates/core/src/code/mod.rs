@@ -1,17 +1,20 @@
 //! A code: its generator matrix, and what is known about it before any counting.
 
+mod double_circulant;
+mod property;
 pub(crate) mod relation;
 mod summary;
 
+pub(crate) use double_circulant::DoubleCirculant;
+pub use property::Property;
 pub use summary::CodeSummary;
 
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
-use crate::family::DoubleCirculant;
 use crate::group::{Action, Permutation};
-use crate::{Family, GleasonKind, Result, Spec, WeightRange, family};
+use crate::{GleasonKind, Spec, WeightRange};
 use std::sync::Arc;
 
 /// A binary linear code, with the structure that the counting methods can use.
@@ -37,16 +40,13 @@ pub struct Code {
     /// Set where the generator is exactly this double circulant matrix.
     pub(crate) double_circulant: Option<DoubleCirculant>,
     pub(crate) last_coefficient: Option<LastCoefficient>,
+    /// For t up to this, the words of each weight show each pattern equally often on any t coordinates.
+    pub(crate) design_strength: usize,
     /// A code whose counts give those of this one.
     pub(crate) parent: Option<(Relation, Arc<Code>)>,
 }
 
 impl Code {
-    /// Builds the code that a spec names.
-    pub fn new(spec: &Spec) -> Result<Self> {
-        family::build(spec)
-    }
-
     /// A code of which nothing is known but what its independent rows show.
     pub(crate) fn from_matrix(spec: Spec, name: String, generator: Matrix) -> Self {
         let self_orthogonal = generator.is_self_orthogonal();
@@ -62,13 +62,10 @@ impl Code {
             exchanged_half: None,
             double_circulant: None,
             last_coefficient: None,
+            design_strength: 0,
             parent: None,
             generator,
         }
-    }
-
-    pub(crate) fn of_prime(family: Family, p: usize, generator: Matrix) -> Self {
-        Self::from_matrix(family.spec(p), format!("{} of prime {p}", family.name()), generator)
     }
 
     /// The length n.
@@ -86,23 +83,50 @@ impl Code {
         &self.automorphisms
     }
 
+    /// The spec that names it.
+    pub fn spec(&self) -> &Spec {
+        &self.spec
+    }
+
+    /// The k rows of its generator matrix, with entries 0 and 1.
+    pub fn generator_matrix(&self) -> Vec<Vec<u8>> {
+        entries(&self.generator)
+    }
+
+    /// The n − k rows of a parity-check matrix, with entries 0 and 1.
+    pub fn parity_check_matrix(&self) -> Vec<Vec<u8>> {
+        entries(&self.generator.dual())
+    }
+
+    /// Whether these are the n entries of a word of the code.
+    pub fn contains(&self, word: &[u8]) -> bool {
+        let n = self.length();
+        let is_vector = word.len() == n && word.iter().all(|&entry| entry < 2);
+        is_vector && self.generator.contains(&Bits::from_support(n, (0..n).filter(|&i| word[i] == 1)))
+    }
+
+    /// What is known without counting. A property that another one implies is left out.
+    pub fn properties(&self) -> Vec<Property> {
+        let duality = if self.is_self_dual() {
+            Some(Property::SelfDual)
+        } else if self.self_orthogonal {
+            Some(Property::SelfOrthogonal)
+        } else {
+            self.formally_self_dual.then_some(Property::FormallySelfDual)
+        };
+        let parity = if self.divisor == 4 { Property::DoublyEven } else { Property::Even };
+        let known = [duality, (self.divisor > 1).then_some(parity), self.has_all_ones.then_some(Property::HoldsAllOnes)];
+        known.into_iter().flatten().collect()
+    }
+
     /// The code's name, size and known properties.
     pub fn summary(&self) -> CodeSummary {
-        let duality = if self.is_self_dual() {
-            Some("self-dual")
-        } else if self.self_orthogonal {
-            Some("self-orthogonal")
-        } else {
-            self.formally_self_dual.then_some("formally self-dual")
-        };
-        let parity = (self.divisor > 1).then_some(if self.divisor == 4 { "doubly-even" } else { "even" });
-        let properties = [duality, parity, self.has_all_ones.then_some("holds the all-ones word")];
         CodeSummary {
             spec: self.spec.clone(),
             n: self.length(),
             k: self.dimension(),
             name: self.name.clone(),
-            properties: properties.into_iter().flatten().map(str::to_owned).collect(),
+            properties: self.properties().iter().map(Property::to_string).collect(),
         }
     }
 
@@ -136,4 +160,8 @@ impl Code {
         let folded = |w: usize| if self.has_all_ones { w.min(self.length() - w) } else { w };
         range.weights().filter(|w| w % self.divisor == 0).map(folded).max().unwrap_or(0)
     }
+}
+
+fn entries(matrix: &Matrix) -> Vec<Vec<u8>> {
+    matrix.rows.iter().map(|row| (0..matrix.length).map(|j| row.get(j).into()).collect()).collect()
 }

@@ -1,5 +1,6 @@
 //! How the counts of one code follow from those of its parent.
 
+use crate::algebra::binomial;
 use crate::enumerator::figure::{Figure, all_exact};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::{Check, Code, Source, WeightRange};
@@ -14,6 +15,13 @@ pub(crate) enum Relation {
     EvenSubcode,
     Extended,
     Dual,
+    /// It loses this many coordinates, no more than its design strength, and no two of its words become one.
+    Deleted {
+        count: usize,
+        shortened: bool,
+    },
+    /// The same words, perhaps with the coordinates in another order.
+    Equivalent,
 }
 
 impl Relation {
@@ -23,6 +31,8 @@ impl Relation {
         let (first, last) = match self {
             Self::Punctured => (first, last + last % 2),
             Self::Dual if parent.formally_self_dual => (first, last),
+            Self::Equivalent | Self::Deleted { shortened: true, .. } => (first, last),
+            Self::Deleted { count, .. } => (first, last + count),
             Self::Dual => (0, parent.length()),
             Self::EvenSubcode => (first, first.max(last - last % 2)),
             Self::Extended => (first.saturating_sub(1), last - last % 2),
@@ -40,6 +50,11 @@ impl Relation {
             Self::EvenSubcode => format!("The words are those of {spec} that have even weight."),
             Self::Extended => format!("The parity bit adds 1 to each odd weight of {spec}."),
             Self::Dual => format!("The MacWilliams identity gives the counts from those of the dual code, {spec}."),
+            Self::Deleted { count, .. } => format!(
+                "The words of each weight of {spec} form a {count}-design, so their number says how many of them \
+                 show each pattern on the deleted coordinates."
+            ),
+            Self::Equivalent => format!("Up to the order of the coordinates, the words are those of {spec}."),
         }
     }
 
@@ -58,8 +73,19 @@ impl Relation {
             Self::Punctured => {
                 let scaled: Vec<_> =
                     (0..n).map(|w| combine(&[(w, n - w), (w + 1, w + 1)], Source::Punctured)).collect();
-                divide_all(&scaled, n)
+                let detail = format!("Each exact count of the extended code, times its weight, is a multiple of {n}.");
+                divide_all(&scaled, n, Source::Punctured, detail)
             }
+            Self::Deleted { count, shortened } => {
+                // Of the sets of `count` coordinates, these many meet a word of weight w + j in j ones.
+                let triangle = binomial::triangle(n, count);
+                let sets = |w: usize, j: usize| (w + j, (triangle[j][w + j] * triangle[count - j][n - w - j]) as usize);
+                let terms = |w: usize| (0..=if shortened { 0 } else { count }).map(|j| sets(w, j)).collect::<Vec<_>>();
+                let scaled: Vec<_> = (0..=n - count).map(|w| combine(&terms(w), Source::LongerCode)).collect();
+                let detail = format!("Each count that follows from the {count}-designs is a whole number.");
+                divide_all(&scaled, triangle[count][n] as usize, Source::LongerCode, detail)
+            }
+            Self::Equivalent => ((0..=n).map(|w| combine(&[(w, 1)], Source::EquivalentCode)).collect(), None),
             Self::EvenSubcode => (even_only(n, &|w| combine(&[(w, 1)], Source::EvenSubcode)), None),
             Self::Extended => {
                 (even_only(n + 1, &|w| combine(&[(w, 1), (w.wrapping_sub(1), 1)], Source::Extended)), None)
@@ -76,15 +102,15 @@ impl Relation {
     }
 }
 
-fn divide_all(scaled: &[Figure], n: usize) -> (Vec<Figure>, Option<Check>) {
+fn divide_all(scaled: &[Figure], n: usize, source: Source, detail: String) -> (Vec<Figure>, Option<Check>) {
     let divisor = BigInt::from(n);
     let fractional = scaled.iter().position(|figure| figure.exact().is_some_and(|sum| !sum.is_multiple_of(&divisor)));
     let check = Check::new(
         "integrality",
         fractional.map(|w| format!("The count of weight {w} comes out as a fraction.")),
-        format!("Each exact count of the extended code, times its weight, is a multiple of {n}."),
+        detail,
     );
-    let divide = |figure: &Figure| Figure::new(figure.lower_bound() / n, figure.exact().is_some(), Source::Punctured);
+    let divide = |figure: &Figure| Figure::new(figure.lower_bound() / n, figure.exact().is_some(), source);
     // The congruences already force this, so it adds nothing to them.
     (scaled.iter().map(divide).collect(), Some(check.by_construction(true)))
 }

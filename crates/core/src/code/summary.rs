@@ -1,6 +1,6 @@
 //! What a report says of the code itself.
 
-use crate::Spec;
+use crate::{Property, Spec};
 use serde::{Deserialize, Serialize};
 
 /// A code's name and size.
@@ -15,6 +15,40 @@ pub struct CodeSummary {
     pub k: usize,
     /// The code in words, such as "extended quadratic residue code of prime 23".
     pub name: String,
-    /// What is known without counting, such as "self-dual" and "doubly-even".
+    /// What is known without counting, as the names of [`Property`] values.
     pub properties: Vec<String>,
+}
+
+impl CodeSummary {
+    /// Whether the property is among the known ones.
+    pub fn has(&self, property: Property) -> bool {
+        self.properties.iter().any(|name| name == property.name())
+    }
+
+    /// The largest of 1, 2 and 4 that divides every weight.
+    pub fn divisor(&self) -> usize {
+        if self.has(Property::DoublyEven) { 4 } else { 1 + usize::from(self.has(Property::Even)) }
+    }
+
+    /// The code's common name, given its proved minimum distance, unless its family already says it. Up to the
+    /// order of the coordinates, there is only one linear code with each of these sets of parameters.
+    pub fn common_name(&self, d: usize) -> Option<&'static str> {
+        let Self { n, k, .. } = *self;
+        let exponent = |size: usize| (size >= 8 && size.is_power_of_two()).then(|| size.ilog2() as usize);
+        let (family, even, odd) = (self.spec.keyword(), exponent(n), exponent(n + 1));
+        match (n, k, d) {
+            (24, 12, 8) => Some("extended Golay code"),
+            (23, 12, 7) => Some("Golay code"),
+            (23, 11, 8) => Some("expurgated Golay code"),
+            _ if d == 3 && odd == Some(n - k) => (family != "hamming").then_some("Hamming code"),
+            _ if d == 4 && even.is_some_and(|m| k + m + 1 == n) => Some("extended Hamming code"),
+            _ if 2 * d == n + 1 && odd == Some(k) => Some("simplex code"),
+            _ if 2 * d == n && even.is_some_and(|m| k == m + 1) => {
+                (family != "rm").then_some("first-order Reed–Muller code")
+            }
+            (2.., 1, _) if d == n => Some("repetition code"),
+            (3.., _, 2) if k + 1 == n => Some("single parity-check code"),
+            _ => None,
+        }
+    }
 }

@@ -5,7 +5,6 @@ use crate::algebra::factors::{Factors, label_of, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::family::{Cyclic, check_length};
 use crate::method::{group_order, rough_cycles_cost};
-use crate::spec::Term;
 use crate::{Cost, Error, FORMAT, Integer, Method, Report, Request, Result, Spec, Status};
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};
@@ -74,7 +73,7 @@ impl Atlas {
             };
             if multipliers.iter().all(|multiplier| image(multiplier)[..] >= *labels) {
                 codes.push(AtlasEntry {
-                    spec: Spec(Term::Cyclic(Cyclic::by_labels(n, labels))),
+                    spec: Spec::plain(Cyclic::by_labels(n, labels)),
                     labels: labels.to_vec(),
                     k: max_dimension - room,
                     class_size: multipliers.len() / multipliers.iter().filter(|u| image(u) == labels).count(),

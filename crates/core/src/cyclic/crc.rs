@@ -4,7 +4,6 @@ use crate::algebra::polynomial::Polynomial;
 use crate::algebra::polynomial_text::is_bare_number;
 use crate::error::{Error, Result, quoted};
 use crate::family::{Shortened, check_length};
-use crate::spec::Term;
 use crate::{MAX_LENGTH, Spec};
 use serde::{Deserialize, Serialize};
 use std::str::FromStr;
@@ -74,7 +73,7 @@ impl Crc {
     /// Reads a number, in hexadecimal unless it has another prefix, or a sum of powers, which is
     /// always in full. Only the normal notation needs `width`, unless the number is in whole bytes.
     pub fn new(text: &str, notation: CrcNotation, width: Option<usize>, length: CrcLength) -> Result<Self> {
-        let text = crate::spec::bare(text)?;
+        let text = crate::text_form::bare(text)?;
         let is_binary = text.starts_with("0b") && Polynomial::parse(&text).is_ok();
         if text.len() > 2 && text.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
             return Err(Error::new(format!(
@@ -112,7 +111,7 @@ impl Crc {
             format!("0x{digits:0>places$}", places = degree.div_ceil(4))
         };
         Ok(Self {
-            spec: Spec(Term::Shortened(Shortened::new(total_bits, generator.clone())?)),
+            spec: Spec::plain(Shortened::new(total_bits, generator.clone())?),
             polynomial: generator.to_string(),
             width: degree,
             data_bits: total_bits - degree,

@@ -57,6 +57,10 @@ pub enum Source {
     /// The MacWilliams identity gives it from the counts of the dual code.
     #[serde(rename = "macwilliams")]
     MacWilliams,
+    /// It follows from the counts of the code that was punctured or shortened.
+    LongerCode,
+    /// It is the count of an equivalent code.
+    EquivalentCode,
     /// The work that would give it is not done.
     NotReached,
     /// A check failed, so no figure of this run is trusted.
@@ -77,6 +81,8 @@ impl Source {
             Self::EvenSubcode => "from the whole code",
             Self::Extended => "from the code without its parity bit",
             Self::MacWilliams => "by the MacWilliams identity",
+            Self::LongerCode => "from the longer code",
+            Self::EquivalentCode => "from an equivalent code",
             Self::NotReached => "not reached",
             Self::Withheld => "withheld, as a check failed",
         }

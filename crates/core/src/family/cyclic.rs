@@ -1,12 +1,40 @@
 //! Cyclic codes, by a polynomial or by Goethals's labels, and narrow-sense BCH codes.
 
-use super::fields::{code, fields, length, number, polynomial};
-use super::shortened::multiples;
+use super::entry::parameter;
+use super::fields::{fields, length, number, polynomial};
+use super::multiples::multiples;
+use super::{Definition, FamilyEntry};
 use crate::algebra::factors::{Factors, label_of, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Fault, Parsed, quoted};
 use crate::{Code, Spec};
 use std::fmt;
+
+pub(super) const FAMILY: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "cyclic",
+        title: "Cyclic",
+        pattern: "cyclic:N:g=POLY",
+        summary: "a cyclic code; h=POLY gives its check polynomial, and h=f1,f5 that by Goethals's labels",
+        parameters: &[parameter("Length", "15"), parameter("Polynomial", "h=f1,f5")],
+        codes: 0,
+        read: |rest, _| Cyclic::parse(rest).map(Spec::plain),
+    },
+    build: |spec, _| Ok(Cyclic::parse(spec.rest())?.build(spec)),
+};
+
+pub(super) const BCH: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "bch",
+        title: "BCH",
+        pattern: "bch:N:D",
+        summary: "the narrow-sense BCH code of designed distance D",
+        parameters: &[parameter("Length", "63"), parameter("Designed distance", "11")],
+        codes: 0,
+        read: |rest, _| Bch::parse(rest).map(Spec::plain),
+    },
+    build: |spec, _| Ok(Bch::parse(spec.rest())?.build(spec)),
+};
 
 /// `cyclic:N:g=…` or `cyclic:N:h=…`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,25 +61,25 @@ impl Cyclic {
         Self { n, is_check: true, divisor }
     }
 
-    pub fn parse(rest: &str) -> Result<Self> {
+    fn parse(rest: &str) -> Parsed<Self> {
         let [n, definition] =
             fields(rest, "cyclic:N:g=POLY, cyclic:N:h=POLY or cyclic:N:h=f1,f5", "cyclic:15:h=f1,f5")?;
         let n = length(n)?;
         let Some((side @ ("g" | "h"), text)) = definition.split_once('=') else {
-            let error = Error::new("say which polynomial this is: g= for the generator, h= for the check polynomial");
+            let fault = Fault::syntax("say which polynomial this is: g= for the generator, h= for the check polynomial");
             let readings = ["g", "h"].into_iter().filter(|_| !definition.contains('='));
             let valid = readings.filter_map(|side| Self::parse(&format!(":{n}:{side}={definition}")).ok());
-            return Err(valid.map(code).fold(error, Error::suggest));
+            return Err(valid.fold(fault, Fault::suggest));
         };
         let is_check = side == "h";
         if text.starts_with('f') {
             return Ok(Self { n, is_check, divisor: Divisor::Labels(parse_labels(text, n, side)?) });
         }
-        let divisor = polynomial(text, |text| format!("cyclic:{n}:{side}={text}"))?;
+        let divisor = polynomial(text, |prefix| format!("cyclic:{n}:{side}={prefix}{text}"))?;
         if !divisor.divides(&Polynomial::modulus(n)) {
-            let error = Error::new(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
+            let fault = Fault::value(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
             let is_crc = !is_check && !divisor.is_zero() && divisor.degree() < n;
-            return Err(if is_crc { error.suggest(code(format!("poly:{n}:{}", divisor.hex()))) } else { error });
+            return Err(if is_crc { fault.suggest(format!("poly:{n}:{}", divisor.hex())) } else { fault });
         }
         Ok(Self { n, is_check, divisor: Divisor::Polynomial(divisor) })
     }
@@ -74,7 +102,7 @@ fn join(labels: &[usize], separator: &str) -> String {
     labels.iter().map(|j| format!("f{j}")).collect::<Vec<_>>().join(separator)
 }
 
-fn parse_labels(text: &str, n: usize, side: &str) -> Result<Vec<usize>> {
+fn parse_labels(text: &str, n: usize, side: &str) -> Parsed<Vec<usize>> {
     let (odd, all) = (odd_part(n), labels(odd_part(n)));
     let mut chosen = Vec::new();
     for label in text.split('f').skip(1).take(n + 1) {
@@ -83,7 +111,7 @@ fn parse_labels(text: &str, n: usize, side: &str) -> Result<Vec<usize>> {
         if j >= odd {
             let (shown, more) = (join(&all[..all.len().min(20)], ", "), if all.len() > 20 { ", …" } else { "" });
             let label = quoted(&format!("f{digits}"));
-            return Err(Error::new(format!("x^{n}+1 has no factor {label}; its factors are {shown}{more}")));
+            return Err(Fault::value(format!("x^{n}+1 has no factor {label}; its factors are {shown}{more}")));
         }
         chosen.push(j);
     }
@@ -93,11 +121,11 @@ fn parse_labels(text: &str, n: usize, side: &str) -> Result<Vec<usize>> {
         least.sort_unstable();
         least.dedup();
         let cause = format!("f{j} is not a label for length {n}: that factor is called f{}", label_of(j, odd));
-        return Err(Error::new(cause).suggest(code(format!("cyclic:{n}:{side}={}", join(&least, ",")))));
+        return Err(Fault::value(cause).suggest(format!("cyclic:{n}:{side}={}", join(&least, ","))));
     }
     if let Some(run) = chosen.chunk_by(|a, b| a == b).find(|run| run.len() > n / odd) {
         let most = if n == odd { "once".to_owned() } else { format!("{} times", n / odd) };
-        return Err(Error::new(format!("f{} is named {} times, but divides x^{n}+1 only {most}", run[0], run.len())));
+        return Err(Fault::value(format!("f{} is named {} times, but divides x^{n}+1 only {most}", run[0], run.len())));
     }
     Ok(chosen)
 }
@@ -114,24 +142,24 @@ impl fmt::Display for Cyclic {
 
 /// `bch:N:D`, whose zeros are α, …, α^(D−1) and their conjugates.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Bch {
-    n: usize,
-    designed: usize,
+pub(super) struct Bch {
+    pub n: usize,
+    pub designed: usize,
 }
 
 impl Bch {
-    pub fn parse(rest: &str) -> Result<Self> {
+    fn parse(rest: &str) -> Parsed<Self> {
         let [n, designed] = fields(rest, "bch:N:D, with the length and the designed distance", "bch:31:7")?;
         let (n, designed) = (length(n)?, number(designed, "designed distance")?);
         if n % 2 == 0 {
             let shorter = Self { n: n - 1, designed: (designed - designed.min(1)).clamp(1, n - 1) };
             let shorter = Self { designed: shorter.designed | 1, ..shorter };
-            return Err(Error::new(format!("a binary BCH code has odd length, and {n} is even"))
-                .suggest(code(format!("ext({shorter})"))));
+            return Err(Fault::value(format!("a binary BCH code has odd length, and {n} is even"))
+                .suggest(format!("ext({shorter})")));
         }
         if !(1..=n).contains(&designed) {
-            return Err(Error::new(format!("the designed distance must be from 1 to the length, {n}"))
-                .suggest(code(Self { n, designed: designed.clamp(1, n) })));
+            return Err(Fault::value(format!("the designed distance must be from 1 to the length, {n}"))
+                .suggest(Self { n, designed: designed.clamp(1, n) }));
         }
         Ok(Self { n, designed })
     }

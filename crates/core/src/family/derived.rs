@@ -1,11 +1,59 @@
 //! The dual, the extension and the even-weight subcode of a code.
 
+use super::entry::parameter;
+use super::{Definition, FamilyEntry};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
-use crate::spec::{MAX_LENGTH, Operation};
-use crate::{Error, Result};
+use crate::spec::Operation;
+use crate::{Error, MAX_LENGTH, Result};
 use std::sync::Arc;
+
+pub(super) const DUAL: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: Operation::Dual.keyword(),
+        title: "Dual",
+        pattern: "dual(C)",
+        summary: "the dual of the code C",
+        parameters: &[parameter("Code", "qr:23")],
+        codes: 1,
+        read: |_, codes| Ok(codes[0].apply(Operation::Dual)),
+    },
+    build: |_, codes| apply(Operation::Dual, &codes[0]),
+};
+
+pub(super) const EXTENSION: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: Operation::Extend.keyword(),
+        title: "Extended",
+        pattern: "ext(C)",
+        summary: "the extension of C by a parity bit",
+        parameters: &[parameter("Code", "qr:23")],
+        codes: 1,
+        read: |_, codes| Ok(codes[0].apply(Operation::Extend)),
+    },
+    build: |_, codes| apply(Operation::Extend, &codes[0]),
+};
+
+pub(super) const EVEN: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: Operation::Even.keyword(),
+        title: "Even-weight subcode",
+        pattern: "even(C)",
+        summary: "the words of C that have even weight",
+        parameters: &[parameter("Code", "qr:23")],
+        codes: 1,
+        read: |_, codes| Ok(codes[0].apply(Operation::Even)),
+    },
+    build: |_, codes| apply(Operation::Even, &codes[0]),
+};
+
+impl Code {
+    /// The dual code.
+    pub fn dual(&self) -> Self {
+        apply(Operation::Dual, self).expect("only an extension can be refused")
+    }
+}
 
 pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
     let spec = code.spec.apply(operation);
@@ -32,6 +80,9 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
         derived.action = code.action;
         derived.formally_self_dual = code.formally_self_dual;
         derived.last_coefficient = code.last_coefficient;
+    }
+    if operation != Operation::Extend {
+        derived.design_strength = code.design_strength;
     }
     derived.parent = Some((relation, Arc::new(code.clone())));
     Ok(derived)

@@ -1,69 +1,65 @@
 //! Pure and bordered double circulant codes (Tjhai et al. 2006, eqs. 1 and 2).
 
-use super::fields::{check_length, code, fields, number, polynomial};
-use crate::algebra::polynomial::Polynomial;
+use super::entry::parameter;
+use super::fields::{circulant_size, fields, first_rows};
+use super::{Definition, DoubleCirculant, FamilyEntry};
 use crate::algebra::{Bits, Matrix};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Fault, Parsed, quoted};
 use crate::{Code, Spec};
 use num_integer::Integer;
 use std::fmt;
 
-/// `dc:M:POLY`, or with a corner `bdc:M:POLY:A`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct DoubleCirculant {
-    pub size: usize,
-    pub first_row: Polynomial,
-    pub corner: Option<bool>,
-}
+pub(super) const PURE: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "dc",
+        title: "Pure double circulant",
+        pattern: "dc:M:POLY",
+        summary: "[I | R], for the M × M circulant R with this first row",
+        parameters: &[parameter("Size of the circulant", "12"), parameter("Its first row", "0x17b")],
+        codes: 0,
+        read: |rest, _| DoubleCirculant::parse_pure(rest).map(Spec::plain),
+    },
+    build: |spec, _| Ok(DoubleCirculant::parse_pure(spec.rest())?.build(spec)),
+};
+
+pub(super) const BORDERED: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "bdc",
+        title: "Bordered double circulant",
+        pattern: "bdc:M:POLY:A",
+        summary: "the bordered double circulant code with corner A, of length 2M + 2",
+        parameters: &[
+            parameter("Size of the circulant", "11"),
+            parameter("Its first row", "0x23b"),
+            parameter("Corner", "0"),
+        ],
+        codes: 0,
+        read: |rest, _| DoubleCirculant::parse_bordered(rest).map(Spec::plain),
+    },
+    build: |spec, _| Ok(DoubleCirculant::parse_bordered(spec.rest())?.build(spec)),
+};
 
 impl DoubleCirculant {
-    pub fn parse_pure(rest: &str) -> Result<Self> {
+    fn parse_pure(rest: &str) -> Parsed<Self> {
         let [size, text] = fields(rest, "dc:M:POLY, with the size and the first row of the circulant", "dc:11:0xb7")?;
         Self::parse(size, text, None)
     }
 
-    pub fn parse_bordered(rest: &str) -> Result<Self> {
+    fn parse_bordered(rest: &str) -> Parsed<Self> {
         let pattern = "bdc:M:POLY:A, with the size and the first row of the circulant, and the corner";
         match fields(rest, pattern, "bdc:11:0x23b:0")? {
             [size, text, corner @ ("0" | "1")] => Self::parse(size, text, Some(corner == "1")),
-            [.., corner] => Err(Error::new(format!("the corner must be 0 or 1, not {}", quoted(corner)))),
+            [.., corner] => Err(Fault::value(format!("the corner must be 0 or 1, not {}", quoted(corner)))),
         }
     }
 
-    fn parse(size: &str, text: &str, corner: Option<bool>) -> Result<Self> {
-        let size = number(size, "size of the circulant")?;
-        if size == 0 {
-            return Err(Error::new("the size of the circulant must be at least 1"));
-        }
-        check_length(size.saturating_add(corner.is_some().into()).saturating_mul(2))?;
-        let first_row = polynomial(text, |text| spell(size, text, corner))?;
-        if first_row.degree() >= size {
-            let reduced = &first_row % &Polynomial::modulus(size);
-            let cause =
-                format!("a polynomial of degree {} is no row of a circulant of size {size}", first_row.degree());
-            return Err(Error::new(cause).suggest(code(spell(size, &reduced.hex(), corner))));
-        }
+    fn parse(size: &str, text: &str, corner: Option<bool>) -> Parsed<Self> {
+        let size = circulant_size(size, 2, if corner.is_some() { 2 } else { 0 })?;
+        let first_row = first_rows(size, &[text], |rows| spell(size, &rows[0], corner))?.remove(0);
         Ok(Self { size, first_row, corner })
     }
 
-    /// The number of border rows, which is also the first column of the left circulant.
-    pub fn border(&self) -> usize {
-        self.corner.is_some().into()
-    }
-
-    pub fn matrix(&self) -> Matrix {
-        let Self { size, ref first_row, corner } = *self;
-        let k = size + self.border();
-        let last = 2 * k - 1;
-        let top = corner.map(|bit| Bits::from_support(2 * k, (k..last).chain([0]).chain(bit.then_some(last))));
-        let row = |i: usize| {
-            let circulant = first_row.exponents().map(|e| k + (e + i) % size);
-            Bits::from_support(2 * k, circulant.chain([i + self.border()]).chain(corner.map(|_| last)))
-        };
-        Matrix::new(2 * k, top.into_iter().chain((0..size).map(row)))
-    }
-
-    pub fn build(&self, spec: Spec) -> Code {
+    fn build(&self, spec: Spec) -> Code {
         let kind = if self.corner.is_some() { "bordered" } else { "pure" };
         let name = format!("{kind} double circulant code of {}", self.first_row.brief());
         let mut code = Code::from_matrix(spec, name, self.matrix());

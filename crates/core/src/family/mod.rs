@@ -1,44 +1,85 @@
-//! The families of codes, each in a module that builds its generator matrix and says what is proved about it.
+//! The families of codes. Each is a module that reads its spec, builds its generator matrix and says what is
+//! proved about it, and a line in [`ALL`].
 
 mod circulant_form;
 mod cyclic;
+mod deleted;
 mod derived;
+mod direct_sum;
 mod double_circulant;
+mod entry;
 mod fields;
+mod four_circulant;
+mod grammar;
+mod hamming;
+mod multiples;
+mod neighbour;
 mod primes;
 mod qdc;
 mod qr;
+mod quasi_cyclic;
+mod reed_muller;
 mod rows;
-mod shortened;
 
+pub(crate) use crate::code::DoubleCirculant;
 pub(crate) use circulant_form::circulant_form;
 pub use circulant_form::{CirculantForm, Form};
-pub(crate) use cyclic::{Bch, Cyclic};
+pub(crate) use cyclic::Cyclic;
 pub(crate) use derived::apply;
-pub(crate) use double_circulant::DoubleCirculant;
+pub use entry::{FamilyEntry, Parameter};
 pub(crate) use fields::check_length;
+pub(crate) use multiples::Shortened;
 pub use primes::Family;
-pub(crate) use rows::{Rows, basis};
-pub(crate) use shortened::Shortened;
+pub(crate) use rows::basis;
 
-use crate::spec::{Spec, Term};
-use crate::{Code, Result};
+use crate::{Code, Result, Spec};
 
-pub(crate) fn build(spec: &Spec) -> Result<Code> {
-    match &spec.0 {
-        &Term::Prime(family, p) => {
-            family.validate(p)?;
-            Ok(match family {
-                Family::Eqr => qr::extended(p),
-                Family::Qr => qr::cyclic(p),
-                Family::Qdc => qdc::build(p),
-            })
-        }
-        Term::DoubleCirculant(term) => Ok(term.build(spec.clone())),
-        Term::Cyclic(term) => Ok(term.build(spec.clone())),
-        Term::Bch(term) => Ok(term.build(spec.clone())),
-        Term::Shortened(term) => Ok(term.build(spec.clone())),
-        Term::Rows(term) => Ok(term.build(spec.clone())),
-        Term::Applied(operation, inner) => apply(*operation, &build(inner)?),
+/// Every family, in the order in which the help and the page list them.
+const ALL: &[Definition] = &[
+    qr::EXTENDED,
+    qr::CYCLIC,
+    qdc::FAMILY,
+    cyclic::FAMILY,
+    cyclic::BCH,
+    double_circulant::PURE,
+    double_circulant::BORDERED,
+    multiples::FAMILY,
+    rows::FAMILY,
+    qr::GOLAY,
+    hamming::FAMILY,
+    reed_muller::FAMILY,
+    quasi_cyclic::FAMILY,
+    four_circulant::FAMILY,
+    derived::DUAL,
+    derived::EXTENSION,
+    derived::EVEN,
+    deleted::PUNCTURE,
+    deleted::SHORTEN,
+    direct_sum::FAMILY,
+    neighbour::FAMILY,
+];
+
+struct Definition {
+    entry: FamilyEntry,
+    /// Builds the code of a spec that the entry has read, given the codes that it is made from.
+    build: fn(Spec, &[Code]) -> Result<Code>,
+}
+
+/// The entries apart from the builders, so that the page, which only reads specs, need not download those.
+static ENTRIES: [FamilyEntry; ALL.len()] = {
+    let (mut entries, mut i) = ([ALL[0].entry; ALL.len()], 0);
+    while i < ALL.len() {
+        entries[i] = ALL[i].entry;
+        i += 1;
+    }
+    entries
+};
+
+impl Code {
+    /// Builds the code that a spec names.
+    pub fn new(spec: &Spec) -> Result<Self> {
+        let family = ALL.iter().find(|family| family.entry.keyword == spec.keyword());
+        let codes: Vec<Self> = spec.codes().iter().map(Self::new).collect::<Result<_>>()?;
+        (family.expect("a family made the spec").build)(spec.clone(), &codes)
     }
 }

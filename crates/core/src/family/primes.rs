@@ -1,8 +1,10 @@
 //! The families that have one code for each suitable prime.
 
+use super::fields::number;
+use crate::algebra::Matrix;
 use crate::algebra::prime::{factor, is_prime};
-use crate::error::{Error, Result, Suggestion, quoted};
-use crate::spec::{MAX_LENGTH, Spec, Term};
+use crate::error::{Fault, Parsed, quoted};
+use crate::{Code, MAX_LENGTH, Spec};
 
 /// A family with one code for each suitable prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +22,7 @@ impl Family {
     pub const ALL: [Self; 3] = [Self::Eqr, Self::Qr, Self::Qdc];
 
     /// Its word in a spec.
-    pub fn keyword(self) -> &'static str {
+    pub const fn keyword(self) -> &'static str {
         match self {
             Self::Eqr => "eqr",
             Self::Qr => "qr",
@@ -53,7 +55,7 @@ impl Family {
 
     /// The spec of the code of prime `p`. Building the code fails if `p` does not suit the family.
     pub fn spec(self, p: usize) -> Spec {
-        Spec(Term::Prime(self, p))
+        Spec::plain(format!("{}:{p}", self.keyword()))
     }
 
     fn has(self, p: usize) -> bool {
@@ -67,7 +69,7 @@ impl Family {
     }
 
     /// Reads what follows the keyword in a spec.
-    pub(crate) fn parse(self, rest: &str) -> Result<Spec> {
+    pub(crate) fn parse(self, rest: &str) -> Parsed<Spec> {
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         if let Some(digits) = rest.strip_prefix(':').filter(|digits| is_number(digits)) {
             let p = digits.parse().unwrap_or(usize::MAX);
@@ -76,14 +78,14 @@ impl Family {
         let keyword = self.keyword();
         let typed = rest.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok().filter(|&p| self.has(p));
         let example = self.spec(typed.unwrap_or(self.primes()[2]));
-        Err(Error::new(format!(
+        Err(Fault::syntax(format!(
             "{} is not a code: {keyword} takes a colon and a prime",
             quoted(&format!("{keyword}{rest}"))
         ))
-        .suggest(Suggestion::Code(example.to_string())))
+        .suggest(example))
     }
 
-    pub(crate) fn validate(self, p: usize) -> Result<()> {
+    fn validate(self, p: usize) -> Parsed<()> {
         if self.has(p) {
             return Ok(());
         }
@@ -106,6 +108,25 @@ impl Family {
             Some(other) => vec![other],
             None => neighbours.into_iter().flatten().map(|&q| self.spec(q)).collect(),
         };
-        Err(nearest.iter().fold(Error::new(cause), |error, spec| error.suggest(Suggestion::Code(spec.to_string()))))
+        Err(nearest.iter().fold(if too_long { Fault::limit(cause) } else { Fault::value(cause) }, Fault::suggest))
+    }
+
+    /// The prime in one of its specs. [`Family::spec`] has not checked it.
+    pub(super) fn prime(self, spec: &Spec) -> Parsed<usize> {
+        let p = number(&spec.rest()[1..], "prime")?;
+        self.validate(p).map(|()| p)
+    }
+
+    /// Its code of prime `p`, as yet with no more structure than the matrix shows.
+    pub(super) fn code(self, p: usize, generator: Matrix) -> Code {
+        Code::from_matrix(self.spec(p), format!("{} of prime {p}", self.name()), generator)
+    }
+}
+
+impl Spec {
+    /// The family and the prime, if the spec is nothing more than those.
+    pub fn family(&self) -> Option<(Family, usize)> {
+        let family = Family::ALL.into_iter().find(|family| family.keyword() == self.keyword())?;
+        Some((family, self.rest().strip_prefix(':')?.parse().ok()?))
     }
 }

@@ -1,13 +1,7 @@
 //! From the bytes of a file to text.
 
+use crate::text_form::check_size;
 use crate::{Error, Result};
-
-/// The largest input that is read: 16 MB.
-pub const MAX_BYTES: usize = 16 << 20;
-
-pub(crate) fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_BYTES { Err(Error::new("the input is larger than the limit of 16 MB")) } else { Ok(()) }
-}
 
 /// The text of a file in UTF-8, UTF-16 or a Western code page, without its byte order mark.
 pub fn decode(bytes: &[u8]) -> Result<String> {

@@ -14,15 +14,15 @@ mod decode;
 mod json;
 mod latex;
 mod lines;
-pub(crate) mod row;
 mod surroundings;
 
-pub(crate) use decode::check_size;
-pub use decode::{MAX_BYTES, decode};
+pub use crate::text_form::MAX_BYTES;
+pub(crate) use crate::text_form::check_size;
+pub use decode::decode;
 
-use crate::algebra::Matrix;
-use crate::family::{Rows, basis};
-use crate::spec::{Operation, Term};
+use crate::algebra::{Matrix, row_text as row};
+use crate::family::basis;
+use crate::spec::{Operation, Rows};
 use crate::{Error, Result, Spec};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -75,7 +75,7 @@ pub fn read_matrix(text: &str, parity_check: bool) -> Result<MatrixReading> {
     let (rows, columns) = (matrix.rows.len(), matrix.length);
     let (basis, dropped) = basis(matrix);
     let rank = basis.dimension();
-    let spec = Spec(Term::Rows(Rows::new(basis)));
+    let spec = Spec::matrix(Rows::new(basis));
     Ok(MatrixReading {
         spec: if parity_check { spec.apply(Operation::Dual) } else { spec },
         form: form.to_owned(),

@@ -62,8 +62,7 @@ impl Chart {
     /// The series of a report, finished or not.
     pub fn new(report: &Report) -> Self {
         let (n, k) = (report.code.n, report.code.k);
-        let has = |property: &str| report.code.properties.iter().any(|own| own == property);
-        let divisor = if has("doubly-even") { 4 } else { 1 + usize::from(has("even")) };
+        let divisor = report.code.divisor();
         let vectors: Vec<f64> = binomial::row(n).iter().filter_map(log10).collect();
         let expected = |w: usize| vectors[w] + (divisor as f64).log10() - (n - k) as f64 * LOG10_2;
         let size = |count: &Option<Integer>| count.as_ref().and_then(|count| log10(count.0.magnitude()));

@@ -70,7 +70,7 @@ impl Trace {
                 self.follow_each(report, [n - w]);
             }
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
-            Source::Punctured | Source::EvenSubcode | Source::Extended | Source::MacWilliams => {
+            Source::Punctured | Source::EvenSubcode | Source::Extended | Source::MacWilliams | Source::LongerCode | Source::EquivalentCode => {
                 self.derived(report, weight, &claim);
             }
         }
@@ -134,7 +134,7 @@ impl Trace {
                 self.follow_each(&parent.report, [w, w + 1]);
             }
             Source::Extended => self.follow_each(&parent.report, w.saturating_sub(1)..=w),
-            Source::EvenSubcode => self.follow_each(&parent.report, [w]),
+            Source::EvenSubcode | Source::EquivalentCode => self.follow_each(&parent.report, [w]),
             _ => self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "integrality"]),
         }
     }

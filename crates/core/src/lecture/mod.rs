@@ -4,15 +4,14 @@
 mod chart;
 mod construction;
 mod explanation;
-mod light_word;
 mod orbits;
 mod theorem;
 
 pub use crate::report::parametric::{CountFormula as Term, ParametricEnumerator as Enumerator, Unknown};
+pub use crate::search::{LightWord, WordSearch};
 pub(crate) use chart::log10;
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};
 pub use explanation::Explanation;
-pub use light_word::{LightWord, WordSearch};
 pub use orbits::Orbits;
 pub use theorem::Theorem;

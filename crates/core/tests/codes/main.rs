@@ -1,6 +1,7 @@
 //! The families beyond the quadratic residue codes, their methods, and the matrix reader.
 
 mod brute_force;
+mod constructions;
 mod families;
 mod goethals;
 mod reader;

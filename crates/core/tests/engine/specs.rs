@@ -16,7 +16,7 @@ fn a_bad_spec_gets_its_cause_and_the_nearest_right_one() {
         ("qdc:99999999999999999999999", "limit of 2048; try qdc:1021"),
         ("eqr137", "takes a colon and a prime; try eqr:137"),
         ("eqr:-7", "takes a colon and a prime"),
-        ("golay", "“golay” is not a code"),
+        ("goppa", "“goppa” is not a code"),
         ("", "no code is named"),
         ("dual(eqr:23", "not closed"),
     ] {

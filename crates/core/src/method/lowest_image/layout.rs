@@ -2,7 +2,7 @@
 
 use super::cover::Cell;
 use super::patterns::{self, Split};
-use super::side::{Side, Term};
+use super::side::{Side, Summand};
 use super::table::{Contents, ENTRY_BYTES};
 use super::windows::{Choice, Shape, Window};
 use crate::group::Action;
@@ -119,7 +119,7 @@ impl Layout {
         let Grid { start, split, .. } = self.grid(block);
         let [heads, tails] = patterns::halves(action, self.cell.level, self.middle, split.pivot);
         let start = side.starts(self.cell).nth(*start).expect("the grid was made for it").clone();
-        let nothing = || Term { word: side.kernel.combination(0), syndrome: 0 };
+        let nothing = || Summand { word: side.kernel.combination(0), syndrome: 0 };
         let pivot = split.pivot.map_or_else(nothing, |i| side.cycle[i].clone());
         [
             Contents { start, sequences: heads, count: split.heads, ranks: head_ranks },

@@ -16,7 +16,7 @@ const MAX_KERNEL_BITS: usize = 30;
 
 /// A sum of rows, with the sum of their syndromes.
 #[derive(Clone)]
-pub(super) struct Term {
+pub(super) struct Summand {
     /// In the order: the other side, this side, ∞, 0.
     pub word: Bits,
     pub syndrome: u32,
@@ -27,14 +27,14 @@ pub(super) struct Side {
     pub size: usize,
     /// The point of each column of a word.
     pub points: Vec<u16>,
-    pub cycle: Vec<Term>,
+    pub cycle: Vec<Summand>,
     pub kernel: Matrix,
     /// Whether the kernel holds the other side's all-ones word. If so, that is its last row.
     pub has_complements: bool,
     /// The syndrome bits that vary between patterns of one level.
     pub syndrome_bits: usize,
     /// For each parity of the level that the other bits allow: the ones at ∞ and 0, and their term.
-    starts: Vec<(usize, usize, usize, Term)>,
+    starts: Vec<(usize, usize, usize, Summand)>,
 }
 
 impl Side {
@@ -86,7 +86,7 @@ impl Side {
                 word ^= &rows[size + i];
                 syndrome ^= &syndromes[size + i];
             }
-            let term = Term { word, syndrome: compact(&syndrome) };
+            let term = Summand { word, syndrome: compact(&syndrome) };
             if parity == 1 {
                 syndrome ^= &syndromes[0];
             }
@@ -98,7 +98,7 @@ impl Side {
         Ok(Self {
             size,
             points: columns.iter().map(|&j| (j % (p + 1)) as u16).collect(),
-            cycle: (0..size).map(|i| Term { word: rows[i].clone(), syndrome: compact(&syndromes[i]) }).collect(),
+            cycle: (0..size).map(|i| Summand { word: rows[i].clone(), syndrome: compact(&syndromes[i]) }).collect(),
             kernel,
             has_complements,
             syndrome_bits: varying.len(),
@@ -107,7 +107,7 @@ impl Side {
     }
 
     /// The ways to fill the two fixed points in a cell. There are none if it holds no codeword.
-    pub fn starts(&self, cell: Cell) -> impl Iterator<Item = &Term> {
+    pub fn starts(&self, cell: Cell) -> impl Iterator<Item = &Summand> {
         let wanted = (cell.level <= self.size).then_some((cell.level % 2, cell.at_infinity, cell.at_zero));
         self.starts.iter().filter(move |(a, b, c, _)| Some((*a, *b, *c)) == wanted).map(|(.., term)| term)
     }

@@ -1,7 +1,7 @@
 //! A table of heads or tails, sorted into buckets by syndrome and window.
 
 use super::patterns::Sequences;
-use super::side::{Side, Term};
+use super::side::{Side, Summand};
 use super::windows::{MAX_RADIUS, SPAN, Window};
 use crate::algebra::xor_into;
 use crate::kernel::{LANES, rarely};
@@ -57,7 +57,7 @@ impl View {
 /// Which entries a table has: `start` + a kernel word + the rows of a sequence, for a range of ranks.
 /// A rank is the kernel word's number times `count`, plus the sequence's rank.
 pub(super) struct Contents {
-    pub start: Term,
+    pub start: Summand,
     pub sequences: Sequences,
     pub count: u128,
     pub ranks: Range<u128>,

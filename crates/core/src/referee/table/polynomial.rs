@@ -8,7 +8,7 @@ use crate::error::{Error, Result, quoted};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A coefficient, and the exponent of each variable.
-type Term = (Number, BTreeMap<char, usize>);
+type Monomial = (Number, BTreeMap<char, usize>);
 
 /// `None` if the text is something else.
 pub(super) fn read(text: &str, shape: &Shape) -> Option<Result<Table>> {
@@ -65,14 +65,14 @@ fn table(sum: &str, shape: &Shape) -> Result<Table> {
         [] => return Err(Error::new("the polynomial must come last, with no equation after it")),
         _ => return Err(Error::new("a weight enumerator has one variable or two")),
     };
-    let entry = |(count, powers): Term| Entry::new(powers.get(&variable).copied().unwrap_or(0), count);
+    let entry = |(count, powers): Monomial| Entry::new(powers.get(&variable).copied().unwrap_or(0), count);
     let layout = format!("a polynomial whose powers of {variable} are the weights");
     let elided = sum.trim_end_matches([DOTS, ' ', ')']).contains(DOTS);
     Ok(Table { elided, ..Table::new(&layout, terms.into_iter().map(entry).collect()) })
 }
 
 /// The terms of a sum. A coefficient may stand before a sum in brackets, as in 759(z^8 + z^16).
-fn terms(sum: &str, nesting: usize) -> Result<Vec<Term>> {
+fn terms(sum: &str, nesting: usize) -> Result<Vec<Monomial>> {
     let mut depth = 0;
     let at_top = |c: char| {
         depth += i32::from(c == '(') - i32::from(c == ')');

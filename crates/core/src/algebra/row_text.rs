@@ -19,7 +19,7 @@ pub(crate) struct Row {
 }
 
 /// The value of 0, 1, GAP's dot, a truth value, or a float such as `1.` or `0.0e+00`.
-pub(super) fn entry(token: &str) -> Option<bool> {
+pub(crate) fn entry(token: &str) -> Option<bool> {
     match token {
         "0" | "." | "false" | "False" | "FALSE" => Some(false),
         "1" | "true" | "True" | "TRUE" => Some(true),
@@ -34,11 +34,11 @@ pub(super) fn entry(token: &str) -> Option<bool> {
     }
 }
 
-pub(super) fn is_digits(token: &str) -> bool {
+pub(crate) fn is_digits(token: &str) -> bool {
     !token.is_empty() && token.bytes().all(|b| matches!(b, b'0' | b'1'))
 }
 
-pub(super) fn unquoted(cell: &str) -> &str {
+pub(crate) fn unquoted(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\''))
 }
 
@@ -51,7 +51,7 @@ impl Row {
     }
 
     /// Entries between commas or spaces.
-    pub(super) fn of_list(text: &str) -> Self {
+    pub(crate) fn of_list(text: &str) -> Self {
         let mut row = Self::default();
         let text = text.trim();
         for cell in text.strip_suffix(',').unwrap_or(text).split(',').filter(|_| !text.is_empty()) {
@@ -64,11 +64,11 @@ impl Row {
         row
     }
 
-    pub(super) fn push(&mut self, token: &str) {
+    pub(crate) fn push(&mut self, token: &str) {
         self.push_value(entry(token), token);
     }
 
-    pub(super) fn push_digits(&mut self, text: &str) {
+    pub(crate) fn push_digits(&mut self, text: &str) {
         for (at, c) in text.char_indices() {
             self.push_value(c.to_digit(2).map(|digit| digit == 1), &text[at..at + c.len_utf8()]);
         }
@@ -81,7 +81,7 @@ impl Row {
         self.entries.push(value == Some(true));
     }
 
-    pub(super) fn append(&mut self, other: Self) {
+    pub(crate) fn append(&mut self, other: Self) {
         let fault = other.fault.map(|(at, token)| (self.entries.len() + at, token));
         self.fault = self.fault.take().or(fault);
         self.entries.extend(other.entries);
@@ -94,7 +94,7 @@ impl Row {
 }
 
 /// The commonest number of entries; of two as common, the one met first.
-pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
+pub(crate) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
     let mut widths = BTreeMap::new();
     for (i, row) in rows.enumerate() {
         widths.entry(row.entries.len()).or_insert((0, std::cmp::Reverse(i))).0 += 1;
@@ -102,7 +102,7 @@ pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
     widths.into_iter().max_by_key(|&(_, rank)| rank).map_or(0, |(width, _)| width)
 }
 
-pub(super) fn too_many_rows() -> Error {
+pub(crate) fn too_many_rows() -> Error {
     Error::new(format!("the matrix has more rows than the limit of {MAX_ROWS}"))
 }
 

@@ -1,4 +1,9 @@
-//! The one error type: a cause, and the nearest right thing.
+//! Errors: a cause, and the nearest right thing.
+
+mod fault;
+
+pub(crate) use fault::Parsed;
+pub use fault::{Fault, FaultKind};
 
 use serde::{Deserialize, Serialize};
 use std::fmt;

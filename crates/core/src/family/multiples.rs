@@ -1,10 +1,26 @@
 //! The multiples of a polynomial up to a length: a CRC, or shortened cyclic code.
 
-use super::fields::{code, fields, length, polynomial};
+use super::entry::parameter;
+use super::fields::{fields, length, polynomial};
+use super::{Definition, FamilyEntry};
 use crate::algebra::Matrix;
 use crate::algebra::polynomial::Polynomial;
-use crate::{Code, Error, MAX_LENGTH, Result, Spec};
+use crate::error::{Fault, Parsed};
+use crate::{Code, MAX_LENGTH, Spec};
 use std::fmt;
+
+pub(super) const FAMILY: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "poly",
+        title: "CRC",
+        pattern: "poly:N:POLY",
+        summary: "the multiples of POLY of degree below N: a CRC on N bits, check bits included",
+        parameters: &[parameter("Bits in all", "64"), parameter("Polynomial", "0x18005")],
+        codes: 0,
+        read: |rest, _| Shortened::parse(rest).map(Spec::plain),
+    },
+    build: |spec, _| Ok(Shortened::parse(spec.rest())?.build(spec)),
+};
 
 /// `poly:N:POLY`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,28 +30,28 @@ pub(crate) struct Shortened {
 }
 
 impl Shortened {
-    pub fn parse(rest: &str) -> Result<Self> {
+    fn parse(rest: &str) -> Parsed<Self> {
         let [n, text] = fields(rest, "poly:N:POLY, where N counts the check bits too", "poly:64:0x18005")?;
         let n = length(n)?;
-        Self::new(n, polynomial(text, |text| format!("poly:{n}:{text}"))?)
+        Self::new(n, polynomial(text, |prefix| format!("poly:{n}:{prefix}{text}"))?)
     }
 
-    pub fn new(n: usize, generator: Polynomial) -> Result<Self> {
+    pub fn new(n: usize, generator: Polynomial) -> Parsed<Self> {
         let degree = generator.degree();
         if generator.is_zero() {
-            return Err(Error::new("the polynomial of a CRC cannot be zero"));
+            return Err(Fault::value("the polynomial of a CRC cannot be zero"));
         }
         if degree >= n {
-            let error = Error::new(format!(
+            let fault = Fault::value(format!(
                 "a polynomial of degree {degree} leaves no data bits in a length of {n}, which counts the check bits too"
             ));
             let longer = Self { n: n + degree, generator };
-            return Err(if longer.n <= MAX_LENGTH { error.suggest(code(longer)) } else { error });
+            return Err(if longer.n <= MAX_LENGTH { fault.suggest(longer) } else { fault });
         }
         Ok(Self { n, generator })
     }
 
-    pub fn build(&self, spec: Spec) -> Code {
+    fn build(&self, spec: Spec) -> Code {
         let name = format!("code of the multiples of {}", self.generator.brief());
         Code::from_matrix(spec, name, multiples(&self.generator, self.n))
     }

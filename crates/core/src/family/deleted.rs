@@ -1,0 +1,88 @@
+//! Punctured and shortened codes.
+
+use super::entry::parameter;
+use super::fields::number;
+use super::{Definition, FamilyEntry, basis};
+use crate::code::relation::Relation;
+use crate::error::{Fault, Parsed};
+use crate::{Code, Error, MAX_LENGTH, Result, Spec};
+use std::sync::Arc;
+
+pub(super) const PUNCTURE: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "puncture",
+        title: "Punctured",
+        pattern: "puncture(C;I,I,…)",
+        summary: "the words of C without these coordinates, counted from 0",
+        parameters: &[parameter("Code", "golay"), parameter("Coordinates", "22,23")],
+        codes: 1,
+        read: |argument, codes| read("puncture", argument, codes),
+    },
+    build: |spec, codes| build(spec, &codes[0], false),
+};
+
+pub(super) const SHORTEN: Definition = Definition {
+    entry: FamilyEntry {
+        keyword: "shorten",
+        title: "Shortened",
+        pattern: "shorten(C;I,I,…)",
+        summary: "the words of C that are 0 at these coordinates, without them",
+        parameters: &[parameter("Code", "golay"), parameter("Coordinates", "0,1")],
+        codes: 1,
+        read: |argument, codes| read("shorten", argument, codes),
+    },
+    build: |spec, codes| build(spec, &codes[0], true),
+};
+
+fn read(keyword: &'static str, argument: &str, codes: Vec<Spec>) -> Parsed<Spec> {
+    let listed: Vec<String> = coordinates(argument)?.iter().map(usize::to_string).collect();
+    Ok(Spec::made(keyword, codes, listed.join(",")))
+}
+
+/// Numbers and ranges `A..B`, in increasing order.
+fn coordinates(list: &str) -> Parsed<Vec<usize>> {
+    let mut named = vec![false; MAX_LENGTH];
+    for item in list.strip_suffix(',').unwrap_or(list).split(',') {
+        let (first, last) = item.split_once("..").unwrap_or((item, item));
+        let (first, last) = (number(first, "coordinate")?, number(last, "coordinate")?);
+        if first > last {
+            return Err(Fault::value("a range of coordinates is reversed"));
+        }
+        if last >= MAX_LENGTH {
+            return Err(Fault::limit(format!("a coordinate is past the limit on the length, {MAX_LENGTH}")));
+        }
+        if let Some(i) = (first..=last).find(|&i| std::mem::replace(&mut named[i], true)) {
+            return Err(Fault::value(format!("coordinate {i} is named twice")));
+        }
+    }
+    Ok((0..MAX_LENGTH).filter(|&i| named[i]).collect())
+}
+
+fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
+    let (deleted, n) = (coordinates(spec.rest())?, longer.length());
+    if let Some(i) = deleted.iter().find(|&&i| i >= n) {
+        let label = longer.spec.label();
+        return Err(Error::new(format!("there is no coordinate {i}: those of {label} run from 0 to {}", n - 1)));
+    }
+    if deleted.len() == n {
+        return Err(Error::new(format!("that deletes all {n} coordinates of {}", longer.spec.label())));
+    }
+    let mut generator = longer.generator.clone();
+    for &i in deleted.iter().filter(|_| shortened) {
+        generator.restrict(|row| row.get(i));
+    }
+    let kept: Vec<usize> = (0..n).filter(|i| deleted.binary_search(i).is_err()).collect();
+    let (generator, dependent) = basis(generator.select(&kept));
+    let count = deleted.len();
+    let places = if count == 1 { format!("coordinate {}", deleted[0]) } else { format!("{count} coordinates") };
+    let name = format!("{}, {} at {places}", longer.name, if shortened { "shortened" } else { "punctured" });
+    let mut code = Code::from_matrix(spec, name, generator);
+
+    // Where the words form designs, it does not matter to the counts which coordinates go.
+    let strength = longer.design_strength.max(longer.is_cyclic().into());
+    if count <= strength && dependent.is_empty() {
+        code.design_strength = strength - count;
+        code.parent = Some((Relation::Deleted { count, shortened }, Arc::new(longer.clone())));
+    }
+    Ok(code)
+}
