@@ -39,8 +39,12 @@ pub fn Picker(Props { link }: &Props) -> Html {
     let spec = link.get(CODE).unwrap_or_default();
     let chosen = *use_memo(spec.to_owned(), |spec| spec.parse::<Spec>().ok().and_then(|spec| spec.family()));
     // A family with a form of its own can be chosen before there is a code of it.
-    let keyword =
-        spec.strip_prefix("dual(").filter(|inner| inner.starts_with("matrix:")).unwrap_or(spec).split([':', '(']).next();
+    let keyword = spec
+        .strip_prefix("dual(")
+        .filter(|inner| inner.starts_with("matrix:"))
+        .unwrap_or(spec)
+        .split([':', '('])
+        .next();
     let own = chosen.map_or(keyword.unwrap_or_default(), |(family, _)| family.keyword());
     let (choice, on_family) = use_draft(spec);
     let family = if choice == spec { own.to_owned() } else { choice };

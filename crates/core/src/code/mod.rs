@@ -115,7 +115,8 @@ impl Code {
             self.formally_self_dual.then_some(Property::FormallySelfDual)
         };
         let parity = if self.divisor == 4 { Property::DoublyEven } else { Property::Even };
-        let known = [duality, (self.divisor > 1).then_some(parity), self.has_all_ones.then_some(Property::HoldsAllOnes)];
+        let known =
+            [duality, (self.divisor > 1).then_some(parity), self.has_all_ones.then_some(Property::HoldsAllOnes)];
         known.into_iter().flatten().collect()
     }
 

@@ -66,7 +66,8 @@ impl Cyclic {
             fields(rest, "cyclic:N:g=POLY, cyclic:N:h=POLY or cyclic:N:h=f1,f5", "cyclic:15:h=f1,f5")?;
         let n = length(n)?;
         let Some((side @ ("g" | "h"), text)) = definition.split_once('=') else {
-            let fault = Fault::syntax("say which polynomial this is: g= for the generator, h= for the check polynomial");
+            let fault =
+                Fault::syntax("say which polynomial this is: g= for the generator, h= for the check polynomial");
             let readings = ["g", "h"].into_iter().filter(|_| !definition.contains('='));
             let valid = readings.filter_map(|side| Self::parse(&format!(":{n}:{side}={definition}")).ok());
             return Err(valid.fold(fault, Fault::suggest));
@@ -77,7 +78,8 @@ impl Cyclic {
         }
         let divisor = polynomial(text, |prefix| format!("cyclic:{n}:{side}={prefix}{text}"))?;
         if !divisor.divides(&Polynomial::modulus(n)) {
-            let fault = Fault::value(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
+            let fault =
+                Fault::value(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
             let is_crc = !is_check && !divisor.is_zero() && divisor.degree() < n;
             return Err(if is_crc { fault.suggest(format!("poly:{n}:{}", divisor.hex())) } else { fault });
         }

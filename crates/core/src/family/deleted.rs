@@ -5,6 +5,7 @@ use super::fields::number;
 use super::{Definition, FamilyEntry, basis};
 use crate::code::relation::Relation;
 use crate::error::{Fault, Parsed};
+use crate::group::Permutation;
 use crate::{Code, Error, MAX_LENGTH, Result, Spec};
 use std::sync::Arc;
 
@@ -77,6 +78,12 @@ fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
     let places = if count == 1 { format!("coordinate {}", deleted[0]) } else { format!("{count} coordinates") };
     let name = format!("{}, {} at {places}", longer.name, if shortened { "shortened" } else { "punctured" });
     let mut code = Code::from_matrix(spec, name, generator);
+    let on_the_rest = |permutation: &Permutation| {
+        let images: Vec<usize> =
+            kept.iter().map(|&i| kept.binary_search(&permutation.apply(i)).ok()).collect::<Option<_>>()?;
+        Some(Permutation::from_fn(kept.len(), |i| images[i]))
+    };
+    code.automorphisms = longer.automorphisms.iter().filter_map(on_the_rest).collect();
 
     // Where the words form designs, it does not matter to the counts which coordinates go.
     let strength = longer.design_strength.max(longer.is_cyclic().into());

@@ -1,7 +1,7 @@
 //! The dual, the extension and the even-weight subcode of a code.
 
 use super::entry::parameter;
-use super::{Definition, FamilyEntry};
+use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
@@ -81,6 +81,7 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
         derived.formally_self_dual = code.formally_self_dual;
         derived.last_coefficient = code.last_coefficient;
     }
+    derived.automorphisms = symmetries::embedded(&code.automorphisms, 0, derived.length());
     if operation != Operation::Extend {
         derived.design_strength = code.design_strength;
     }

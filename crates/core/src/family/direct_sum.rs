@@ -2,7 +2,7 @@
 
 use super::entry::parameter;
 use super::fields::check_length;
-use super::{Definition, FamilyEntry};
+use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::{Code, Result, Spec};
 
@@ -26,7 +26,10 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
         code.generator.rows.iter().map(|row| Bits::from_support(n, row.support().map(|i| by + i))).collect()
     };
     let generator = Matrix::new(n, [moved(left, 0), moved(right, left.length())].concat());
-    let mut code = Code::from_matrix(spec, format!("direct sum of the {} and the {}", left.name, right.name), generator);
+    let mut code =
+        Code::from_matrix(spec, format!("direct sum of the {} and the {}", left.name, right.name), generator);
+    code.automorphisms = symmetries::embedded(&left.automorphisms, 0, n);
+    code.automorphisms.extend(symmetries::embedded(&right.automorphisms, left.length(), n));
     code.formally_self_dual |= left.formally_self_dual && right.formally_self_dual;
     if let (Some(first), Some(second)) = (&left.exchanged_half, &right.exchanged_half) {
         code.exchanged_half = Some(first.iter().copied().chain(second.iter().map(|i| left.length() + i)).collect());

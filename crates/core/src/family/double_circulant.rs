@@ -2,7 +2,7 @@
 
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
-use super::{Definition, DoubleCirculant, FamilyEntry};
+use super::{Definition, DoubleCirculant, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::error::{Fault, Parsed, quoted};
 use crate::{Code, Spec};
@@ -66,6 +66,7 @@ impl DoubleCirculant {
         // Exchanging the halves and reversing both circulants maps the code to its dual.
         code.formally_self_dual = true;
         code.exchanged_half = self.halves_are_exchanged(&code.generator).then(|| (0..code.dimension()).collect());
+        code.automorphisms = vec![symmetries::rotation(code.length(), self.border(), self.size)];
         code.double_circulant = Some(self.clone());
         code
     }

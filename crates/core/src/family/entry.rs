@@ -59,7 +59,8 @@ impl FamilyEntry {
 
     /// The values in a text that has the shape of this family's specs, right or wrong.
     pub fn values<'a>(&self, text: &'a str) -> Option<Vec<&'a str>> {
-        let rest = text.get(self.keyword.len()..).filter(|_| text[..self.keyword.len()].eq_ignore_ascii_case(self.keyword))?;
+        let rest =
+            text.get(self.keyword.len()..).filter(|_| text[..self.keyword.len()].eq_ignore_ascii_case(self.keyword))?;
         let values = match self.codes {
             0 => rest.strip_prefix(':')?.splitn(self.parameters.len(), ':').collect(),
             _ => grammar::split(self, rest.strip_prefix('(')?.strip_suffix(')')?),

@@ -3,9 +3,10 @@
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
 use super::quasi_cyclic::QuasiCyclic;
-use super::{Definition, FamilyEntry};
+use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::polynomial::Polynomial;
 use crate::error::Parsed;
+use crate::group::Permutation;
 use crate::{Code, Result, Spec};
 
 pub(super) const FAMILY: Definition = Definition {
@@ -43,5 +44,9 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let (one, zero) = (Polynomial::one, Polynomial::default);
     let first_rows = vec![one(), zero(), a.clone(), b.clone(), zero(), one(), transposed(b), transposed(a)];
     let name = format!("four-circulant code with circulants of size {size}");
-    Ok(Code::from_matrix(spec, name, QuasiCyclic { size, index: 4, first_rows }.matrix()))
+    let mut code = Code::from_matrix(spec, name, QuasiCyclic { size, index: 4, first_rows }.matrix());
+    // Reversing a circulant transposes it, and exchanging the blocks of each half undoes that.
+    let reflection = Permutation::from_fn(4 * size, |i| ((i / size) ^ 1) * size + (size - i % size) % size);
+    code.automorphisms = vec![symmetries::rotation(4 * size, 0, size), reflection];
+    Ok(code)
 }

@@ -17,7 +17,8 @@ impl Spec {
             let typed = |characters: usize| text.chars().enumerate().filter(|&(_, c)| !is_blank(c)).nth(characters);
             let before = |byte: usize| bare[..byte].chars().count();
             let place = fault.place.filter(|bytes| !bytes.is_empty());
-            let place = place.and_then(|bytes| Some(typed(before(bytes.start))?.0..typed(before(bytes.end) - 1)?.0 + 1));
+            let place =
+                place.and_then(|bytes| Some(typed(before(bytes.start))?.0..typed(before(bytes.end) - 1)?.0 + 1));
             Fault { place, ..fault }
         })
     }
@@ -85,7 +86,9 @@ pub(super) fn split<'a>(entry: &FamilyEntry, inside: &'a str) -> Vec<&'a str> {
     };
     let mut semicolons: Vec<usize> = inside.char_indices().filter(is_outer).map(|(at, _)| at).collect();
     let before_argument = if entry.parameters.len() > entry.codes { semicolons.pop() } else { None };
-    semicolons.retain(|&at| entry.codes > 1 && inside[at + 1..].trim_start().starts_with(|c: char| c.is_alphabetic() || c == '@'));
+    semicolons.retain(|&at| {
+        entry.codes > 1 && inside[at + 1..].trim_start().starts_with(|c: char| c.is_alphabetic() || c == '@')
+    });
     let (mut values, mut from) = (Vec::new(), 0);
     for at in semicolons.into_iter().chain(before_argument).chain([inside.len()]) {
         values.push(&inside[from..at]);
@@ -108,8 +111,10 @@ fn unknown(text: &str) -> Fault {
         format!("the families are {}, and {} make a code from others", list(&families, ""), list(&operations, "(…)"));
 
     let (keyword, rest) = split_keyword(text);
-    let misspelt = FamilyEntry::all().iter().find(|entry| keyword.len() > 3 && entry.keyword.starts_with(&keyword[..4]));
-    let respelt = misspelt.map(|entry| if rest.is_empty() { entry.example() } else { format!("{}{rest}", entry.keyword) });
+    let misspelt =
+        FamilyEntry::all().iter().find(|entry| keyword.len() > 3 && entry.keyword.starts_with(&keyword[..4]));
+    let respelt =
+        misspelt.map(|entry| if rest.is_empty() { entry.example() } else { format!("{}{rest}", entry.keyword) });
     let by_prime = || rest.trim_start_matches(':').parse().ok().and_then(Family::having);
     let nearest = respelt.unwrap_or_else(|| by_prime().unwrap_or_else(|| Family::Eqr.spec(23)).to_string());
     Fault::syntax(format!("{cause}: {known}")).suggest(nearest)

@@ -20,6 +20,7 @@ mod qr;
 mod quasi_cyclic;
 mod reed_muller;
 mod rows;
+mod symmetries;
 
 pub(crate) use crate::code::DoubleCirculant;
 pub(crate) use circulant_form::circulant_form;
@@ -80,6 +81,12 @@ impl Code {
     pub fn new(spec: &Spec) -> Result<Self> {
         let family = ALL.iter().find(|family| family.entry.keyword == spec.keyword());
         let codes: Vec<Self> = spec.codes().iter().map(Self::new).collect::<Result<_>>()?;
-        (family.expect("a family made the spec").build)(spec.clone(), &codes)
+        let mut code = (family.expect("a family made the spec").build)(spec.clone(), &codes)?;
+        if code.automorphisms.is_empty() && code.is_cyclic() {
+            // Squaring maps every polynomial to a multiple of itself.
+            code.automorphisms = symmetries::cyclic(code.length(), 1 + code.length() % 2);
+        }
+        code.automorphisms.retain(|permutation| !permutation.is_identity());
+        Ok(code)
     }
 }

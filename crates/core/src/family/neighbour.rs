@@ -35,11 +35,18 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
     let (digits, code) = (spec.rest().as_bytes(), &codes[0]);
     let n = code.length();
     if digits.len() != n {
-        return Err(Error::new(format!("the word has length {}, but {} has length {n}", digits.len(), code.spec.label())));
+        return Err(Error::new(format!(
+            "the word has length {}, but {} has length {n}",
+            digits.len(),
+            code.spec.label()
+        )));
     }
     let word = Bits::from_support(n, (0..n).filter(|&i| digits[i] == b'1'));
     let mut generator = code.generator.clone();
     generator.restrict(|row| row.dot(&word));
     generator.rows.push(word);
-    Ok(Code::from_matrix(spec, format!("neighbour of the {}", code.name), basis(generator).0))
+    let mut neighbour = Code::from_matrix(spec, format!("neighbour of the {}", code.name), basis(generator).0);
+    let inherited = code.automorphisms.iter().filter(|g| g.maps(&neighbour.generator, &neighbour.generator));
+    neighbour.automorphisms = inherited.cloned().collect();
+    Ok(neighbour)
 }

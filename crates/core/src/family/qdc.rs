@@ -1,7 +1,7 @@
 //! Quadratic double circulant codes (Tjhai et al. 2006, eqs. 5 and 6).
 
 use super::entry::parameter;
-use super::{Definition, Family, FamilyEntry};
+use super::{Definition, Family, FamilyEntry, symmetries};
 use crate::algebra::prime::rotation_cycles;
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
@@ -29,7 +29,8 @@ fn build(p: usize) -> Code {
     let rows = (0..p).map(row).chain([Bits::from_support(n, right..n)]);
 
     let mut code = Family::Qdc.code(p, Matrix::new(n, rows));
-    code.action = Some(Action { p, copies: 2 });
+    let action = Action { p, copies: 2 };
+    (code.action, code.automorphisms) = (Some(action), symmetries::projective(action));
     // A bordered double circulant code is equivalent to its dual.
     code.formally_self_dual = true;
     // The left half has rank p only; it becomes an information set when the two ∞ change places.

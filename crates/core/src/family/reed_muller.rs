@@ -7,6 +7,7 @@ use crate::algebra::factors::labels;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::error::{Fault, Parsed};
+use crate::group::Permutation;
 use crate::spec::Operation;
 use crate::{Code, Result, Spec};
 use std::sync::Arc;
@@ -48,7 +49,10 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let values = |&monomial: &usize| Bits::from_support(n, (0..n).filter(|x| x & monomial == monomial));
     let generator = Matrix::new(n, monomials.iter().map(values));
     let mut code = Code::from_matrix(spec, format!("Reed–Muller code of order {r} in {m} variables"), generator);
-    // The affine group is triply transitive.
+    // A translation, a rotation of the variables and a transvection generate the affine group, which is triply
+    // transitive.
+    let affine: [&dyn Fn(usize) -> usize; 3] = [&|x| (x ^ 1) % n, &|x| 2 * x % n + 2 * x / n, &|x| x ^ (x >> 1 & 1)];
+    code.automorphisms = affine.map(|image| Permutation::from_fn(n, image)).into();
     code.design_strength = 3;
     if m == 2 * r + 1 {
         // The points with at most r ones are an information set, and x → x + (1, …, 1) maps them to the others.

@@ -40,7 +40,7 @@ impl Code {
             row
         };
         let rows: Vec<Row> = rows.into_iter().take(MAX_ROWS + 1).map(|row| read(row.as_ref())).collect();
-        Ok(build(Spec::matrix(Rows::new(rectangle(&rows)?))))
+        Self::new(&Spec::matrix(Rows::new(rectangle(&rows)?)))
     }
 }
 
@@ -60,34 +60,34 @@ fn parse(rest: &str) -> Parsed<Rows> {
     })
 }
 
-    /// `KxN` and the entries, five to a character; after `i:`, only those right of an identity matrix.
-    fn unpack(size: &str, data: &str) -> Parsed<Rows> {
-        let Some((k, n)) = size.split_once('x') else {
-            return Err(Fault::syntax(format!("{} is not the size of a packed matrix, such as 12x24", quoted(size))));
-        };
-        let (k, n) = (number(k, "number of rows")?, length(n)?);
-        let (skipped, data) = data.strip_prefix("i:").map_or((0, data), |data| (k, data));
-        if !(1..=MAX_ROWS).contains(&k) || skipped > n {
-            return Err(Fault::syntax(format!("a packed matrix cannot have the size {}", quoted(size))));
-        }
-        let digit = |c: char| {
-            let digit = c.to_digit(32).map(|digit| digit as u8);
-            digit.ok_or_else(|| Fault::syntax(format!("{} cannot occur in a packed matrix", quoted(&c.to_string()))))
-        };
-        let digits: Vec<u8> = data.chars().map(digit).collect::<Parsed<_>>()?;
-        let (width, found) = (n - skipped, digits.len());
-        let needed = (k * width).div_ceil(5);
-        if found != needed {
-            let hint = if found < needed { "; the link may have been cut short" } else { "" };
-            return Err(Fault::syntax(format!("a packed {k} × {n} matrix has {needed} characters, not {found}{hint}")));
-        }
-        let bit = |at: usize| digits[at / 5] >> (4 - at % 5) & 1 == 1;
-        let row = |i: usize| {
-            let stored = (0..width).filter(|j| bit(i * width + j)).map(|j| skipped + j);
-            Bits::from_support(n, stored.chain((skipped > 0).then_some(i)))
-        };
-        Ok(Rows::new(Matrix::new(n, (0..k).map(row))))
+/// `KxN` and the entries, five to a character; after `i:`, only those right of an identity matrix.
+fn unpack(size: &str, data: &str) -> Parsed<Rows> {
+    let Some((k, n)) = size.split_once('x') else {
+        return Err(Fault::syntax(format!("{} is not the size of a packed matrix, such as 12x24", quoted(size))));
+    };
+    let (k, n) = (number(k, "number of rows")?, length(n)?);
+    let (skipped, data) = data.strip_prefix("i:").map_or((0, data), |data| (k, data));
+    if !(1..=MAX_ROWS).contains(&k) || skipped > n {
+        return Err(Fault::syntax(format!("a packed matrix cannot have the size {}", quoted(size))));
     }
+    let digit = |c: char| {
+        let digit = c.to_digit(32).map(|digit| digit as u8);
+        digit.ok_or_else(|| Fault::syntax(format!("{} cannot occur in a packed matrix", quoted(&c.to_string()))))
+    };
+    let digits: Vec<u8> = data.chars().map(digit).collect::<Parsed<_>>()?;
+    let (width, found) = (n - skipped, digits.len());
+    let needed = (k * width).div_ceil(5);
+    if found != needed {
+        let hint = if found < needed { "; the link may have been cut short" } else { "" };
+        return Err(Fault::syntax(format!("a packed {k} × {n} matrix has {needed} characters, not {found}{hint}")));
+    }
+    let bit = |at: usize| digits[at / 5] >> (4 - at % 5) & 1 == 1;
+    let row = |i: usize| {
+        let stored = (0..width).filter(|j| bit(i * width + j)).map(|j| skipped + j);
+        Bits::from_support(n, stored.chain((skipped > 0).then_some(i)))
+    };
+    Ok(Rows::new(Matrix::new(n, (0..k).map(row))))
+}
 
 fn build(spec: Spec) -> Code {
     let given = spec.rows().expect("the spec is a matrix").matrix();

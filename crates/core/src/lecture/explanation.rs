@@ -70,7 +70,12 @@ impl Trace {
                 self.follow_each(report, [n - w]);
             }
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
-            Source::Punctured | Source::EvenSubcode | Source::Extended | Source::MacWilliams | Source::LongerCode | Source::EquivalentCode => {
+            Source::Punctured
+            | Source::EvenSubcode
+            | Source::Extended
+            | Source::MacWilliams
+            | Source::LongerCode
+            | Source::EquivalentCode => {
                 self.derived(report, weight, &claim);
             }
         }

@@ -57,7 +57,8 @@ fn deleting_coordinates_and_taking_neighbours_follow_the_definitions() {
     let mut random = Random(9);
     for _ in 0..60 {
         let n = 4 + random.below(7);
-        let spec = format!("matrix:{}", (0..1 + random.below(6)).map(|_| random.digits(n, 2)).collect::<Vec<_>>().join(","));
+        let spec =
+            format!("matrix:{}", (0..1 + random.below(6)).map(|_| random.digits(n, 2)).collect::<Vec<_>>().join(","));
         let (all, (i, j)) = (words(&spec), (random.below(2), 2 + random.below(n - 2)));
         let cut = |word: &Vec<u8>| (0..n).filter(|&at| at != i && at != j).map(|at| word[at]).collect::<Vec<_>>();
         assert_eq!(words(&format!("puncture({spec};{j},{i})")), all.iter().map(cut).collect());
@@ -109,7 +110,7 @@ fn long_codes_are_counted_through_their_structure() {
     let shortened = report("shorten(eqr:47;0,7,47)");
     assert_eq!(counts(&shortened)[&12], "7140");
     assert_eq!(shortened.counted().code.spec.to_string(), "eqr:47");
-    assert!(code("qc:21:0x7,0x15b").summary().has(Property::Even));
+    assert!(!code("qc:7:0xb,0x1d").summary().has(Property::FormallySelfDual));
     assert!(code("qc:11:0x7,0x15b").summary().has(Property::FormallySelfDual));
 }
 
