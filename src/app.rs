@@ -2,7 +2,7 @@
 
 use crate::controls::CopyButton;
 use crate::engine::Engine;
-use crate::hooks::use_link;
+use crate::hooks::{Drafts, use_link, use_place};
 use crate::link::{CODE, Link, VIEW, quoted};
 use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView};
 use gleason_core::Error;
@@ -28,10 +28,8 @@ pub struct Props {
 #[component]
 pub fn App(props: &Props) -> Html {
     let link = use_link();
-    // A link far down one view leads to the top of the next.
-    use_effect_with(link.as_ref().ok().map(|link| link.get(VIEW).map(String::from)), |_| {
-        || window().scroll_to_with_x_and_y(0.0, 0.0)
-    });
+    let current = link.clone().unwrap_or_else(|_| Link::to_code(""));
+    use_place(current.to_string(), current.get(VIEW).map(String::from));
     let view = link.clone().and_then(|link| {
         Ok(match link.get(VIEW) {
             // One component for both, so that a count goes on from one to the other.
@@ -58,7 +56,9 @@ pub fn App(props: &Props) -> Html {
                 </div>
                 { menu(&link.unwrap_or_else(|_| Link::example())) }
             </header>
-            { view.unwrap_or_else(|error| html! { <DamagedLink {error} /> }) }
+            <ContextProvider<Drafts> context={Drafts::of(&current)}>
+                { view.unwrap_or_else(|error| html! { <DamagedLink {error} /> }) }
+            </ContextProvider<Drafts>>
             <footer>
                 { "Unless it is marked as imported, every count on this page was computed in this browser. " }
                 { "Nothing is looked up, and nothing is sent." }

@@ -66,11 +66,11 @@ impl Link {
             .with(CONGRUENCES, &text(request.congruences_to))
     }
 
-    /// Another code in the same view. The rest is dropped: it may not suit the new code.
+    /// Another code in the same view. What the form shows beside the code stays, and so does the chart.
     #[must_use]
     pub fn for_code(&self, spec: &str) -> Self {
         let kept = |link: Self, key: &&str| link.with(key, self.get(key).unwrap_or_default());
-        [VIEW, CHART, BINOMIAL].iter().fold(Self::to_code(spec), kept)
+        [VIEW, WEIGHTS, METHOD, CHART, BINOMIAL].iter().fold(Self::to_code(spec), kept)
     }
 
     /// The value of a key that takes a whole number.
@@ -135,12 +135,11 @@ impl Link {
 
     /// The job that the link asks for.
     pub fn request(&self) -> Result<Request> {
-        let code = self.get(CODE).ok_or_else(|| {
-            Error::new("the link names no code: it needs a part that begins with code=")
-                .suggest(Suggestion::Code(EXAMPLE.into()))
-        })?;
+        let code =
+            self.get(CODE).ok_or_else(|| Error::new("no code is named").suggest(Suggestion::Code(EXAMPLE.into())))?;
         let mut request = Request::new(code.parse()?);
-        request.weights = self.get(WEIGHTS).map(str::parse).transpose()?;
+        request.weights =
+            self.get(WEIGHTS).filter(|range| !range.eq_ignore_ascii_case("all")).map(str::parse).transpose()?;
         request.method = self.get(METHOD).map_or(Ok(Method::default()), str::parse)?;
         request.congruences_to = self.get(CONGRUENCES).map(parse_last_congruence).transpose()?;
         Ok(request)
@@ -229,7 +228,7 @@ mod tests {
             ("#code=%ff", "broken % escape"),
             ("#code=eqr:7&code=eqr:23", "twice"),
             ("#code=eqr:7&weig", "key=value"),
-            ("#weights=2..4", "names no code"),
+            ("#weights=2..4", "no code is named"),
             ("#code=eqr:7&congruences=many", "“many”"),
         ] {
             let error = Link::parse(fragment).and_then(|link| link.request()).unwrap_err();

@@ -1,6 +1,7 @@
 //! The browser's storage and files.
 
 pub mod files;
+pub mod session;
 pub mod store;
 
 use wasm_bindgen::prelude::*;

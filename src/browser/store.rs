@@ -1,15 +1,15 @@
 //! Checkpoints in IndexedDB, one for each request. The engine checks each before it uses it.
 
 use super::describe;
-use crate::link::Link;
+use crate::link::{IMPORTED, Link};
 use gleason_core::Request;
 use gleason_protocol::Snapshot;
 use gloo::utils::window;
 use js_sys::{Array, Date, Promise};
 use serde::{Deserialize, Serialize};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
 const DATABASE: &str = "gleason";
@@ -19,6 +19,10 @@ const VERSION: u32 = 1;
 const STORE: &str = "checkpoints";
 /// A database that another tab holds up must not hold up the count.
 const OPEN_MILLISECONDS: i32 = 3000;
+/// Some browsers put the question of persistence to the user, so it is not asked for less work than this.
+const WORTH_PERSISTING_SECONDS: f64 = 1.0;
+/// The keys of imports begin with this.
+pub const IMPORT_PREFIX: &str = "imported:";
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Record {
@@ -27,16 +31,34 @@ pub struct Record {
     pub link: String,
     /// When it was made, in milliseconds since 1970.
     pub saved: f64,
+    /// Whether the user stopped the count, so that it must not go on unasked.
+    #[serde(default)]
+    pub stopped: bool,
 }
 
 thread_local! {
-    /// The last import that could not be stored, so that it can still be shown.
-    static HELD: RefCell<Option<(String, Record)>> = const { RefCell::new(None) };
+    /// The imports that could not be stored, so that they can still be shown and joined.
+    static HELD: RefCell<Vec<(String, Record)>> = const { RefCell::new(Vec::new()) };
+    static HAS_ASKED_TO_PERSIST: Cell<bool> = const { Cell::new(false) };
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persist() -> Result<Promise, JsValue>;
+
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persisted() -> Result<Promise, JsValue>;
 }
 
 impl Record {
     pub fn new(snapshot: Snapshot, link: &Link) -> Self {
-        Self { snapshot, link: link.to_string(), saved: Date::now() }
+        Self { snapshot, link: link.to_string(), saved: Date::now(), stopped: false }
+    }
+
+    /// The name of the import that it is, if it is one.
+    pub fn import(&self) -> Option<String> {
+        Link::parse(&self.link).ok()?.get(IMPORTED).map(String::from)
     }
 
     /// When it was made, as the reader writes dates.
@@ -54,12 +76,42 @@ impl Record {
 pub fn key(request: &Request, import: Option<&str>) -> String {
     let weights = request.weights.map(|range| range.to_string()).unwrap_or_default();
     let congruences = request.congruences_to.map(|w| w.to_string()).unwrap_or_default();
-    let origin = import.map_or("own".into(), |name| format!("imported:{name}"));
+    let origin = import.map_or("own".into(), |name| format!("{IMPORT_PREFIX}{name}"));
     format!("{origin} {} {weights} {} {congruences}", request.spec.compact(), request.method)
 }
 
-pub fn hold(key: String, record: Record) {
-    HELD.set(Some((key, record)));
+/// Keeps a record until the next reload, or lets it go.
+pub fn hold(key: String, record: Option<Record>) {
+    HELD.with_borrow_mut(|held| {
+        held.retain(|(of, _)| *of != key);
+        held.extend(record.map(|record| (key, record)));
+    });
+}
+
+pub fn is_held(key: &str) -> bool {
+    HELD.with_borrow(|held| held.iter().any(|(of, _)| of == key))
+}
+
+/// Whether the browser has promised not to clear the store when its disk is short.
+pub async fn is_persistent() -> bool {
+    async { JsFuture::from(persisted()?).await }.await.is_ok_and(|answer| answer.is_truthy())
+}
+
+/// The records that can be had whose key contains a text. The others are not read.
+pub async fn matching(text: &str) -> Vec<(String, Record)> {
+    let listed = async {
+        let store = open().await?;
+        let keys = store.get_all_keys()?;
+        commit(&store).await.and_then(|()| keys.result())
+    };
+    let stored = listed.await.map_or(Vec::new(), |keys| Array::from(&keys).to_vec());
+    let mut keys: Vec<String> = stored.iter().filter_map(JsValue::as_string).filter(|key| !is_held(key)).collect();
+    HELD.with_borrow(|held| keys.extend(held.iter().map(|(key, _)| key.clone())));
+    let mut found = Vec::new();
+    for key in keys.into_iter().filter(|key| key.contains(text)) {
+        found.extend(load(&key).await.ok().flatten().map(|record| (key, record)));
+    }
+    found
 }
 
 pub async fn load(key: &str) -> Result<Option<Record>, String> {
@@ -70,9 +122,9 @@ pub async fn load(key: &str) -> Result<Option<Record>, String> {
         // A record that cannot be read is as good as none.
         Ok(serde_wasm_bindgen::from_value(request.result()?).ok())
     };
-    let held = HELD.with_borrow(|held| held.as_ref().filter(|(of, _)| of == key).map(|(_, record)| record.clone()));
+    let held = HELD.with_borrow(|held| held.iter().find(|(of, _)| of == key).map(|(_, record)| record.clone()));
     match stored.await {
-        Ok(stored) => Ok(Option::or(stored, held)),
+        Ok(stored) => Ok(held.or(stored)),
         Err(error) => held.map(Some).ok_or_else(|| describe(&error)),
     }
 }
@@ -109,7 +161,13 @@ pub async fn save(key: &str, record: &Record) -> Result<(), String> {
         old.set_onsuccess(Some(write.unchecked_ref()));
         commit(&store).await
     };
-    saved.await.map_err(|error| describe(&error))
+    saved.await.map_err(|error| describe(&error))?;
+    HELD.with_borrow_mut(|held| held.retain(|(of, old)| of != key || old.snapshot.blocks > record.snapshot.blocks));
+    let is_worth_it = record.snapshot.seconds >= WORTH_PERSISTING_SECONDS || key.starts_with(IMPORT_PREFIX);
+    if is_worth_it && !HAS_ASKED_TO_PERSIST.replace(true) {
+        spawn_local(async { drop(async { JsFuture::from(persist()?).await }.await) });
+    }
+    Ok(())
 }
 
 /// Forgets one record, or all.

@@ -40,45 +40,25 @@ pub fn Select(props: &SelectProps) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct TextProps {
-    pub label: &'static str,
-    pub name: &'static str,
-    pub placeholder: &'static str,
-    /// The form sets and reads the text through this.
-    pub node: NodeRef,
-}
-
-#[component]
-pub fn Text(props: &TextProps) -> Html {
-    let id = format!("field-{}", props.name);
-    html! {
-        <div class={classes!("field", props.name)}>
-            <label for={id.clone()}>{ props.label }</label>
-            <input {id} ref={props.node.clone()} name={props.name} placeholder={props.placeholder}
-                type="text" autocomplete="off" autocapitalize="off" spellcheck="false" />
-        </div>
-    }
-}
-
-pub fn text_of(node: &NodeRef) -> String {
-    node.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default()
-}
-
-pub fn set_text(node: &NodeRef, text: &str) {
-    if let Some(input) = node.cast::<HtmlInputElement>() {
-        input.set_value(text);
-    }
-}
-
 /// A text field whose value the form holds.
 pub fn input(label: &str, name: &'static str, value: &str, oninput: Callback<String>) -> Html {
+    hinted_input(label, name, "", value, oninput)
+}
+
+/// A text field that shows a hint while it is empty.
+pub fn hinted_input(
+    label: &str,
+    name: &'static str,
+    hint: &'static str,
+    value: &str,
+    oninput: Callback<String>,
+) -> Html {
     let oninput = oninput.reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
     let id = format!("field-{name}");
     html! {
         <div class={classes!("field", name)}>
             <label for={id.clone()}>{ label }</label>
-            <input {id} {name} value={value.to_owned()} {oninput}
+            <input {id} {name} value={value.to_owned()} {oninput} placeholder={(!hint.is_empty()).then_some(hint)}
                 type="text" autocomplete="off" autocapitalize="off" spellcheck="false" />
         </div>
     }
@@ -117,7 +97,7 @@ pub fn form(label: &'static str, (action, verb): (&'static str, &str), fields: H
     }
 }
 
-/// The text of a field that starts from `given`, and again whenever that changes.
+/// Like [`use_field`](crate::hooks::use_field), which is to be preferred: this one forgets on a reload or Back.
 #[hook]
 pub fn use_draft(given: &str) -> (String, Callback<String>) {
     let draft = use_state(|| None::<(String, String)>);

@@ -4,7 +4,7 @@ use super::Refusal;
 use super::fields::button;
 use super::keeping;
 use super::long_job::LongJob;
-use crate::hooks::{Job, JobState, Phase, use_threads};
+use crate::hooks::{Job, JobState, Phase, use_awake, use_threads};
 use crate::link::Link;
 use crate::typeset::{duration, stopwatch};
 use gleason_core::{Report, Request};
@@ -25,6 +25,7 @@ pub fn JobStatus(Props { job, link, request }: &Props) -> Html {
         Some(count) => format!(" on {count} threads"),
         None => String::new(),
     };
+    let may_freeze = use_awake(state.phase == Phase::Counting);
     let passed = state.report.as_deref().is_none_or(Report::passed);
     let kept = state.keeping.earlier.as_ref().filter(|_| state.keeping.was_finished && !state.keeping.is_import);
     let (sentence, command) = match &state.phase {
@@ -40,20 +41,41 @@ pub fn JobStatus(Props { job, link, request }: &Props) -> Html {
             (html! { "Stopped. A figure marked ≥ is only a lower bound." }, Some(("start", "Continue", &job.start)))
         }
         Phase::Finished => {
-            let verdict = if passed { "No check failed." } else { "A check failed." };
+            let has_evidence =
+                state.report.iter().flat_map(|report| &report.checks).any(|check| !check.by_construction);
+            let verdict = match (passed, has_evidence) {
+                (false, _) => " The count failed one of its own checks.",
+                (true, true) => " The count passed its own checks.",
+                (true, false) => "",
+            };
             let earlier = state.keeping.earlier.as_ref().map_or(0.0, |record| record.snapshot.seconds);
             let time = stopwatch(earlier + state.pace.elapsed);
             let origin = match kept {
-                _ if state.keeping.is_import => "The imported job is complete".into(),
-                Some(record) => format!("Kept from {}, when it was computed here in {time}", record.date()),
-                None => format!("Computed in {time}{on_threads}"),
+                _ if state.keeping.is_import => html! { "The imported job is complete" },
+                Some(record) => html! {
+                    <>
+                        { format!("Kept from {}, when ", record.date()) }
+                        if state.keeping.is_borrowed { { keeping::lender(record) } } else { { "it" } }
+                        { format!(" was computed here in {time}") }
+                    </>
+                },
+                None => html! { format!("Computed in {time}{on_threads}") },
             };
-            (html! { format!("{origin}. {verdict}") }, None)
+            (html! { <>{ origin }{ "." }{ verdict }</> }, None)
         }
     };
     // One element serves as Start, Stop and Continue, so that it keeps the keyboard's focus.
     let command = command.map(|(action, label, command)| {
-        html! { <button type="button" class="primary" data-action={action} onclick={command.reform(|_| ())}>{ label }</button> }
+        // The second click of a double click would undo the first.
+        let onclick = {
+            let command = command.clone();
+            move |event: MouseEvent| {
+                if event.detail() < 2 {
+                    command.emit(());
+                }
+            }
+        };
+        html! { <button type="button" class="primary" data-action={action} {onclick}>{ label }</button> }
     });
     html! {
         <>
@@ -71,8 +93,11 @@ pub fn JobStatus(Props { job, link, request }: &Props) -> Html {
                 <p role="status">{ sentence }</p>
                 if state.phase == Phase::Counting || state.phase == Phase::Stopped && state.pace.fraction > 0.0 { { progress(state) } }
                 if let Some(command) = command { { command } }
-                if kept.is_some() { { button("Recompute", "recompute", job.recompute.clone()) } }
+                if kept.is_some() { { button("Recompute", "recompute", keeping::start_over(job)) } }
             </div>
+            if may_freeze && state.seconds.is_some() {
+                <p class="note" data-freezing="">{ "This browser may pause the count while its tab is hidden, so keep the tab in view." }</p>
+            }
             { keeping::notices(job, link) }
             if state.phase == Phase::Waiting { <LongJob link={link.clone()} request={request.clone()} shorter={state.shorter} /> }
         </>

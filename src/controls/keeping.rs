@@ -1,37 +1,36 @@
 //! Says where a job's work came from, if not from this run, and whether it can be kept.
 
+use super::CheckpointFiles;
 use super::fields::button;
-use crate::hooks::{Job, Phase};
-use crate::link::{IMPORTED, Link};
+use crate::browser::store::Record;
+use crate::hooks::{Job, Phase, navigate};
+use crate::link::{CODE, IMPORTED, Link};
+use crate::typeset::{abridged, stopwatch};
+use gloo::utils::window;
 use yew::prelude::*;
 
 const SHARDS_NAMED: usize = 20;
+/// A result that took less time than this is recomputed without a question.
+const TRIFLING_SECONDS: f64 = 5.0;
 
 pub fn notices(job: &Job, link: &Link) -> Html {
-    let (keeping, is_finished) = (&job.state.keeping, job.state.phase == Phase::Finished);
+    let keeping = &job.state.keeping;
     let earlier = keeping.earlier.as_ref().filter(|_| job.state.report.is_some());
-    let missing = keeping.missing_shards.as_ref().filter(|(missing, _)| !missing.is_empty() && !is_finished);
     html! {
         <>
             if let Some(record) = earlier.filter(|_| keeping.is_import) {
-                <p class="notice imported" data-origin="imported">
-                    <b>{ "Imported. " }</b>
-                    { format!("This work came from files, and was stored here on {}. ", record.date()) }
-                    { "Its checks have been run again, but the imported counts were not computed here. " }
-                    { missing.map(|(missing, all)| shards(missing, *all)) }
-                    <a data-action="compute-here" href={link.clone().with(IMPORTED, "").to_string()}>{ "Compute it here instead" }</a>
-                </p>
+                { imported(job, record, link) }
             } else if let Some(record) = earlier.filter(|_| !keeping.was_finished) {
                 <p class="note" data-origin="resumed">
                     { format!("Resumed from the work that this browser kept on {}. ", record.date()) }
-                    { button("Start over", "recompute", job.recompute.clone()) }
+                    { button("Start over", "recompute", start_over(job)) }
                 </p>
             }
             if let Some(error) = &keeping.refusal {
                 <p class="notice" data-storage="refused">
                     { format!("The work that this browser kept for this job is not used: {}. ", error.message) }
                     { "It is left as it is, so this run is not kept. " }
-                    { button("Discard it and start over", "recompute", job.recompute.clone()) }
+                    { button("Discard it and start over", "recompute", start_over(job)) }
                 </p>
             }
             if let Some(cause) = &keeping.trouble {
@@ -39,6 +38,66 @@ pub fn notices(job: &Job, link: &Link) -> Html {
                     { format!("This browser’s storage is full or forbidden ({}). ", cause.trim_end_matches('.')) }
                     { "Counting is not affected, but a reload loses the work, unless you download its checkpoint." }
                 </p>
+            }
+        </>
+    }
+}
+
+/// Counts from nothing, after asking if that erases anything of worth.
+pub fn start_over(job: &Job) -> Callback<()> {
+    let (keeping, job) = (job.state.keeping.clone(), job.clone());
+    Callback::from(move |()| {
+        if keeping.is_borrowed {
+            return job.compute_here.emit(());
+        }
+        let seconds = keeping.latest.as_ref().map_or(0.0, |record| record.snapshot.seconds);
+        let question = match keeping.refusal {
+            Some(_) => "Erase the work that this browser kept for this job? It cannot be brought back.".to_owned(),
+            None => format!("Erase {} of work, and count from the beginning?", stopwatch(seconds)),
+        };
+        if keeping.was_finished && seconds < TRIFLING_SECONDS || window().confirm_with_message(&question) == Ok(true) {
+            job.recompute.emit(());
+        }
+    })
+}
+
+/// A link to the job that a result was borrowed from.
+pub fn lender(record: &Record) -> Option<Html> {
+    let spec = abridged(Link::parse(&record.link).ok()?.get(CODE)?, 32);
+    Some(html! { <a href={record.link.clone()} data-action="lender"><code>{ spec }</code></a> })
+}
+
+fn imported(job: &Job, record: &Record, link: &Link) -> Html {
+    let (keeping, phase) = (&job.state.keeping, &job.state.phase);
+    let missing =
+        keeping.missing_shards.as_ref().filter(|(missing, _)| !missing.is_empty() && *phase != Phase::Finished);
+    let (shown, retry) = (record.link.clone(), job.retry.clone());
+    let onopen = move |merged: Link| if merged.to_string() == shown { retry.emit(()) } else { navigate(&merged) };
+    html! {
+        <>
+            <p class="notice imported" data-origin="imported">
+                <b>{ "Imported. " }</b>
+                if keeping.is_borrowed {
+                    { "These counts follow from the work on " }{ lender(record) }{ ", which came from files" }
+                } else {
+                    { "This work came from files" }
+                }
+                if keeping.is_held {
+                    { ". It could not be stored here, so a reload loses it. " }
+                } else {
+                    { format!(", and was stored here on {}. ", record.date()) }
+                }
+                { "Its checks have been run again, but the imported counts were not computed here. " }
+                { missing.map(|(missing, all)| shards(missing, *all)) }
+                if keeping.is_borrowed {
+                    { button("Compute it here instead", "compute-here", job.compute_here.clone()) }
+                } else {
+                    <a data-action="compute-here" href={link.clone().with(IMPORTED, "").to_string()}
+                        onclick={job.compute_here.reform(|_| ())}>{ "Compute it here instead" }</a>
+                }
+            </p>
+            if missing.is_some() && *phase == Phase::Stopped {
+                <div class="more-shards"><CheckpointFiles label="Drop more shards here, or choose them: " {onopen} /></div>
             }
         </>
     }

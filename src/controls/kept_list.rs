@@ -16,6 +16,9 @@ pub fn KeptList() -> Html {
     let kept = use_state(|| None);
     let setter = kept.setter();
     use_effect_with((), |()| spawn_local(async move { setter.set(Some(store::list().await)) }));
+    let is_persistent = use_state(|| true);
+    let setter = is_persistent.setter();
+    use_effect_with((), |()| spawn_local(async move { setter.set(store::is_persistent().await) }));
     let setter = kept.setter();
     let forget = Callback::from(move |key: Option<String>| {
         let question = match key {
@@ -45,6 +48,11 @@ pub fn KeptList() -> Html {
                 { table("Kept work", head, records.iter().take(ROWS_SHOWN).filter_map(|kept| row(kept, &forget))) }
                 if records.len() > ROWS_SHOWN {
                     <p class="note">{ format!("And {} older jobs.", records.len() - ROWS_SHOWN) }</p>
+                }
+                if !*is_persistent {
+                    <p class="note" data-persistent="no">
+                        { "This browser may clear its storage when the disk is short, so download the checkpoint of a run that matters." }
+                    </p>
                 }
                 { button("Forget all", "forget-all", forget.reform(|()| None)) }
             </>

@@ -2,6 +2,7 @@
 
 mod alert;
 mod builder;
+mod checkpoint_files;
 mod copy_button;
 mod export;
 pub mod fields;
@@ -14,6 +15,7 @@ mod prime_picker;
 mod text_source;
 
 pub use alert::{Refusal, refusal};
+pub use checkpoint_files::{CheckpointFiles, Opening};
 pub use copy_button::CopyButton;
 pub use export::Export;
 pub use job_status::JobStatus;

@@ -32,13 +32,13 @@ pub fn PrimePicker(props: &Props) -> Html {
 
     let (link, on_other) = (props.link.clone(), props.on_family.clone());
     let on_family = move |keyword: String| {
+        on_other.emit(keyword.clone());
         let length = family.size(p).0;
         if let Some(&other) = Family::ALL.iter().find(|other| other.keyword() == keyword)
             && let Some(nearest) = other.primes().into_iter().min_by_key(|&q| other.size(q).0.abs_diff(length))
         {
             show(&link, other, nearest);
         }
-        on_other.emit(keyword);
     };
     let link = props.link.clone();
     let on_prime = move |prime: String| prime.parse().into_iter().for_each(|p| show(&link, family, p));

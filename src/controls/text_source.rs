@@ -2,6 +2,7 @@
 
 use super::refusal;
 use crate::browser::files;
+use crate::hooks::use_link;
 use gleason_core::{Error, input};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, FileList, HtmlInputElement, HtmlTextAreaElement};
@@ -67,8 +68,11 @@ pub fn TextSource(props: &Props) -> Html {
     let (onchange, setter) = (props.onchange.clone(), trouble.setter());
     let take = Callback::from(move |text: Result<String, Error>| {
         setter.set(text.as_ref().err().cloned());
-        onchange.emit(text.unwrap_or_default());
+        // A file that cannot be read leaves the text as it is.
+        text.into_iter().for_each(|text| onchange.emit(text));
     });
+    let (setter, link) = (trouble.setter(), use_link());
+    use_effect_with((props.text.clone(), link), move |_| setter.set(None));
     let oninput = take.reform(|event: InputEvent| Ok(event.target_unchecked_into::<HtmlTextAreaElement>().value()));
     let onfiles = move |chosen: Vec<File>| {
         let take = take.clone();

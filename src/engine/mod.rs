@@ -9,12 +9,14 @@ pub use threads::Threads;
 
 use crate::browser::describe;
 use crew::{Crew, Signal};
-use gleason_protocol::{Answer, Estimate, JobEvent, JobId, Order, QuestionId, Reply};
+use gleason_core::Error;
+use gleason_protocol::{Answer, Estimate, JobEvent, JobId, Order, Question, QuestionId, Reply};
 use js_sys::WebAssembly;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 use threads::Route;
 use yew::Callback;
+use yew::platform::pinned::oneshot;
 
 /// What the engine tells its subscribers.
 pub enum Notice {
@@ -97,6 +99,23 @@ impl Engine {
         if let Err(error) = sent {
             self.fail(describe(&error));
         }
+    }
+
+    /// Puts a question, and waits for its last answer.
+    pub async fn ask(&self, question: Question) -> gleason_core::Result<Rc<Answer>> {
+        let failed = |cause: &str| Error::new(format!("the engine failed: {cause}"));
+        let (id, (sender, receiver)) = (self.new_job(), oneshot::channel());
+        let sender = Cell::new(Some(sender));
+        let _subscription = self.subscribe(move |notice| {
+            let answer = match notice {
+                Notice::Answer(of, answer, true) if *of == id => answer.clone(),
+                Notice::Failed(cause) => Err(failed(cause)),
+                _ => return,
+            };
+            sender.take().and_then(|sender| sender.send(answer).ok());
+        });
+        self.send(Order::Ask(id, Box::new(question)));
+        receiver.await.unwrap_or_else(|_| Err(failed("it gave no answer")))
     }
 
     fn spawn(&self, threads: Threads) {

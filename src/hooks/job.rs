@@ -1,6 +1,7 @@
 //! Runs a request on the engine for as long as a component asks for it, and keeps its work.
 
 use super::job_state::{Action, JobState};
+use super::kept::{self, Loan};
 use super::use_engine;
 use crate::browser::store::{self, Record};
 use crate::engine::{Engine, Notice};
@@ -22,6 +23,8 @@ pub struct Job {
     pub retry: Callback<()>,
     /// Discards the work that is kept, and begins from nothing.
     pub recompute: Callback<()>,
+    /// Lets no import or other job's result answer the request any more.
+    pub compute_here: Callback<()>,
 }
 
 /// One attempt at a request.
@@ -39,11 +42,12 @@ struct Run {
     latest: Cell<Option<Rc<Record>>>,
     /// A record that the engine refuses may be of a newer version, and is left as it is.
     is_refused: Cell<bool>,
+    is_stopped: Cell<bool>,
     is_cancelled: Cell<bool>,
 }
 
 /// Plans the request and, unless it is long, counts, from where it was left in this browser or in
-/// the named import. A change of request cancels the old job. The engine runs one job at a time.
+/// the named import. Another job's result answers it where it can. A change of request cancels the old job. The engine runs one job at a time.
 #[hook]
 pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
     let engine = use_engine();
@@ -62,6 +66,7 @@ pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
                 stored: OnceCell::new(),
                 latest: Cell::default(),
                 is_refused: Cell::new(false),
+                is_stopped: Cell::new(false),
                 is_cancelled: Cell::new(false),
             })
         })
@@ -100,6 +105,15 @@ pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
             }
         });
     });
+    let (current, then) = ((*run).clone(), retry.clone());
+    let compute_here = Callback::from(move |()| {
+        let Some(run) = &current else { return };
+        kept::stop_borrowing(&run.request);
+        // An import is left by its link.
+        if !run.is_import {
+            then.emit(());
+        }
+    });
     Job {
         // The first render after a change of request comes before the effect, and must not show the old job.
         state: if Some(state.id) == id { (*state).clone() } else { JobState::default() },
@@ -107,6 +121,7 @@ pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
         stop: command(Run::stop),
         retry,
         recompute,
+        compute_here,
     }
 }
 
@@ -130,8 +145,14 @@ impl Run {
             self.act(Action::Saved(Err(cause)));
             None
         });
+        let is_own = self.is_import || stored.as_ref().is_some_and(|own| own.snapshot.finished || own.snapshot.running);
+        if !is_own && let Some(Loan { key, record, outline, report }) = kept::borrow(&self.engine, &self.request).await
+        {
+            self.act(Action::Loaded { record: Some(record.into()), is_held: store::is_held(&key), is_borrowed: true });
+            return self.act(Action::Planned { outline, report, starts: false });
+        }
         let stored = self.stored.get_or_init(|| stored.map(Rc::new));
-        self.act(Action::Loaded(stored.clone(), self.is_import));
+        self.act(Action::Loaded { record: stored.clone(), is_held: store::is_held(&self.key), is_borrowed: false });
         if self.is_import && stored.is_none() {
             let cause = "the imported files that this link names are not in this browser: open them again";
             self.act(Action::Event(JobEvent::Refused(Error::new(cause))));
@@ -141,11 +162,13 @@ impl Run {
     }
 
     fn start(&self) {
+        self.is_stopped.set(false);
         self.act(Action::Start);
         self.engine.send(Order::Count(self.id, self.assignment()));
     }
 
     fn stop(&self) {
+        self.is_stopped.set(true);
         self.act(Action::Stop);
         self.engine.send(Order::Stop(self.id));
     }
@@ -155,8 +178,9 @@ impl Run {
         self.is_cancelled.set(true);
         self.engine.send(Order::Cancel(self.id));
         let last = self.latest.take().as_deref().or(self.stored()).cloned();
-        if let Some(mut record) = last.filter(|record| record.snapshot.running && !self.is_refused.get()) {
-            record.snapshot.running = false;
+        let is_stale = |record: &Record| record.snapshot.running || self.is_stopped.get() && !record.stopped;
+        if let Some(mut record) = last.filter(|record| is_stale(record) && !self.is_refused.get()) {
+            (record.snapshot.running, record.stopped) = (false, self.is_stopped.get());
             let key = self.key.clone();
             spawn_local(async move { drop(store::save(&key, &record).await) });
         }
@@ -175,7 +199,9 @@ impl Run {
                     return self.act(Action::Event(JobEvent::Refused(error)));
                 }
                 let was_running = self.stored().is_some_and(|record| record.snapshot.running);
-                let starts = !report.finished && (was_running || !outline.is_long() && !self.is_import);
+                let waits = outline.is_long() || self.is_import;
+                let was_stopped = self.stored().is_some_and(|record| record.stopped);
+                let starts = !report.finished && !was_stopped && (was_running || !waits);
                 self.act(Action::Planned { outline: outline.clone(), report: report.clone(), starts });
                 if starts {
                     self.engine.send(Order::Count(self.id, self.assignment()));
@@ -183,6 +209,7 @@ impl Run {
             }
             JobEvent::Save(snapshot) => {
                 let mut record = Record::new(snapshot.clone(), &self.link);
+                record.stopped = self.is_stopped.get();
                 record.snapshot.seconds += self.stored().map_or(0.0, |earlier| earlier.snapshot.seconds);
                 let (run, record) = (self.clone(), Rc::new(record));
                 self.act(Action::Snapshot(record.clone()));

@@ -44,6 +44,10 @@ pub struct Keeping {
     pub earlier: Option<Rc<Record>>,
     /// Whether that came from files.
     pub is_import: bool,
+    /// Whether that import could not be stored, and lasts only until a reload.
+    pub is_held: bool,
+    /// Whether that is the result of another job, which answers this one too.
+    pub is_borrowed: bool,
     /// Whether that was the finished result.
     pub was_finished: bool,
     /// See [`Outline::missing_shards`].
@@ -60,8 +64,12 @@ pub struct Keeping {
 
 pub enum Action {
     Begin,
-    /// The store has been read; for an import, if the flag is set.
-    Loaded(Option<Rc<Record>>, bool),
+    /// The store has been read.
+    Loaded {
+        record: Option<Rc<Record>>,
+        is_held: bool,
+        is_borrowed: bool,
+    },
     Planned {
         outline: Box<Outline>,
         report: Box<Report>,
@@ -97,8 +105,10 @@ impl JobState {
 
     fn apply(&mut self, action: Action) {
         match (action, &self.phase) {
-            (Action::Loaded(record, is_import), _) => {
-                (self.keeping.earlier, self.keeping.is_import) = (record, is_import)
+            (Action::Loaded { record, is_held, is_borrowed }, _) => {
+                let keeping = &mut self.keeping;
+                keeping.is_import = record.as_ref().is_some_and(|record| record.import().is_some());
+                (keeping.earlier, keeping.is_held, keeping.is_borrowed) = (record, is_held, is_borrowed);
             }
             (Action::Snapshot(record), _) => self.keeping.latest = Some(record),
             (Action::Saved(Ok(record)), _) => {

@@ -1,31 +1,84 @@
-//! Finds out whether this browser has already done a count.
+//! Finds a result that this browser keeps and that answers a request, though it may be that of another job.
 
-use crate::browser::store;
-use gleason_core::Request;
+use super::use_engine;
+use crate::browser::session;
+use crate::browser::store::{self, Record};
+use crate::engine::Engine;
+use crate::link::Link;
+use gleason_core::{Method, Report, Request, Spec};
+use gleason_protocol::{Answer, Assignment, Outline, Question};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-/// A request that covers the given one and whose result is kept: the same, or the whole distribution.
-/// `None` until the store has answered.
+/// Another job's result, cut to a request.
+pub struct Loan {
+    pub key: String,
+    pub record: Record,
+    pub outline: Box<Outline>,
+    pub report: Box<Report>,
+}
+
+/// The request again, if its job would need no counting: [`use_job`](super::use_job) then shows the kept result for
+/// just its weights, and says whether that was imported. `None` until the store has answered.
 #[hook]
 pub fn use_kept(request: Option<Request>) -> Option<Option<Request>> {
-    let found = use_state(|| None::<(Request, Option<Request>)>);
+    let (engine, found) = (use_engine(), use_state(|| None::<(Request, bool)>));
     let setter = found.setter();
     use_effect_with(request.clone(), |request| {
         if let Some(request) = request.clone() {
-            spawn_local(async move { setter.set(Some((request.clone(), find(request).await))) });
+            spawn_local(async move {
+                let own = store::load(&store::key(&request, None)).await.ok().flatten();
+                let is_kept = own.is_some_and(|own| own.snapshot.finished) || borrow(&engine, &request).await.is_some();
+                setter.set(Some((request, is_kept)));
+            });
         }
     });
     let Some(request) = request else { return Some(None) };
-    found.as_ref().filter(|(of, _)| *of == request).map(|(_, kept)| kept.clone())
+    found.as_ref().filter(|(of, _)| *of == request).map(|(_, is_kept)| is_kept.then_some(request))
 }
 
-async fn find(request: Request) -> Option<Request> {
-    let whole = Request::new(request.spec.clone());
-    for request in [request, whole] {
-        if store::load(&store::key(&request, None)).await.ok()?.is_some_and(|record| record.snapshot.finished) {
-            return Some(request);
+/// From now on, this tab counts the request itself.
+pub fn stop_borrowing(request: &Request) {
+    session::set_flag(&own_count_key(request), true);
+}
+
+fn own_count_key(request: &Request) -> String {
+    format!("count {}", session::digest(&store::key(request, None)))
+}
+
+/// The first kept result that the engine can turn into an answer. Work that was done here comes before imports.
+pub async fn borrow(engine: &Engine, request: &Request) -> Option<Loan> {
+    if session::flag(&own_count_key(request)) {
+        return None;
+    }
+    let mut kept = store::matching(&root(&request.spec)).await;
+    kept.sort_by_key(|(_, record)| record.import().is_some());
+    for (key, record) in kept.into_iter().filter(|(_, record)| record.snapshot.finished) {
+        let Ok(job) = Link::parse(&record.link).and_then(|link| link.request()) else { continue };
+        if !may_answer(&job, request) {
+            continue;
+        }
+        let kept = Assignment { request: job, stored: Some(record.snapshot.text.clone()) };
+        let answer = engine.ask(Question::Reuse(Box::new(kept), request.clone())).await;
+        if let Ok(Answer::Reuse(Some((outline, report)))) = answer.as_deref() {
+            return Some(Loan { key, record, outline: outline.clone(), report: report.clone() });
         }
     }
     None
+}
+
+/// Spares the engine the checkpoints that cannot help. Whoever names a method or congruences gets just those.
+fn may_answer(kept: &Request, asked: &Request) -> bool {
+    let covers = |range: gleason_core::WeightRange| {
+        range.first == 0 || kept.spec == asked.spec && asked.weights.is_some_and(|part| range.first <= part.first)
+    };
+    root(&kept.spec) == root(&asked.spec)
+        && kept.weights.is_none_or(covers)
+        && [Method::default(), kept.method].contains(&asked.method)
+        && [None, kept.congruences_to].contains(&asked.congruences_to)
+}
+
+/// What the specs of related codes have in common: `qr:137` for `eqr:137` and for `even(qr:137)`.
+fn root(spec: &Spec) -> String {
+    spec.compact().rsplit('(').next().unwrap_or_default().trim_end_matches(')').replace("eqr:", "qr:")
 }

@@ -1,5 +1,6 @@
 //! The address bar and the window's title.
 
+use super::Drafts;
 use crate::link::Link;
 use gleason_core::Result;
 use gloo::events::EventListener;
@@ -9,6 +10,11 @@ use yew::prelude::*;
 
 /// Goes to another view, leaving this one in the history.
 pub fn navigate(link: &Link) {
+    // A form that leads to another code has been submitted, and that code's own form begins afresh.
+    let (left, reached) = (Link::parse(&current_fragment()).map(|link| Drafts::of(&link)), Drafts::of(link));
+    if left.as_ref() != Ok(&reached) {
+        left.iter().chain([&reached]).for_each(Drafts::clear);
+    }
     // It fails only in a sandboxed frame that may not navigate, where nothing else would work either.
     window().location().set_hash(&link.to_string()).ok();
 }

@@ -1,19 +1,25 @@
 //! State that comes from outside the components: the address bar, the engine and the layout.
 
 mod answer;
+mod awake;
+mod draft;
 mod engine;
 mod estimates;
 mod job;
 mod job_state;
 mod kept;
 mod location;
+mod place;
 mod width;
 
 pub use answer::{Answered, use_answer};
+pub use awake::use_awake;
+pub use draft::{Drafts, use_field};
 pub use engine::{use_engine, use_threads};
 pub use estimates::{Estimates, use_estimates};
 pub use job::{Job, use_job};
 pub use job_state::{JobState, Phase};
 pub use kept::use_kept;
 pub use location::{navigate, use_link, use_title};
+pub use place::use_place;
 pub use width::use_width;

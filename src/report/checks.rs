@@ -1,7 +1,7 @@
 //! The checks. Those that could not have failed are kept apart from the evidence.
 
 use super::ReportProps;
-use super::layout::section;
+use super::Section;
 use crate::typeset::{capitalised, prose};
 use gleason_core::Check;
 use yew::prelude::*;
@@ -11,6 +11,11 @@ pub fn Checks(ReportProps { report }: &ReportProps) -> Html {
     let (formal, mut evidence): (Vec<_>, Vec<_>) =
         report.checks.iter().partition(|check| check.passed && check.by_construction);
     evidence.sort_by_key(|check| check.passed);
+    let gist = match evidence.iter().filter(|check| !check.passed).count() {
+        0 if evidence.is_empty() => String::new(),
+        0 => format!("{} passed", evidence.len()),
+        failed => format!("{failed} failed"),
+    };
     let body = html! {
         <>
             if !evidence.is_empty() {
@@ -26,7 +31,7 @@ pub fn Checks(ReportProps { report }: &ReportProps) -> Html {
             }
         </>
     };
-    section("checks", "Checks", body)
+    html! { <Section name="checks" title="Checks" gist={html! { gist }} urgent={!report.passed()}>{ body }</Section> }
 }
 
 pub fn check_list<'a>(checks: impl IntoIterator<Item = &'a Check>) -> Html {
@@ -42,7 +47,7 @@ fn item(check: &Check) -> Html {
     html! {
         <li data-check={check.name.clone()} data-outcome={outcome}>
             <span class="verdict">{ verdict }</span>
-            <span><b>{ title(&check.name) }{ ". " }</b>{ prose(&check.detail) }</span>
+            <span><b>{ title(&check.name) }{ ". " }</b>{ prose(&check.sentence()) }</span>
         </li>
     }
 }

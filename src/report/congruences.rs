@@ -99,11 +99,11 @@ fn equations(report: &Report, congruences: &Residues, weights: &[usize]) -> Html
     let head = html! {
         <tr>
             <td colspan="2" />
-            <th scope="col">{ inline([n_w()]) }</th>
+            <th scope="col" data-name="">{ inline([n_w()]) }</th>
             <td />
-            <th scope="col">{ "residue" }</th>
+            <th scope="col" data-name="">{ "residue" }</th>
             <td />
-            <th scope="col">{ "count" }</th>
+            <th scope="col" data-name="">{ "count" }</th>
         </tr>
     };
     table("Congruences", head, weights.iter().map(equation))

@@ -6,7 +6,7 @@ use super::layout::{section, table};
 use super::mark::Mark;
 use super::why::why;
 use crate::typeset::math::{a_w, inline, var};
-use crate::typeset::{digits, prose};
+use crate::typeset::{LONG, digits, prose};
 use gleason_core::{Integer, Status, Weight};
 use yew::prelude::*;
 
@@ -28,10 +28,13 @@ pub fn Distribution(ReportProps { report }: &ReportProps) -> Html {
     let head = html! {
         <tr>
             <th scope="col">{ inline([var("w")]) }</th>
-            <th scope="col">{ inline([a_w()]) }</th>
-            <th scope="col" class="text">{ "How it is known" }</th>
+            <th scope="col" data-name="">{ inline([a_w()]) }</th>
+            <th scope="col" class="text" data-name="">{ "How it is known" }</th>
         </tr>
     };
+    // Ten bits are about three digits.
+    let is_wide =
+        shown.iter().filter_map(|weight| weight.count.as_ref()).any(|count| count.0.bits() > 10 * LONG as u64 / 3);
     let (first, last) = (report.range.first, report.range.last);
     let body = html! {
         <>
@@ -45,7 +48,7 @@ pub fn Distribution(ReportProps { report }: &ReportProps) -> Html {
                 if let Some(derived) = &report.derived_from { { " " }{ prose(&derived.rule) } }
             </p>
             if !shown.is_empty() {
-                <div class="side-by-side">
+                <div class={classes!("side-by-side", is_wide.then_some("stacked"))}>
                     if !report.weights.iter().all(is_zero) { <Chart report={report.clone()} /> }
                     { table("Weight distribution", head, shown.into_iter().flat_map(rows)) }
                 </div>

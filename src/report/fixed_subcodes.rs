@@ -22,7 +22,7 @@ pub fn FixedSubcodes(ReportProps { report }: &ReportProps) -> Html {
         }
     };
     let column = |subcode: &FixedSubcode| {
-        html! { <th scope="col" data-subgroup={subcode.subgroup.clone()}>{ inline([subgroup(&subcode.subgroup)]) }</th> }
+        html! { <th scope="col" data-subgroup={subcode.subgroup.clone()} data-name={subcode.subgroup.clone()}>{ inline([subgroup(&subcode.subgroup)]) }</th> }
     };
     let head = html! { <tr><th scope="col">{ "subgroup" }</th>{ for subcodes.iter().map(column) }</tr> };
 

@@ -1,18 +1,19 @@
 //! The frames that all sections share.
 
+use super::Section;
 use crate::typeset::{capitalised, prose};
 use gleason_core::Report;
 use yew::prelude::*;
 
-/// A numbered section. `name` is its class and its `data-section`.
+/// A section, which a report folds. `name` is its class and its `data-section`; [`Section`] has more options.
 pub fn section(name: &'static str, title: &str, body: Html) -> Html {
-    html! { <section class={name} data-section={name}><h2>{ title }</h2>{ body }</section> }
+    html! { <Section {name} title={title.to_owned()}>{ body }</Section> }
 }
 
-/// A table that scrolls sideways, by keyboard too, where the page is too narrow for it.
+/// A table. Where the page is too narrow for it, www/fit.js wraps its figures or stacks its cells.
 pub fn table(label: &'static str, head: Html, rows: impl IntoIterator<Item = Html>) -> Html {
     html! {
-        <div class="scroll" role="group" aria-label={label} tabindex="0">
+        <div class="scroll">
             <table aria-label={label}><thead>{ head }</thead><tbody>{ for rows }</tbody></table>
         </div>
     }

@@ -1,4 +1,4 @@
-//! The sections that show a report. They take data and render it; only [`LightWord`] asks the engine.
+//! The sections that show a report. [`sections`] lists them in their order.
 
 mod chart;
 mod checks;
@@ -6,12 +6,14 @@ mod congruences;
 mod distribution;
 mod enumerator;
 mod fixed_subcodes;
+mod fold;
 mod gleason;
 mod heading;
 pub mod layout;
 mod light_word;
 mod mark;
 mod matrix;
+mod sections;
 mod structure;
 mod why;
 mod work;
@@ -22,11 +24,13 @@ pub use congruences::{Congruences, group_order, prime_power, worth_a_line};
 pub use distribution::{Distribution, figure, is_zero};
 pub use enumerator::enumerator;
 pub use fixed_subcodes::FixedSubcodes;
+pub use fold::Section;
 pub use gleason::{GleasonTheorem, candidates, theorem};
 pub use heading::Heading;
 pub use light_word::LightWord;
 pub use matrix::{Matrix, Picture};
-pub use structure::{factors, structure};
+pub use sections::Sections;
+pub use structure::{CyclicStructure, factors};
 pub use work::{Work, method_and_work};
 
 use gleason_core::Report;

@@ -1,13 +1,32 @@
 //! A cyclic code as a sum of ideals, after Goethals.
 
 use super::layout::{facts, section, table};
+use crate::hooks::use_answer;
 use crate::link::{LENGTH, Link};
 use crate::typeset::math::{indexed, inline, num, sup};
 use crate::typeset::{digits, prose};
 use gleason_core::cyclic::{CycleLength, Factor, Structure};
+use gleason_core::sentence::{exponent, variable};
+use gleason_core::{Spec, sentence};
+use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
-pub fn structure(structure: &Structure) -> Html {
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub spec: Spec,
+}
+
+/// Nothing for a code that is not cyclic.
+#[component]
+pub fn CyclicStructure(Props { spec }: &Props) -> Html {
+    let answer = use_answer(spec.clone(), |spec| Some(Question::Structure(spec.clone())));
+    match answer.get() {
+        Some(Answer::Structure(ideals)) => structure(ideals),
+        _ => Html::default(),
+    }
+}
+
+fn structure(structure: &Structure) -> Html {
     let Structure { code, visited, visited_in, .. } = structure;
     let (own, others): (Vec<_>, Vec<_>) = structure.factors.iter().partition(|factor| factor.multiplicity > 0);
     let cycles = |CycleLength { length, cycles, .. }: &CycleLength| {
@@ -16,9 +35,9 @@ pub fn structure(structure: &Structure) -> Html {
     let body = html! {
         <>
             <p>
-                { prose(&format!("The code is cyclic: an ideal modulo x^{} + 1, ", code.n)) }
+                { prose(&sentence!["The code is cyclic: an ideal modulo ", variable("x"), exponent(code.n), " + 1, "]) }
                 { "and the sum of one ideal for each factor of its check polynomial. Polynomials are in octal, so " }
-                { prose("13 is x^3 + x + 1. ") }
+                { prose(&sentence!["13 is ", variable("x"), exponent(3), " + ", variable("x"), " + 1. "]) }
                 <a href={Link::to_view("atlas").with(LENGTH, &code.n.to_string()).to_string()}>{ "All cyclic codes of this length" }</a>
             </p>
             { facts("polynomials", vec![
@@ -72,5 +91,5 @@ pub fn factors(label: &'static str, factors: Vec<&Factor>) -> Html {
 }
 
 fn octal(digits: &str) -> Html {
-    html! { <span class={classes!("digits", (digits.len() > 24).then_some("long"))}>{ digits }</span> }
+    html! { <span class={classes!((digits.len() > 9).then_some("octal"))}>{ digits }</span> }
 }

@@ -23,7 +23,9 @@ pub fn var(name: &str) -> Html {
 }
 
 pub fn num(number: impl Display) -> Html {
-    html! { <mn>{ number.to_string().replace('-', "−") }</mn> }
+    let text = number.to_string();
+    let is_grouped = text.len() > 3 && text.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    html! { <mn>if is_grouped { { super::digits(text) } } else { { text.replace('-', "−") } }</mn> }
 }
 
 pub fn text(text: &str) -> Html {

@@ -1,6 +1,7 @@
 //! The engine's plain sentences, with their subscripts and superscripts set.
 
-use gleason_core::describe_duration;
+use gleason_core::sentence::Part;
+use gleason_core::{Sentence, describe_duration};
 use yew::prelude::*;
 
 #[derive(Debug, PartialEq)]
@@ -11,8 +12,29 @@ enum Piece<'a> {
     Exponent(&'a str),
 }
 
-/// Sets `A22`, `n_22`, `A_(n−w)`, `2^69` and `-21`. Not for a user's text, which must be shown as typed.
-pub fn prose(text: &str) -> Html {
+/// Sets a typed sentence: `prose(&sentence![count(8), " ≤ 2", exponent(12)])`. See [`gleason_core::sentence`].
+pub fn prose(words: &(impl Part + ?Sized)) -> Html {
+    typeset(&Sentence::of(&[&words]))
+}
+
+fn typeset(sentence: &Sentence) -> Html {
+    use gleason_core::sentence::Piece;
+    let set = |piece: &Piece| match piece {
+        Piece::Text(text) if sentence.is_plain() => guessed(text),
+        Piece::Number(number) => super::digits(number),
+        Piece::Count(w) => html! { <><i>{ "A" }</i><sub>{ w }</sub></> },
+        Piece::Variable(letter) => html! { <i>{ letter }</i> },
+        Piece::Indexed(letter, index) => html! { <><i>{ letter }</i><sub>{ index }</sub></> },
+        Piece::Exponent(exponent) => html! { <sup>{ exponent }</sup> },
+        Piece::Code(text) => html! { <code>{ text }</code> },
+        other => html! { other.to_string() },
+    };
+    sentence.pieces().iter().map(set).collect()
+}
+
+/// Finds `A22`, `n_22` and `2^69` in a sentence that is not typed yet. It goes with the last of those, and plain text
+/// will then be shown as it is: write new sentences with `sentence!`.
+fn guessed(text: &str) -> Html {
     let set = |piece| match piece {
         Piece::Text(text) => html! { text },
         Piece::Indexed(letter, index) => html! { <><i>{ letter }</i><sub>{ index }</sub></> },

@@ -2,15 +2,16 @@
 
 use super::Props;
 use super::frame::{Frame, State};
-use crate::controls::fields::{button, form, input, use_draft};
+use crate::controls::fields::{button, form, input};
 use crate::controls::refusal;
-use crate::hooks::{navigate, use_answer};
+use crate::hooks::{navigate, use_answer, use_field};
 use crate::link::{DIMENSION, LENGTH, Link, SORT};
 use crate::report::factors;
 use crate::report::layout::table;
 use crate::typeset::{digits, duration, prose};
-use gleason_core::Integer;
 use gleason_core::cyclic::{Atlas, AtlasEntry};
+use gleason_core::sentence::{exponent, indexed, variable};
+use gleason_core::{Integer, Sentence, sentence};
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
@@ -30,13 +31,14 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
         () if answer.is_final => State::Done,
         () => State::Running,
     };
-    let (length, on_length) = use_draft(link.get(LENGTH).unwrap_or(&EXAMPLE.to_string()));
-    let (dimension, on_dimension) = use_draft(link.get(DIMENSION).unwrap_or_default());
+    let (length, on_length) = use_field("length", link.get(LENGTH).unwrap_or(&EXAMPLE.to_string()));
+    let (dimension, on_dimension) = use_field("dimension", link.get(DIMENSION).unwrap_or_default());
     let fields = html! {
         <>{ input("Length", "length", &length, on_length) }{ input("Greatest dimension, if any", "dimension", &dimension, on_dimension) }</>
     };
     let target = link.clone().with(LENGTH, &length).with(DIMENSION, &dimension);
-    let shown = use_state(|| ROWS_AT_A_TIME);
+    let (shown, on_shown) = use_field(&format!("rows of {}", link.get(LENGTH).unwrap_or_default()), "");
+    let shown = shown.parse().unwrap_or(ROWS_AT_A_TIME);
     html! {
         <Frame {state} title="Atlas of cyclic codes" link={link.clone()}>
             <h1>{ "Atlas of cyclic codes" }</h1>
@@ -45,12 +47,12 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
             if let Some(Answer::Atlas(atlas)) = answer.get() {
                 { summary(atlas, state) }
                 <details>
-                    <summary>{ prose(&format!("The factors of x^{} + 1, in octal", atlas.n)) }</summary>
+                    <summary>{ prose(&sentence!["The factors of ", variable("x"), exponent(atlas.n), " + 1, in octal"]) }</summary>
                     { factors("The factors", atlas.factors.iter().collect()) }
                 </details>
-                <div class="atlas">{ classes(atlas, link, *shown) }</div>
-                if *shown < atlas.codes.len() {
-                    { button(&format!("Show more of the {}", atlas.codes.len()), "more", Callback::from(move |()| shown.set(2 * *shown))) }
+                <div class="atlas">{ classes(atlas, link, shown) }</div>
+                if shown < atlas.codes.len() {
+                    { button(&format!("Show more of the {}", atlas.codes.len()), "more", on_shown.reform(move |()| (2 * shown).to_string())) }
                 }
             } else if state == State::Running {
                 <p role="status">{ "Listing the codes…" }</p>
@@ -108,14 +110,14 @@ fn classes(atlas: &Atlas, link: &Link, shown: usize) -> Html {
 }
 
 fn row(entry: &AtlasEntry) -> Html {
-    let labels: Vec<String> = entry.labels.iter().map(|label| format!("f_{label}")).collect();
+    let labels = Sentence::joined(entry.labels.iter().map(|label| indexed("f", label)), " ");
     let count = |(w, count): (&usize, &Integer)| {
         html! { <><span class="pair" data-pair={format!("{w}:{count}")}><span class="weight">{ w }{ ":" }</span>{ digits(count) }</span>{ " " }</> }
     };
     let href = Link::to_code(&entry.spec.to_string()).to_string();
     html! {
         <tr key={href.clone()} data-class={entry.spec.to_string()} data-k={entry.k.to_string()} data-d={entry.d.map(|d| d.to_string())}>
-            <th scope="row" class="text"><a {href}>{ if labels.is_empty() { html! { "1" } } else { prose(&labels.join(" ")) } }</a></th>
+            <th scope="row" class="text"><a {href}>{ if entry.labels.is_empty() { html! { "1" } } else { prose(&labels) } }</a></th>
             <td>{ entry.k }</td>
             <td>{ entry.d.map_or(if entry.counts.is_some() { "none" } else { "?" }.into(), |d| d.to_string()) }</td>
             <td>{ entry.class_size }</td>

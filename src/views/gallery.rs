@@ -6,62 +6,77 @@ use crate::hooks::use_answer;
 use crate::link::{LENGTH, Link, VIEW};
 use crate::report::layout::section;
 use crate::typeset::{duration, prose};
+use gleason_core::sentence::{count, indexed, variable};
+use gleason_core::{Sentence, sentence};
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
-const TJHAI_2006: [(&str, &str); 11] = [
-    ("The [76, 38, 12] double circulant code", "code=qdc:37"),
-    ("The [124, 62, 20] double circulant code", "code=qdc:61"),
-    ("A_30 and A_32 of the [138, 69, 22] code, corrected", "code=eqr:137&weights=22..32"),
-    ("The [152, 76, 20] extended quadratic residue code", "code=eqr:151"),
-    ("Its published A_24 is wrong", "view=check&code=eqr:151&table=20%2028690%0A24%20717230"),
-    ("The two codes of length 8 are equivalent", "view=compare&code=eqr:7&with=qdc:3"),
-    ("So are those of length 24", "view=compare&code=eqr:23&with=qdc:11"),
-    ("A_24 of the [168, 84, 24] extended quadratic residue code", "code=eqr:167&weights=0..24"),
-    ("A_24 of the [168, 84, 24] double circulant code", "code=qdc:83&weights=0..24"),
-    ("Those two codes are inequivalent", "view=compare&code=eqr:167&with=qdc:83"),
-    ("The method of congruences, step by step", "view=lecture&code=qdc:37"),
-];
-const TJHAI_2008: [(&str, &str); 4] = [
-    ("The [138, 69, 22] extended quadratic residue code", "code=eqr:137"),
-    ("The [137, 69, 21] augmented quadratic residue code", "code=qr:137"),
-    ("Only its lightest words", "code=eqr:137&weights=22..24"),
-    ("How the congruence gives A_34 without a count", "view=lecture&code=eqr:137&step=5"),
-];
+fn tjhai_2006() -> Vec<(Sentence, &'static str)> {
+    vec![
+        (sentence!["The [76, 38, 12] double circulant code"], "code=qdc:37"),
+        (sentence!["The [124, 62, 20] double circulant code"], "code=qdc:61"),
+        (
+            sentence![count(30), " and ", count(32), " of the [138, 69, 22] code, corrected"],
+            "code=eqr:137&weights=22..32",
+        ),
+        (sentence!["The [152, 76, 20] extended quadratic residue code"], "code=eqr:151"),
+        (sentence!["Its published ", count(24), " is wrong"], "view=check&code=eqr:151&table=20%2028690%0A24%20717230"),
+        (sentence!["The two codes of length 8 are equivalent"], "view=compare&code=eqr:7&with=qdc:3"),
+        (sentence!["So are those of length 24"], "view=compare&code=eqr:23&with=qdc:11"),
+        (sentence![count(24), " of the [168, 84, 24] extended quadratic residue code"], "code=eqr:167&weights=0..24"),
+        (sentence![count(24), " of the [168, 84, 24] double circulant code"], "code=qdc:83&weights=0..24"),
+        (sentence!["Those two codes are inequivalent"], "view=compare&code=eqr:167&with=qdc:83"),
+        (sentence!["The method of congruences, step by step"], "view=lecture&code=qdc:37"),
+    ]
+}
+
+fn tjhai_2008() -> Vec<(Sentence, &'static str)> {
+    vec![
+        (sentence!["The [138, 69, 22] extended quadratic residue code"], "code=eqr:137"),
+        (sentence!["The [137, 69, 21] augmented quadratic residue code"], "code=qr:137"),
+        (sentence!["Only its lightest words"], "code=eqr:137&weights=22..24"),
+        (sentence!["How the congruence gives ", count(34), " without a count"], "view=lecture&code=eqr:137&step=5"),
+    ]
+}
+
 const GOETHALS_LENGTHS: [usize; 14] = [7, 9, 15, 17, 21, 23, 25, 27, 31, 33, 35, 39, 41, 43];
 /// The longer codes of his section 3.3, by length and check polynomial.
-const GOETHALS_CODES: [(usize, &str); 8] = [
-    (51, "f0,f1,f5"),
-    (55, "f0,f1"),
-    (63, "f0,f1,f5"),
-    (63, "f0,f1,f3"),
-    (65, "f0,f1"),
-    (89, "f0,f1"),
-    (91, "f0,f1"),
-    (151, "f0,f1"),
+const GOETHALS_CODES: [(usize, &[usize]); 8] = [
+    (51, &[0, 1, 5]),
+    (55, &[0, 1]),
+    (63, &[0, 1, 5]),
+    (63, &[0, 1, 3]),
+    (65, &[0, 1]),
+    (89, &[0, 1]),
+    (91, &[0, 1]),
+    (151, &[0, 1]),
 ];
 
 #[component]
 pub fn GalleryView(Props { link }: &Props) -> Html {
-    let list = |exhibits: Vec<(String, Link)>| {
+    let list = |exhibits: Vec<(Sentence, Link)>| {
         html! { <ul class="gallery">{ for exhibits.into_iter().map(|(title, link)| html! { <Exhibit {title} {link} /> }) }</ul> }
     };
-    let parsed = |exhibits: &[(&str, &str)]| {
-        list(exhibits.iter().filter_map(|(title, link)| Some(((*title).to_owned(), Link::parse(link).ok()?))).collect())
+    let parsed = |exhibits: Vec<(Sentence, &str)>| {
+        list(exhibits.into_iter().filter_map(|(title, link)| Some((title, Link::parse(link).ok()?))).collect())
     };
     let atlas =
-        |n: usize| (format!("The cyclic codes of length {n}"), Link::to_view("atlas").with(LENGTH, &n.to_string()));
-    let cyclic = |(n, h): (usize, &str)| {
-        let title = format!("Length {n}, with h = {}", h.replace('f', "f_").replace(',', " "));
-        (title, Link::to_code(&format!("cyclic:{n}:h={h}")))
+        |n: usize| (sentence!["The cyclic codes of length ", n], Link::to_view("atlas").with(LENGTH, &n.to_string()));
+    let cyclic = |(n, labels): (usize, &[usize])| {
+        let product = Sentence::joined(labels.iter().map(|label| indexed("f", label)), " ");
+        let list: Vec<String> = labels.iter().map(|label| format!("f{label}")).collect();
+        (
+            sentence!["Length ", n, ", with ", variable("h"), " = ", product],
+            Link::to_code(&format!("cyclic:{n}:h={}", list.join(","))),
+        )
     };
     let goethals = GOETHALS_LENGTHS.map(atlas).into_iter().chain(GOETHALS_CODES.map(cyclic)).collect();
     html! {
         <Frame state={State::Idle} title="Gallery" link={link.clone()}>
             <h1>{ "The papers’ results" }</h1>
             <p>{ "Each link computes its result in this browser. The times are for this machine." }</p>
-            { section("tjhai-2006", "Tjhai et al. 2006: double circulant codes based on primes", parsed(&TJHAI_2006)) }
-            { section("tjhai-2008", "Tjhai et al. 2008: the quadratic residue code of prime 137", parsed(&TJHAI_2008)) }
+            { section("tjhai-2006", "Tjhai et al. 2006: double circulant codes based on primes", parsed(tjhai_2006())) }
+            { section("tjhai-2008", "Tjhai et al. 2008: the quadratic residue code of prime 137", parsed(tjhai_2008())) }
             { section("goethals-1966", "Goethals 1966: cyclic codes", list(goethals)) }
         </Frame>
     }
@@ -69,7 +84,7 @@ pub fn GalleryView(Props { link }: &Props) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct ExhibitProps {
-    title: String,
+    title: Sentence,
     link: Link,
 }
 

@@ -6,8 +6,7 @@ use super::lecture::Lecture;
 use crate::controls::{Export, JobStatus, Picker, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
 use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, VIEW};
-use crate::report::{Checks, Congruences, Distribution, FixedSubcodes, GleasonTheorem, Heading, Matrix, Work};
-use crate::report::{enumerator, structure};
+use crate::report::{Heading, Sections};
 use gleason_core::Report;
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
@@ -22,9 +21,6 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let job = use_job(request.clone().ok(), link.get(IMPORTED).map(String::from));
     let is_lecture = link.get(VIEW) == Some("lecture");
     let report = job.state.report.clone().filter(|_| !is_lecture);
-    let ideals = use_answer(report.as_ref().map(|report| report.code.spec.clone()), |spec| {
-        spec.clone().map(Question::Structure)
-    });
     let outlook = use_answer(report.and_then(|report| open_question(&job.state, report)), |about| {
         let (report, is_counted) = about.as_ref()?;
         Some(Question::Outlook(report.code.spec.clone(), is_counted.then(|| Box::new((**report).clone()))))
@@ -49,7 +45,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
                         <Lecture link={link.clone()} {report} {plan} {matrix} />
                     }
                 } else {
-                    { sections(&job.state, link, ideals.get(), outlook.get()) }
+                    { sections(&job.state, link, outlook.get()) }
                 }
             }
         </Frame>
@@ -66,7 +62,7 @@ fn open_question(job: &JobState, report: Rc<Report>) -> Option<(Rc<Report>, bool
     is_open.then(|| (report, job.phase != Phase::Waiting))
 }
 
-fn sections(job: &JobState, link: &Link, ideals: Option<&Answer>, outlook: Option<&Answer>) -> Option<Html> {
+fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Html> {
     // A short job's first results are a moment away, and a table of unknowns would only flash.
     if job.phase == Phase::Counting && job.seconds.is_none() && job.pace.elapsed == 0.0 {
         return None;
@@ -75,7 +71,7 @@ fn sections(job: &JobState, link: &Link, ideals: Option<&Answer>, outlook: Optio
     let (quick, formulas) = match outlook {
         Some(Answer::Outlook(quick, formulas)) => {
             let stands_in = job.phase == Phase::Waiting && quick.range.last <= own.range.last;
-            (stands_in.then_some(quick), formulas.as_deref())
+            (stands_in.then_some(quick), formulas.as_deref().cloned().map(Rc::new))
         }
         _ => (None, None),
     };
@@ -87,18 +83,10 @@ fn sections(job: &JobState, link: &Link, ideals: Option<&Answer>, outlook: Optio
             <Export report={report.clone()} work={job.keeping.latest.clone()} />
             if quick.is_some() {
                 <p class="notice" data-outlook="">
-                    { "Without the long count, this much is known: the lightest weights, the congruences and, in the last section, what follows from them." }
+                    { "Without the long count, this much is known: the lightest weights, the congruences, and what follows from them." }
                 </p>
             }
-            <Distribution report={report.clone()} />
-            <Checks report={report.clone()} />
-            <Matrix {matrix} d={report.d} />
-            if let Some(Answer::Structure(ideals)) = ideals { { structure(ideals) } }
-            <FixedSubcodes report={report.clone()} />
-            <Congruences report={report.clone()} {further} />
-            <Work report={own} {plan} />
-            <GleasonTheorem {report} />
-            if let Some(formulas) = formulas { { enumerator(formulas) } }
+            <Sections {report} {own} {plan} {matrix} {formulas} {further} link={link.clone()} />
         </>
     })
 }

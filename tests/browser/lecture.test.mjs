@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { datasets, exactCounts, settle, text, visit } from './support/page.mjs';
+import { datasets, exactCounts, settle, text, unfold, visit } from './support/page.mjs';
 import { codes } from './support/reference.mjs';
 
 async function step(page, number) {
@@ -89,6 +89,7 @@ test('a word is sought where the count met none', async (t) => {
   const page = await open(t, '#code=eqr:41');
   await settle(page);
   assert.notEqual((await datasets(page, 'tr[data-weight="10"]'))[0].source, 'counted');
+  await unfold(page, 'matrix');
   await page.click('[data-action=word]');
   assert.match(await text(page, '[data-word]'), /least weight, 10/);
 });

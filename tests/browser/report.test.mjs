@@ -6,7 +6,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { open } from './support/fixture.mjs';
-import { datasets, exactCounts, go, settle } from './support/page.mjs';
+import { datasets, exactCounts, go, settle, unfold } from './support/page.mjs';
 import { assertDistribution, assertWorking, referenceCounts } from './support/reference.mjs';
 import { DIST } from './support/server.mjs';
 
@@ -86,6 +86,7 @@ test('further congruences are checked on request', async (t) => {
   const page = await open(t, '#code=eqr:41');
   await settle(page);
   assert.equal(await page.locator('[data-congruence="20"]').count(), 0);
+  await unfold(page, 'congruences');
   await page.click('[data-action=further]');
   await settle(page);
   assert.equal(await page.locator('[data-congruence="20"]').count(), 1);

@@ -56,7 +56,11 @@ pub fn enumerator(enumerator: &Enumerator) -> String {
         return String::new();
     }
     let names: Vec<&str> = unknowns.iter().map(|unknown| unknown.name.as_str()).collect();
-    let mut text = format!("\nThe whole enumerator by Gleason's theorem, in terms of {}\n", names.join(", "));
+    let mut text = format!(
+        "\nThe whole enumerator of {} by Gleason's theorem, in terms of {}\n",
+        code.spec.label(),
+        names.join(", ")
+    );
     for term in terms.iter().filter(|term| 2 * term.w <= code.n) {
         text += &format!("  A{:<3} = {}\n", term.w, term.formula);
     }

@@ -26,6 +26,7 @@ pub mod input;
 pub mod lecture;
 pub mod referee;
 pub mod search;
+pub mod sentence;
 
 mod algebra;
 mod code;
@@ -60,4 +61,5 @@ pub use range::WeightRange;
 pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report};
 pub use run::{FinishedBlock, Progress, Runner, Share, complete};
+pub use sentence::Sentence;
 pub use spec::Spec;

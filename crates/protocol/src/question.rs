@@ -21,8 +21,11 @@ pub enum Question {
     Structure(Spec),
     /// The cyclic codes of a length, up to a dimension. [`Answer::Classes`] follow with their counts.
     Atlas(usize, Option<usize>),
-    /// Merge these checkpoints, each given as its file's name and text.
-    Import(Vec<(String, String)>),
+    /// Merge these checkpoints, each given as its file's name and text. Then join those of the earlier imports,
+    /// each given as its name and text, that are of the same job.
+    Import(Vec<(String, String)>, Vec<(String, String)>),
+    /// Answer a request from the kept work of another job.
+    Reuse(Box<crate::Assignment>, Request),
     /// Judge a table of a code, read with this step between weights, by our count if there is one.
     Review(Spec, String, Option<usize>, Option<Box<Report>>),
     /// Compare two codes, by their counts if there are any.
@@ -52,6 +55,7 @@ pub enum Answer {
     /// Newer entries of the atlas, each with its place.
     Classes(Vec<(usize, AtlasEntry)>),
     Import(Import),
+    Reuse(Option<(Box<crate::Outline>, Box<Report>)>),
     /// With the count that would confirm the table.
     Review(Box<Review>, Request),
     /// In place of a review: the table fits each of these steps between weights.
@@ -71,7 +75,7 @@ pub enum Answer {
 pub struct Import {
     /// Their job.
     pub request: Request,
-    /// A name for this merge, which the same files get again.
+    /// The name of the first earlier import that was joined, or else one that the same files get again.
     pub name: String,
     /// The merged work.
     pub snapshot: crate::Snapshot,

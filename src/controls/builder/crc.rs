@@ -1,8 +1,8 @@
 //! A CRC in any of its notations, with the polynomial that was understood.
 
-use super::Props;
-use crate::controls::fields::{choice, form, input, use_draft};
-use crate::hooks::navigate;
+use super::{Props, submit};
+use crate::controls::fields::{choice, form, input};
+use crate::hooks::use_field;
 use crate::link::whole_number;
 use crate::typeset::{capitalised, prose};
 use gleason_core::Result;
@@ -14,17 +14,15 @@ const NOTATIONS: [(&str, &str); 4] =
 
 #[component]
 pub fn CrcForm(props: &Props) -> Html {
-    // The form's own notation stays while it gives the current code.
-    let made = use_mut_ref(|| None::<(String, [String; 5])>);
-    let code = props.link.get(crate::link::CODE);
-    let given = match (made.borrow().clone(), props.current_parts().as_deref()) {
-        (Some((spec, fields)), _) if Some(spec.as_str()) == code => fields,
+    let given = match (props.submitted(), props.current_parts().as_deref()) {
+        (Some(fields), _) => fields,
         (_, Some(&[bits, polynomial])) => [polynomial, "full", "", bits, "total"].map(String::from),
         _ => ["0x8005", "normal", "", "48", "data"].map(String::from),
     };
-    let ((text, on_text), (notation, on_notation)) = (use_draft(&given[0]), use_draft(&given[1]));
-    let ((width, on_width), (bits, on_bits)) = (use_draft(&given[2]), use_draft(&given[3]));
-    let (counted, on_counted) = use_draft(&given[4]);
+    let ((text, on_text), (notation, on_notation)) =
+        (use_field("crc polynomial", &given[0]), use_field("crc notation", &given[1]));
+    let ((width, on_width), (bits, on_bits)) = (use_field("crc width", &given[2]), use_field("crc bits", &given[3]));
+    let (counted, on_counted) = use_field("crc counting", &given[4]);
     let typed = [text, notation, width, bits, counted];
     let [text, notation, width, bits, counted] = &typed;
     let crc = read(&typed);
@@ -43,8 +41,7 @@ pub fn CrcForm(props: &Props) -> Html {
     let link = props.link.clone();
     let onsubmit = move |()| {
         if let Ok(crc) = &crc {
-            *made.borrow_mut() = Some((crc.spec.to_string(), typed.clone()));
-            navigate(&link.for_code(&crc.spec.to_string()));
+            submit(&link, &crc.spec.to_string(), &typed);
         }
     };
     form("The CRC", ("build", "Use this code"), fields, onsubmit.into())

@@ -1,8 +1,8 @@
 //! The form of any family that has none of its own: one field for each parameter of its entry.
 
 use super::Props;
-use crate::controls::fields::{form, input, use_draft};
-use crate::hooks::navigate;
+use crate::controls::fields::{form, input};
+use crate::hooks::{navigate, use_field};
 use crate::link::CODE;
 use gleason_core::{FamilyEntry, Spec};
 use yew::prelude::*;
@@ -24,7 +24,8 @@ pub fn GeneralForm(props: &Props) -> Html {
         examples
     });
     let given = |i: usize| given.get(i).copied().unwrap_or_default();
-    let drafts = [use_draft(given(0)), use_draft(given(1)), use_draft(given(2))];
+    let name = |i: usize| format!("{} {}", props.keyword, NAMES[i]);
+    let drafts = [use_field(&name(0), given(0)), use_field(&name(1), given(1)), use_field(&name(2), given(2))];
     let drafts = &drafts[..entry.parameters.len()];
 
     let field = |i: usize| input(entry.parameters[i].label, NAMES[i], &drafts[i].0, drafts[i].1.clone());

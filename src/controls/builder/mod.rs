@@ -5,6 +5,8 @@ mod general;
 mod matrix;
 mod parts;
 
+use crate::browser::session;
+use crate::hooks::navigate;
 use crate::link::Link;
 use gleason_core::{Family, FamilyEntry};
 use yew::prelude::*;
@@ -26,6 +28,21 @@ impl Props {
         let parts = self.link.get(crate::link::CODE)?.strip_prefix(self.keyword)?.strip_prefix(':')?;
         Some(parts.split(':').collect())
     }
+
+    /// The fields that gave the current code, if this tab has seen them go through [`submit`].
+    fn submitted<const N: usize>(&self) -> Option<[String; N]> {
+        session::get(&fields_key(self.link.get(crate::link::CODE)?)).to_vec().try_into().ok()
+    }
+}
+
+/// Goes to a code whose spec does not tell how its form was filled in, and remembers that.
+fn submit(link: &Link, spec: &str, fields: &[String]) {
+    session::set(&fields_key(spec), fields.to_vec());
+    navigate(&link.for_code(spec));
+}
+
+fn fields_key(spec: &str) -> String {
+    format!("fields {}", session::digest(&spec))
 }
 
 pub fn builder(keyword: &'static str, link: Link) -> Html {

@@ -1,8 +1,8 @@
 //! The families whose spec is a size, a parameter and perhaps one choice.
 
 use super::Props;
-use crate::controls::fields::{choice, form, input, use_draft};
-use crate::hooks::navigate;
+use crate::controls::fields::{choice, form, input};
+use crate::hooks::{navigate, use_field};
 use crate::link::{LENGTH, Link};
 use yew::prelude::*;
 
@@ -22,8 +22,9 @@ pub fn PartsForm(props: &Props) -> Html {
         Some(&[size, parameter, corner]) => [size, parameter, corner],
         _ => example,
     };
-    let ((size, on_size), (parameter, on_parameter)) = (use_draft(given[0]), use_draft(given[1]));
-    let (chosen, on_choice) = use_draft(given[2]);
+    let ((size, on_size), (parameter, on_parameter)) =
+        (use_field(&format!("{keyword} size"), given[0]), use_field(&format!("{keyword} parameter"), given[1]));
+    let (chosen, on_choice) = use_field(&format!("{keyword} choice"), given[2]);
     let spec = match keyword {
         "cyclic" => format!("cyclic:{size}:{chosen}={parameter}"),
         "bdc" => format!("bdc:{size}:{parameter}:{chosen}"),

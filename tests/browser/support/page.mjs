@@ -33,7 +33,7 @@ export function datasets(page, selector) {
 /** The non-zero counts by weight. All rows must be exact, and show the digits that they declare. */
 export async function exactCounts(page) {
   const rows = await page.$$eval('tr[data-weight]', (all) =>
-    all.map((row) => ({ ...row.dataset, shown: row.querySelector('td').textContent })),
+    all.map((row) => ({ ...row.dataset, shown: row.querySelector('[data-whole]')?.dataset.whole ?? row.querySelector('td').textContent })),
   );
   for (const { weight, status, count, shown } of rows) {
     assert.deepEqual({ weight, status, shown }, { weight, status: 'exact', shown: count });
@@ -45,6 +45,11 @@ export async function exactCounts(page) {
 export async function visit(page, fragment, expected = 'done') {
   await go(page, fragment);
   await settle(page, expected);
+}
+
+/** Opens a folded section of the report. */
+export function unfold(page, section) {
+  return page.click(`[data-unfold=${section}]`);
 }
 
 /** Presses a button, and resolves to the file that it gives. */

@@ -1,5 +1,6 @@
 //! The outcome of holding figures against a law.
 
+use crate::sentence::{Part, Sentence};
 use serde::{Deserialize, Serialize};
 
 /// The outcome of one check.
@@ -15,16 +16,39 @@ pub struct Check {
     pub by_construction: bool,
     /// What was compared, or what went wrong, as a sentence.
     pub detail: String,
+    /// The spec of the related code whose counts were checked, if they are not the report's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub about: Option<String>,
+    /// The pieces of `detail`; empty where it is plain text.
+    #[serde(default, skip_serializing_if = "Sentence::is_plain")]
+    typeset: Sentence,
 }
 
 impl Check {
     /// A check that failed for the given reason, or else passed as `detail` says.
-    pub(crate) fn new(name: &str, failure: Option<String>, detail: String) -> Self {
-        Self {
+    pub(crate) fn new<P: Part>(name: &str, failure: Option<P>, detail: P) -> Self {
+        let check = Self {
             name: name.to_owned(),
             passed: failure.is_none(),
             by_construction: false,
-            detail: failure.unwrap_or(detail),
+            detail: String::new(),
+            about: None,
+            typeset: Sentence::default(),
+        };
+        check.saying(Sentence::of(&[&failure.unwrap_or(detail)]))
+    }
+
+    /// The detail, fit to be typeset.
+    pub fn sentence(&self) -> Sentence {
+        if self.typeset.is_plain() { Sentence::of(&[&self.detail]) } else { self.typeset.clone() }
+    }
+
+    /// This check with another detail.
+    pub(crate) fn saying(self, sentence: Sentence) -> Self {
+        Self {
+            detail: sentence.to_string(),
+            typeset: Some(sentence).filter(|own| !own.is_plain()).unwrap_or_default(),
+            ..self
         }
     }
 

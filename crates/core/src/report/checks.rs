@@ -2,7 +2,7 @@
 
 use crate::enumerator::figure::Figure;
 use crate::enumerator::macwilliams::dual_distribution;
-use crate::{Check, Code, Congruences, Source};
+use crate::{Check, Code, CodeSummary, Congruences, Report, Source, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
@@ -45,4 +45,18 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let failure = counts.iter().position(Signed::is_negative).map(|w| format!("A_{w} came out as {}.", counts[w]));
     let signs = Check::new("non-negative", failure, "No count is negative.".to_owned());
     [sum.by_construction(from_gleason), macwilliams.by_construction(from_gleason), signs.by_construction(!from_gleason)]
+}
+
+/// A report's checks as a code that is derived from it lists them: each says which code it is about.
+pub(super) fn inherited(parent: &Report) -> impl Iterator<Item = Check> {
+    let CodeSummary { spec, n, k, .. } = &parent.code;
+    parent.checks.iter().cloned().map(move |mut check| {
+        if check.about.is_some() {
+            return check;
+        }
+        check.about = Some(spec.label());
+        let detail =
+            sentence!["For the [", n, ", ", k, "] code ", sentence::code(spec.label()), ": ", check.sentence()];
+        check.saying(detail)
+    })
 }

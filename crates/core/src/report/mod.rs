@@ -4,6 +4,7 @@ mod checks;
 mod completion;
 mod fill;
 pub(crate) mod parametric;
+mod reuse;
 pub(crate) mod types;
 
 use crate::congruence;
@@ -55,7 +56,7 @@ impl Report {
         for (relation, goal) in &route.steps {
             let (derived, check) = relation.derive(parent, &figures);
             figures = fill_in(&goal.code, derived);
-            let child = blank(goal, &figures, report.checks.iter().cloned().chain(check).collect());
+            let child = blank(goal, &figures, checks::inherited(&report).chain(check).collect());
             report =
                 Self { derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report })), ..child };
             parent = &goal.code;

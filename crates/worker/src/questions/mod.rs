@@ -4,6 +4,7 @@ mod atlas;
 mod import;
 mod outlook;
 mod referee;
+mod reuse;
 mod side_count;
 
 use crate::host;
@@ -79,7 +80,8 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Word(spec, d) => return word(&spec, d),
         Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),
-        Question::Import(files) => Answer::Import(import::merge(&files)?),
+        Question::Import(files, earlier) => Answer::Import(import::merge(&files, &earlier)?),
+        Question::Reuse(kept, request) => Answer::Reuse(reuse::answer(&kept, &request, machine.seat)?),
         Question::Export(_, Some(report), format) => Answer::Export(export::weights(&report, format)),
         Question::Export(spec, None, format) => {
             Answer::Export(export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format)?)

@@ -1,0 +1,54 @@
+//! What has been typed into a form and not yet submitted. It comes back after a reload or Back.
+
+use crate::browser::session;
+use crate::link::{CODE, Link, VIEW};
+use yew::prelude::*;
+
+/// The drafts of one code in one view. The app provides them, so that they change together with the link.
+#[derive(Clone, PartialEq)]
+pub struct Drafts(String);
+
+impl Drafts {
+    pub fn of(link: &Link) -> Self {
+        // The report and the lecture share their form.
+        let view = link.get(VIEW).filter(|view| !matches!(*view, "weights" | "lecture"));
+        Self(format!("drafts {}", session::digest(&(view, link.get(CODE)))))
+    }
+
+    pub fn clear(&self) {
+        session::set(&self.0, Vec::new());
+    }
+
+    /// Each draft is three texts: the field's name, a digest of the text that it began from, and its own text.
+    fn get(&self, name: &str, origin: &str) -> Option<String> {
+        let all = session::get(&self.0);
+        all.chunks_exact(3).find(|draft| draft[0] == name && draft[1] == origin).map(|draft| draft[2].clone())
+    }
+
+    fn set(&self, name: &str, origin: &str, text: Option<String>) {
+        let old = session::get(&self.0);
+        let mut all: Vec<String> = old.chunks_exact(3).filter(|draft| draft[0] != name).flatten().cloned().collect();
+        all.extend(text.into_iter().flat_map(|text| [name.to_owned(), origin.to_owned(), text]));
+        if all != *old {
+            session::set(&self.0, all);
+        }
+    }
+}
+
+/// The text of a named field that starts from `given`, and again whenever that or the code changes.
+#[hook]
+pub fn use_field(name: &str, given: &str) -> (String, Callback<String>) {
+    let name = name.to_owned();
+    let drafts = use_context::<Drafts>().expect("the app provides the drafts");
+    let (update, origin) = (use_force_update(), session::digest(&given));
+    let text = drafts.get(&name, &origin).unwrap_or_else(|| given.to_owned());
+    // A draft that has been overtaken must not return when Back brings its origin back.
+    use_effect_with((drafts.clone(), name.clone(), origin.clone()), |(drafts, name, origin)| {
+        drafts.set(name, origin, drafts.get(name, origin));
+    });
+    let onchange = move |text| {
+        drafts.set(&name, &origin, Some(text));
+        update.force_update();
+    };
+    (text, onchange.into())
+}
