@@ -3,7 +3,7 @@
 use super::layout::{section, whose};
 use crate::typeset::digits;
 use crate::typeset::math::{inline, num, sup};
-use gleason_core::{Integer, Method, PlanSummary, Report};
+use gleason_core::{Integer, PlanSummary, Report};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -41,39 +41,9 @@ pub fn method_and_work(report: &Report, plan: &PlanSummary, figures: Html) -> Ht
             if plan.candidates == Integer::default() {
                 <p>{ "These weights need no count of the code’s words." }</p>
             } else {
-                <p>{ "The method is " }<code>{ plan.method.to_string() }</code>{ ". " }{ idea(plan.method) }</p>
+                <p>{ "The method is " }<code>{ plan.method.to_string() }</code>{ ". " }{ plan.method.idea() }</p>
                 { figures }
             }
         </>
     }
-}
-
-fn idea(method: Method) -> Option<&'static str> {
-    let ideas = [
-        (Method::Exhaustive, "It visits the codewords in the order of a Gray code."),
-        (
-            Method::Cycles,
-            "Shifting and squaring keep a word’s weight, so one word of each class is visited, and stands for its class.",
-        ),
-        (
-            Method::Rotation,
-            "Some shift of a light word is very light on an information set, and only such shifts are visited.",
-        ),
-        (
-            Method::InformationSets,
-            "A light word is light on one of several information sets, so it is the sum of a few rows of one of \
-             their generator matrices.",
-        ),
-        (
-            Method::Halved,
-            "A symmetry exchanges two disjoint information sets, so the sums of a few rows of one generator matrix \
-             stand for those of both.",
-        ),
-        (
-            Method::LowestImage,
-            "The group moves each light word to one that is very light on an information set. Only those are \
-             visited, and each stands for its share of its orbit.",
-        ),
-    ];
-    ideas.into_iter().find(|&(of, _)| of == method).map(|(_, idea)| idea)
 }

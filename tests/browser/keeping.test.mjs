@@ -157,7 +157,7 @@ test('shards merge, missing ones are named, and bad files are refused', async (t
   for (const [content, cause] of [
     [sound.slice(0, sound.length / 2), /truncated|cut short/],
     [sound.replace('0/3', '1/3'), /checksum/],
-    [sound.replace('"gleason-checkpoint": 1', '"gleason-checkpoint": 999'), /newer/],
+    [sound.replace('"gleason-checkpoint": 2', '"gleason-checkpoint": 999'), /newer/],
     [readFileSync(file('other.json')), /another job/],
   ]) {
     await visit(page, '#code=eqr:7');

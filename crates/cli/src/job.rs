@@ -9,10 +9,13 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 /// How long the threads work between two looks at the progress bar.
 pub const ROUND: Duration = Duration::from_millis(500);
+/// Even `--time-limit 0` should print what is known without counting.
+const LEAST_TIME_TO_PLAN: Duration = Duration::from_secs(1);
 const BAR_STEPS: u64 = 10_000;
 const DAY: f64 = 86_400.0;
 
@@ -37,6 +40,7 @@ pub struct Job {
     backend: Backend,
     started: Instant,
     time_limit: Option<Duration>,
+    interrupted: Arc<AtomicBool>,
 }
 
 impl Job {
@@ -48,6 +52,40 @@ impl Job {
             backend: forced.map_or(Ok(Backend::default()), |name| name.parse())?,
             started: Instant::now(),
             time_limit: running.time_limit,
+            interrupted: Arc::default(),
+        })
+    }
+
+    fn catch_interrupts(&self) -> Result<()> {
+        let catch = |signal| signal_hook::flag::register(signal, self.interrupted.clone()).map(drop);
+        [SIGINT, SIGTERM]
+            .into_iter()
+            .try_for_each(catch)
+            .map_err(|cause| Error::new(format!("cannot listen for interrupts: {cause}")))
+    }
+
+    /// A time limit counts as `least` if it is shorter.
+    fn must_stop(&self, least: Duration) -> bool {
+        let is_late = self.time_limit.is_some_and(|limit| self.started.elapsed() >= limit.max(least));
+        is_late || self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// Does work that writes nothing and cannot pause, such as planning. If time runs out or an interrupt
+    /// comes meanwhile, the program ends as unfinished.
+    pub fn prepare<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.catch_interrupts()?;
+        let (working, watching) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while watching.recv_timeout(ROUND) == Err(RecvTimeoutError::Timeout) {
+                    if self.must_stop(LEAST_TIME_TO_PLAN) {
+                        eprintln!("Stopped while the job was being planned, before any counting.");
+                        std::process::exit(Outcome::Unfinished as i32);
+                    }
+                }
+            });
+            let _until_done = working;
+            work()
         })
     }
 
@@ -113,14 +151,8 @@ impl Job {
         round: Duration,
         mut keep: impl FnMut(Vec<FinishedBlock>, &ProgressBar) -> Result<()>,
     ) -> Result<bool> {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, interrupted.clone())
-                .map_err(|cause| Error::new(format!("cannot listen for interrupts: {cause}")))?;
-        }
-        let must_stop = || {
-            interrupted.load(Ordering::Relaxed) || self.time_limit.is_some_and(|limit| self.started.elapsed() >= limit)
-        };
+        self.catch_interrupts()?;
+        let must_stop = || self.must_stop(Duration::ZERO);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
         let pool = pool.map_err(|cause| Error::new(format!("cannot start {} threads: {cause}", self.threads)))?;
 

@@ -3,6 +3,7 @@
 #[macro_use]
 mod messages;
 
+mod asked;
 mod code_argument;
 mod commands;
 mod job;

@@ -161,7 +161,7 @@ fn a_refused_file_is_left_alone() {
     for (code, file, cause) in [
         ("eqr:47", &good[..good.len() / 2], "truncated"),
         ("eqr:47", &good.replace("[\"0\",", "[\"9\","), "checksum"),
-        ("eqr:47", &good.replace("checkpoint\": 1", "checkpoint\": 7"), "newer"),
+        ("eqr:47", &good.replace("checkpoint\": 2", "checkpoint\": 7"), "newer"),
         ("eqr:47", "my thesis", "not a Gleason checkpoint"),
         ("eqr:47", "", "empty"),
         ("eqr:23", &good, "another job"),

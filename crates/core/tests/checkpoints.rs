@@ -2,7 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use gleason_core::checkpoint::{Checkpoint, VERSION};
-use gleason_core::{FinishedBlock, Method, Plan, Request, Runner, Share, Status};
+use gleason_core::{FinishedBlock, Integer, Method, Plan, Progress, Report, Request, Runner, Share, Status};
 use serde_json::json;
 use std::fs;
 use std::path::PathBuf;
@@ -58,36 +58,31 @@ fn stored() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../tests/checkpoints")
 }
 
-/// What this release writes: for each method a whole run and one shard, and the plans of long jobs.
+/// For each method that applies to one of a few codes, a whole run and one shard; and the plans of long jobs.
 fn samples() -> Vec<(String, String)> {
     let mut files = Vec::new();
     for &method in &Method::ALL[1..] {
         let specs = [if method == Method::Exhaustive { "eqr:47" } else { "eqr:73" }, "qdc:29", "even(qr:47)"];
-        let empty = specs.iter().find_map(|spec| Checkpoint::new(request(spec, method)).ok()).expect("one applies");
+        let Some(empty) = specs.iter().find_map(|spec| Checkpoint::new(request(spec, method)).ok()) else { continue };
         files.push((format!("{method}-unfinished"), work(empty.clone(), share("1/3"), 1).to_text()));
         files.push((format!("{method}-finished"), work(empty, Share::WHOLE, 2).to_text()));
     }
-    for spec in ["eqr:137", "eqr:167", "eqr:199", "qdc:83"] {
+    for spec in ["eqr:137", "qdc:83"] {
         files.push((format!("{}-planned", spec.replace(':', "-")), start(spec, Method::Auto).to_text()));
     }
     files
 }
 
+/// Stored files are never rewritten: they are what users hold.
 #[test]
-fn stored_files_open_and_planning_has_not_drifted() {
+fn stored_files_of_every_version_open_and_finish() {
     let own = stored().join(format!("format-{VERSION}-plan-{}", Plan::VERSION));
-    for (name, text) in samples() {
-        let path = own.join(name + ".json");
-        if std::env::var_os("GLEASON_WRITE_CHECKPOINTS").is_some() {
-            fs::create_dir_all(&own).unwrap();
-            fs::write(&path, &text).unwrap();
-        }
-        assert!(
-            fs::read_to_string(&path).is_ok_and(|stored| stored.lines().eq(text.lines())),
-            "{} is not what this build writes; see \"Changing the plan\" in docs/long-runs.md",
-            path.display()
-        );
+    if std::env::var_os("GLEASON_WRITE_CHECKPOINTS").is_some() {
+        fs::create_dir_all(&own).unwrap();
+        let files = samples().into_iter().map(|(name, text)| (own.join(name + ".json"), text));
+        files.filter(|(path, _)| !path.exists()).for_each(|(path, text)| fs::write(path, text).unwrap());
     }
+    assert!(own.exists(), "see \"Changing the plan\" in docs/long-runs.md");
 
     let folders = fs::read_dir(stored()).unwrap().map(|entry| entry.unwrap().path());
     for path in folders.flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()) {
@@ -96,11 +91,68 @@ fn stored_files_open_and_planning_has_not_drifted() {
         assert_eq!(run.report().finished, name.ends_with("-finished"), "{name}");
         if !name.ends_with("-planned") {
             assert!(run.progress().blocks() > 0, "{name}");
+            // The same blocks still give the same tallies, and the same shard still has the same blocks.
+            let mut again = Progress::default();
+            for block in Runner::new(run.plan().clone(), &again, run.share(), 1).advance(&|| false) {
+                again.record(run.plan(), block).unwrap();
+            }
+            assert!(again == *run.progress(), "{name}");
+
             let fresh = work(Checkpoint::new(run.request().clone()).unwrap(), Share::WHOLE, 1).report();
             let resumed = work(run, Share::WHOLE, 1).report();
             assert!(resumed.passed() && resumed.finished, "{name}");
-            assert_eq!(resumed.weights, fresh.weights, "{name}");
+            assert_eq!(counts(&resumed), counts(&fresh), "{name}");
         }
+    }
+}
+
+fn counts(report: &Report) -> Vec<Option<Integer>> {
+    report.weights.iter().map(|row| row.count.clone()).collect()
+}
+
+#[test]
+fn a_released_run_takes_new_shards_under_its_old_plan() {
+    let released =
+        |shard: usize| fs::read(stored().join(format!("format-1-plan-1/eqr-113-shard-{shard}-unfinished.json")));
+    let (first, last) = (released(0).unwrap(), released(2).unwrap());
+    let middle = work(Checkpoint::read(&first).unwrap(), share("1/3"), 2).to_text();
+    for files in [[middle.as_bytes(), &last], [&last, middle.as_bytes()]] {
+        let mut all = Checkpoint::read(files[0]).unwrap();
+        assert!(!all.report().finished);
+        all.merge(files[1]).unwrap();
+        assert!(all.report().finished && all.report().passed());
+        assert_eq!(all.report().d, Some(16));
+    }
+    let edited = sealed(&String::from_utf8(first).unwrap().replace("\"heaviest\":", "\"heaviest\":1"));
+    assert!(refusal(edited).contains("other blocks"));
+}
+
+#[test]
+fn no_edit_of_a_recipe_gives_a_panic_or_a_wrong_count() {
+    for (spec, method) in [
+        ("eqr:41", Method::LowestImage),
+        ("bch:31:7", Method::InformationSets),
+        ("bch:31:7", Method::Cycles),
+        ("bch:31:7", Method::Exhaustive),
+        ("dc:13:0x1a3d", Method::Rotation),
+        ("qdc:11", Method::Halved),
+    ] {
+        let text = start(spec, method).to_text();
+        let truth = counts(&work(start(spec, method), Share::WHOLE, 1).report());
+        let main_count = text.find("\"counters\"").unwrap()..text.find("\"planned\"").unwrap() + 12;
+        let digits: Vec<usize> = main_count.filter(|&i| text.as_bytes()[i].is_ascii_digit()).collect();
+        let mut refused = 0;
+        for (&i, other) in digits.iter().step_by(digits.len() / 60 + 1).zip(["0", "7", "1", "99"].iter().cycle()) {
+            match Checkpoint::read(sealed(&format!("{}{other}{}", &text[..i], &text[i + 1..])).as_bytes()) {
+                Ok(run) => {
+                    let rows = work(run, Share::WHOLE, 1).report().weights;
+                    let mut exact = rows.iter().filter(|row| row.status == Status::Exact);
+                    assert!(exact.all(|row| row.count == truth[row.w]), "{spec} by {method}, byte {i}");
+                }
+                Err(_) => refused += 1,
+            }
+        }
+        assert!(refused > 0, "{spec} by {method}");
     }
 }
 
@@ -141,9 +193,9 @@ fn block(number: u64, words: u64) -> FinishedBlock {
 fn the_longer_part_of_a_chunk_wins_and_must_contain_the_shorter() {
     // The last stage of this plan has many blocks in a chunk.
     let empty = start("eqr:103", Method::Exhaustive);
-    let outline = serde_json::from_str::<serde_json::Value>(&empty.to_text()).unwrap()["plan"]["stages"].take();
-    let blocks = outline.as_array().unwrap().iter().map(|stage| stage[2].as_str().unwrap().parse::<u64>().unwrap());
-    let first: u64 = blocks.rev().skip(1).sum();
+    let file: serde_json::Value = serde_json::from_str(&empty.to_text()).unwrap();
+    let last = file["plan"]["recipe"]["counters"][0]["stages"][0].as_str().unwrap().split('/').next().unwrap();
+    let first = empty.plan().summary().blocks.to_string().parse::<u64>().unwrap() - last.parse::<u64>().unwrap();
     let with = |blocks: &[(u64, u64)]| {
         let mut run = empty.clone();
         blocks.iter().for_each(|&(i, words)| run.record(block(first + i, words)).unwrap());
@@ -196,10 +248,10 @@ fn other_jobs_plans_and_versions_are_refused_with_the_cause() {
     let mut run = start("eqr:47", Method::Auto);
     let text = run.to_text();
     for (from, to, cause) in [
-        ("\"gleason-checkpoint\": 1", "\"gleason-checkpoint\": 2", "newer format 2"),
-        ("\"version\":1", "\"version\":99", "newer release"),
-        ("\"heaviest\":", "\"heaviest\":1", "other blocks"),
-        ("eqr:47", "eqr:71", "other blocks"),
+        ("\"gleason-checkpoint\": 2", "\"gleason-checkpoint\": 3", "newer format 3"),
+        ("\"version\":2", "\"version\":99", "newer release"),
+        ("\"heaviest\":", "\"heaviest\":1", "does not fit"),
+        ("eqr:47", "eqr:71", "another code"),
         ("eqr:47", "eqr:49", "not one that this release can do"),
         ("\"0/1\"", "\"1/1\"", "damaged"),
     ] {

@@ -103,7 +103,9 @@ impl Job {
         let work = self.ledger.work();
         let mut runner = match self.runner.take() {
             Some(runner) => runner,
-            None => Runner::new(work.plan().clone(), work.progress(), Share::new(share, shares)?, threads),
+            None => {
+                Runner::new(work.plan().clone(), work.progress(), Share::new(share, shares)?, threads).with_reserve()
+            }
         };
         let blocks = runner.advance(&host::timer(ROUND_SECONDS));
         let delivery = Delivery { share, blocks, fraction: runner.fraction(), done: runner.is_done() };
@@ -125,7 +127,7 @@ impl Job {
         if !self.counting {
             return Ok(());
         }
-        if self.ledger.all_delivered() {
+        if self.ledger.is_over() {
             self.stop()?;
         } else if self.ledger.is_save_due() {
             self.save();

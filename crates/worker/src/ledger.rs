@@ -72,8 +72,9 @@ impl Ledger {
         delivery.blocks.into_iter().try_for_each(|block| self.work.record(block))
     }
 
-    pub fn all_delivered(&self) -> bool {
-        self.shares.iter().all(|share| share.done)
+    /// A count that ends when a condition holds may be complete while the other workers are still at it.
+    pub fn is_over(&self) -> bool {
+        self.shares.iter().all(|share| share.done) || self.work.progress().is_complete(self.work.plan())
     }
 
     pub fn is_save_due(&self) -> bool {
@@ -89,9 +90,9 @@ impl Ledger {
 
     /// What to tell the page now, if anything.
     pub fn news(&mut self) -> Result<Option<JobEvent>> {
-        let (now, last) = (host::seconds(), self.all_delivered());
+        let (now, last) = (host::seconds(), self.is_over());
         if last && !self.work.progress().is_complete(self.work.plan()) {
-            return Err(Error::new("the workers finished with blocks missing, which is a fault in Gleason"));
+            return Err(Error::new("the count used up its whole plan and is still unfinished"));
         }
         if !last && now < self.next_news {
             return Ok(None);

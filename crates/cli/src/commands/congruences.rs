@@ -32,7 +32,8 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     output.refuse_exports()?;
     let job = Job::new(&args.running)?;
     let range = args.weights.as_deref().map(str::parse).transpose()?;
-    let plan = Arc::new(Plan::congruences(&args.code.spec()?, range)?);
+    let spec = args.code.spec()?;
+    let plan = Arc::new(job.prepare(|| Plan::congruences(&spec, range))?);
     let estimate = job.admit(&plan, |_| None)?;
     let report = CongruenceReport::new(&plan, &job.run(&plan, estimate)?)?;
     let answer = Answer { enumerator: enumerator(&report)?, report };

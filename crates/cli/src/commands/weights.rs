@@ -1,12 +1,12 @@
 //! `gleason weights`.
 
 use super::cluster::{Saving, count};
-use crate::code_argument::CodeArgument;
+use crate::asked::Asked;
 use crate::job::{Job, Running, ending, seconds};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::{Method, Plan, Report, Request, Result, Suggestion, widest_range};
+use gleason_core::{Plan, Report, Result, Suggestion, widest_range};
 use std::{sync::Arc, time::Duration};
 
 /// The time that a suggested range should take at most, in seconds.
@@ -28,46 +28,16 @@ pub struct Arguments {
     saving: Saving,
 }
 
-/// The flags that say which job it is.
-#[derive(Args)]
-pub struct Asked {
-    #[command(flatten)]
-    code: CodeArgument,
-    /// Only these weights, both ends included [default: all]
-    #[arg(long, value_name = "A..B")]
-    weights: Option<String>,
-    #[arg(long, value_name = "NAME", default_value = "auto", help = method_names())]
-    method: String,
-    /// Check the congruences up to this weight too
-    #[arg(long, value_name = "W")]
-    congruences: Option<usize>,
-}
-
-fn method_names() -> String {
-    let names: Vec<&str> = Method::ALL.iter().map(|method| method.name()).collect();
-    format!("How to count: {}", names.join(", "))
-}
-
-impl Asked {
-    pub fn request(&self) -> Result<Request> {
-        let mut request = Request::new(self.code.spec()?);
-        request.weights = self.weights.as_deref().map(str::parse).transpose()?;
-        request.method = self.method.parse()?;
-        request.congruences_to = self.congruences;
-        Ok(request)
-    }
-}
-
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let job = Job::new(&args.running)?;
     let request = args.asked.request()?;
     if !args.estimate
-        && let Some((checkpoint, store)) = args.saving.open(&request)?
+        && let Some((checkpoint, store)) = job.prepare(|| args.saving.open(&request))?
     {
         return count(&job, checkpoint, store, &args.saving, output);
     }
 
-    let plan = Arc::new(Plan::new(&request)?);
+    let plan = Arc::new(job.prepare(|| Plan::new(&request))?);
     if args.estimate {
         output.refuse_exports()?;
         let seconds = match args.sample {

@@ -2,6 +2,12 @@
 
 use num_bigint::BigUint;
 
+/// C(n, t), which is 0 for t > n.
+pub fn coefficient(n: usize, t: usize) -> BigUint {
+    let Some(rest) = n.checked_sub(t) else { return BigUint::ZERO };
+    (0..t.min(rest)).fold(1u8.into(), |product: BigUint, i| product * (n - i) / (i + 1))
+}
+
 /// C(n, 0), …, C(n, n).
 pub fn row(n: usize) -> Vec<BigUint> {
     let mut row = vec![BigUint::from(1u8)];

@@ -1,9 +1,11 @@
 //! The file's layout, which docs/long-runs.md describes.
 
-use super::outline::Outline;
+use super::released::Outline;
 use super::{MAX_BYTES, VERSION};
+use crate::plan::{CRC, Recipe};
 use crate::run::Chunk;
-use crate::{Error, Request, Result, Share, input};
+use crate::tally::WordSet;
+use crate::{Error, Plan, Progress, Request, Result, Share, input};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -15,9 +17,16 @@ const CHECKSUM_KEY: &str = "\"checksum\"";
 /// What a file holds, not yet held against a plan.
 pub(super) struct Contents {
     pub request: Request,
-    pub outline: Outline,
+    pub plan: StoredPlan,
     pub share: Share,
     pub chunks: BTreeMap<u64, Chunk>,
+    pub words: WordSet,
+}
+
+pub(super) enum StoredPlan {
+    Recipe(Recipe),
+    /// Format 1.
+    Outline(Outline),
 }
 
 /// The part that every version keeps.
@@ -25,16 +34,31 @@ pub(super) struct Contents {
 struct Header {
     #[serde(rename = "gleason-checkpoint")]
     version: u64,
+    plan: Option<PlanHeader>,
 }
 
 #[derive(Deserialize)]
-struct Version1<'a> {
+struct PlanHeader {
+    version: Option<u64>,
+}
+
+/// The plan in format 2.
+#[derive(Deserialize)]
+struct Versioned {
+    recipe: Recipe,
+}
+
+#[derive(Deserialize)]
+struct Stored<'a, P> {
     job: Job,
-    plan: Outline,
+    plan: P,
     shard: String,
     /// The first block, the number of blocks done, and their packed tally in Base64.
     #[serde(borrow)]
     chunks: Vec<(&'a str, &'a str, &'a str)>,
+    /// Absent in format 1.
+    #[serde(default)]
+    words: WordSet,
     checksum: String,
 }
 
@@ -48,7 +72,7 @@ struct Job {
     congruences: Option<u64>,
 }
 
-pub(super) fn write(request: &Request, outline: &Outline, share: Share, chunks: &BTreeMap<u64, Chunk>) -> String {
+pub(super) fn write(request: &Request, recipe: &Recipe, share: Share, progress: &Progress) -> String {
     let job = Job {
         code: request.spec.compact(),
         weights: request.weights.map(|range| range.to_string()),
@@ -56,16 +80,17 @@ pub(super) fn write(request: &Request, outline: &Outline, share: Share, chunks: 
         congruences: request.congruences_to.map(|w| w as u64),
     };
     let mut text = format!(
-        "{{\"{NAME}\": {VERSION},\n\"job\": {},\n\"shard\": \"{share}\",\n\"plan\": {},\n\"chunks\": [",
+        "{{\"{NAME}\": {VERSION},\n\"job\": {},\n\"shard\": \"{share}\",\n\"plan\": {{\"version\":{},\"recipe\":{}}},\n\"chunks\": [",
         json(&job),
-        json(outline)
+        Plan::VERSION,
+        json(recipe)
     );
-    for (i, (first, Chunk { done, tally })) in chunks.iter().enumerate() {
+    for (i, (first, Chunk { done, tally })) in progress.chunks().iter().enumerate() {
         let _ = write!(text, "{}\n[\"{first}\",\"{done}\",\"", if i == 0 { "" } else { "," });
         BASE64_STANDARD.encode_string(tally, &mut text);
         text += "\"]";
     }
-    text += "],\n";
+    let _ = write!(text, "],\n\"words\": \"{}\",\n", progress.tally(0).set);
     let sum = checksum(&text);
     text + &format!("{CHECKSUM_KEY}: \"{sum}\"}}\n")
 }
@@ -76,7 +101,7 @@ fn json(value: &impl Serialize) -> String {
 
 /// White space does not count, so a file survives a change of line ends.
 fn checksum(text: &str) -> String {
-    let mut sum = super::CRC.digest();
+    let mut sum = CRC.digest();
     text.split_ascii_whitespace().for_each(|piece| sum.update(piece.as_bytes()));
     format!("{:08x}", sum.finalize())
 }
@@ -112,22 +137,45 @@ impl Contents {
             return Err(Error::new("the file is not a Gleason checkpoint, or its start is damaged"));
         }
 
-        let Header { version } = serde_json::from_str(text).map_err(|cause| unreadable(&cause))?;
+        let Header { version, plan } = serde_json::from_str(text).map_err(|cause| unreadable(&cause))?;
         if version > VERSION.into() {
             return Err(Error::new(format!(
                 "the checkpoint has the newer format {version}, and this release reads up to {VERSION}; update Gleason"
             )));
         }
-        let stored: Version1 = serde_json::from_str(text).map_err(|cause| unreadable(&cause))?;
-        if version == 0 || text.rfind(CHECKSUM_KEY).is_none_or(|end| checksum(&text[..end]) != stored.checksum) {
-            return Err(damaged("its checksum does not match"));
+        if let Some(newer) = plan.and_then(|plan| plan.version).filter(|&version| version > Plan::VERSION.into()) {
+            return Err(Error::new(format!(
+                "the checkpoint is from a newer release: its plan has version {newer}, and this one knows {}; update Gleason",
+                Plan::VERSION
+            )));
         }
-        stored.contents()
+        match version {
+            0 => Err(damaged("there is no format 0")),
+            1 => Stored::read(text, StoredPlan::Outline),
+            _ => Stored::read(text, |Versioned { recipe }| StoredPlan::Recipe(recipe)),
+        }
+    }
+
+    /// The plan that its blocks belong to.
+    pub fn plan(&self) -> Result<Plan> {
+        let plan = match &self.plan {
+            StoredPlan::Recipe(recipe) => recipe.build(&self.request),
+            StoredPlan::Outline(outline) => outline.plan(&self.request),
+        };
+        plan.map_err(|cause| damaged(&cause.message))
     }
 }
 
-impl Version1<'_> {
-    fn contents(self) -> Result<Contents> {
+impl<'a, P: Deserialize<'a>> Stored<'a, P> {
+    fn read(text: &'a str, plan: fn(P) -> StoredPlan) -> Result<Contents> {
+        let stored: Self = serde_json::from_str(text).map_err(|cause| unreadable(&cause))?;
+        if text.rfind(CHECKSUM_KEY).is_none_or(|end| checksum(&text[..end]) != stored.checksum) {
+            return Err(damaged("its checksum does not match"));
+        }
+        stored.contents(plan)
+    }
+
+    fn contents(self, plan: fn(P) -> StoredPlan) -> Result<Contents> {
         let mut chunks = BTreeMap::new();
         for (first, done, tally) in self.chunks {
             let (Ok(first), Ok(done), Ok(tally)) = (first.parse(), done.parse(), BASE64_STANDARD.decode(tally)) else {
@@ -141,7 +189,7 @@ impl Version1<'_> {
             Error::new(format!("the checkpoint's job is not one that this release can do: {}", cause.message))
         })?;
         let share = self.shard.parse().map_err(|cause: Error| damaged(&cause.message))?;
-        Ok(Contents { request, outline: self.plan, share, chunks })
+        Ok(Contents { request, plan: plan(self.plan), share, chunks, words: self.words })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The stored form of a run: what was asked, the plan, the finished work and a checksum.
+//! The stored form of a run: what was asked, the plan's recipe, the finished work and a checksum.
 //!
 //! A checkpoint does not depend on the machine, the kernel or the number of threads. Files of one
 //! job merge by union, however they overlap.
@@ -26,31 +26,26 @@
 //! ```
 
 mod file;
-mod outline;
+mod released;
 
 use crate::error::quoted;
 use crate::run::Dealer;
 use crate::{Error, FinishedBlock, Method, Plan, Progress, Report, Request, Result, Share, WeightRange};
-use file::Contents;
-use outline::Outline;
+use file::{Contents, StoredPlan};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The version of the file's layout that is written. Every earlier one is read too.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 /// The largest file that is read.
 pub const MAX_BYTES: usize = 256 << 20;
-
-/// The usual CRC-32, with a table of 1 kB: faster ones would weigh on the page's download.
-static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 /// A job and the work done on it.
 #[derive(Clone)]
 pub struct Checkpoint {
     request: Request,
     plan: Arc<Plan>,
-    outline: Outline,
     share: Share,
     progress: Progress,
 }
@@ -58,16 +53,18 @@ pub struct Checkpoint {
 impl Checkpoint {
     /// Plans a job of which nothing is done yet.
     pub fn new(request: Request) -> Result<Self> {
-        let plan = Arc::new(Plan::new(&request)?);
-        Ok(Self { request, outline: Outline::new(&plan), plan, share: Share::WHOLE, progress: Progress::default() })
+        Ok(Self::blank(Plan::new(&request)?, request))
+    }
+
+    fn blank(plan: Plan, request: Request) -> Self {
+        Self { request, plan: Arc::new(plan), share: Share::WHOLE, progress: Progress::default() }
     }
 
     /// Opens a file, or says why it cannot be trusted. Go on with the [`plan`](Self::plan) that it
     /// brings, which may be that of an earlier release.
     pub fn read(file: &[u8]) -> Result<Self> {
         let contents = Contents::read(file)?;
-        contents.outline.check_version()?;
-        let mut checkpoint = Self::new(contents.request.clone())?;
+        let mut checkpoint = Self::blank(contents.plan()?, contents.request.clone());
         checkpoint.join(contents)?;
         Ok(checkpoint)
     }
@@ -77,13 +74,22 @@ impl Checkpoint {
     pub fn merge(&mut self, file: &[u8]) -> Result<()> {
         let contents = Contents::read(file)?;
         self.compare(&contents.request, &self.request)?;
-        contents.outline.check_version()?;
+        let is_same = match &contents.plan {
+            StoredPlan::Recipe(recipe) if recipe == self.plan.recipe() => true,
+            _ => contents.plan()?.recipe() == self.plan.recipe(),
+        };
+        if !is_same {
+            return Err(Error::new(
+                "it is the same job under another plan, as different releases make, and their blocks cannot be joined. \
+                 To finish under either plan, set the other's files aside, run `gleason resume FILE` on one of its own, \
+                 or `gleason resume FILE --shard I/N --checkpoint NEW_FILE` for each missing shard, and merge those",
+            ));
+        }
         self.join(contents)
     }
 
     fn join(&mut self, contents: Contents) -> Result<()> {
-        self.outline.check_same(&contents.outline)?;
-        self.progress.join(&self.plan, contents.chunks)?;
+        self.progress.join(&self.plan, contents.chunks, contents.words)?;
         if self.share == Share::WHOLE {
             self.share = contents.share;
         }
@@ -92,7 +98,7 @@ impl Checkpoint {
 
     /// The file: JSON, in ASCII.
     pub fn to_text(&self) -> String {
-        file::write(&self.request, &self.outline, self.share, self.progress.chunks())
+        file::write(&self.request, self.plan.recipe(), self.share, &self.progress)
     }
 
     /// Refuses a request that is not this checkpoint's job, and names the difference.
@@ -153,10 +159,13 @@ impl Checkpoint {
     /// Of the [`share`](Self::share) and its siblings, the indices of those that have blocks left.
     pub fn missing_shares(&self) -> Vec<usize> {
         let (mut dealer, mut missing) = (Dealer::new(self.share.count()), BTreeSet::new());
+        let settled: Vec<bool> =
+            (0..self.plan.counters.len()).map(|i| self.progress.is_settled(&self.plan, i)).collect();
         while missing.len() < self.share.count()
-            && let Some(chunk) = dealer.next(&self.plan)
+            && let Some(chunk) = dealer.next(&self.plan).filter(|chunk| chunk.place < self.plan.planned().len())
         {
-            if chunk.blocks.start + self.progress.done(chunk.blocks.start) < chunk.blocks.end {
+            let is_settled = settled[self.plan.schedule[chunk.place].counter];
+            if !is_settled && chunk.blocks.start + self.progress.done(chunk.blocks.start) < chunk.blocks.end {
                 missing.insert(chunk.owner);
             }
         }
@@ -170,4 +179,43 @@ fn describe(request: &Request) -> String {
     text.extend((request.method != Method::Auto).then(|| format!(" by the method {}", request.method)));
     text.extend(request.congruences_to.map(|w| format!(" with congruences to {w}")));
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::method::Prices;
+    use crate::plan::Chooser;
+    use crate::{Runner, complete};
+
+    #[test]
+    fn a_run_that_was_planned_at_other_prices_goes_on_under_its_own_plan() {
+        let edge = |_, _| 500;
+        let prices = Prices { head: 9000, index: 400, hit: 5, block: 7, edge, ..Prices::CURRENT };
+        let retuned = Chooser { prices, ..Chooser::CURRENT };
+        for (spec, method) in [
+            ("qr:89", Method::LowestImage),
+            ("qdc:37", Method::Halved),
+            ("bch:63:11", Method::Cycles),
+            ("dc:35:0x4b3a95e1", Method::Rotation),
+            ("eqr:47", Method::Auto),
+        ] {
+            let request = Request { method, ..Request::new(spec.parse().unwrap()) };
+            let work = |mut run: Checkpoint, share: usize| {
+                let mut runner = Runner::new(run.plan.clone(), &run.progress, Share::new(share, 2).unwrap(), 1);
+                runner.advance(&|| false).into_iter().for_each(|block| run.record(block).unwrap());
+                run
+            };
+            let blank = Checkpoint::blank(retuned.plan(&request).unwrap(), request.clone());
+            let first = work(blank.clone(), 0).to_text();
+            let mut second = work(Checkpoint::read(blank.to_text().as_bytes()).unwrap(), 1);
+            second.merge(first.as_bytes()).unwrap();
+
+            let mut today = Checkpoint::new(request).unwrap();
+            let (resumed, fresh) = (second.report(), Report::new(&today.plan, &complete(&today.plan, 1).unwrap()));
+            assert!(resumed.finished && resumed.passed(), "{spec}");
+            assert!(resumed.weights.iter().map(|row| &row.count).eq(fresh.weights.iter().map(|row| &row.count)));
+            assert!(today.merge(first.as_bytes()).unwrap_err().message.contains("gleason resume FILE"), "{spec}");
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::algebra::factors::{Factors, coset, exponent, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
-use crate::plan::{Goal, Route};
+use crate::plan::{Chooser, Goal};
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Method, Result, Spec, Suggestion, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -83,7 +83,7 @@ impl Structure {
         let has_idempotent = generator.gcd(&check) == Polynomial::one();
 
         let goal = Goal { code: Arc::new(code.clone()), range: WeightRange::up_to(n) };
-        let route = Route::choose(&goal, Method::Cycles)?;
+        let (route, counter) = Chooser::CURRENT.route(goal, Method::Cycles)?;
         Ok(Self {
             format: FORMAT,
             code: code.summary(),
@@ -93,7 +93,7 @@ impl Structure {
             factors,
             cycle_lengths: cycle_lengths(n, &check),
             words: (BigUint::from(1u8) << code.dimension()).into(),
-            visited: route.counter.stages().iter().map(|stage| &stage.candidates).sum::<BigUint>().into(),
+            visited: counter.candidates().into(),
             visited_in: route.counted.code.spec.clone(),
         })
     }

@@ -41,10 +41,8 @@ pub(crate) struct Histogram(Vec<u32>);
 
 impl Sweep {
     pub const MAX_INDICES: u64 = u32::MAX as u64;
-    /// The cost model's price of one index.
-    pub const INDEX_COST: u64 = 5;
-    /// The price of making a histogram and reading it out.
-    pub const SET_UP_COST: u64 = 1 << 18;
+    /// Each index serves at most 2^this words.
+    pub const MOST_FOLDED: usize = 8;
 
     /// Prepares for the cosets of the code with these independent rows.
     pub fn new(code: &Matrix) -> Self {
@@ -128,7 +126,7 @@ fn choose_folded(code: &Matrix) -> (Vec<Bits>, Vec<Bits>) {
     // Reading the histogram out must stay small beside filling it.
     let k = code.dimension();
     let room = INDICES.min(1 << k.saturating_sub(6).min(16).max(k.min(40).saturating_sub(12)));
-    while folded.len() < 8 && room > n {
+    while folded.len() < Sweep::MOST_FOLDED && room > n {
         let indices_with = |row: &Bits| {
             let (_, classes) = classify(n, &[&folded[..], std::slice::from_ref(row)].concat());
             classes.iter().fold(1u64, |product, &(_, size)| product.saturating_mul(size as u64 + 1))

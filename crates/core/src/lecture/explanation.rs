@@ -1,7 +1,7 @@
 //! Answers "why?" for one figure of a report.
 
 use crate::enumerator::gleason::Basis;
-use crate::{Check, Method, Report, Source, Status, Weight};
+use crate::{Check, Report, Source, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -61,7 +61,11 @@ impl Trace {
             Source::NotReached => self.say(format!("The work that would give A{w} is not done.")),
             Source::Withheld => self.say("A check failed, so no figure of this run is shown.".to_owned()),
             Source::Counted if weight.status == Status::Exact => {
-                self.say(format!("{claim} was counted in {spec}, {}.", how(report.method)));
+                self.say(format!(
+                    "{claim} was counted in {spec} by the method {}. {}",
+                    report.method,
+                    report.method.idea()
+                ));
                 self.checks.extend(["audit", "gleason", "last-coefficient"]);
             }
             Source::Counted => self.say(format!("{claim} is what an unfinished count has met. It is only a bound.")),
@@ -143,15 +147,4 @@ impl Trace {
             _ => self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "integrality"]),
         }
     }
-}
-
-fn how(method: Method) -> String {
-    let known = [
-        (Method::Exhaustive, "by going through all of its words"),
-        (Method::InformationSets, "among the words that are light on one of several information sets"),
-        (Method::Halved, "on one information set, which a symmetry exchanges with the other"),
-        (Method::LowestImage, "by finding an image of each word under PSL2(p) that is light on an information set"),
-    ];
-    let phrase = known.into_iter().find(|&(own, _)| own == method);
-    phrase.map_or_else(|| format!("by the {method} method"), |(_, phrase)| phrase.to_owned())
 }

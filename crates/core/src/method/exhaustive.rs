@@ -1,41 +1,69 @@
 //! Visits every word of the code.
 
-use super::{Counter, Machine, Method, Reading, STEP_COST, Slice, Slices, Stage, one_slice, piece};
+use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task};
+use super::{STEP_COST, one_slice, piece, power_of_two};
 use crate::algebra::{Bits, Matrix};
 use crate::kernel::sweep::{Histogram, Sweep};
 use crate::tally::Tally;
-use crate::{Backend, Code, Cost};
+use crate::{Backend, Code, Cost, Result};
 use num_bigint::BigUint;
 use std::{ops::Range, sync::Arc};
 
 /// Of a larger code only a subcode of this dimension is ever started on, for lower bounds.
 const MAX_DIMENSION: usize = 70;
 
-pub(super) struct Exhaustive {
+pub(super) const DESCRIPTION: Description =
+    Description { name: "exhaustive", idea: "It visits all codewords, in the order of a Gray code." };
+
+struct Exhaustive {
     length: usize,
     sweep: Sweep,
     stages: Vec<Stage>,
 }
 
-impl Exhaustive {
-    pub fn new(code: &Code) -> Self {
-        let (n, k) = (code.length(), code.dimension());
-        let reached = k.min(MAX_DIMENSION);
-        let sweep = Sweep::new(&Matrix::new(n, code.generator.rows[..reached].to_vec()));
-        let power = |bits: usize| BigUint::from(1u8) << bits;
-        let cost = Cost::scalar(power(sweep.head_bits() + sweep.tail_bits()) * Sweep::INDEX_COST + Sweep::SET_UP_COST);
-        let mut stages = vec![Stage { candidates: power(reached), ..Stage::of_ranks(power(sweep.head_bits()), cost) }];
-        if k > reached {
-            let cost = Cost::scalar(stages[0].cost.total() * (power(k - reached) - 1u8));
-            stages.push(Stage { blocks: 0, cost, candidates: power(k) - power(reached) });
-        }
-        Self { length: n, sweep, stages }
+fn sweep(code: &Code) -> Sweep {
+    Sweep::new(&Matrix::new(code.length(), code.generator.rows.iter().take(MAX_DIMENSION).cloned()))
+}
+
+pub(super) fn least_cost(Task { code, prices, .. }: Task) -> BigUint {
+    power_of_two(code.dimension().saturating_sub(Sweep::MOST_FOLDED)) + prices.histogram
+}
+
+pub(super) fn choose(Task { code, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
+    let (k, sweep) = (code.dimension(), sweep(code));
+    let reached = k.min(MAX_DIMENSION);
+    let cost = Cost::scalar(power_of_two(sweep.head_bits() + sweep.tail_bits()) * prices.index + prices.histogram);
+    let heads = Stage::of_ranks(power_of_two(sweep.head_bits()), cost);
+    let mut stages = vec![Stage { candidates: power_of_two(reached), ..heads }];
+    if k > reached {
+        let cost = Cost::scalar(stages[0].cost.total() * (power_of_two(k - reached) - 1u8));
+        stages.push(Stage { blocks: 0, cost, candidates: power_of_two(k) - power_of_two(reached) });
     }
+    Ok(Arc::new(Exhaustive { length: code.length(), sweep, stages }))
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    let sweep = sweep(code);
+    let beyond = (code.dimension() > MAX_DIMENSION).then_some(BigUint::ZERO);
+    let stages = recipe.stages([power_of_two(sweep.head_bits())].into_iter().chain(beyond))?;
+    let fits_histogram = |blocks: u64| {
+        (1u128 << sweep.head_bits()).div_ceil(blocks.into()) << sweep.tail_bits() <= Sweep::MAX_INDICES.into()
+    };
+    recipe.require(stages[0].blocks == 0 || fits_histogram(stages[0].blocks))?;
+    Ok(Arc::new(Exhaustive { length: code.length(), sweep, stages }))
 }
 
 impl Counter for Exhaustive {
     fn method(&self) -> Method {
         Method::Exhaustive
+    }
+
+    fn heaviest(&self) -> usize {
+        self.length
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        serde_json::json!({ "heads": self.sweep.head_bits(), "tails": self.sweep.tail_bits() })
     }
 
     fn stages(&self) -> &[Stage] {
@@ -55,8 +83,8 @@ impl Counter for Exhaustive {
         })
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
-        Reading::counted(tally, self.length, |_| stages_done == self.stages.len())
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        Findings::counted(tally, self.length, |_| stages_done == self.stages.len())
     }
 }
 
@@ -71,7 +99,7 @@ struct Heads {
 impl Slice for Heads {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
         let Exhaustive { length, sweep, .. } = &*self.counter;
-        let end = self.ranks.end.min(self.next + ((STEP_COST / Sweep::INDEX_COST) >> sweep.tail_bits()));
+        let end = self.ranks.end.min(self.next + ((STEP_COST / Prices::CURRENT.index) >> sweep.tail_bits()));
         sweep.add(self.backend, &Bits::zero(*length), self.next..end, &mut self.histogram);
         self.next = end;
         if end == self.ranks.end {

@@ -4,73 +4,127 @@
 //! a_j meet all lighter words, and each is counted in the first stage that meets it.
 
 use super::sieve::{Rule, Sieve};
-use super::{Counter, Machine, Method, Reading, Slices, Stage, one_slice};
-use crate::Code;
-use crate::algebra::{Bits, Matrix, Shuffler};
+use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task};
+use super::{one_slice, power_of_two};
+use crate::algebra::{Bits, Matrix, Shuffler, binomial};
 use crate::tally::Tally;
+use crate::{Code, Result};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, sync::Arc};
 
 const MAX_SETS: usize = 64;
 /// Bytes for the tables of all sets together.
 const TABLE_BYTES: usize = 16 << 20;
 
-pub(super) struct InformationSets {
-    heaviest: usize,
+pub(super) const DESCRIPTION: Description = Description {
+    name: "information-sets",
+    idea: "A light word is light on one of several information sets, so it is the sum of a few rows of one of \
+           their generator matrices.",
+};
+
+#[derive(Serialize, Deserialize)]
+struct Decisions {
     /// Each column in a set stands for at least this many equal ones.
     repeats: usize,
-    sets: Vec<Set>,
+    sets: Vec<Vec<usize>>,
     /// The set and the level of each stage.
     order: Vec<(usize, usize)>,
+}
+
+struct InformationSets {
+    length: usize,
+    heaviest: usize,
+    decisions: Decisions,
+    /// One for each set.
+    sieves: Vec<Arc<Sieve>>,
     stages: Vec<Stage>,
 }
 
-struct Set {
-    columns: Bits,
-    sieve: Arc<Sieve>,
+fn sieves(generator: &Matrix, sets: &[Vec<usize>], usable: &[usize], most_ones: usize) -> Vec<Arc<Sieve>> {
+    sets.iter().map(|set| Arc::new(Sieve::new(generator, set, usable, most_ones, TABLE_BYTES / sets.len()))).collect()
 }
 
-impl InformationSets {
-    pub fn new(code: &Code, heaviest: usize) -> Self {
-        let generator = &code.generator;
-        let (usable, repeats) = distinct_columns(generator);
-        let most_ones = heaviest / repeats;
-        let chosen = disjoint_sets(generator, &usable, MAX_SETS.min(most_ones + 1));
-        let set = |columns: &Vec<usize>| Set {
-            columns: Bits::from_support(generator.length, columns.iter().copied()),
-            sieve: Arc::new(Sieve::new(generator, columns, &usable, most_ones, TABLE_BYTES / chosen.len())),
-        };
-        let sets: Vec<Set> = chosen.iter().map(set).collect();
+/// Few sets have a rank above k/2, so one of those has to go far, or else another is begun.
+pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
+    let (n, half) = (code.length(), code.dimension() / 2);
+    let Some(large_sets) = n.checked_div(half) else { return BigUint::ZERO };
+    // At least k columns differ, and 7 in 8 of them must have the repeats.
+    let most_repeats = (8 * n / (7 * code.dimension())).max(1);
+    binomial::coefficient(half, (heaviest / most_repeats / large_sets).min(half / 2)).min(power_of_two(half))
+}
 
-        // Every stage raises the bound by one, so always take the cheapest next level.
-        let mut next: Vec<(usize, Stage)> = sets.iter().map(|set| (0, set.sieve.stage(0))).collect();
-        let (mut order, mut stages) = (Vec::new(), Vec::new());
-        loop {
-            let j = (0..sets.len()).min_by_key(|&j| next[j].1.cost.total()).expect("there is a set");
-            let (level, stage) = next[j].clone();
-            order.push((j, level));
-            stages.push(stage);
-            if order.len() > most_ones || level == sets[j].sieve.rank() {
-                break;
-            }
-            next[j] = (level + 1, sets[j].sieve.stage(level + 1));
+pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+    let kinds = Kinds::new(&code.generator);
+    let repeats = kinds.usual_repeats();
+    let (usable, most_ones) = (kinds.with_repeats(repeats), heaviest / repeats);
+    let sets = disjoint_sets(&code.generator, &usable, MAX_SETS.min(most_ones + 1));
+    let sieves = sieves(&code.generator, &sets, &usable, most_ones);
+
+    // Every stage raises the bound by one, so always take the cheapest next level.
+    let mut next: Vec<(usize, Stage)> = sieves.iter().map(|sieve| (0, sieve.stage(0, prices))).collect();
+    let (mut order, mut stages) = (Vec::new(), Vec::new());
+    loop {
+        let j = (0..sets.len()).min_by_key(|&j| next[j].1.cost.total()).expect("there is a set");
+        let (level, stage) = next[j].clone();
+        order.push((j, level));
+        stages.push(stage);
+        if order.len() > most_ones || level == sets[j].len() {
+            break;
         }
-        Self { heaviest, repeats, sets, order, stages }
+        next[j] = (level + 1, sieves[j].stage(level + 1, prices));
     }
+    let decisions = Decisions { repeats, sets, order };
+    Ok(Arc::new(InformationSets { length: code.length(), heaviest, decisions, sieves, stages }))
 }
 
-/// One of each kind of column that occurs at least q times, and q. A fixed subcode repeats nearly
-/// every column, so its words of weight w have at most w/q ones on these.
-fn distinct_columns(generator: &Matrix) -> (Vec<usize>, usize) {
-    let mut kinds: BTreeMap<Bits, (usize, usize)> = BTreeMap::new();
-    for (j, column) in generator.transposed().rows.into_iter().enumerate().filter(|(_, column)| !column.is_zero()) {
-        kinds.entry(column).or_insert((j, 0)).1 += 1;
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    let decisions: Decisions = recipe.decisions()?;
+    let Decisions { repeats, sets, order } = &decisions;
+    recipe.require(*repeats > 0 && sets.len() <= MAX_SETS)?;
+    let (usable, most_ones) = (Kinds::new(&code.generator).with_repeats(*repeats), recipe.heaviest / repeats);
+    let mut free: Vec<bool> = (0..code.length()).map(|j| usable.binary_search(&j).is_ok()).collect();
+    for set in sets {
+        recipe.require(set.iter().all(|&j| free.get_mut(j).is_some_and(std::mem::take)))?;
+        recipe.require(code.generator.clone().reduce_on(set.iter().copied()) == *set)?;
     }
-    let at_least = |q: usize| kinds.values().filter(move |&&(_, count)| count >= q).map(|&(j, _)| j);
-    let covering = |&q: &usize| 8 * at_least(q).count() >= 7 * kinds.len();
-    let repeats = kinds.values().map(|&(_, count)| count).filter(covering).max().unwrap_or(1);
-    let mut columns: Vec<usize> = at_least(repeats).collect();
-    columns.sort_unstable();
-    (columns, repeats)
+    let mut levels_done = vec![0; sets.len()];
+    for &(j, level) in order {
+        recipe.require(levels_done.get(j) == Some(&level) && level <= sets[j].len().min(most_ones))?;
+        levels_done[j] += 1;
+    }
+    recipe.require(order.len() > most_ones || order.last().is_some_and(|&(j, level)| level == sets[j].len()))?;
+
+    let sieves = sieves(&code.generator, sets, &usable, most_ones);
+    let stages = recipe.stages(order.iter().map(|&(j, level)| sieves[j].candidates(level)))?;
+    Ok(Arc::new(InformationSets { length: code.length(), heaviest: recipe.heaviest, decisions, sieves, stages }))
+}
+
+/// The different non-zero columns: where each first occurs, and how often. A fixed subcode repeats
+/// nearly every column q times, so its words of weight w have at most w/q ones on one of each.
+struct Kinds(Vec<(usize, usize)>);
+
+impl Kinds {
+    fn new(generator: &Matrix) -> Self {
+        let mut kinds: BTreeMap<Bits, (usize, usize)> = BTreeMap::new();
+        for (j, column) in generator.transposed().rows.into_iter().enumerate().filter(|(_, column)| !column.is_zero()) {
+            kinds.entry(column).or_insert((j, 0)).1 += 1;
+        }
+        let mut kinds: Vec<_> = kinds.into_values().collect();
+        kinds.sort_unstable();
+        Self(kinds)
+    }
+
+    fn with_repeats(&self, q: usize) -> Vec<usize> {
+        self.0.iter().filter(|&&(_, count)| count >= q).map(|&(j, _)| j).collect()
+    }
+
+    /// The greatest q that 7 in 8 of them reach.
+    fn usual_repeats(&self) -> usize {
+        let mut counts: Vec<usize> = self.0.iter().map(|&(_, count)| count).collect();
+        counts.sort_unstable();
+        counts.get(counts.len() / 8).copied().unwrap_or(1)
+    }
 }
 
 /// Disjoint sets of independent columns, as large as a few fixed shuffles of the columns make them.
@@ -126,20 +180,32 @@ impl Counter for InformationSets {
         Method::InformationSets
     }
 
+    fn heaviest(&self) -> usize {
+        self.heaviest
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        CounterRecipe::write(&self.decisions)
+    }
+
     fn stages(&self) -> &[Stage] {
         &self.stages
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
-        let (own, level) = self.order[stage];
-        let levels_before = |j: usize| self.order[..stage].iter().filter(|&&(set, _)| set == j).count() as u32;
-        let others = (0..self.sets.len()).filter(|&j| j != own);
-        let earlier = others.map(|j| (self.sets[j].columns.clone(), levels_before(j))).collect();
+        let Decisions { sets, order, .. } = &self.decisions;
+        let (own, level) = order[stage];
+        let levels_before = |j: usize| order[..stage].iter().filter(|&&(set, _)| set == j).count() as u32;
+        let others = (0..sets.len()).filter(|&j| j != own);
+        let earlier =
+            others.map(|j| (Bits::from_support(self.length, sets[j].iter().copied()), levels_before(j))).collect();
         let rule = FirstMeeting { heaviest: self.heaviest, earlier };
-        one_slice(self.sets[own].sieve.block(level, &self.stages[stage], block, machine, rule))
+        one_slice(self.sieves[own].block(level, &self.stages[stage], block, machine, rule))
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
-        Reading::counted(tally, self.heaviest, |w| w / self.repeats < stages_done || stages_done == self.stages.len())
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        Findings::counted(tally, self.heaviest, |w| {
+            w / self.decisions.repeats < stages_done || stages_done == self.stages.len()
+        })
     }
 }

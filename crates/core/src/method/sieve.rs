@@ -2,7 +2,7 @@
 
 use super::batch::Batch;
 use super::revolving_door::{Heads, Move, unrank};
-use super::{Machine, STEP_COST, Slice, Stage, piece};
+use super::{Machine, Prices, STEP_COST, Slice, Stage, piece};
 use crate::algebra::{Bits, Matrix, binomial, weight, xor_into};
 use crate::kernel::rows::Digits;
 use crate::kernel::{LANES, Routine, Simd, scan_wide};
@@ -10,13 +10,10 @@ use crate::tally::Tally;
 use crate::{Backend, Cost};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-/// The cost model's prices of a head, of a tail's table entry, and of a word that passes the filter.
-const HEAD_COST: u32 = 60;
-const TAIL_COST: u32 = 150;
-const SURVIVOR_COST: u32 = 60;
 const MAX_TAIL_SIZE: usize = 5;
 
 /// A generator matrix in systematic form on a set, which may be short of full rank.
@@ -31,8 +28,6 @@ pub(super) struct Sieve {
     most_ones: usize,
     table_bytes: usize,
     level_sizes: Vec<BigUint>,
-    /// The volumes of the Hamming balls in the first one, two, … limbs of a key.
-    key_volumes: Vec<Vec<BigUint>>,
     tails: [OnceLock<Tails>; MAX_TAIL_SIZE + 1],
 }
 
@@ -69,9 +64,6 @@ impl Sieve {
             most_ones,
             table_bytes,
             level_sizes: binomial::row(set.len()),
-            key_volumes: (1..=key_columns.len().div_ceil(64).max(1))
-                .map(|limbs| binomial::volumes(key_columns.len().min(64 * limbs)))
-                .collect(),
             key_columns,
             tails: Default::default(),
         }
@@ -100,28 +92,32 @@ impl Sieve {
     }
 
     /// How many limbs of the keys the filter looks at on a level, and the cost of 2^64 candidates.
-    fn filter(&self, level: usize) -> (usize, Cost) {
-        let survivor_cost = SURVIVOR_COST + 4 * self.kernel.length.div_ceil(64) as u32;
-        let price = |(volumes, limbs): (&Vec<BigUint>, usize)| {
-            let bits = volumes.len() - 1;
-            let survivors = (&volumes[(self.most_ones - level).min(bits)] << 64u8) >> bits;
+    fn filter(&self, level: usize, prices: &Prices) -> (usize, Cost) {
+        let survivor_cost = prices.survivor + 4 * self.kernel.length.div_ceil(64) as u32;
+        let price = |limbs: usize| {
+            let survivors = BigUint::from(light_keys(self.key_columns.len().min(64 * limbs), self.most_ones - level));
             // One limb has the faster loop.
             (limbs, Cost::new(BigUint::from(if limbs == 1 { 1 } else { 2 * limbs }) << 64u8, survivors * survivor_cost))
         };
         // Survivors are dearer than their price says where vectors speed up the candidates alone.
         let weighed = |(_, cost): &(usize, Cost)| &cost.kernel + &cost.scalar * 2u8;
-        self.key_volumes.iter().zip(1..).map(price).min_by_key(weighed).expect("a key has a limb")
+        (1..=self.key_limbs()).map(price).min_by_key(weighed).expect("a key has a limb")
     }
 
-    pub fn stage(&self, level: usize) -> Stage {
+    /// The number of words of a level, which its blocks cut into ranges.
+    pub fn candidates(&self, level: usize) -> BigUint {
+        &self.level_sizes[level] << self.kernel.dimension()
+    }
+
+    pub fn stage(&self, level: usize, prices: &Prices) -> Stage {
         let tail_size = self.tail_size(level);
-        let candidates = &self.level_sizes[level] << self.kernel.dimension();
+        let candidates = self.candidates(level);
         // C(k − s, t − s) heads for tails of size s.
         let heads = (0..tail_size).fold(candidates.clone(), |heads, i| heads * (level - i) / (self.rank() - i));
-        let (_, filter) = self.filter(level);
-        let scalar = heads * (HEAD_COST + 2 * self.kernel.length.div_ceil(64) as u32)
+        let (_, filter) = self.filter(level, prices);
+        let scalar = heads * (prices.head + 2 * self.kernel.length.div_ceil(64) as u32)
             + ((&candidates * filter.scalar) >> 64u8)
-            + &self.level_sizes[tail_size] * TAIL_COST;
+            + &self.level_sizes[tail_size] * prices.tail;
         let cost = Cost::new((&candidates * filter.kernel) >> 64u8, scalar);
         Stage::of_ranks(candidates, cost)
     }
@@ -135,14 +131,15 @@ impl Sieve {
         machine: Machine,
         rule: R,
     ) -> Block<R> {
-        let candidates = stage.candidates.to_u128().expect("a stage with blocks is within reach");
+        let candidates = self.candidates(level).to_u128().expect("a stage with blocks is within reach");
         let ranks = piece(candidates, stage.blocks, block);
-        let step = (&stage.candidates * STEP_COST / stage.cost.total()).to_u128().expect("at most STEP_COST").max(1);
+        let step = (&stage.candidates * STEP_COST / (stage.cost.total() + 1u8)).clamp(1u8.into(), STEP_COST.into());
+        let step = step.to_u128().expect("at most STEP_COST");
         let counts = vec![0; self.kernel.length + 1];
         Block {
             sieve: self.clone(),
             level,
-            filter_limbs: self.filter(level).0,
+            filter_limbs: self.filter(level, &Prices::CURRENT).0,
             waiting: (0..self.rank()).map(|_| Batch::default()).collect(),
             next: ranks.start,
             ranks,
@@ -168,6 +165,18 @@ impl Sieve {
         }
         Tails { planes, stride, words, digits: OnceLock::new() }
     }
+}
+
+/// How many of 2^64 random keys of so many bits have at most `ones` ones.
+fn light_keys(bits: usize, ones: usize) -> u128 {
+    // Every set of a code asks for the same long sums.
+    static BY_BITS: Mutex<BTreeMap<usize, Vec<u128>>> = Mutex::new(BTreeMap::new());
+    if ones >= bits {
+        return 1 << 64;
+    }
+    let part = |volume: BigUint| ((volume << 64u8) >> bits).to_u128().expect("at most 2^64");
+    let mut known = BY_BITS.lock().unwrap_or_else(PoisonError::into_inner);
+    known.entry(bits).or_insert_with(|| binomial::volumes(bits).into_iter().map(part).collect())[ones]
 }
 
 /// A range of ranks. A rank is a kernel word's number times C(k, level), plus the pattern's rank.

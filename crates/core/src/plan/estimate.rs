@@ -1,9 +1,8 @@
 //! From cost to seconds on one machine.
 
-use super::{Cost, Plan, Request};
-use crate::method::{Counter, Machine};
+use crate::method::{Counter, Machine, Prices, Task};
 use crate::tally::Tally;
-use crate::{Backend, Code, Family, Method, WeightRange};
+use crate::{Backend, Code, Cost, Family, Method};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -32,7 +31,8 @@ impl Speed {
     pub fn measure_with(backend: Backend, clock: &dyn Fn() -> f64) -> Self {
         let sample = |p: usize, method: Method, heaviest: usize| {
             let code = Code::new(&Family::Eqr.spec(p)).expect("the prime is valid");
-            let counter = method.counter(&code, heaviest).expect("the method applies");
+            let counter =
+                method.choose(Task { code: &code, heaviest, prices: &Prices::CURRENT }).expect("the method applies");
             let Cost { kernel, scalar } = counter.cost();
             (time(&counter, backend, clock), float(&kernel), float(&scalar))
         };
@@ -97,24 +97,4 @@ pub fn describe_duration(seconds: f64) -> String {
     let precision = if amount < 20.0 { 1.0 } else { 5.0 * 10f64.powf((amount / 20.0).log10().floor()) };
     let rounded = (amount / precision).round() * precision;
     format!("{rounded} {unit}{}", if rounded == 1.0 { "" } else { "s" })
-}
-
-/// The widest range from 0 whose estimate is within `seconds`, if any is.
-pub fn widest_range(request: &Request, speed: &Speed, threads: usize, seconds: f64) -> Option<WeightRange> {
-    let length = Code::new(&request.spec).ok()?.length();
-    let fits = |last: usize| {
-        let request = Request { weights: Some(WeightRange::up_to(last)), congruences_to: None, ..request.clone() };
-        Plan::new(&request).is_ok_and(|plan| speed.seconds(plan.cost(), threads) <= seconds)
-    };
-    // Plans for long codes are slow to make, and their answer is small: search upwards first.
-    let (mut low, mut high) = (None, 16.min(length));
-    while fits(high) {
-        if high == length {
-            return Some(WeightRange::up_to(length));
-        }
-        (low, high) = (Some(high), length.min(2 * high));
-    }
-    let first = low.map_or(0, |low| low + 1);
-    let fitting = (first..high).collect::<Vec<_>>().partition_point(|&last| fits(last));
-    (first + fitting).checked_sub(1).map(WeightRange::up_to)
 }

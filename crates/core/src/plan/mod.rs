@@ -1,43 +1,31 @@
 //! Turns a request into numbered blocks of work. A plan is the same on every machine.
 
+mod chooser;
 mod estimate;
+mod recipe;
+mod request;
 mod route;
 mod sample;
+mod schedule;
+mod widest;
 
-pub use estimate::{Speed, describe_duration, widest_range};
+pub(crate) use chooser::Chooser;
+pub use estimate::{Speed, describe_duration};
+pub(crate) use recipe::{CRC, CodeMark, Recipe};
+pub use request::Request;
 pub(crate) use route::{Goal, Route};
+pub(crate) use schedule::Scheduled;
+pub use widest::widest_range;
 
 use crate::algebra::binomial;
 use crate::code::relation::Relation;
-use crate::congruence::{self, Subgroup};
+use crate::congruence::Subgroup;
 use crate::enumerator::gleason::Basis;
-use crate::method::{Counter, Stage};
+use crate::method::Counter;
 use crate::{Code, Cost, Error, Integer, Method, Result, Spec, Suggestion, WeightRange};
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
-use std::{ops::Range, sync::Arc};
-
-/// What a user asks for.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Request {
-    /// The code.
-    pub spec: Spec,
-    /// The weights, or `None` for the whole distribution.
-    pub weights: Option<WeightRange>,
-    /// How to count.
-    pub method: Method,
-    /// Check the congruences up to this weight too, past those that are always checked.
-    pub congruences_to: Option<usize>,
-}
-
-impl Request {
-    /// Asks for a code's whole distribution by the cheapest method.
-    pub fn new(spec: Spec) -> Self {
-        Self { spec, weights: None, method: Method::Auto, congruences_to: None }
-    }
-}
+use std::sync::{Arc, OnceLock};
 
 /// The work that answers a request.
 pub struct Plan {
@@ -50,14 +38,8 @@ pub struct Plan {
     /// The stages that have blocks, in the order of their block numbers.
     pub(crate) schedule: Vec<Scheduled>,
     cost: Cost,
-}
-
-/// A stage's place in a plan.
-pub(crate) struct Scheduled {
-    pub counter: usize,
-    pub stage: usize,
-    pub blocks: Range<u64>,
-    pub cost: f64,
+    recipe: OnceLock<Recipe>,
+    mark: OnceLock<u32>,
 }
 
 /// The size of a plan.
@@ -76,16 +58,13 @@ pub struct PlanSummary {
 }
 
 impl Plan {
-    /// The version of the cost model and the block layout. Tallies combine only within one version.
-    pub const VERSION: u32 = 1;
+    /// The version of the recipes that this release writes. It rises when one can say something new, and
+    /// not when a cost changes.
+    pub const VERSION: u32 = 2;
 
     /// Plans a weight distribution, or says why the request cannot be met.
     pub fn new(request: &Request) -> Result<Self> {
-        let code = Arc::new(Code::new(&request.spec)?);
-        let range = request.weights.unwrap_or(WeightRange::up_to(code.length())).within(code.length())?;
-        let route = Route::choose(&Goal { code, range }, request.method)?;
-        let last = route.checked_up_to().max(request.congruences_to.unwrap_or(0)).min(route.counted.code.length());
-        Self::with_congruences(route, WeightRange::up_to(last))
+        Chooser::CURRENT.plan(request)
     }
 
     /// Plans the congruences alone, for a [`CongruenceReport`](crate::CongruenceReport). Without a
@@ -102,21 +81,29 @@ impl Plan {
         };
         let needed = WeightRange::up_to(Basis::new(kind, code.length()).last_weight());
         let range = weights.unwrap_or(needed).within(code.length())?;
-        Self::with_congruences(
-            Route::choose(&Goal { code, range: WeightRange::up_to(0) }, Method::InformationSets)?,
-            range,
-        )
+        let (route, counter) =
+            Chooser::CURRENT.route(Goal { code, range: WeightRange::up_to(0) }, Method::InformationSets)?;
+        Chooser::CURRENT.with_congruences(route, counter, range)
     }
 
-    fn with_congruences(route: Route, residue_range: WeightRange) -> Result<Self> {
-        let code = &route.counted.code;
-        let subgroups = code.action.map_or(Vec::new(), |action| congruence::subgroups(code, action));
-        let mut counters = vec![route.counter.clone()];
-        for Subgroup { subcode, .. } in &subgroups {
-            counters.push(Method::Auto.counter(subcode, subcode.heaviest_needed(residue_range))?);
+    fn assemble(
+        route: Route,
+        subgroups: Vec<Subgroup>,
+        residue_range: WeightRange,
+        counters: Vec<Arc<dyn Counter>>,
+    ) -> Self {
+        let costs: Vec<Cost> = counters.iter().map(|counter| counter.cost()).collect();
+        let (schedule, cost) = (schedule::schedule(&counters), costs.iter().sum());
+        Self {
+            route,
+            subgroups,
+            residue_range,
+            counters,
+            schedule,
+            cost,
+            recipe: OnceLock::new(),
+            mark: OnceLock::new(),
         }
-        let cost = counters.iter().flat_map(|counter| counter.stages()).map(|stage| &stage.cost).sum();
-        Ok(Self { route, subgroups, residue_range, schedule: schedule(&counters), counters, cost })
     }
 
     /// The code that was asked for.
@@ -131,17 +118,22 @@ impl Plan {
 
     /// The method and the size of the work.
     pub fn summary(&self) -> PlanSummary {
-        let Route { counted: Goal { code, .. }, counter, heaviest, .. } = &self.route;
+        let (code, counter, heaviest) = (&self.route.counted.code, &self.counters[0], self.route.heaviest());
         let papers = (2 * code.dimension() == code.length()).then(|| {
             let (volumes, half) = (binomial::volumes(code.dimension()), heaviest / 2);
             (&volumes[half] + half.checked_sub(1).map_or(&BigUint::ZERO, |below| &volumes[below])).into()
         });
         PlanSummary {
             method: counter.method(),
-            blocks: self.schedule.last().map_or(0, |last| last.blocks.end).into(),
-            candidates: counter.stages().iter().map(|stage| &stage.candidates).sum::<BigUint>().into(),
+            blocks: self.planned().last().map_or(0, |last| last.blocks.end).into(),
+            candidates: counter.candidates().into(),
             papers_candidates: papers,
         }
+    }
+
+    /// The schedule without its reserves.
+    pub(crate) fn planned(&self) -> &[Scheduled] {
+        &self.schedule[..self.schedule.partition_point(|stage| !stage.is_reserve)]
     }
 
     /// The place in the schedule of the stage that has this block.
@@ -150,37 +142,6 @@ impl Plan {
     }
 
     pub(crate) fn block_cost(&self, stage: &Scheduled, block: u64) -> f64 {
-        stage.cost * self.counters[stage.counter].share_of_stage(stage.stage, block - stage.blocks.start)
+        stage.cost * self.counters[stage.counter].part_of_stage(stage.stage, block - stage.blocks.start)
     }
-}
-
-impl Scheduled {
-    const MAX_CHUNKS: u64 = 4096;
-
-    /// The chunk of a block. Chunks are fixed runs of blocks that share one tally and one shard.
-    pub fn chunk(&self, block: u64) -> Range<u64> {
-        let size = (self.blocks.end - self.blocks.start).div_ceil(Self::MAX_CHUNKS);
-        let start = block - (block - self.blocks.start) % size;
-        start..self.blocks.end.min(start + size)
-    }
-}
-
-/// Interleaves the counters so that all advance together, and a stopped run has checked light weights.
-fn schedule(counters: &[Arc<dyn Counter>]) -> Vec<Scheduled> {
-    let mut order: Vec<(BigUint, usize, usize, &Stage)> = Vec::new();
-    for (i, counter) in counters.iter().enumerate() {
-        let mut spent = BigUint::ZERO;
-        for (j, stage) in counter.stages().iter().enumerate().take_while(|(_, stage)| stage.blocks > 0) {
-            spent += stage.cost.total();
-            order.push((spent.clone(), i, j, stage));
-        }
-    }
-    order.sort_by(|a, b| (&a.0, a.1, a.2).cmp(&(&b.0, b.1, b.2)));
-    let mut next = 0u64;
-    let place = |(_, counter, index, stage): (BigUint, usize, usize, &Stage)| {
-        let blocks = next..next.checked_add(stage.blocks).filter(|&end| end < 1 << 62)?;
-        next = blocks.end;
-        Some(Scheduled { counter, stage: index, blocks, cost: stage.cost.total().to_f64()? })
-    };
-    order.into_iter().map_while(place).collect()
 }

@@ -1,11 +1,11 @@
-//! Chooses which code to count, how far, and by which method.
+//! The way from the code that is counted to the one that was asked for.
 
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::Basis;
 use crate::family::apply;
-use crate::method::Counter;
 use crate::spec::Operation;
-use crate::{Code, Cost, Method, Result, WeightRange};
+use crate::{Code, WeightRange};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The weights that are wanted of a code.
@@ -15,47 +15,50 @@ pub(crate) struct Goal {
     pub range: WeightRange,
 }
 
-/// A count of one code, and the steps from it to the code that was asked for.
+/// From a code to one whose counts give its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Turn {
+    Parent,
+    Dual,
+}
+
+#[derive(Clone)]
 pub(crate) struct Route {
     pub counted: Goal,
-    pub counter: Arc<dyn Counter>,
-    /// The counter goes at least this far.
-    pub heaviest: usize,
     /// Each code follows from the one before, starting at `counted`.
     pub steps: Vec<(Relation, Goal)>,
+    /// The same way backwards, as a recipe has it.
+    pub turns: Vec<Turn>,
 }
 
 impl Route {
-    /// The cheapest route on which the method applies.
-    pub fn choose(goal: &Goal, method: Method) -> Result<Self> {
-        let code = &goal.code;
-        let through = |relation: Relation, parent: Arc<Code>, plan: fn(&Goal, Method) -> Result<Self>| {
-            let mut route = plan(&Goal { range: relation.needs(goal.range, &parent), code: parent }, method)?;
-            route.steps.push((relation, goal.clone()));
-            Ok(route)
-        };
-        let mut routes: Vec<Result<Self>> = Vec::new();
-        routes.extend(code.parent.clone().map(|(relation, parent)| through(relation, parent, Self::choose)));
-        routes.push(Self::direct(goal, method));
-        if 2 * code.dimension() > code.length() && !matches!(code.parent, Some((Relation::Dual, _))) {
-            routes.push(through(Relation::Dual, Arc::new(apply(Operation::Dual, code)?), Self::direct));
-        }
-        // Among short jobs, one with congruences to check it is better than a cheaper one without.
-        let rank = |route: &Self| {
-            let cost = route.counter.cost().total();
-            (cost.clone().max(Cost::SHORT.into()), route.counted.code.action.is_none(), cost)
-        };
-        let (usable, refusals): (Vec<_>, Vec<_>) = routes.into_iter().partition(Result::is_ok);
-        match usable.into_iter().flatten().min_by_key(rank) {
-            Some(route) => Ok(route),
-            None => refusals.into_iter().next().expect("the direct route was tried"),
-        }
+    pub fn direct(goal: Goal) -> Self {
+        Self { counted: goal, steps: Vec::new(), turns: Vec::new() }
     }
 
-    fn direct(goal: &Goal, method: Method) -> Result<Self> {
-        let code = &goal.code;
-        let heaviest = code.heaviest_needed(goal.range).min(gleason_reach(code).unwrap_or(usize::MAX));
-        Ok(Self { counted: goal.clone(), counter: method.counter(code, heaviest)?, heaviest, steps: Vec::new() })
+    /// The route that goes one code further back, if there is such a code.
+    pub fn turn(&self, turn: Turn) -> Option<Self> {
+        let Goal { code, range } = &self.counted;
+        let (relation, parent) = match turn {
+            Turn::Parent => code.parent.clone()?,
+            Turn::Dual => (Relation::Dual, Arc::new(apply(Operation::Dual, code).ok()?)),
+        };
+        Some(Self {
+            counted: Goal { range: relation.needs(*range, &parent), code: parent },
+            steps: [(relation, self.counted.clone())].into_iter().chain(self.steps.iter().cloned()).collect(),
+            turns: [&self.turns[..], &[turn]].concat(),
+        })
+    }
+
+    /// This route and all that go on from it and might be cheaper, those by the oldest ancestor first.
+    pub fn with_detours(self) -> Vec<Self> {
+        let code = &self.counted.code;
+        let has_smaller_dual =
+            2 * code.dimension() > code.length() && !matches!(code.parent, Some((Relation::Dual, _)));
+        let by_dual = has_smaller_dual.then(|| self.turn(Turn::Dual)).flatten();
+        let by_parent = self.turn(Turn::Parent).map_or(Vec::new(), Self::with_detours);
+        by_parent.into_iter().chain([self]).chain(by_dual).collect()
     }
 
     /// The code that was asked for.
@@ -63,20 +66,25 @@ impl Route {
         self.steps.last().map_or(&self.counted, |(_, goal)| goal)
     }
 
+    /// How far the count has to go.
+    pub fn heaviest(&self) -> usize {
+        self.counted.code.heaviest_needed(self.counted.range).min(self.gleason_reach().unwrap_or(usize::MAX))
+    }
+
     /// The weights whose congruences are checked unasked: the counted ones, and derived ones up to
     /// the first that cannot be zero if all before it are.
     pub fn checked_up_to(&self) -> usize {
         let code = &self.counted.code;
         match code.gleason_kind().map(|kind| Basis::new(kind, code.length())) {
-            _ if self.counter.method() == Method::Exhaustive => code.length(),
-            Some(basis) if Some(self.heaviest) == gleason_reach(code) => basis.last_weight() + basis.step,
-            _ => self.heaviest,
+            Some(basis) if Some(self.heaviest()) == self.gleason_reach() => basis.last_weight() + basis.step,
+            _ => self.heaviest(),
         }
     }
-}
 
-/// How far one must count before Gleason's theorem gives all the rest.
-fn gleason_reach(code: &Code) -> Option<usize> {
-    let basis = Basis::new(code.gleason_kind()?, code.length());
-    Some(basis.last_weight() - if code.last_coefficient.is_some() { basis.step } else { 0 })
+    /// How far one must count before Gleason's theorem gives all the rest.
+    fn gleason_reach(&self) -> Option<usize> {
+        let code = &self.counted.code;
+        let basis = Basis::new(code.gleason_kind()?, code.length());
+        Some(basis.last_weight() - if code.last_coefficient.is_some() { basis.step } else { 0 })
+    }
 }

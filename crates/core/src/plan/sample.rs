@@ -4,7 +4,6 @@ use super::Plan;
 use crate::Backend;
 use crate::algebra::Shuffler;
 use crate::method::Machine;
-use crate::run::MEMORY;
 use crate::tally::Tally;
 use num_traits::ToPrimitive;
 
@@ -16,21 +15,21 @@ impl Plan {
     /// seconds that one thread would need for the whole plan. It is slower than a [`Speed`](crate::Speed),
     /// and closer: the cost model only has to say how this plan's blocks compare with each other.
     pub fn extrapolate(&self, backend: Backend, clock: &dyn Fn() -> f64, seconds: f64) -> f64 {
-        let scheduled: f64 = self.schedule.iter().map(|stage| stage.cost).sum();
+        let scheduled: f64 = self.planned().iter().map(|stage| stage.cost).sum();
         let (start, mut random) = (clock(), Shuffler::new(0));
         // For each stage, the time that its samples took and the cost that they covered.
-        let mut samples = vec![(0.0, 0.0); self.schedule.len()];
+        let mut samples = vec![(0.0, 0.0); self.planned().len()];
         loop {
             let mut left = scheduled * random.below(1 << 20) as f64 / f64::from(1 << 20);
-            let Some(place) = self.schedule.iter().position(|stage| {
+            let Some(place) = self.planned().iter().position(|stage| {
                 left -= stage.cost;
                 left <= 0.0
             }) else {
                 return 0.0;
             };
-            let stage = &self.schedule[place];
-            let block = random.limb() % (stage.blocks.end - stage.blocks.start);
-            let machine = Machine { backend, memory: MEMORY };
+            let stage = &self.planned()[place];
+            let block = random.limb() % stage.len();
+            let machine = Machine { backend, memory: Machine::MEMORY };
             let mut slices = self.counters[stage.counter].clone().slices(stage.stage, block, machine);
             let cost = self.block_cost(stage, stage.blocks.start + block) / slices.len() as f64;
             let mut slice = slices.nth(random.below(slices.len())).expect("a block has a slice");
@@ -49,7 +48,7 @@ impl Plan {
                 break;
             }
         }
-        let seen = || self.schedule.iter().zip(&samples).filter(|(_, (_, cost))| *cost > 0.0);
+        let seen = || self.planned().iter().zip(&samples).filter(|(_, (_, cost))| *cost > 0.0);
         let time: f64 = seen().map(|(stage, (time, cost))| stage.cost * time / cost).sum();
         let whole = self.cost.total().to_f64().unwrap_or(f64::MAX);
         (time / seen().map(|(stage, _)| stage.cost).sum::<f64>() * whole).min(f64::MAX)

@@ -90,15 +90,6 @@ impl Root {
             (plan.cost().is_short() || last <= light && affordable(plan.cost())).then_some(plan)
         };
         self.code.action?;
-        // Plans for long codes are slow to make, and their answer is small: search upwards first.
-        let (mut best, mut low, mut high) = (None, 0, last + 1);
-        while low < high {
-            let tried = if high > last { (2 * low).max(16).min(last) } else { (low + high) / 2 };
-            match plan(tried) {
-                Some(plan) => (best, low) = (Some(plan), tried + 1),
-                None => high = tried,
-            }
-        }
-        best
+        Plan::widest(last, &plan).map(|(_, plan)| plan)
     }
 }

@@ -10,9 +10,8 @@ pub(crate) mod types;
 use crate::congruence;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
-use crate::method::Reading;
+use crate::method::Findings;
 use crate::plan::Goal;
-use crate::tally::Tally;
 use crate::{Check, Code, Congruences, Error, FixedSubcode, Form, Plan, Progress, Result, Source};
 use fill::fill_in;
 use num_integer::Integer as _;
@@ -21,13 +20,20 @@ use types::*;
 impl Report {
     /// Derives every figure that `progress` supports, and checks them.
     pub fn new(plan: &Plan, progress: &Progress) -> Self {
+        if !progress.belongs_to(plan) {
+            let mut report = Self { finished: false, ..Self::new(plan, &Progress::default()) };
+            report.checks =
+                vec![Check::new("plan", Some("The work was done under another plan.".to_owned()), String::new())];
+            report.withhold();
+            return report;
+        }
         let route = &plan.route;
         let blank = |goal: &Goal, figures: &[Figure], checks: Vec<Check>| Self {
             format: FORMAT,
             code: goal.code.summary(),
             d: minimum_distance(figures),
             range: goal.range,
-            method: route.counter.method(),
+            method: plan.counters[0].method(),
             finished: progress.is_complete(plan),
             weights: goal.range.weights().map(|w| figures[w].row(w)).collect(),
             congruences: None,
@@ -38,7 +44,7 @@ impl Report {
         };
 
         let mut parent = &route.counted.code;
-        let Reading { figures, mut checks } = read(plan, progress, 0);
+        let Findings { figures, mut checks } = read(plan, progress, 0);
         let mut figures = fill_in(parent, figures);
         let (mut congruences, fixed_subcodes) = congruences(plan, progress).unzip();
         let gleason = completion::complete(parent, &mut figures, congruences.as_ref(), &mut checks);
@@ -90,6 +96,9 @@ impl Report {
 impl CongruenceReport {
     /// The residues that `progress` supports. The plan is usually from [`Plan::congruences`].
     pub fn new(plan: &Plan, progress: &Progress) -> Result<Self> {
+        if !progress.belongs_to(plan) {
+            return Err(Error::new("the work was done under another plan"));
+        }
         let code = plan.route.counted.code.summary();
         let (congruences, fixed_subcodes) =
             congruences(plan, progress).ok_or_else(|| Error::new(format!("{} has no congruences", code.spec)))?;
@@ -107,9 +116,8 @@ impl MatrixReport {
     }
 }
 
-fn read(plan: &Plan, progress: &Progress, counter: usize) -> Reading {
-    let nothing = Tally::default();
-    plan.counters[counter].read(progress.tally(counter).unwrap_or(&nothing), progress.stages_done(plan, counter))
+fn read(plan: &Plan, progress: &Progress, counter: usize) -> Findings {
+    plan.counters[counter].read(progress.tally(counter), progress.stages_done(plan, counter))
 }
 
 fn congruences(plan: &Plan, progress: &Progress) -> Option<(Congruences, Vec<FixedSubcode>)> {

@@ -107,9 +107,7 @@ impl ParametricEnumerator {
         let up_to =
             |last| Plan::new(&Request { weights: Some(WeightRange::up_to(last)), ..Request::new(spec.clone()) });
         let least = up_to(0)?;
-        let n = least.code().length();
-        let wider =
-            (2..n).step_by(2).chain([n]).map_while(|last| up_to(last).ok().filter(|plan| plan.cost().is_short()));
-        Ok(up_to(n).ok().filter(|whole| whole.cost().is_short()).or_else(|| wider.last()).unwrap_or(least))
+        let short = |last: usize| up_to(last).ok().filter(|plan| plan.cost().is_short());
+        Ok(Plan::widest(least.code().length(), &short).map_or(least, |(_, plan)| plan))
     }
 }

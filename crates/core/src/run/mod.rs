@@ -1,12 +1,14 @@
 //! Runs a plan's blocks and adds up their tallies.
 
+mod finished;
 mod progress;
 mod runner;
 mod share;
+mod watch;
 
+pub use finished::FinishedBlock;
 pub(crate) use progress::Chunk;
-pub use progress::{FinishedBlock, Progress};
-pub(crate) use runner::MEMORY;
+pub use progress::Progress;
 pub use runner::Runner;
 pub(crate) use share::Dealer;
 pub use share::Share;

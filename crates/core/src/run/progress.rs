@@ -1,26 +1,22 @@
 //! The finished blocks of a plan, and their tallies.
 
-use crate::tally::Tally;
-use crate::{Error, Integer, Plan, Result};
+use super::FinishedBlock;
+use crate::tally::{Tally, WordSet};
+use crate::{Error, Plan, Result};
 use num_traits::ToPrimitive;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-
-/// The tally of one block, on its way from a [`Runner`](crate::Runner) to a [`Progress`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct FinishedBlock {
-    pub(crate) number: Integer,
-    pub(crate) tally: Tally,
-}
+use std::sync::LazyLock;
 
 /// The work done on one plan.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Progress {
+    /// The mark of the plan, once there is work.
+    plan: Option<u32>,
     /// By first block. Tallies are kept for each chunk so that two runs can be joined by union.
     chunks: BTreeMap<u64, Chunk>,
     /// Blocks that wait for an earlier block of their chunk.
     early: BTreeMap<u64, Tally>,
-    /// The sum of the chunks' tallies for each counter.
+    /// The sum of the chunks' tallies for each counter. Sets are kept only here.
     totals: BTreeMap<usize, Tally>,
     /// The number of blocks in the chunks for each place in the schedule.
     blocks_done: BTreeMap<usize, u64>,
@@ -43,9 +39,13 @@ impl Chunk {
 impl Progress {
     /// Adds a block of `plan`. Blocks may come in any order, and one that comes twice counts once.
     pub fn record(&mut self, plan: &Plan, block: FinishedBlock) -> Result<()> {
+        if !self.belongs_to(plan) || block.plan.is_some_and(|mark| mark != plan.mark()) {
+            return Err(Error::new("the work was done under another plan"));
+        }
         let located = block.number.0.to_u64().and_then(|number| Some((number, plan.locate(number)?)));
         let (number, place) = located.ok_or_else(|| Error::new(format!("the plan has no block {}", block.number)))?;
         let first = plan.schedule[place].chunk(number).start;
+        self.plan = Some(plan.mark());
         if number >= first + self.done(first) {
             self.early.insert(number, block.tally);
             self.catch_up(plan, place, first);
@@ -60,18 +60,20 @@ impl Progress {
             let Some(tally) = self.early.remove(&number) else { return };
             let chunk = self.chunks.entry(first).or_default();
             let mut sum = chunk.unpacked();
-            sum.merge(&tally);
+            sum.add_sums(&tally);
             *chunk = Chunk { done: chunk.done + 1, tally: sum.pack() };
             self.totals.entry(stage.counter).or_default().merge(&tally);
             *self.blocks_done.entry(place).or_default() += 1;
         }
     }
 
-    /// Takes the union with chunks from outside, keeping the longer part of a chunk that both have.
-    /// After an error nothing has changed.
-    pub(crate) fn join(&mut self, plan: &Plan, chunks: BTreeMap<u64, Chunk>) -> Result<()> {
+    /// Takes the union with chunks from outside, keeping the longer part of a chunk that both have,
+    /// and with the set of the main count. After an error nothing has changed.
+    pub(crate) fn join(&mut self, plan: &Plan, chunks: BTreeMap<u64, Chunk>, set: WordSet) -> Result<()> {
         let impossible = |what: String| Error::new(format!("the checkpoint is damaged: {what}"));
-        let (mut totals, mut longer) = (self.totals.clone(), Vec::new());
+        let mut totals: BTreeMap<usize, Tally> = BTreeMap::new();
+        self.totals.iter().for_each(|(&counter, total)| totals.entry(counter).or_default().add_sums(total));
+        let mut longer = Vec::new();
         let mut unchecked_bytes = 0;
         let check = |totals: &BTreeMap<usize, Tally>| match totals.values().all(Tally::is_tractable) {
             true => Ok(()),
@@ -90,7 +92,7 @@ impl Progress {
 
             let (done, own) = (self.done(first), self.chunks.get(&first).map(Chunk::unpacked).unwrap_or_default());
             let surplus = if theirs.done > done { tally.without(&own) } else { own.without(&tally) };
-            let surplus = surplus.filter(|surplus| theirs.done != done || surplus.is_empty()).ok_or_else(|| {
+            let surplus = surplus.filter(|surplus| theirs.done != done || surplus.has_no_sums()).ok_or_else(|| {
                 Error::new(format!(
                     "two runs disagree on the blocks from {first} on, so one of them miscounted or its file was edited"
                 ))
@@ -107,8 +109,21 @@ impl Progress {
             }
         }
         check(&totals)?;
+        if !plan.counters[0].admits(&set, &self.tally(0).set) {
+            return Err(impossible("it lists a word that no run gives".to_owned()));
+        }
 
+        let mut union = self.totals.remove(&0).unwrap_or_default().set;
+        if union.is_empty() {
+            union = set
+        } else {
+            union.merge(&set)
+        }
+        if !union.is_empty() {
+            totals.entry(0).or_default().set = union;
+        }
         self.totals = totals;
+        self.plan = self.plan.or((!self.totals.is_empty()).then(|| plan.mark()));
         for (place, first, chunk) in longer {
             *self.blocks_done.entry(place).or_default() += chunk.done - self.done(first);
             self.early.retain(|number, _| !(first..first + chunk.done).contains(number));
@@ -132,20 +147,34 @@ impl Progress {
         &self.chunks
     }
 
-    /// Whether every block of `plan` is done.
+    /// The number of finished blocks of the stage at a place in the schedule.
+    pub(crate) fn blocks_at(&self, place: usize) -> u64 {
+        self.blocks_done.get(&place).copied().unwrap_or(0)
+    }
+
+    /// Whether all its work, if it has any, was done under `plan`.
+    pub(crate) fn belongs_to(&self, plan: &Plan) -> bool {
+        self.plan.is_none_or(|mark| mark == plan.mark())
+    }
+
+    /// Whether `plan` needs no more work: every block is done, or the condition that ends it holds.
     pub fn is_complete(&self, plan: &Plan) -> bool {
-        plan.counters.iter().enumerate().all(|(i, counter)| self.stages_done(plan, i) == counter.stages().len())
+        self.belongs_to(plan) && (0..plan.counters.len()).all(|counter| self.is_settled(plan, counter))
+    }
+
+    pub(crate) fn is_settled(&self, plan: &Plan, counter: usize) -> bool {
+        plan.counters[counter].is_settled(self.tally(counter), self.stages_done(plan, counter))
     }
 
     /// How many of a counter's stages are done, from its first on without a gap.
     pub(crate) fn stages_done(&self, plan: &Plan, counter: usize) -> usize {
         let own = plan.schedule.iter().enumerate().filter(|(_, stage)| stage.counter == counter);
-        own.take_while(|(place, stage)| self.blocks_done.get(place) == Some(&(stage.blocks.end - stage.blocks.start)))
-            .count()
+        own.take_while(|(place, stage)| self.blocks_at(*place) == stage.len()).count()
     }
 
-    pub(crate) fn tally(&self, counter: usize) -> Option<&Tally> {
-        self.totals.get(&counter)
+    pub(crate) fn tally(&self, counter: usize) -> &Tally {
+        static NOTHING: LazyLock<Tally> = LazyLock::new(Tally::default);
+        self.totals.get(&counter).unwrap_or(&NOTHING)
     }
 
     /// The number of finished blocks of each chunk that has any, by its first block.

@@ -1,6 +1,7 @@
 //! Hands slices to threads, in rounds that the caller ends.
 
 use super::Dealer;
+use super::watch::Watch;
 use crate::method::{Machine, Slice, Slices};
 use crate::tally::Tally;
 use crate::{Backend, FinishedBlock, Plan, Progress, Share};
@@ -9,8 +10,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-/// Bytes for the tables of all threads together.
-pub(crate) const MEMORY: usize = if cfg!(target_family = "wasm") { 256 << 20 } else { 640 << 20 };
+/// What a word costs in a table that is about to double.
+const WORD_BYTES: usize = 150;
 
 /// Works on a share of a plan. It keeps half-done blocks between rounds, so a pause loses nothing.
 pub struct Runner {
@@ -24,6 +25,8 @@ struct Queue {
     plan: Arc<Plan>,
     machine: Machine,
     share: Share,
+    takes_reserve: bool,
+    watch: Option<Watch>,
     dealer: Dealer,
     done_before: BTreeMap<u64, u64>,
     /// The blocks left in the chunk at hand, and their stage's place in the schedule.
@@ -52,9 +55,16 @@ impl Runner {
         // Several shares in one tab are workers of one thread each, which divide its memory.
         let sharers = if cfg!(target_family = "wasm") { threads * share.count() } else { threads };
         let total_cost = plan.cost().total().to_f64().unwrap_or(f64::MAX) / share.count() as f64;
+        // Recording will refuse to mix them, and the foreign blocks must not be taken for ours.
+        let nothing = Progress::default();
+        let progress = if progress.belongs_to(&plan) { progress } else { &nothing };
+        let most_words =
+            if share == Share::WHOLE { usize::MAX } else { Machine::MEMORY / sharers * threads / WORD_BYTES };
         let queue = Queue {
+            takes_reserve: share == Share::WHOLE,
+            watch: Watch::new(&plan, progress, most_words),
             plan,
-            machine: Machine { backend: Backend::default(), memory: (MEMORY / sharers).max(1 << 18) },
+            machine: Machine { backend: Backend::default(), memory: (Machine::MEMORY / sharers).max(1 << 18) },
             share,
             dealer: Dealer::new(share.count()),
             done_before: progress.done_by_chunk(),
@@ -72,6 +82,15 @@ impl Runner {
     #[must_use]
     pub fn with_backend(self, backend: Backend) -> Self {
         lock(&self.queue).machine.backend = backend;
+        self
+    }
+
+    /// Lets a share go on past the planned length of a count that ends when a condition holds, as the
+    /// whole always does. It cannot see the other shares' work, so the caller must stop it once their
+    /// joint [`Progress`] is complete.
+    #[must_use]
+    pub fn with_reserve(self) -> Self {
+        lock(&self.queue).takes_reserve = true;
         self
     }
 
@@ -115,7 +134,7 @@ fn work(queue: &Mutex<Queue>, worker: &mut Option<Work>, pause: &(dyn Fn() -> bo
         let Some(mut work) = worker.take().or_else(|| lock(queue).next()) else { return };
         match work.slice.step(&mut work.tally) {
             Some(fraction) => *worker = Some(Work { fraction, ..work }),
-            None => lock(queue).finish(work.block, &work.tally, work.cost),
+            None => lock(queue).finish(work.block, work.tally, work.cost),
         }
         if pause() {
             return;
@@ -127,18 +146,21 @@ impl Queue {
     fn next(&mut self) -> Option<Work> {
         loop {
             if let Some((slices, block, cost)) = &mut self.slices
-                && let Some(slice) = slices.next()
+                && let Some(mut slice) = slices.next()
             {
+                self.watch.iter().for_each(|watch| slice.leave_out(&watch.known));
                 return Some(Work { slice, block: *block, tally: Tally::default(), cost: *cost, fraction: 0.0 });
             }
-            if let Some(block) = self.chunk.1.next() {
+            if let Some(block) = self.chunk.1.next().filter(|_| self.is_wanted(self.chunk.0)) {
                 let stage = &self.plan.schedule[self.chunk.0];
                 let counter = self.plan.counters[stage.counter].clone();
                 let slices = counter.slices(stage.stage, block - stage.blocks.start, self.machine);
                 let cost = self.plan.block_cost(stage, block) / slices.len() as f64;
                 self.open.insert(block, (slices.len(), Tally::default()));
                 self.slices = Some((slices, block, cost));
-            } else if let Some((place, chunk)) = self.dealer.next_of(&self.plan, self.share) {
+            } else if let Some((place, chunk)) = self.dealer.next_of(&self.plan, self.share)
+                && (self.is_wanted(place) || !self.plan.schedule[place].is_reserve)
+            {
                 let done = self.done_before.get(&chunk.start).copied().unwrap_or(0);
                 self.cost_done += done as f64 * self.plan.block_cost(&self.plan.schedule[place], chunk.start);
                 self.chunk = (place, chunk.start + done..chunk.end);
@@ -149,14 +171,24 @@ impl Queue {
         }
     }
 
-    fn finish(&mut self, block: u64, tally: &Tally, cost: f64) {
+    fn is_wanted(&self, place: usize) -> bool {
+        let stage = &self.plan.schedule[place];
+        let is_settled = stage.counter == 0 && self.watch.as_ref().is_some_and(|watch| watch.is_settled);
+        !is_settled && (self.takes_reserve || !stage.is_reserve)
+    }
+
+    fn finish(&mut self, block: u64, mut tally: Tally, cost: f64) {
         self.cost_done += cost;
-        let (missing, mut sum) = self.open.remove(&block).expect("the block was begun");
-        sum.merge(tally);
-        if missing == 1 {
-            self.finished.push(FinishedBlock { number: block.into(), tally: sum });
-        } else {
-            self.open.insert(block, (missing - 1, sum));
+        let (missing, others) = self.open.remove(&block).expect("the block was begun");
+        tally.merge(&others);
+        if missing > 1 {
+            self.open.insert(block, (missing - 1, tally));
+            return;
         }
+        let stage = &self.plan.schedule[self.plan.locate(block).expect("the block is of this plan")];
+        if let Some(watch) = self.watch.as_mut().filter(|_| stage.counter == 0) {
+            watch.record(&self.plan, stage.stage, &tally);
+        }
+        self.finished.push(FinishedBlock { number: block.into(), tally, plan: Some(self.plan.mark()) });
     }
 }

@@ -105,12 +105,13 @@ impl Dealer {
         Some((own.place, own.blocks))
     }
 
-    /// Deals the stage at `first` if it is early, or else all stages from there on.
+    /// Deals the stage at `first` if it is early or a reserve, or else all planned stages from there on.
     fn deal(&mut self, plan: &Plan, first: usize) {
+        let planned = plan.planned().len();
         let cost_before = |end: usize| plan.schedule[..end].iter().map(|stage| stage.cost).sum::<f64>();
-        let is_early = cost_before(first + 1) <= Self::EARLY * cost_before(plan.schedule.len());
+        let is_alone = first >= planned || cost_before(first + 1) <= Self::EARLY * cost_before(planned);
         let mut chunks = Vec::new();
-        for place in first..if is_early { first + 1 } else { plan.schedule.len() } {
+        for place in first..if is_alone { first + 1 } else { planned } {
             let stage = &plan.schedule[place];
             while self.next_block < stage.blocks.end {
                 let blocks = stage.chunk(self.next_block);
@@ -139,7 +140,9 @@ mod tests {
         for (spec, count) in [("eqr:103", 3), ("eqr:137", 16), ("eqr:199", 16), ("eqr:263", 1000)] {
             let plan = Plan::new(&Request::new(spec.parse().unwrap())).unwrap();
             let (mut dealer, mut loads, mut next) = (Dealer::new(count), vec![0.0; count], 0);
-            while let Some(Dealt { place, blocks, owner }) = dealer.next(&plan) {
+            while let Some(Dealt { place, blocks, owner }) =
+                dealer.next(&plan).filter(|dealt| dealt.place < plan.planned().len())
+            {
                 assert_eq!(blocks.start, next);
                 next = blocks.end;
                 loads[owner] += blocks.map(|block| plan.block_cost(&plan.schedule[place], block)).sum::<f64>();

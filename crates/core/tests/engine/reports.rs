@@ -119,3 +119,17 @@ fn the_longest_codes_are_planned_and_started() {
         assert_eq!(report.weights[1000].status, Status::Unknown);
     }
 }
+
+#[test]
+fn the_work_of_another_plan_gives_no_count() {
+    let (own, other) = (plan("eqr:23", None, Method::Exhaustive), plan("qdc:11", None, Method::Exhaustive));
+    let mut foreign = gleason_core::complete(&other, 1).unwrap();
+    let report = Report::new(&own, &foreign);
+    assert!(!report.passed() && !report.finished && !foreign.is_complete(&own));
+    assert!(report.weights.iter().all(|row| row.count.is_none() && row.source == Source::Withheld));
+    assert!(gleason_core::CongruenceReport::new(&own, &foreign).is_err());
+    assert!(foreign.record(&own, blocks(&own).remove(0)).is_err());
+    assert!(Progress::default().record(&own, blocks(&other).remove(0)).is_err());
+    // A plan that is made again is the same plan.
+    assert!(Report::new(&plan("qdc:11", None, Method::Exhaustive), &foreign).finished);
+}

@@ -26,12 +26,11 @@ fn plan(spec: Spec, machine: &mut Machine) -> Result<Plan> {
     let blank = Report::new(&quick, &Progress::default());
     let Ok(needed) = Plan::congruences(&blank.counted().code.spec, None) else { return Ok(quick) };
     let needed = gleason_core::CongruenceReport::new(&needed, &Progress::default())?.range.last;
-    let mut request = Request::new(spec);
-    request.weights = Some(blank.range);
     let affordable = machine.within(CONGRUENCE_SECONDS);
-    let wider = (blank.range.last.next_multiple_of(2)..=needed).step_by(2).map_while(|last| {
-        request.congruences_to = Some(last);
+    let wider = |last: usize| {
+        let mut request = Request::new(spec.clone());
+        (request.weights, request.congruences_to) = (Some(blank.range), Some(last));
         Plan::new(&request).ok().filter(|plan| affordable(plan.cost()))
-    });
-    Ok(wider.last().unwrap_or(quick))
+    };
+    Ok(Plan::widest(needed, &wider).map_or(quick, |(_, plan)| plan))
 }

@@ -53,7 +53,7 @@ pub struct Arguments {
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let job = Job::new(&args.running)?;
-    let mut checkpoint = store::read_all(std::slice::from_ref(&args.file))?;
+    let mut checkpoint = job.prepare(|| store::read_all(std::slice::from_ref(&args.file)))?;
     let mut store = Store::new(&args.saving.path(checkpoint.request()).unwrap_or_else(|| args.file.clone()));
     store.absorb(&mut checkpoint)?;
     let share = args.saving.shard.unwrap_or(checkpoint.share());

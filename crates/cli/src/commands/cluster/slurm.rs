@@ -3,7 +3,7 @@
 
 use super::store::{self, Store};
 use crate::Outcome;
-use crate::commands::weights::Asked;
+use crate::asked::Asked;
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::Args;
@@ -55,10 +55,15 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let dir = args.dir.clone().unwrap_or_else(|| name.clone().into());
 
     let mut job_file = Store::new(&dir.join("job.json"));
-    let mut checkpoint = job_file.open(&request)?;
-    if let Some(path) = &args.from {
-        checkpoint.merge(&store::read(path)?).map_err(|error| store::about(path, error))?;
-    }
+    let mut checkpoint = match &args.from {
+        // The work brings its plan, which may be that of an earlier release.
+        Some(path) => {
+            let mut work = store::read_all(std::slice::from_ref(path))?;
+            work.check_job(&request).map_err(|error| store::about(path, error))?;
+            job_file.absorb(&mut work).map(|()| work)?
+        }
+        None => job_file.open(&request)?,
+    };
     checkpoint.set_share(Share::WHOLE);
 
     let program = std::env::current_exe().ok().and_then(|path| path.into_os_string().into_string().ok());

@@ -10,7 +10,8 @@ mod leaders;
 
 pub(crate) use ideals::group_order;
 
-use super::{Counter, Machine, Method, Reading, STEP_COST, Slice, Slices, Stage, one_slice, piece};
+use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task};
+use super::{STEP_COST, one_slice, piece, power_of_two};
 use crate::algebra::{Matrix, ones, weight, xor_into};
 use crate::kernel::sweep::{Histogram, Sweep};
 use crate::kernel::{Routine, Simd};
@@ -20,6 +21,7 @@ use field::Field;
 use ideals::{Decomposition, Ideal, decompose};
 use leaders::{Leader, Leaders};
 use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 /// Of a larger code only a subcode of this dimension is ever started on, for lower bounds.
@@ -28,11 +30,21 @@ const MAX_DIMENSION: usize = 70;
 const WALKED: Range<usize> = 12..22;
 /// Up to this dimension a plain loop over the lower layers beats the tuned one.
 const MOST_PLAIN: usize = 7;
-/// What a visited word of a large code roughly costs: the tuned loop takes two or more at a time.
-const WORD_COST: u64 = Sweep::INDEX_COST / 2;
 
-pub(super) struct Cycles {
+pub(super) const DESCRIPTION: Description = Description {
+    name: "cycles",
+    idea: "Shifting and squaring keep a word’s weight, so one word of each class is visited, and stands for its class.",
+};
+
+#[derive(Serialize, Deserialize)]
+struct Decisions {
+    /// The number of ideals in each layer, from the top.
+    layers: Vec<usize>,
+}
+
+struct Cycles {
     length: usize,
+    decisions: Decisions,
     /// From the bottom; each is a stage.
     layers: Vec<Layer>,
     stages: Vec<Stage>,
@@ -45,45 +57,81 @@ struct Layer {
     sweep: Option<Sweep>,
 }
 
-impl Cycles {
-    pub fn new(code: &Code) -> Result<Self> {
-        let (n, k) = (code.length(), code.dimension());
-        let Decomposition { mut ideals, squaring, group_order } = decompose(code, MAX_DIMENSION)?;
-        ideals.retain(|ideal| ideal.basis.len() <= Field::MAX_DEGREE);
-        let reached = dimension(&ideals);
-        let span = |ideals: &[Ideal]| Matrix::new(n, ideals.iter().flat_map(|ideal| ideal.basis.clone()));
+/// The ideals that can be counted.
+fn usable_ideals(code: &Code) -> Result<Decomposition> {
+    let mut parts = decompose(code, MAX_DIMENSION)?;
+    parts.ideals.retain(|ideal| ideal.basis.len() <= Field::MAX_DEGREE);
+    Ok(parts)
+}
 
-        let (mut layers, mut left) = (Vec::new(), &ideals[..]);
-        while !left.is_empty() {
-            let (below, leading) = left.split_at(left.len() - leading_count(left, squaring, reached == k));
-            let leaders = match leading {
-                [ideal] if ideal.basis.len() > WALKED.start => {
-                    let batch = ((1u64 << 22) >> dimension(below).min(22)).min(1 << 12);
-                    Leaders::by_powers(ideal, squaring, batch)
-                }
-                _ => Leaders::by_orbits(leading, squaring),
-            };
-            layers.push(Layer::new(span(leading), leaders, span(below)));
-            left = below;
-        }
-        layers.push(Layer::new(span(&[]), Leaders::Listed(vec![Leader { element: 0, size: 1 }]), span(&[])));
-        layers.reverse();
-
-        let mut stages: Vec<Stage> = layers.iter().map(Layer::stage).collect();
-        if k > reached {
-            let candidates = (BigUint::from(1u8) << k) / group_order;
-            stages.push(Stage { blocks: 0, cost: Cost::scalar(&candidates * WORD_COST), candidates });
-        }
-        Ok(Self { length: n, layers, stages })
+/// `None` unless the decisions take every ideal, in layers small enough to walk through.
+fn stack(
+    n: usize,
+    Decomposition { ideals, squaring, .. }: &Decomposition,
+    decisions: &Decisions,
+) -> Option<Vec<Layer>> {
+    let span = |ideals: &[Ideal]| Matrix::new(n, ideals.iter().flat_map(|ideal| ideal.basis.clone()));
+    let (mut layers, mut left) = (Vec::new(), &ideals[..]);
+    for &count in &decisions.layers {
+        let (below, leading) = left.split_at(left.len().checked_sub(count)?);
+        let leaders = match leading {
+            [ideal] if ideal.basis.len() > WALKED.start => {
+                let batch = ((1u64 << 22) >> dimension(below).min(22)).min(1 << 12);
+                Leaders::by_powers(ideal, *squaring, batch)
+            }
+            _ if (1..=WALKED.end).contains(&dimension(leading)) => Leaders::by_orbits(leading, *squaring),
+            _ => return None,
+        };
+        layers.push(Layer::new(span(leading), leaders, span(below)));
+        left = below;
     }
+    layers.push(Layer::new(span(&[]), Leaders::Listed(vec![Leader { element: 0, size: 1 }]), span(&[])));
+    layers.reverse();
+    left.is_empty().then_some(layers)
+}
+
+/// The group has fewer than n² elements.
+pub(super) fn least_cost(Task { code, .. }: Task) -> BigUint {
+    power_of_two(code.dimension().saturating_sub(Sweep::MOST_FOLDED + 1)) / code.length().pow(2).max(1)
+}
+
+pub(super) fn choose(Task { code, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
+    let (k, parts) = (code.dimension(), usable_ideals(code)?);
+    let is_whole = dimension(&parts.ideals) == k;
+    let (mut decisions, mut left) = (Decisions { layers: Vec::new() }, &parts.ideals[..]);
+    while !left.is_empty() {
+        let count = leading_count(left, parts.squaring, is_whole);
+        decisions.layers.push(count);
+        left = &left[..left.len() - count];
+    }
+    let layers = stack(code.length(), &parts, &decisions).expect("the layers were chosen to fit");
+    let mut stages: Vec<Stage> = layers.iter().map(|layer| layer.stage(prices)).collect();
+    if !is_whole {
+        let candidates = power_of_two(k) / parts.group_order;
+        stages.push(Stage { blocks: 0, cost: Cost::scalar(&candidates * word_cost(prices)), candidates });
+    }
+    Ok(Arc::new(Cycles { length: code.length(), decisions, layers, stages }))
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    let (parts, decisions) = (usable_ideals(code)?, recipe.decisions()?);
+    let layers = stack(code.length(), &parts, &decisions).ok_or_else(|| recipe.unsound())?;
+    let beyond = (dimension(&parts.ideals) < code.dimension()).then_some(BigUint::ZERO);
+    let stages = recipe.stages(layers.iter().map(Layer::ranks).chain(beyond))?;
+    Ok(Arc::new(Cycles { length: code.length(), decisions, layers, stages }))
+}
+
+/// What a visited word of a large code roughly costs: the tuned loop takes two or more at a time.
+fn word_cost(prices: &Prices) -> u64 {
+    prices.index / 2
 }
 
 /// The price of a count and its report, without a plan. `leading` is the cycle length and the
 /// dimension of the ideal with the longest cycles.
 pub(crate) fn rough_cost(n: usize, k: usize, group_order: usize, leading: (usize, usize)) -> Cost {
-    let power = |bits: usize| BigUint::from(1u8) << bits;
-    let finding_leaders = power(leading.1) * 16u8 / leading.0;
-    Cost::scalar(power(k) * WORD_COST / group_order + finding_leaders + (n * n) * 256 + Sweep::SET_UP_COST)
+    let prices = &Prices::CURRENT;
+    let finding_leaders = power_of_two(leading.1) * 16u8 / leading.0;
+    Cost::scalar(power_of_two(k) * word_cost(prices) / group_order + finding_leaders + (n * n) * 256 + prices.histogram)
 }
 
 fn dimension(ideals: &[Ideal]) -> usize {
@@ -122,23 +170,35 @@ impl Layer {
     }
 
     /// The price of one head for one leader.
-    fn head_cost(&self) -> u64 {
+    fn head_cost(&self, prices: &Prices) -> u64 {
         let plain = || (6 + 3 * self.below.length.div_ceil(64) as u64) << self.below.dimension();
-        self.sweep.as_ref().map_or_else(plain, |sweep| Sweep::INDEX_COST << sweep.tail_bits())
+        self.sweep.as_ref().map_or_else(plain, |sweep| prices.index << sweep.tail_bits())
     }
 
-    fn stage(&self) -> Stage {
+    fn ranks(&self) -> BigUint {
+        BigUint::from(self.leaders.batches()) << self.head_bits()
+    }
+
+    fn stage(&self, prices: &Prices) -> Stage {
         let (classes, batches) = (BigUint::from(self.leaders.classes()), BigUint::from(self.leaders.batches()));
-        let per_leader = (BigUint::from(self.head_cost()) << self.head_bits()) + self.leader_cost();
-        let set_up = if self.sweep.is_some() { 2 * Sweep::SET_UP_COST } else { 1 << 12 };
+        let per_leader = (BigUint::from(self.head_cost(prices)) << self.head_bits()) + self.leader_cost();
+        let set_up = if self.sweep.is_some() { 2 * prices.histogram } else { 1 << 12 };
         let cost = Cost::scalar(&classes * per_leader + &batches * self.leaders.batch_cost() + set_up);
-        Stage { candidates: classes << self.below.dimension(), ..Stage::of_ranks(batches << self.head_bits(), cost) }
+        Stage { candidates: classes << self.below.dimension(), ..Stage::of_ranks(self.ranks(), cost) }
     }
 }
 
 impl Counter for Cycles {
     fn method(&self) -> Method {
         Method::Cycles
+    }
+
+    fn heaviest(&self) -> usize {
+        self.length
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        CounterRecipe::write(&self.decisions)
     }
 
     fn stages(&self) -> &[Stage] {
@@ -152,8 +212,8 @@ impl Counter for Cycles {
         one_slice(Cosets { counter: self, stage, backend, ranks, next, histograms: BTreeMap::new(), entered: 0 })
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
-        Reading::counted(tally, self.length, |_| stages_done == self.stages.len())
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        Findings::counted(tally, self.length, |_| stages_done == self.stages.len())
     }
 }
 
@@ -178,8 +238,9 @@ impl Slice for Cosets {
             let (batch, first) = (self.next >> bits, self.next & ((1 << bits) - 1));
             layer.leaders.write(batch as u64, &mut leaders);
             let count = leaders.len() as u64;
-            let affordable =
-                STEP_COST.checked_div(count * layer.head_cost()).map_or(u128::MAX, |heads| heads.max(1).into());
+            let affordable = STEP_COST
+                .checked_div(count * layer.head_cost(&Prices::CURRENT))
+                .map_or(u128::MAX, |heads| heads.max(1).into());
             let heads = affordable.min((1 << bits) - first).min(self.ranks.end - self.next) as u64;
             match &layer.sweep {
                 None => self.backend.run(Plain { layer, leaders: &leaders, counts: &mut counts }),
@@ -193,7 +254,8 @@ impl Slice for Cosets {
                 }
             }
             self.next += u128::from(heads);
-            spent += layer.leaders.batch_cost() + count * (layer.leader_cost() + heads * layer.head_cost());
+            spent +=
+                layer.leaders.batch_cost() + count * (layer.leader_cost() + heads * layer.head_cost(&Prices::CURRENT));
         }
         tally.add_words(&counts);
 

@@ -3,44 +3,8 @@
 //! An incomplete choice passes the audit and often gives the right counts, so nothing but this
 //! predicate and its tests guards against one.
 
+use super::cell::{Cell, CellTable};
 use crate::group::Action;
-
-/// The words with `at_infinity` ones at ∞, `at_zero` at 0, and `level` on one side: the residues
-/// (side 0) or the non-residues (side 1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cell {
-    pub level: usize,
-    pub side: usize,
-    pub at_infinity: usize,
-    pub at_zero: usize,
-}
-
-impl Cell {
-    /// Its image under y → −1/y. Scanning either of the two meets the same orbits.
-    pub fn mirror(self, p: usize) -> Self {
-        let side = self.side ^ usize::from(p % 4 == 3);
-        Self { side, at_infinity: self.at_zero, at_zero: self.at_infinity, ..self }
-    }
-
-    pub fn is_anchored(self) -> bool {
-        self.at_infinity + self.at_zero > 0
-    }
-
-    /// All cells of the levels up to `top`, in the order of [`Cell::index`].
-    pub fn all(top: usize) -> impl Iterator<Item = Self> {
-        (0..(top + 1) * 18).map(|i| Self { level: i / 18, side: i / 9 % 2, at_infinity: i / 3 % 3, at_zero: i % 3 })
-    }
-
-    pub fn index(self) -> usize {
-        18 * self.level + 9 * self.side + 3 * self.at_infinity + self.at_zero
-    }
-
-    /// The two cells of a word of weight `w` that has `x` ones on the residues.
-    pub fn pair(w: usize, at_infinity: usize, at_zero: usize, x: usize) -> [Self; 2] {
-        let y = w - at_infinity - at_zero - x;
-        [Self { level: x, side: 0, at_infinity, at_zero }, Self { level: y, side: 1, at_infinity, at_zero }]
-    }
-}
 
 /// Whether every word of weight `w` has an image in a cell that is not `open`. A cell is open if it
 /// can hold a codeword and neither it nor its mirror is scanned.
@@ -98,12 +62,12 @@ pub(super) fn choose<C: Ord>(
 ) -> Vec<Cell> {
     let top = weights.iter().copied().max().unwrap_or(0);
     let covers = |scanned: &[bool]| {
-        let mut open = vec![false; 18 * (top + 1)];
+        let mut open = CellTable::new(top, |_| false);
         for (&(cell, _), _) in candidates.iter().zip(scanned).filter(|(_, scanned)| !**scanned) {
-            open[cell.index()] = true;
-            open[cell.mirror(action.p).index()] = true;
+            open[cell] = true;
+            open[cell.mirror(action.p)] = true;
         }
-        weights.iter().rev().all(|&w| is_covered(action, w, |cell| open[cell.index()]))
+        weights.iter().rev().all(|&w| is_covered(action, w, |cell| open[cell]))
     };
     let prefix = |len: usize| (0..candidates.len()).map(|i| i < len).collect::<Vec<_>>();
     let needed = (0..candidates.len()).collect::<Vec<_>>().partition_point(|&len| !covers(&prefix(len)));

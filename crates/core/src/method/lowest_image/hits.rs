@@ -1,6 +1,6 @@
 //! Tallies the codewords that a join finds.
 
-use super::cover::Cell;
+use super::cell::Cell;
 use super::images::{Harmless, Word};
 use super::patterns::landmarks;
 use super::table::span;
@@ -14,6 +14,12 @@ use crate::tally::{Tally, WORDS};
 const WORD_COST: usize = 300;
 const SEARCH_COST: usize = 6000;
 
+// A denominator t·e is at most the number of frames times the order of the rotation, which is |PSL2(p)|.
+const _: () = {
+    let p = crate::MAX_LENGTH as u64 - 1;
+    assert!(p * (p + 1) * ((p - 1) / 2) <= u32::MAX as u64);
+};
+
 /// What the test of a hit needs for one stage.
 pub(super) struct Tests {
     harmless: Harmless,
@@ -22,8 +28,8 @@ pub(super) struct Tests {
     /// The first frames to try have the fuller fixed point as a. For each b in the order of the
     /// columns, this has the columns that the frame sends to the residues.
     masks: Vec<u64>,
-    /// By weight, ones at b and ones in the mask: whether such a frame gives an earlier stage.
-    earlier: Vec<bool>,
+    /// By weight, ones in the mask and ones at b: whether such a frame gives an earlier stage.
+    earlier: Vec<Vec<[bool; 3]>>,
 }
 
 impl Tests {
@@ -35,17 +41,16 @@ impl Tests {
         let mask = |b: usize| Bits::from_support(n, (0..n).filter(|&j| images.sign(side.points[j].into(), a, b) == 1));
         let others = side.points[..(2 * side.size).min(128)].iter().step_by(action.copies);
 
-        let top = counter.heaviest + 1;
-        let is_earlier = |i: usize| {
-            let (w, at_b, x) = (i / (3 * top), i / top % 3, i % top);
+        let is_earlier = |w: usize, x: usize, at_b: usize| {
             at_a + at_b + x <= w && Cell::pair(w, at_a, at_b, x).into_iter().any(|cell| images.stage(cell) < stage)
         };
+        let earlier = |w: usize| (0..=w).map(|x| [0, 1, 2].map(|at_b| is_earlier(w, x, at_b))).collect();
         let landmark = |(end, ones): (usize, usize)| (Bits::from_support(n, side.size..side.size + end), ones as u32);
         Self {
             harmless: images.harmless(stage),
             landmarks: landmarks(action, cell.level).map(landmark).collect(),
             masks: others.flat_map(|&b| mask(b.into()).limbs().to_vec()).collect(),
-            earlier: (0..3 * top * top).map(is_earlier).collect(),
+            earlier: (0..=counter.heaviest).map(earlier).collect(),
         }
     }
 }
@@ -148,12 +153,11 @@ impl Examine<'_> {
         }
         self.hits.counts[e as usize - 1][w] += 1;
 
-        let (top, copies) = (counter.heaviest + 1, counter.action.copies);
-        let earlier = &tests.earlier[3 * top * w..];
+        let (earlier, copies) = (&tests.earlier[w][..], counter.action.copies);
         let mut columns = super::table::span(word, 128);
         for mask in tests.masks.chunks_exact(word.len()) {
             let at_b = (columns as usize & (2 * copies - 1)).count_ones() as usize;
-            if earlier[top * at_b + common(word, mask) as usize] {
+            if earlier[common(word, mask) as usize][at_b] {
                 return None;
             }
             columns = if copies == 1 { columns >> 1 } else { columns >> 2 };
@@ -178,6 +182,7 @@ impl Examine<'_> {
         };
         // The hit's own frame is one of them, so t > 0.
         let t = frames[stage];
+        assert!(u128::from(t) <= counter.frames() && u128::from(e) <= counter.rotations());
         self.tally.add(WORDS, w, counter.frames() * counter.rotations(), t * e);
         for (other, &count) in frames.iter().enumerate() {
             self.tally.add(predicted(other), w, u128::from(count) * counter.rotations(), t * e);

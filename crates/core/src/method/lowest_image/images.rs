@@ -5,7 +5,7 @@
 //! D(y,a)·D(y,b)·D(b,a) = 1, where D(y,z) is the quadratic character of y − z. So with a fixed, the
 //! imbalances for all b are a signed sum of rows of D, one for each 1 of the word.
 
-use super::cover::Cell;
+use super::cell::{Cell, CellTable};
 use crate::algebra::ones;
 use crate::algebra::prime::character;
 use crate::group::Action;
@@ -26,7 +26,7 @@ pub(super) struct Images {
     /// D(y, a) at `a * points + y`.
     columns: Vec<i8>,
     /// For each cell, the stage that scans it or its mirror.
-    stages: Vec<u16>,
+    stages: CellTable<u16>,
     self_mirrored: Vec<bool>,
     /// Whether every scanned cell has a 1 at ∞ or at 0, so that a frame must have one at a or at b.
     anchored: bool,
@@ -58,10 +58,10 @@ impl Images {
         let chunks = points.div_ceil(WIDTH);
         let signed =
             |i: usize| std::array::from_fn(|b| ((i % 3) as i8 - 1) * d(i / 3 % points, i / 3 / points * WIDTH + b));
-        let mut stages = vec![UNSCANNED; 18 * (heaviest + 1)];
+        let mut stages = CellTable::new(heaviest, |_| UNSCANNED);
         for (stage, cell) in scanned.iter().enumerate() {
-            stages[cell.index()] = stage as u16;
-            stages[cell.mirror(p).index()] = stage as u16;
+            stages[*cell] = stage as u16;
+            stages[cell.mirror(p)] = stage as u16;
         }
         Self {
             action,
@@ -87,7 +87,7 @@ impl Images {
 
     /// The stage that scans a cell or its mirror; past all stages if none does.
     pub fn stage(&self, cell: Cell) -> usize {
-        self.stages[cell.index()].into()
+        self.stages[cell].into()
     }
 
     /// The stages of the two cells that a frame puts a word in.
@@ -95,7 +95,7 @@ impl Images {
     fn stages_of(&self, w: usize, at_a: u8, at_b: u8, imbalance: i32) -> [u16; 2] {
         let (at_a, at_b) = (usize::from(at_a), usize::from(at_b));
         let x = ((w - at_a - at_b) as i32 + imbalance) as usize / 2;
-        Cell::pair(w, at_a, at_b, x).map(|cell| self.stages[cell.index()])
+        Cell::pair(w, at_a, at_b, x).map(|cell| self.stages[cell])
     }
 
     pub fn harmless(&self, stage: usize) -> Harmless {
@@ -111,7 +111,7 @@ impl Images {
             }
             (low as i8, high as i8)
         };
-        Harmless((0..self.stages.len() / 18).map(|w| [0, 1, 2].map(|at_a| range(w, at_a))).collect())
+        Harmless((0..=self.stages.top()).map(|w| [0, 1, 2].map(|at_a| range(w, at_a))).collect())
     }
 
     /// If no image of `word.support` lies in a stage before `stage`: for each stage, the number of

@@ -7,7 +7,7 @@
 //! ordered by their lowest flip from the top down. A probing entry that flips position i then scans
 //! the start of the list, whose flips are all above i. Each pair is met exactly once.
 
-use super::table::{List, Table};
+use super::table::{Buckets, List};
 use super::windows::Window;
 use crate::kernel::{LANES, Routine, Simd, cross, scan};
 
@@ -58,7 +58,7 @@ impl Join {
 
     /// Joins at one centre, and returns the cost.
     #[inline(always)]
-    fn centre(&mut self, simd: impl Simd, [probing, gathered]: [&Table; 2], centre: usize) -> usize {
+    fn centre(&mut self, simd: impl Simd, [probing, gathered]: [&Buckets; 2], centre: usize) -> usize {
         let own = gathered.bucket(centre);
         let mut cost = 16;
         for entry in probing.bucket(centre) {
@@ -130,7 +130,7 @@ impl Join {
 pub(super) struct Advance<'a> {
     pub join: &'a mut Join,
     /// The probing table, then the gathered one.
-    pub tables: [&'a Table; 2],
+    pub tables: [&'a Buckets; 2],
     pub budget: usize,
 }
 

@@ -1,35 +1,37 @@
 //! Cuts a cell into blocks, and a block into slices.
 
-use super::cover::Cell;
+use super::cell::Cell;
 use super::patterns::{self, Split};
 use super::side::{Side, Summand};
 use super::table::{Contents, ENTRY_BYTES};
-use super::windows::{Choice, Shape, Window};
+use super::windows::{JoinShape, Window};
 use crate::group::Action;
-use crate::kernel::rows::{MAX_WIDTH, ROW, Rows};
-use crate::method::{Machine, piece};
+use crate::kernel::rows::MAX_WIDTH;
+use crate::method::{Machine, Prices, piece};
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-/// The most heads, and the most tails, in a block. Windows gain more the larger the tables are.
-const BLOCK_EDGE: u128 = 1 << 20;
-/// The same for each syndrome, in a join by rows. Its tails then stay in the cache.
-const CLASS_EDGE: u128 = 1 << 13;
-/// The cost model's price of starting a block.
-const BLOCK_COST: u128 = 200_000;
+/// How a cell is cut into blocks.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Cut {
+    /// Whether the join is by rows of distances, and not by windows.
+    pub by_rows: bool,
+    /// Which of the pattern's ones is the pivot.
+    middle: usize,
+    /// The most heads, and the most tails, in a block.
+    edge: u64,
+    /// The price of one block, for each place of the pivot.
+    costs: Vec<u64>,
+}
 
 /// The blocks of one cell.
 pub(super) struct Layout {
     cell: Cell,
     room: usize,
-    /// Whether the join is by rows of distances, and not by windows.
-    pub by_rows: bool,
-    /// Which of the pattern's ones is the pivot.
-    middle: usize,
+    pub cut: Cut,
     grids: Vec<Grid>,
     pub blocks: u64,
-    /// The cost of the inner loop, and of all else but the hits.
-    pub tested: u128,
-    pub overhead: u128,
+    cost: u128,
 }
 
 /// The blocks with one start and one pivot.
@@ -47,45 +49,69 @@ struct Grid {
 /// A range of heads by a range of tails.
 pub(super) type Tile = [Range<u128>; 2];
 
-impl Layout {
-    pub fn new(action: Action, side: &Side, cell: Cell, room: usize) -> Self {
-        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.size <= MAX_WIDTH);
-        let layouts = options.map(|by_rows| Self::cut(action, side, cell, room, by_rows));
-        layouts.min_by_key(|layout| layout.tested + layout.overhead).expect("windows always apply")
-    }
+/// A head is taken with 2^this kernel words.
+fn kernel_bits(side: &Side, by_rows: bool) -> usize {
+    side.kernel.dimension() - usize::from(by_rows && side.has_complements)
+}
 
-    fn cut(action: Action, side: &Side, cell: Cell, room: usize, by_rows: bool) -> Self {
-        let kernel_bits = side.kernel.dimension() - usize::from(by_rows && side.has_complements);
-        let edge = if by_rows { BLOCK_EDGE.min(CLASS_EDGE << side.syndrome_bits) } else { BLOCK_EDGE };
-        let (middle, splits) = patterns::split(action, side.size, cell.level, kernel_bits);
-        let mut layout = Self { cell, room, by_rows, middle, grids: Vec::new(), blocks: 0, tested: 0, overhead: 0 };
-        for split in splits {
-            let entries = [split.heads << kernel_bits, split.tails];
-            let pieces = entries.map(|count| count.div_ceil(edge) as u64);
-            let blocks = pieces[0] * pieces[1];
-            let shape = layout.shape(side, [0, 1].map(|i| entries[i].div_ceil(pieces[i].into())));
-            let choice = if by_rows { price_by_rows(shape) } else { shape.choose(16) };
+/// The heads and tails of a split, and the number of pieces that each are cut into.
+fn entries_and_pieces(split: Split, kernel_bits: usize, edge: u64) -> ([u128; 2], [u128; 2]) {
+    let entries = [split.heads << kernel_bits, split.tails];
+    (entries, entries.map(|count| count.div_ceil(edge.into())))
+}
+
+fn shape(side: &Side, room: usize, [heads, tails]: [u128; 2]) -> JoinShape {
+    JoinShape { heads, tails, syndrome_bits: side.syndrome_bits, width: side.size, room }
+}
+
+impl Cut {
+    /// The cheapest, with the cost of its inner loop, and of all else but the hits.
+    pub fn choose(action: Action, side: &Side, cell: Cell, room: usize, prices: &Prices) -> (Self, u128, u128) {
+        let priced = |by_rows: bool| {
+            let (kernel_bits, edge) = (kernel_bits(side, by_rows), (prices.edge)(side.syndrome_bits, by_rows) as u64);
+            let (middle, splits) = patterns::split(action, side.size, cell.level, kernel_bits);
+            let (mut costs, mut tested, mut overhead) = (Vec::new(), 0, 0);
+            for split in splits {
+                let (entries, pieces) = entries_and_pieces(split, kernel_bits, edge);
+                let shape = shape(side, room, [0, 1].map(|i| entries[i].div_ceil(pieces[i])));
+                let (candidates, rest) = if by_rows { (prices.by_rows)(shape) } else { (prices.by_windows)(shape) };
+                let blocks = pieces[0] * pieces[1] * side.starts(cell).count() as u128;
+                costs.push((candidates + rest + prices.block) as u64);
+                tested += blocks * candidates;
+                overhead += blocks * (rest + prices.block);
+            }
+            (Self { by_rows, middle, edge, costs }, tested, overhead)
+        };
+        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.size <= MAX_WIDTH);
+        options.map(priced).min_by_key(|(_, tested, overhead)| tested + overhead).expect("windows always apply")
+    }
+}
+
+impl Layout {
+    /// `None` if the cut does not fit the cell, which must be within reach.
+    pub fn new(action: Action, side: &Side, cell: Cell, room: usize, cut: Cut) -> Option<Self> {
+        let splits = patterns::splits(action, side.size, cell.level).into_iter().nth(cut.middle)?;
+        let fits = (1..=1 << 32).contains(&cut.edge) && (!cut.by_rows || side.size <= MAX_WIDTH);
+        (fits && splits.len() == cut.costs.len() && !cut.costs.contains(&0)).then_some(())?;
+        let (mut grids, mut blocks, mut total) = (Vec::new(), 0u64, 0);
+        for (split, &cost) in splits.into_iter().zip(&cut.costs) {
+            let (entries, pieces) = entries_and_pieces(split, kernel_bits(side, cut.by_rows), cut.edge);
+            let (own, pieces) = (u64::try_from(pieces[0] * pieces[1]).ok()?, pieces.map(|count| count as u64));
             for start in 0..side.starts(cell).count() {
-                let cost = choice.candidates + choice.overhead + BLOCK_COST;
-                layout.grids.push(Grid { first_block: layout.blocks, start, split, entries, pieces, cost });
-                layout.blocks += blocks;
-                layout.tested += u128::from(blocks) * choice.candidates;
-                layout.overhead += u128::from(blocks) * (choice.overhead + BLOCK_COST);
+                grids.push(Grid { first_block: blocks, start, split, entries, pieces, cost: cost.into() });
+                blocks = blocks.checked_add(own)?;
+                total += u128::from(own) * u128::from(cost);
             }
         }
-        layout
-    }
-
-    fn shape(&self, side: &Side, [heads, tails]: [u128; 2]) -> Shape {
-        Shape { heads, tails, syndrome_bits: side.syndrome_bits, width: side.size, room: self.room }
+        Some(Self { cell, room, cut, grids, blocks, cost: total })
     }
 
     fn grid(&self, block: u64) -> &Grid {
         &self.grids[self.grids.partition_point(|grid| grid.first_block <= block) - 1]
     }
 
-    pub fn share(&self, block: u64) -> f64 {
-        self.grid(block).cost as f64 / (self.tested + self.overhead) as f64
+    pub fn part(&self, block: u64) -> f64 {
+        self.grid(block).cost as f64 / self.cost as f64
     }
 
     /// The windows for a block on this machine, and the tiles to apply each of them to.
@@ -102,12 +128,12 @@ impl Layout {
         };
 
         let fits_memory = (machine.memory / (2 * ENTRY_BYTES)).max(1) as u128;
-        if self.by_rows {
+        if self.cut.by_rows {
             // A class is held with its whole words, which take a few times a table's memory.
             return (vec![Window::NONE], cut(fits_memory.div_ceil(2)));
         }
         let sizes = cut(fits_memory).get(0).map(|ranks| ranks.end - ranks.start);
-        let windows = self.shape(side, sizes).choose(machine.backend.candidate_cost()).windows;
+        let windows = shape(side, self.room, sizes).choose(machine.backend.candidate_cost()).windows;
         // Narrow windows leave large buckets. Smaller tables then lose nothing, keep a centre's
         // lists in the cache, and keep a step short.
         let bits = windows.iter().map(|window| window.bits).min().expect("there is a window");
@@ -117,7 +143,7 @@ impl Layout {
 
     pub fn contents(&self, action: Action, side: &Side, block: u64, [head_ranks, tail_ranks]: Tile) -> [Contents; 2] {
         let Grid { start, split, .. } = self.grid(block);
-        let [heads, tails] = patterns::halves(action, self.cell.level, self.middle, split.pivot);
+        let [heads, tails] = patterns::halves(action, self.cell.level, self.cut.middle, split.pivot);
         let start = side.starts(self.cell).nth(*start).expect("the grid was made for it").clone();
         let nothing = || Summand { word: side.kernel.combination(0), syndrome: 0 };
         let pivot = split.pivot.map_or_else(nothing, |i| side.cycle[i].clone());
@@ -126,14 +152,6 @@ impl Layout {
             Contents { start: pivot, sequences: tails, count: split.tails, ranks: tail_ranks },
         ]
     }
-}
-
-fn price_by_rows(shape: Shape) -> Choice {
-    let (fill, each) = Rows::costs(shape.width);
-    let classes = 1 << shape.syndrome_bits;
-    let rows = (shape.heads / classes).div_ceil(ROW as u128).max(1);
-    let overhead = shape.price(Window::NONE).1 + rows * classes * fill;
-    Choice { windows: Vec::new(), candidates: rows * shape.tails * each, overhead }
 }
 
 /// A block cut into tiles.

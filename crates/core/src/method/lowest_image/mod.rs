@@ -3,6 +3,8 @@
 //! A stage scans one cell. A *hit* is a light codeword in it; it is *lowest* if none of its images
 //! lies in an earlier stage, and then it stands for a share of its orbit.
 
+mod cell;
+mod choice;
 mod cover;
 mod hits;
 mod images;
@@ -15,24 +17,36 @@ mod side;
 mod table;
 mod windows;
 
-use super::{Counter, Machine, Method, Reading, Slice, Slices, Stage};
+pub(super) use choice::{choose, least_cost};
+pub(crate) use windows::JoinShape;
+
+use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage};
 use crate::algebra::binomial;
 use crate::enumerator::figure::Figure;
 use crate::group::Action;
 use crate::tally::{Tally, WORDS};
-use crate::{Check, Code, Cost, Error, Result};
-use cover::Cell;
+use crate::{Check, Code, Error, Result};
+use cell::{Cell, CellTable};
 use hits::Tests;
 use images::Images;
-use layout::Layout;
-use num_bigint::{BigInt, BigUint};
+use layout::{Cut, Layout};
+use num_bigint::BigInt;
 use scan::Scan;
+use serde::{Deserialize, Serialize};
 use side::Side;
 use std::sync::{Arc, OnceLock};
 
-/// The cost model's prices of a hit, and of looking at one pair of points for it.
-const HIT_COST: u32 = 400;
-const FRAME_COST: u32 = 2;
+pub(super) const DESCRIPTION: Description = Description {
+    name: "lowest-image",
+    idea: "The group moves each light word to one that is very light on an information set. Only those are \
+           visited, and each stands for its share of its orbit.",
+};
+
+/// For each stage, its cell, and its cut if it is within reach.
+#[derive(Serialize, Deserialize)]
+struct Decisions {
+    cells: Vec<(Cell, Option<Cut>)>,
+}
 
 /// The counter of all hits of a stage, each times m/e.
 fn seen(stage: usize) -> usize {
@@ -56,18 +70,48 @@ pub(super) struct LowestImage {
     images: OnceLock<Images>,
 }
 
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    let (mut counter, Decisions { cells }) = (LowestImage::without_stages(code, recipe.heaviest)?, recipe.decisions()?);
+    recipe.require(cells.len() == recipe.stages.len())?;
+    for ((cell, cut), stage) in cells.into_iter().zip(&recipe.stages) {
+        recipe.require(counter.is_candidate(cell) && !counter.cells.contains(&cell))?;
+        counter.add_stage(cell, cut, stage.clone()).ok_or_else(|| recipe.unsound())?;
+    }
+    Ok(Arc::new(counter))
+}
+
 impl LowestImage {
-    pub fn new(code: &Code, heaviest: usize) -> Result<Self> {
+    fn without_stages(code: &Code, heaviest: usize) -> Result<Self> {
         let action = code.action.ok_or_else(|| Error::new("it needs PSL2(p), which acts on the eqr and qdc codes"))?;
         let sides = [Side::new(&code.generator, action, 0)?, Side::new(&code.generator, action, 1)?];
         let (cells, layouts, stages, tests) = Default::default();
-        let mut counter = Self { action, heaviest, sides, cells, layouts, stages, tests, images: OnceLock::new() };
+        Ok(Self { action, heaviest, sides, cells, layouts, stages, tests, images: OnceLock::new() })
+    }
 
-        let patterns = binomial::row(counter.sides[0].size);
-        let weights: Vec<usize> = (code.divisor..=heaviest).step_by(code.divisor).collect();
-        counter.cells = counter.choose_cells(&weights, &patterns);
-        counter.plan_stages(code, &weights, &patterns);
-        Ok(counter)
+    /// The cut gives the stage its blocks. `None` if it does not fit the cell.
+    fn add_stage(&mut self, cell: Cell, cut: Option<Cut>, stage: Stage) -> Option<()> {
+        let layout = match cut {
+            Some(_) if !self.is_within_reach(cell) => return None,
+            Some(cut) => Some(Layout::new(self.action, &self.sides[cell.side], cell, self.room(cell), cut)?),
+            None => None,
+        };
+        self.stages.push(Stage { blocks: layout.as_ref().map_or(0, |layout| layout.blocks), ..stage });
+        self.cells.push(cell);
+        self.layouts.push(layout);
+        self.tests.push(OnceLock::new());
+        Some(())
+    }
+
+    /// Whether a cell could have hits, and is the one of its mirror pair that would be scanned.
+    fn is_candidate(&self, cell: Cell) -> bool {
+        let exists = cell.side < 2 && cell.level <= self.heaviest && cell.at_infinity.max(cell.at_zero) <= 2;
+        let fits = exists && cell.level + cell.at_infinity + cell.at_zero <= self.heaviest;
+        fits && cell <= cell.mirror(self.action.p) && self.can_hold_words(cell)
+    }
+
+    fn is_within_reach(&self, cell: Cell) -> bool {
+        let side = &self.sides[cell.side];
+        (binomial::coefficient(side.size, cell.level) << side.kernel.dimension()).bits() <= Stage::REACH_BITS
     }
 
     /// The most ones that a hit in a cell has on the other side.
@@ -95,60 +139,6 @@ impl LowestImage {
 
     fn can_hold_words(&self, cell: Cell) -> bool {
         self.sides[cell.side].starts(cell).next().is_some()
-    }
-
-    /// About how many codewords a cell has, up to the rotation.
-    fn candidates(&self, cell: Cell, patterns: &[BigUint]) -> BigUint {
-        let side = &self.sides[cell.side];
-        let words = (&patterns[cell.level] * side.starts(cell).count()) << side.kernel.dimension();
-        (words >> side.syndrome_bits) / self.rotations() + 1u8
-    }
-
-    fn choose_cells(&self, weights: &[usize], patterns: &[BigUint]) -> Vec<Cell> {
-        let is_candidate = |&cell: &Cell| {
-            let fits = cell.level + cell.at_infinity + cell.at_zero <= self.heaviest;
-            fits && cell <= cell.mirror(self.action.p) && self.can_hold_words(cell)
-        };
-        // More room means more hits and weaker windows.
-        let priced = |cell: Cell| (cell, self.candidates(cell, patterns) << (4 - cell.at_infinity - cell.at_zero));
-        let mut candidates: Vec<(Cell, BigUint)> = Cell::all(self.heaviest).filter(is_candidate).map(priced).collect();
-        // Levels past the middle of a side are cheap again, but of use only after those before them.
-        candidates
-            .sort_by_cached_key(|(cell, cost)| ((2 * cell.level).saturating_sub(self.sides[0].size), cost.clone()));
-        cover::choose(self.action, weights, &candidates, |cost, dearest| cost * 200u8 < *dearest)
-    }
-
-    fn plan_stages(&mut self, code: &Code, weights: &[usize], patterns: &[BigUint]) {
-        // Weights are taken to be binomial, and hits to be spread evenly over the orbits.
-        let (n, size) = (code.length(), self.sides[0].size);
-        let lengths = binomial::row(n);
-        let words = (weights.iter().map(|&w| &lengths[w]).sum::<BigUint>() * code.divisor) >> (n - code.dimension());
-        let orbits = words / self.action.order() + 1u8;
-        let mut earlier_hits = orbits.clone();
-        for cell in self.cells.clone() {
-            let (candidates, room) = (self.candidates(cell, patterns), self.room(cell));
-            let light: BigUint = (0..=room).rev().step_by(code.divisor).filter_map(|ones| patterns.get(ones)).sum();
-            let hits = (&candidates * light * code.divisor) >> size;
-            // The search for an earlier image ends after the pairs of points over the earlier hits of an orbit.
-            let pairs = &hits * &orbits * self.frames() / 2u8 / (&earlier_hits + &hits / 8u8);
-            let testing = &hits * HIT_COST + pairs * FRAME_COST;
-            earlier_hits += hits;
-
-            let side = &self.sides[cell.side];
-            let within_reach = (&patterns[cell.level] << side.kernel.dimension()).bits() <= Stage::REACH_BITS;
-            let layout = within_reach.then(|| Layout::new(self.action, side, cell, room));
-            self.stages.push(match &layout {
-                Some(Layout { blocks, tested, overhead, by_rows, .. }) => {
-                    // A vector popcount does nothing for rows, nor for the ends of a join's short loops.
-                    let unaided = if *by_rows { tested / 2 } else { tested / 4 };
-                    let cost = Cost::new((tested - unaided).into(), testing + *overhead + unaided);
-                    Stage { blocks: *blocks, cost, candidates }
-                }
-                None => Stage { blocks: 0, cost: Cost::new(&candidates >> 4u8, testing), candidates },
-            });
-            self.layouts.push(layout);
-            self.tests.push(OnceLock::new());
-        }
     }
 
     fn layout(&self, stage: usize) -> &Layout {
@@ -186,12 +176,21 @@ impl Counter for LowestImage {
         Method::LowestImage
     }
 
+    fn heaviest(&self) -> usize {
+        self.heaviest
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        let cuts = self.layouts.iter().map(|layout| layout.as_ref().map(|layout| layout.cut.clone()));
+        CounterRecipe::write(&Decisions { cells: self.cells.iter().copied().zip(cuts).collect() })
+    }
+
     fn stages(&self) -> &[Stage] {
         &self.stages
     }
 
-    fn share_of_stage(&self, stage: usize, block: u64) -> f64 {
-        self.layout(stage).share(block)
+    fn part_of_stage(&self, stage: usize, block: u64) -> f64 {
+        self.layout(stage).part(block)
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
@@ -206,19 +205,18 @@ impl Counter for LowestImage {
         }))
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
-        let mut open: Vec<bool> = Cell::all(self.heaviest).map(|cell| self.can_hold_words(cell)).collect();
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        let mut open = CellTable::new(self.heaviest, |cell| self.can_hold_words(cell));
         for cell in &self.cells[..stages_done] {
-            open[cell.index()] = false;
-            open[cell.mirror(self.action.p).index()] = false;
+            open[*cell] = false;
+            open[cell.mirror(self.action.p)] = false;
         }
         // The zero word is not scanned for, and these codes have no odd weights.
-        let covered =
-            |w: usize| w > 0 && w.is_multiple_of(2) && cover::is_covered(self.action, w, |cell| open[cell.index()]);
-        let mut reading = Reading::counted(tally, self.heaviest, covered);
+        let covered = |w: usize| w > 0 && w.is_multiple_of(2) && cover::is_covered(self.action, w, |cell| open[cell]);
+        let mut findings = Findings::counted(tally, self.heaviest, covered);
         if stages_done > 0 || self.stages.is_empty() {
-            reading.checks.push(self.audit(tally, stages_done, &reading.figures));
+            findings.checks.push(self.audit(tally, stages_done, &findings.figures));
         }
-        reading
+        findings
     }
 }

@@ -94,9 +94,11 @@ pub(super) struct Split {
     pub tails: u128,
 }
 
-/// All kept patterns of a level, split at the one that makes the tables smallest. Returns which one
-/// that is. Each head will be taken with 2^`kernel_bits` kernel words.
-pub(super) fn split(action: Action, size: usize, level: usize, kernel_bits: usize) -> (usize, Vec<Split>) {
+/// All kept patterns of a level, split at each of their ones in turn. Level 0 has one split, at none.
+pub(super) fn splits(action: Action, size: usize, level: usize) -> Vec<Vec<Split>> {
+    if level == 0 {
+        return vec![vec![Split { pivot: None, heads: 1, tails: 1 }]];
+    }
     let all = Sequences { first: 0, bounds: bounds(action, level) };
     let (before, after) = (all.beginnings(size), all.endings(size));
     let at = |j: usize| -> Vec<Split> {
@@ -104,10 +106,16 @@ pub(super) fn split(action: Action, size: usize, level: usize, kernel_bits: usiz
             (0..=all.bounds[j]).map(|i| Split { pivot: Some(i), heads: before[j][i], tails: after[j + 1][i + 1] });
         splits.filter(|split| split.heads > 0 && split.tails > 0).collect()
     };
+    (0..level).map(at).collect()
+}
+
+/// Which of those makes the tables smallest, and its splits. Each head will be taken with
+/// 2^`kernel_bits` kernel words.
+pub(super) fn split(action: Action, size: usize, level: usize, kernel_bits: usize) -> (usize, Vec<Split>) {
     let entries =
         |splits: &[Split]| splits.iter().map(|split| (split.heads << kernel_bits) + split.tails).sum::<u128>();
-    let best = (0..level).map(|j| (j, at(j))).min_by_key(|(_, splits)| entries(splits));
-    best.unwrap_or((0, vec![Split { pivot: None, heads: 1, tails: 1 }]))
+    let all = splits(action, size, level).into_iter().enumerate();
+    all.min_by_key(|(_, splits)| entries(splits)).expect("every level has a split")
 }
 
 /// The heads and the tails of a split at one number `middle`.

@@ -2,7 +2,7 @@
 //! distances. If the kernel holds the other side's all-ones word, one distance serves two words.
 
 use super::side::Side;
-use super::table::{Table, View, span};
+use super::table::{Buckets, View, span};
 use crate::kernel::rows::{Digits, ROW, Rows, Wanted};
 use crate::kernel::{Routine, Simd};
 
@@ -39,7 +39,7 @@ impl RowJoin {
     }
 
     /// Fetches the next class if this one is used up. False at the end of the tables.
-    pub fn refill(&mut self, view: &View, tables: [&Table; 2]) -> bool {
+    pub fn refill(&mut self, view: &View, tables: [&Buckets; 2]) -> bool {
         while self.next.0 * self.limbs >= self.heads.len() || self.tails.is_empty() {
             if self.next_class == tables[0].buckets() {
                 return false;

@@ -4,7 +4,7 @@ use super::LowestImage;
 use super::hits::{Examine, Hits};
 use super::join::{Advance, Join};
 use super::row_join::{NextRow, RowJoin};
-use super::table::{Contents, Table, View};
+use super::table::{Buckets, Contents, View};
 use super::windows::Window;
 use crate::Backend;
 use crate::method::{STEP_COST, Slice};
@@ -28,7 +28,7 @@ pub(super) struct Scan {
 pub(super) struct Work {
     view: View,
     /// The probing table, then the gathered one.
-    tables: Vec<Table>,
+    tables: Vec<Buckets>,
     join: Join,
     /// Takes the place of `join` where the layout is by rows.
     by_rows: Option<RowJoin>,
@@ -45,14 +45,14 @@ impl Slice for Scan {
             view: View::new(side, window),
             tables: Vec::new(),
             join: Join::new(window, earlier, counter.room(cell)),
-            by_rows: counter.layout(self.stage).by_rows.then(|| RowJoin::new(side, counter.room(cell))),
+            by_rows: counter.layout(self.stage).cut.by_rows.then(|| RowJoin::new(side, counter.room(cell))),
             hits: Hits::new(counter, self.stage, earlier),
         });
         if tables.last_mut().is_some_and(|table| table.sort_some(view)) {
             return Some(0.0);
         }
         let [probing, gathered] = &tables[..] else {
-            tables.push(Table::new(side, view, &self.contents[tables.len() ^ usize::from(window.gather_heads)]));
+            tables.push(Buckets::new(side, view, &self.contents[tables.len() ^ usize::from(window.gather_heads)]));
             return Some(0.0);
         };
 

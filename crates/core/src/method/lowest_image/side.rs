@@ -4,7 +4,7 @@
 //! *syndrome*. A pattern of ones belongs to a codeword only if its syndromes cancel, and then to
 //! the sum of its rows plus each word of the *kernel*.
 
-use super::cover::Cell;
+use super::cell::Cell;
 use crate::algebra::prime::rotation_cycles;
 use crate::algebra::{Bits, Matrix};
 use crate::group::Action;
@@ -110,5 +110,34 @@ impl Side {
     pub fn starts(&self, cell: Cell) -> impl Iterator<Item = &Summand> {
         let wanted = (cell.level <= self.size).then_some((cell.level % 2, cell.at_infinity, cell.at_zero));
         self.starts.iter().filter(move |(a, b, c, _)| Some((*a, *b, *c)) == wanted).map(|(.., term)| term)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::LowestImage;
+    use super::*;
+    use crate::Code;
+    use std::collections::BTreeSet;
+
+    /// The cover skips the other cells, so a mistake here would lose words unseen.
+    #[test]
+    fn a_cell_is_said_to_hold_words_if_a_codeword_lies_in_it() {
+        for spec in ["eqr:7", "eqr:17", "eqr:23", "eqr:31", "dual(eqr:17)", "qdc:3", "qdc:5", "qdc:11", "qdc:13"] {
+            let code = Code::new(&spec.parse().unwrap()).unwrap();
+            let counter = LowestImage::without_stages(&code, code.length()).unwrap();
+            let action = counter.action;
+            let [residues, _] = rotation_cycles(action.p);
+            let mut held = BTreeSet::new();
+            for word in (0..1 << code.dimension()).map(|choice| code.generator.combination(choice)) {
+                let at = |point: usize| action.coordinates(point).filter(|&j| word.get(j)).count();
+                held.extend(Cell::pair(word.weight(), at(action.p), at(0), residues.iter().map(|&y| at(y)).sum()));
+            }
+            assert!(held.iter().all(|&cell| counter.can_hold_words(cell)), "{spec}");
+            // It sees only the parity of a level, and within that it is sharp.
+            let kind = |cell: &Cell| Cell { level: cell.level % 2, ..*cell };
+            let said: BTreeSet<Cell> = Cell::all(1).filter(|&cell| counter.can_hold_words(cell)).collect();
+            assert_eq!(said, held.iter().map(kind).collect(), "{spec}");
+        }
     }
 }

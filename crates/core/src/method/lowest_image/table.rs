@@ -69,7 +69,7 @@ struct Run {
     lasts: Range<u16>,
 }
 
-pub(super) struct Table {
+pub(super) struct Buckets {
     /// Bucket b is the entries from `starts[b]` up to `starts[b + 1]`.
     starts: Vec<u32>,
     /// With spare entries at the end.
@@ -80,8 +80,8 @@ pub(super) struct Table {
     runs: Vec<Run>,
 }
 
-impl Table {
-    /// Lists the entries and sizes the buckets. [`Table::sort_some`] does the rest.
+impl Buckets {
+    /// Lists the entries and sizes the buckets. [`Buckets::sort_some`] does the rest.
     pub fn new(side: &Side, view: &View, contents: &Contents) -> Self {
         let Contents { start, sequences, count, ranks } = contents;
         let (mut runs, mut run_words) = (Vec::new(), Vec::new());
@@ -221,7 +221,7 @@ impl List {
 
     /// The number of the bucket that a place in the list came from, and its entry in the table.
     #[inline(always)]
-    pub fn origin(&self, table: &Table, centre: usize, place: usize) -> (usize, u32) {
+    pub fn origin(&self, table: &Buckets, centre: usize, place: usize) -> (usize, u32) {
         let i = self.offsets.partition_point(|&offset| offset as usize <= place) - 1;
         (i, table.starts[centre ^ self.flips[i].0 as usize] + (place as u32 - self.offsets[i]))
     }

@@ -3,6 +3,8 @@
 //! Cut some of the other side into disjoint windows with radii r_i such that Σ(r_i + 1) exceeds the
 //! room. A word with at most that many ones there then has at most r_i in some window i.
 
+use crate::kernel::rows::{ROW, Rows};
+
 /// Windows lie within this many bits of the other side.
 pub(super) const SPAN: usize = 128;
 pub(super) const MAX_RADIUS: usize = 5;
@@ -37,7 +39,7 @@ impl Window {
 
 /// The join of a table of heads with a table of tails.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(crate) struct JoinShape {
     pub heads: u128,
     pub tails: u128,
     pub syndrome_bits: usize,
@@ -64,9 +66,26 @@ fn volume(bits: usize, beyond: usize) -> u128 {
     sum.into()
 }
 
-impl Shape {
+impl JoinShape {
+    /// Windows gain more the larger the tables are. In a join by rows, a class's tails should stay in the cache.
+    pub fn edge(syndrome_bits: usize, by_rows: bool) -> u128 {
+        1 << if by_rows { (13 + syndrome_bits).min(20) } else { 20 }
+    }
+
+    pub fn by_windows(self) -> (u128, u128) {
+        let Choice { candidates, overhead, .. } = self.choose(16);
+        (candidates, overhead)
+    }
+
+    pub fn by_rows(self) -> (u128, u128) {
+        let (fill, each) = Rows::costs(self.width);
+        let classes = 1 << self.syndrome_bits;
+        let rows = (self.heads / classes).div_ceil(ROW as u128).max(1);
+        (rows * self.tails * each, self.price(Window::NONE).1 + rows * classes * fill)
+    }
+
     /// Candidates and overhead of one window.
-    pub fn price(self, window: Window) -> (u128, u128) {
+    fn price(self, window: Window) -> (u128, u128) {
         let Window { bits, radius, .. } = window;
         let (gathered, probing) = if window.gather_heads { (self.heads, self.tails) } else { (self.tails, self.heads) };
         let buckets = 1 << (self.syndrome_bits + bits);
@@ -78,7 +97,7 @@ impl Shape {
     }
 
     /// The cheapest windows, when a candidate costs `candidate_cost` sixteenths.
-    pub fn choose(self, candidate_cost: u64) -> Choice {
+    pub(super) fn choose(self, candidate_cost: u64) -> Choice {
         let cost = |window: Window| {
             let (candidates, overhead) = self.price(window);
             candidates * u128::from(candidate_cost) / 16 + overhead
@@ -133,7 +152,8 @@ mod tests {
         let mut with_windows = 0;
         for (size, syndrome_bits) in [(1, 0), (300, 3), (20_000, 0), (1 << 20, 0), (1 << 20, 7), (1 << 20, 18)] {
             for (width, room) in [1, 5, 36, 68, 95, 128, 1019].into_iter().flat_map(|w| (0..60).map(move |r| (w, r))) {
-                let windows = Shape { heads: size, tails: size / 2 + 1, syndrome_bits, width, room }.choose(16).windows;
+                let windows =
+                    JoinShape { heads: size, tails: size / 2 + 1, syndrome_bits, width, room }.choose(16).windows;
                 if windows != [Window::NONE] {
                     let last = windows[windows.len() - 1];
                     assert!(windows.iter().map(|window| window.radius + 1).sum::<usize>() > room);

@@ -7,11 +7,12 @@ use super::{TABLE_BYTES, with_tests};
 use crate::algebra::{Matrix, binomial, ones};
 use crate::family::DoubleCirculant;
 use crate::method::sieve::{Rule, Sieve};
-use crate::method::{Counter, Machine, Method, Reading, Slices, Stage, one_slice};
+use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, one_slice};
 use crate::tally::Tally;
-use crate::{Code, Cost};
+use crate::{Code, Cost, Result};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
 use std::{cmp::Ordering, ops::Range, sync::Arc};
 
 /// Below these levels a pattern may have no 1 on the circle; above them nothing is within reach.
@@ -22,6 +23,11 @@ pub(super) struct Necklaces {
     heaviest: usize,
     passes: Vec<Pass>,
     stages: Vec<Stage>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Decisions {
+    first_blocks: Vec<u64>,
 }
 
 /// The words with one number of ones on one half.
@@ -68,10 +74,10 @@ impl Half {
         })
     }
 
-    fn pass(&self, size: usize, rule: Representative, proves_below: usize) -> Pass {
+    fn pass(&self, size: usize, rule: Representative, proves_below: usize, prices: &Prices) -> Pass {
         let level = rule.level;
         if !ROTATED_LEVELS.contains(&level) || level > size / 2 {
-            let (sieve, sieve_stage) = (self.whole.clone(), self.whole.stage(level));
+            let (sieve, sieve_stage) = (self.whole.clone(), self.whole.stage(level, prices));
             return Pass { sieve, sieve_level: level, sieve_stage, first_block: 0, rule, proves_below };
         }
         // The first row is left out of the set, so the sieve runs through the patterns without it, then with it.
@@ -79,18 +85,20 @@ impl Half {
         let rows = Matrix::new(self.generator.length, kept().map(|i| self.generator.rows[i].clone()));
         let set: Vec<usize> = kept().skip(1).map(|i| self.columns[i]).collect();
         let sieve = Sieve::new(&rows, &set, &self.others, rule.heaviest - 1, TABLE_BYTES);
-        let sieve_stage = sieve.stage(level - 1);
-        let first_block = sieve_stage.candidates.to_u128().filter(|_| sieve_stage.blocks > 0).map_or(0, |total| {
-            let longest_block = total.div_ceil(sieve_stage.blocks.into());
-            (total / 2 / longest_block) as u64
-        });
+        let sieve_stage = sieve.stage(level - 1, prices);
+        let first_block = blocks_in_first_half(&sieve_stage);
         let rule = Representative { circle: Some((self.columns[0], size)), ..rule };
         Pass { sieve: Arc::new(sieve), sieve_level: level - 1, sieve_stage, first_block, rule, proves_below }
     }
 }
 
+fn blocks_in_first_half(stage: &Stage) -> u64 {
+    let total = stage.candidates.to_u128().filter(|_| stage.blocks > 0);
+    total.map_or(0, |total| (total / 2 / total.div_ceil(stage.blocks.into())) as u64)
+}
+
 impl Pass {
-    fn stage(&self, volumes: &[BigUint]) -> Stage {
+    fn stage(&self, volumes: &[BigUint], prices: &Prices) -> Stage {
         let Stage { blocks, cost, candidates } = self.sieve_stage.clone();
         let (run, all) = match blocks {
             0 if self.rule.circle.is_some() => (1, 2),
@@ -100,12 +108,12 @@ impl Pass {
         let cost = Cost::new(cost.kernel * run / all, cost.scalar * run / all);
         let share = Stage { blocks, cost, candidates: candidates * run / all };
         let spare = self.rule.heaviest - self.rule.level;
-        Stage { blocks: blocks - self.first_block, ..with_tests(share, volumes, spare, 100) }
+        Stage { blocks: blocks - self.first_block, ..with_tests(share, volumes, spare, prices.necklace_test) }
     }
 }
 
 impl Necklaces {
-    pub fn new(code: &Code, shape: &DoubleCirculant, heaviest: usize) -> Self {
+    pub fn new(code: &Code, shape: &DoubleCirculant, heaviest: usize, prices: &Prices) -> Self {
         let (k, border) = (code.dimension(), shape.border());
         let left: Vec<usize> = (border..k).chain(0..border).collect();
         let right: Vec<usize> = (k..2 * k).collect();
@@ -120,6 +128,7 @@ impl Necklaces {
                         shape.size,
                         Representative { heaviest, level, duty, circle: None },
                         proves_below,
+                        prices,
                     ));
                 }
             };
@@ -133,7 +142,18 @@ impl Necklaces {
             }
         }
         let volumes = binomial::volumes(k);
-        Self { heaviest, stages: passes.iter().map(|pass| pass.stage(&volumes)).collect(), passes }
+        Self { heaviest, stages: passes.iter().map(|pass| pass.stage(&volumes, prices)).collect(), passes }
+    }
+
+    pub fn cut(mut self, recipe: &CounterRecipe) -> Result<Self> {
+        let Decisions { first_blocks } = recipe.decisions()?;
+        self.stages = recipe.stages(self.passes.iter().map(|pass| pass.sieve_stage.candidates.clone()))?;
+        for ((pass, stage), first_block) in self.passes.iter_mut().zip(&self.stages).zip(first_blocks) {
+            (pass.first_block, pass.sieve_stage.blocks) = (first_block, stage.blocks.saturating_add(first_block));
+            let skippable = pass.rule.circle.map_or(0, |_| blocks_in_first_half(&pass.sieve_stage));
+            recipe.require(pass.sieve_stage.can_cut(&pass.sieve_stage.candidates) && first_block <= skippable)?;
+        }
+        Ok(self)
     }
 }
 
@@ -189,6 +209,14 @@ impl Counter for Necklaces {
         Method::Rotation
     }
 
+    fn heaviest(&self) -> usize {
+        self.heaviest
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        CounterRecipe::write(&Decisions { first_blocks: self.passes.iter().map(|pass| pass.first_block).collect() })
+    }
+
     fn stages(&self) -> &[Stage] {
         &self.stages
     }
@@ -198,8 +226,8 @@ impl Counter for Necklaces {
         one_slice(pass.sieve.block(pass.sieve_level, &pass.sieve_stage, pass.first_block + block, machine, pass.rule))
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
         let proved = self.passes[..stages_done].last().map_or(0, |pass| pass.proves_below);
-        Reading::counted(tally, self.heaviest, |w| w < proved || stages_done == self.passes.len())
+        Findings::counted(tally, self.heaviest, |w| w < proved || stages_done == self.passes.len())
     }
 }

@@ -5,11 +5,11 @@
 //! has the fewest ones there and, of those, comes first.
 
 use super::{TABLE_BYTES, with_tests};
-use crate::Code;
 use crate::algebra::binomial;
 use crate::method::sieve::{Rule, Sieve};
-use crate::method::{Counter, Machine, Method, Reading, Slices, Stage, one_slice};
+use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, one_slice};
 use crate::tally::Tally;
+use crate::{Code, Error, Result};
 use std::{cmp::Ordering, sync::Arc};
 
 pub(super) struct Windows {
@@ -20,14 +20,31 @@ pub(super) struct Windows {
 }
 
 impl Windows {
-    pub fn new(code: &Code, heaviest: usize) -> Self {
+    pub fn without_stages(code: &Code, heaviest: usize) -> Result<Self> {
+        if !code.is_cyclic() {
+            return Err(Error::new("it is neither cyclic in the order of its coordinates nor a dc or bdc code"));
+        }
         let (n, k) = (code.length(), code.dimension());
         let all: Vec<usize> = (0..n).collect();
-        let sieve = Sieve::new(&code.generator, &all[..k], &all, heaviest, TABLE_BYTES);
+        let sieve = Arc::new(Sieve::new(&code.generator, &all[..k], &all, heaviest, TABLE_BYTES));
+        Ok(Self { rule: EmptiestWindow { n, k, heaviest }, sieve, stages: Vec::new() })
+    }
+
+    fn levels(&self) -> impl Iterator<Item = usize> {
+        0..=self.rule.heaviest * self.rule.k / self.rule.n
+    }
+
+    pub fn priced(self, prices: &Prices) -> Self {
+        let EmptiestWindow { n, k, heaviest } = self.rule;
         let volumes = binomial::volumes(n - k);
-        let stage = |level: usize| with_tests(sieve.stage(level), &volumes, heaviest - level, 200 + n);
-        let stages = (0..=heaviest * k / n).map(stage).collect();
-        Self { rule: EmptiestWindow { n, k, heaviest }, sieve: Arc::new(sieve), stages }
+        let stage = |level: usize| {
+            with_tests(self.sieve.stage(level, prices), &volumes, heaviest - level, prices.window_test + n)
+        };
+        Self { stages: self.levels().map(stage).collect(), ..self }
+    }
+
+    pub fn cut(self, recipe: &CounterRecipe) -> Result<Self> {
+        Ok(Self { stages: recipe.stages(self.levels().map(|level| self.sieve.candidates(level)))?, ..self })
     }
 }
 
@@ -72,6 +89,14 @@ impl Counter for Windows {
         Method::Rotation
     }
 
+    fn heaviest(&self) -> usize {
+        self.rule.heaviest
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        serde_json::json!({ "window": self.rule.k })
+    }
+
     fn stages(&self) -> &[Stage] {
         &self.stages
     }
@@ -80,8 +105,8 @@ impl Counter for Windows {
         one_slice(self.sieve.block(level, &self.stages[level], block, machine, self.rule))
     }
 
-    fn read(&self, tally: &Tally, stages_done: usize) -> Reading {
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
         let EmptiestWindow { n, k, heaviest } = self.rule;
-        Reading::counted(tally, heaviest, |w| w * k / n < stages_done)
+        Findings::counted(tally, heaviest, |w| w * k / n < stages_done)
     }
 }

@@ -1,10 +1,15 @@
-//! What a block returns: sums of fractions, kept exactly. Merging is addition.
+//! What a block returns: sums of fractions, kept exactly, and a set. Merging is addition and union.
 
+mod leb128;
+mod word_set;
+
+pub(crate) use word_set::WordSet;
+
+use leb128::{put, take};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Numerators by (counter, weight, denominator). A method gives its counters their meaning.
@@ -12,9 +17,11 @@ use std::collections::BTreeMap;
 /// A numerator grows by less than 2^48 for each word that a machine really visits, and by 2 at most
 /// for nearly all of them. A stored one must be below 2^96, and a plan has fewer than 2^31 chunks.
 /// So none overflows, in a run that can be made or from any file.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "Entries", try_from = "Entries")]
-pub(crate) struct Tally(BTreeMap<(u32, u32, u32), u128>);
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    sums: BTreeMap<(u32, u32, u32), u128>,
+    pub set: WordSet,
+}
 
 /// The counter that sums to the number of words of each weight.
 pub(crate) const WORDS: usize = 0;
@@ -27,7 +34,7 @@ const MAX_SUMMING_COST: u64 = 1 << 38;
 impl Tally {
     pub fn add(&mut self, counter: usize, weight: usize, numerator: u128, denominator: u32) {
         if numerator > 0 {
-            *self.0.entry((counter as u32, weight as u32, denominator)).or_default() += numerator;
+            *self.sums.entry((counter as u32, weight as u32, denominator)).or_default() += numerator;
         }
     }
 
@@ -37,12 +44,17 @@ impl Tally {
     }
 
     pub fn merge(&mut self, other: &Self) {
-        other.0.iter().for_each(|(&key, numerator)| *self.0.entry(key).or_default() += numerator);
+        self.add_sums(other);
+        self.set.merge(&other.set);
+    }
+
+    pub fn add_sums(&mut self, other: &Self) {
+        other.sums.iter().for_each(|(&key, numerator)| *self.sums.entry(key).or_default() += numerator);
     }
 
     pub fn sum(&self, counter: usize, weight: usize) -> BigRational {
         let key = |denominator: u32| (counter as u32, weight as u32, denominator);
-        let terms = self.0.range(key(1)..=key(u32::MAX));
+        let terms = self.sums.range(key(1)..=key(u32::MAX));
         // One common denominator spares a long gcd for each term.
         let common = terms.clone().fold(BigInt::from(1), |common, (&(.., below), _)| {
             let rest = (&common % below).to_u32().expect("a remainder is below its divisor");
@@ -56,38 +68,38 @@ impl Tally {
         self.sum(WORDS, weight).to_integer()
     }
 
-    /// What this tally holds beyond `part`, or `None` if `part` is not a part of it.
+    /// What its sums hold beyond `part`, or `None` if `part` is not a part of it.
     pub fn without(mut self, part: &Self) -> Option<Self> {
-        for (key, &numerator) in &part.0 {
-            let own = self.0.get_mut(key)?;
+        for (key, &numerator) in &part.sums {
+            let own = self.sums.get_mut(key)?;
             *own = own.checked_sub(numerator)?;
         }
-        self.0.retain(|_, numerator| *numerator > 0);
+        self.sums.retain(|_, numerator| *numerator > 0);
         Some(self)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn has_no_sums(&self) -> bool {
+        self.sums.is_empty()
     }
 
     pub fn heaviest(&self) -> usize {
-        self.0.keys().map(|&(_, weight, _)| weight as usize).max().unwrap_or(0)
+        self.sums.keys().map(|&(_, weight, _)| weight as usize).max().unwrap_or(0)
     }
 
     /// Whether all its sums can be taken in seconds. A sum costs the square of its denominators' bits.
     pub fn is_tractable(&self) -> bool {
         let mut bits: BTreeMap<(u32, u32), u64> = BTreeMap::new();
-        for &(counter, weight, denominator) in self.0.keys() {
+        for &(counter, weight, denominator) in self.sums.keys() {
             *bits.entry((counter, weight)).or_default() += u64::from(denominator.ilog2());
         }
-        self.0.len() <= MAX_ENTRIES && bits.values().map(|bits| bits * bits).sum::<u64>() <= MAX_SUMMING_COST
+        self.sums.len() <= MAX_ENTRIES && bits.values().map(|bits| bits * bits).sum::<u64>() <= MAX_SUMMING_COST
     }
 
-    /// The stored form: the entries in order, as LEB128 numbers. Each is the step from the last key
+    /// The stored form of the sums: the entries in order, as LEB128 numbers. Each is the step from the last key
     /// times 4, plus the number of the key's parts that follow in full; those parts; the numerator.
     pub fn pack(&self) -> Vec<u8> {
         let (mut bytes, mut last) = (Vec::new(), [0; 3]);
-        for (&key, &numerator) in &self.0 {
+        for (&key, &numerator) in &self.sums {
             let key = <[u32; 3]>::from(key);
             let changed = (0..2).find(|&i| key[i] != last[i]).unwrap_or(2);
             put(&mut bytes, 4 * u128::from(key[changed] - last[changed]) + 2 - changed as u128);
@@ -111,7 +123,7 @@ impl Tally {
             }
             entries.push(entry(key.into(), take(&mut bytes)?).filter(|_| entries.len() < MAX_ENTRIES)?);
         }
-        Some(Self(entries.into_iter().collect()))
+        Some(Self { sums: entries.into_iter().collect(), set: WordSet::default() })
     }
 }
 
@@ -119,34 +131,16 @@ fn entry(key: (u32, u32, u32), numerator: u128) -> Option<((u32, u32, u32), u128
     (key.2 > 0 && (1..1 << NUMERATOR_BITS).contains(&numerator)).then_some((key, numerator))
 }
 
-fn put(bytes: &mut Vec<u8>, mut number: u128) {
-    while number >= 0x80 {
-        bytes.push(number as u8 | 0x80);
-        number >>= 7;
+/// The sums in a message: counter, weight, denominator, and the numerator in decimal.
+pub(crate) type Entries = Vec<(u32, u32, u32, String)>;
+
+impl Tally {
+    pub fn entries(&self) -> Entries {
+        self.sums.iter().map(|(&(counter, w, below), above)| (counter, w, below, above.to_string())).collect()
     }
-    bytes.push(number as u8);
-}
 
-fn take(bytes: &mut &[u8]) -> Option<u128> {
-    let last = bytes.iter().take(128 / 7).position(|&byte| byte < 0x80)?;
-    let digits = bytes.split_off(..=last)?;
-    Some(digits.iter().rfold(0, |number, &digit| number << 7 | u128::from(digit & 0x7f)))
-}
-
-/// The form in a message: counter, weight, denominator, and the numerator in decimal.
-type Entries = Vec<(u32, u32, u32, String)>;
-
-impl From<Tally> for Entries {
-    fn from(tally: Tally) -> Self {
-        tally.0.into_iter().map(|((counter, w, below), above)| (counter, w, below, above.to_string())).collect()
-    }
-}
-
-impl TryFrom<Entries> for Tally {
-    type Error = &'static str;
-
-    fn try_from(entries: Entries) -> Result<Self, Self::Error> {
+    pub fn from_entries(entries: Entries, set: WordSet) -> Option<Self> {
         let read = |(counter, w, below, above): (_, _, _, String)| entry((counter, w, below), above.parse().ok()?);
-        entries.into_iter().map(read).collect::<Option<_>>().map(Self).ok_or("a tally has an impossible fraction")
+        Some(Self { sums: entries.into_iter().map(read).collect::<Option<_>>()?, set })
     }
 }

@@ -1,0 +1,187 @@
+//! The part of a block's result that is a set. Merging is union, so repeats and overlaps are harmless.
+
+use super::leb128::{put, take};
+use crate::algebra::weight;
+use crate::text_form::serde_as_text;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use std::collections::{BTreeMap, HashMap, hash_map::Entry};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::{fmt, str::FromStr};
+
+/// A word of a code that is short enough for its words to be kept by the million.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ShortWord(pub [u64; 4]);
+
+impl ShortWord {
+    #[inline(always)]
+    pub fn weight(self) -> usize {
+        weight(&self.0)
+    }
+
+    #[inline(always)]
+    pub fn digest(self) -> u64 {
+        self.0.iter().fold(0, |sum: u64, limb| {
+            let mixed = (sum ^ limb).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            mixed ^ mixed >> 29
+        })
+    }
+}
+
+impl Hash for ShortWord {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.digest());
+    }
+}
+
+/// Takes a digest as the hash.
+#[derive(Default)]
+struct Digest(u64);
+
+impl Hasher for Digest {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline(always)]
+    fn write_u64(&mut self, digest: u64) {
+        self.0 = self.0.rotate_left(8) ^ digest;
+    }
+
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// What is kept beside a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Sighting {
+    /// The least number of a block that met it.
+    pub block: u32,
+    /// The order of its stabiliser, since the word stands for its orbit.
+    pub stabiliser: u32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct WordSet {
+    words: HashMap<ShortWord, Sighting, BuildHasherDefault<Digest>>,
+    /// The number of words by weight and stabiliser, and by block.
+    by_kind: BTreeMap<(usize, u32), u64>,
+    by_block: BTreeMap<u32, u64>,
+}
+
+impl WordSet {
+    /// A table for more would double to 170 MB, and a tab holds two.
+    pub const MOST_WORDS: usize = 1_800_000;
+
+    pub fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn insert(&mut self, word: ShortWord, sighting: Sighting) {
+        match self.words.entry(word) {
+            Entry::Vacant(free) => {
+                free.insert(sighting);
+                *self.by_kind.entry((word.weight(), sighting.stabiliser)).or_default() += 1;
+            }
+            Entry::Occupied(mut known) if sighting.block < known.get().block => {
+                let later = std::mem::replace(&mut known.get_mut().block, sighting.block);
+                self.by_block.entry(later).and_modify(|count| *count -= 1);
+                if self.by_block[&later] == 0 {
+                    self.by_block.remove(&later);
+                }
+            }
+            Entry::Occupied(_) => return,
+        }
+        *self.by_block.entry(sighting.block).or_default() += 1;
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        other.iter().for_each(|(word, sighting)| self.insert(word, sighting));
+    }
+
+    /// In no fixed order.
+    pub fn iter(&self) -> impl Iterator<Item = (ShortWord, Sighting)> {
+        self.words.iter().map(|(&word, &sighting)| (word, sighting))
+    }
+
+    /// The stored form: the bytes in a word, then the words in order, each followed by its block and
+    /// its stabiliser as LEB128 numbers.
+    fn pack(&self) -> Vec<u8> {
+        let mut entries: Vec<_> = self.iter().collect();
+        entries.sort_unstable_by_key(|&(word, _)| word);
+        let used = entries.iter().fold([0; 4], |used, (word, _)| [0, 1, 2, 3].map(|i| used[i] | word.0[i]));
+        let width = used.map(u64::to_le_bytes).as_flattened().iter().rposition(|&byte| byte > 0).map_or(0, |i| i + 1);
+        let mut bytes = Vec::with_capacity(1 + entries.len() * (width + 3));
+        bytes.extend((!entries.is_empty()).then_some(width as u8));
+        for (word, Sighting { block, stabiliser }) in entries {
+            bytes.extend(&word.0.map(u64::to_le_bytes).as_flattened()[..width]);
+            put(&mut bytes, block.into());
+            put(&mut bytes, stabiliser.into());
+        }
+        bytes
+    }
+
+    fn unpack(bytes: &[u8]) -> Option<Self> {
+        let mut set = Self::default();
+        let Some((&width, mut bytes)) = bytes.split_first() else { return Some(set) };
+        while !bytes.is_empty() {
+            let mut limbs = [[0; 8]; 4];
+            limbs.as_flattened_mut().get_mut(..width.into())?.copy_from_slice(bytes.split_off(..width.into())?);
+            let block = take(&mut bytes)?.try_into().ok()?;
+            let stabiliser = take(&mut bytes)?.try_into().ok().filter(|&order| order > 0)?;
+            (set.len() < 2 * Self::MOST_WORDS).then_some(())?;
+            set.insert(ShortWord(limbs.map(u64::from_le_bytes)), Sighting { block, stabiliser });
+        }
+        Some(set)
+    }
+}
+
+impl fmt::Display for WordSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&BASE64_STANDARD.encode(self.pack()))
+    }
+}
+
+impl FromStr for WordSet {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        BASE64_STANDARD.decode(text).ok().and_then(|bytes| Self::unpack(&bytes)).ok_or("its words cannot be read")
+    }
+}
+
+serde_as_text!(WordSet);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn set(entries: &[(u64, u32)]) -> WordSet {
+        let mut set = WordSet::default();
+        for &(bits, block) in entries {
+            set.insert(ShortWord([bits, 0, bits & 1, 0]), Sighting { block, stabiliser: 1 + bits as u32 % 3 });
+        }
+        set
+    }
+
+    #[test]
+    fn a_union_depends_on_neither_order_nor_repeats_and_survives_as_text() {
+        let (a, b) = (set(&[(3, 7), (6, 200), (8, 1)]), set(&[(6, 2), (3, 9), (1 << 63, 4)]));
+        let (mut ab, mut ba) = (a.clone(), b.clone());
+        [&b, &a, &b].into_iter().for_each(|other| ab.merge(other));
+        ba.merge(&a);
+        assert_eq!((&ab, &ba), (&set(&[(3, 7), (6, 2), (8, 1), (1 << 63, 4)]), &ab));
+        for set in [ab, WordSet::default()] {
+            assert_eq!(set.to_string().parse(), Ok(set));
+        }
+        for bytes in [&[33, 0][..], &[1, 5, 0], &[1, 5, 0, 0]] {
+            assert_eq!(WordSet::unpack(bytes), None);
+        }
+    }
+}
