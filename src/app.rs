@@ -10,11 +10,12 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 /// Each view's name in a link and in the menu, and whether it is about the current code.
-const VIEWS: [(&str, &str, bool); 7] = [
+const VIEWS: [(&str, &str, bool); 8] = [
     ("", "Weights", true),
     ("lecture", "Lecture", true),
     ("check", "Check a table", true),
     ("compare", "Compare", true),
+    ("group", "Group", true),
     ("atlas", "Atlas", false),
     ("gallery", "Gallery", false),
     ("files", "Checkpoints", false),
@@ -35,6 +36,8 @@ pub fn App(props: &Props) -> Html {
             // One component for both, so that a count goes on from one to the other.
             None | Some("weights" | "lecture") => html! { <WeightsView {link} /> },
             Some("check") => html! { <CheckView {link} /> },
+            Some("compare") if link.get(crate::link::CODES).is_some() => html! { <crate::views::ClassesView {link} /> },
+            Some("group") => html! { <crate::views::GroupView {link} /> },
             Some("compare") => html! { <CompareView {link} /> },
             Some("atlas") => html! { <AtlasView {link} /> },
             Some("gallery") => html! { <GalleryView {link} /> },

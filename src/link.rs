@@ -11,6 +11,7 @@ pub const METHOD: &str = "method";
 pub const CONGRUENCES: &str = "congruences";
 pub const IMPORTED: &str = "imported";
 pub const WITH: &str = "with";
+pub const CODES: &str = "codes";
 pub const LENGTH: &str = "length";
 pub const DIMENSION: &str = "dimension";
 pub const SORT: &str = "sort";
@@ -21,10 +22,11 @@ pub const BINOMIAL: &str = "binomial";
 pub const TABLE: &str = "table";
 
 /// The keys that the page understands, in the order in which a link lists them.
-const KEYS: [&str; 15] = [
+const KEYS: &[&str] = &[
     VIEW,
     CODE,
     WITH,
+    CODES,
     WEIGHTS,
     METHOD,
     CONGRUENCES,

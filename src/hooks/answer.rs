@@ -36,6 +36,8 @@ impl Reducible for Answered {
             (Some(old), Ok(new)) => {
                 if let (Answer::Atlas(atlas), Answer::Classes(classes)) = (Rc::make_mut(old), &**new) {
                     classes.iter().for_each(|(place, entry)| atlas.codes[*place] = entry.clone());
+                } else {
+                    *old = new.clone();
                 }
             }
             (None, Ok(new)) => answer = Some(new.clone()),

@@ -10,6 +10,7 @@ mod job_state;
 mod kept;
 mod location;
 mod place;
+mod search;
 mod width;
 
 pub use answer::{Answered, use_answer};
@@ -22,4 +23,5 @@ pub use job_state::{JobState, Phase};
 pub use kept::use_kept;
 pub use location::{navigate, use_link, use_title};
 pub use place::use_place;
+pub use search::{use_brake, use_search};
 pub use width::use_width;

@@ -1,19 +1,20 @@
 //! Two codes side by side, and whether they are equivalent.
 
 use super::Props;
+use super::classes::ManyCodes;
 use super::frame::{Frame, State};
 use super::own_count::{boxed, overall, use_own_count};
-use crate::controls::fields::{form, input, use_draft};
+use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_answer};
+use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
 use crate::link::{CODE, Link, WEIGHTS, WITH};
 use crate::report::layout::{ruling, section, table};
 use crate::report::{figure, is_zero};
 use crate::typeset::digits;
 use crate::typeset::math::{inline, var};
-use gleason_core::referee::{Comparison, SideBySide};
+use gleason_core::equivalence::{Comparison, Equivalence, SideBySide};
 use gleason_core::{CodeSummary, Error, Integer, Request, Weight};
-use gleason_protocol::{Answer, Question};
+use gleason_protocol::{Answer, GroupQuestion, Question};
 use yew::prelude::*;
 
 #[component]
@@ -24,18 +25,29 @@ pub fn CompareView(Props { link }: &Props) -> Html {
     let first = use_answer(specs.clone(), |specs| specs.clone().map(|specs| Question::Comparison(specs, [None, None])));
     let count =
         use_own_count(requests.filter(|_| first.get().is_some()).map_or([None, None], |both| both.map(Some)), link);
-    let last = use_answer((specs, count.reports.clone()), |(specs, reports)| {
+    let last = use_answer((specs.clone(), count.reports.clone()), |(specs, reports)| {
         Some(Question::Comparison(specs.clone()?, [Some(boxed(&reports[0])?), boxed(&reports[1])]))
     });
+    let by_counts = comparison(last.get().or(first.get()));
+    let counting = overall(&first, &count, &last);
+    // The search would hold up a count, which is often the cheaper reason, so it waits for one.
+    let is_open = by_counts.is_some_and(|so_far| so_far.verdict == Equivalence::Undecided);
+    let (brake, has_turn) = (use_brake(specs.clone()), is_open && counting != State::Running);
+    let search = use_search(specs.map(GroupQuestion::Equivalence), has_turn && !brake.is_on);
+    let is_searching = has_turn && !search.is_final;
+    let decided = comparison(search.get()).filter(|_| is_open).or(by_counts);
     let state = match &asked {
         Err(_) => State::Error,
         Ok(None) => State::Idle,
-        Ok(_) => overall(&first, &count, &last),
+        Ok(_) if search.error.is_some() => State::Error,
+        Ok(_) if is_searching && brake.is_on => State::Stopped,
+        Ok(_) if is_searching => State::Running,
+        Ok(_) => counting,
     };
 
-    let (code, on_code) = use_draft(link.get(CODE).unwrap_or_default());
-    let (other, on_other) = use_draft(link.get(WITH).unwrap_or_default());
-    let (weights, on_weights) = use_draft(link.get(WEIGHTS).unwrap_or_default());
+    let (code, on_code) = use_field("compare-code", link.get(CODE).unwrap_or_default());
+    let (other, on_other) = use_field("compare-with", link.get(WITH).unwrap_or_default());
+    let (weights, on_weights) = use_field("compare-weights", link.get(WEIGHTS).unwrap_or_default());
     let example = |code, other| {
         html! { <a href={Link::to_view("compare").with(CODE, code).with(WITH, other).to_string()}>{ format!("{code} with {other}") }</a> }
     };
@@ -48,23 +60,35 @@ pub fn CompareView(Props { link }: &Props) -> Html {
         </>
     };
     let target = link.clone().with(CODE, &code).with(WITH, &other).with(WEIGHTS, &weights);
-    let error = asked.err().or(first.error.clone().or(last.error.clone()).map(|error| (error, CODE)));
+    let error =
+        asked.err().or(first.error.clone().or(last.error.clone()).or(search.error.clone()).map(|error| (error, CODE)));
     html! {
         <Frame {state} title="Compare two codes" link={link.clone()}>
             <h1>{ "Compare two codes" }</h1>
             { form("Two codes", ("compare", "Compare"), fields, Callback::from(move |()| navigate(&target))) }
             if let Some((error, code_key)) = error { <Refusal {error} {code_key} link={link.clone()} /> }
-            if let Some(Answer::Comparison(comparison)) = last.get().or(first.get()) {
-                { ruling(&comparison.verdict.to_string(), &comparison.reason) }
-                <ul>{ for comparison.codes.iter().map(name) }</ul>
+            if let Some((decided, by_counts)) = decided.zip(by_counts) {
+                if decided.verdict != Equivalence::Undecided || state != State::Running {
+                    { ruling(&decided.verdict.to_string(), &decided.reason) }
+                }
+                <ul>{ for decided.codes.iter().map(|code| html! { <li>{ name(code) }</li> }) }</ul>
+                if is_searching { { brake.status("Finding the canonical forms, which decide…") } }
                 { count.status }
-                { comparison.permutation.as_deref().map(permutation) }
-                if !comparison.weights.is_empty() { { side_by_side(comparison) } }
+                { decided.permutation.as_deref().map(permutation) }
+                if !by_counts.weights.is_empty() { { side_by_side(by_counts) } }
             } else if state == State::Running {
                 <p role="status">{ "Comparing the matrices and the congruences…" }</p>
             }
+            <details class="many-codes">
+                <summary>{ "Sort many codes into classes" }</summary>
+                <ManyCodes link={link.clone()} />
+            </details>
         </Frame>
     }
+}
+
+fn comparison(answer: Option<&Answer>) -> Option<&Comparison> {
+    if let Answer::Comparison(comparison) = answer? { Some(comparison) } else { None }
 }
 
 /// The two requests, or an error and the key of the code that it is about.
@@ -74,9 +98,9 @@ fn read(link: &Link) -> Result<Option<[Request; 2]>, (Error, &'static str)> {
     Ok(Some([first, link.clone().with(CODE, other).request().map_err(|error| (error, WITH))?]))
 }
 
-fn name(code: &CodeSummary) -> Html {
+pub(super) fn name(code: &CodeSummary) -> Html {
     let href = Link::to_code(&code.spec.compact()).to_string();
-    html! { <li><a {href}><code>{ code.spec.label() }</code></a>{ format!(" is the [{}, {}] {}.", code.n, code.k, code.name) }</li> }
+    html! { <><a {href}><code>{ code.spec.label() }</code></a>{ format!(" is the [{}, {}] {}.", code.n, code.k, code.name) }</> }
 }
 
 fn permutation(images: &[usize]) -> Html {

@@ -2,21 +2,25 @@
 
 mod atlas;
 mod check;
+mod classes;
 mod compare;
 mod damaged_link;
 mod files;
 mod frame;
 mod gallery;
+mod group;
 mod lecture;
 mod own_count;
 mod weights;
 
 pub use atlas::AtlasView;
 pub use check::CheckView;
+pub use classes::ClassesView;
 pub use compare::CompareView;
 pub use damaged_link::DamagedLink;
 pub use files::FilesView;
 pub use gallery::GalleryView;
+pub use group::GroupView;
 pub use weights::WeightsView;
 
 /// The properties of a view.

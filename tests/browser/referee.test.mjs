@@ -73,7 +73,7 @@ test('an unclear step is asked for, and an unreadable table refused', async (t) 
   assert.match(await text(page, '[role=alert]'), /30/);
 });
 
-test('equivalent codes come with a permutation, and equal counts decide nothing', async (t) => {
+test('equivalent codes come with a permutation, and equal counts do not make codes equivalent', async (t) => {
   const page = await open(t, '#view=compare&code=eqr:23');
   await page.getByLabel('Second code').fill('qdc:11');
   await page.keyboard.press('Enter');
@@ -86,7 +86,7 @@ test('equivalent codes come with a permutation, and equal counts decide nothing'
   assert.deepEqual(await cells(page, '[data-compared]'), rows);
 
   await visit(page, '#view=compare&code=eqr:31&with=ext(bch:31:7)');
-  assert.equal(await verdict(page), 'undecided');
+  assert.equal(await verdict(page), 'inequivalent');
 
   await visit(page, '#view=compare&code=eqr:23&with=eqr:37', 'error');
   assert.ok((await page.$$eval('[role=alert] a', (all) => all.map((a) => a.hash))).includes('#view=compare&code=eqr:23&with=qdc:37'));

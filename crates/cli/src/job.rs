@@ -1,5 +1,7 @@
 //! Runs a plan with a progress bar, until it is done, out of time or interrupted.
 
+mod search;
+
 use crate::Outcome;
 use clap::Args;
 use gleason_core::{

@@ -31,6 +31,11 @@ impl Output {
         if self.json { Style::Export(Format::Json) } else { self.format.unwrap_or(Style::Text) }
     }
 
+    /// For a command that prints as it goes.
+    pub fn is_json(&self) -> bool {
+        matches!(self.style(), Style::Export(Format::Json))
+    }
+
     /// Lets a command whose result has no export refuse one before it does any work.
     pub fn refuse_exports(&self) -> Result<()> {
         match self.style() {

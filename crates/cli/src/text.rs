@@ -112,7 +112,7 @@ pub fn matrix(report: &MatrixReport) -> String {
         .collect()
 }
 
-fn heading(code: &CodeSummary, d: Option<usize>) -> String {
+pub fn heading(code: &CodeSummary, d: Option<usize>) -> String {
     let distance = d.map_or(String::new(), |d| format!(", {d}"));
     let properties = if code.properties.is_empty() { String::new() } else { code.properties.join(", ") + "\n" };
     let known = d.and_then(|d| code.common_name(d)).map_or(String::new(), |name| format!("known as the {name}\n"));
@@ -201,7 +201,7 @@ fn check(check: &Check) -> String {
 }
 
 /// Aligns the first `numeric` columns to the right and the others to the left.
-fn table(rows: Vec<Vec<String>>, numeric: usize) -> String {
+pub fn table(rows: Vec<Vec<String>>, numeric: usize) -> String {
     let width = |j: usize| rows.iter().map(|row| row[j].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
     let line = |row: &Vec<String>| {

@@ -27,6 +27,7 @@ pub mod lecture;
 pub mod referee;
 pub mod search;
 pub mod sentence;
+pub mod symmetry;
 
 mod algebra;
 mod code;

@@ -436,7 +436,7 @@ fn counts_tell_codes_apart_but_never_make_them_equivalent() {
     };
     // Two of the five [32, 16, 8] Type II codes: the second is the Reed–Muller code.
     let same = with_counts(["eqr:31", "ext(bch:31:7)"]);
-    assert_eq!((same.verdict, same.permutation), (Equivalence::Undecided, None));
+    assert_eq!((same.verdict, same.permutation), (Equivalence::Inequivalent, None));
     assert!(same.weights.iter().all(|row| row.difference == Some(0.into())));
     let other = with_counts(["dc:11:x^2+x+1", "dc:11:x^3+x+1"]);
     assert!(other.verdict == Equivalence::Inequivalent && other.reason.contains("distributions differ"), "{other:?}");

@@ -2,11 +2,13 @@
 
 use crate::JobId;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
+use gleason_core::equivalence::Classification;
 use gleason_core::export::Format;
 use gleason_core::input::MatrixReading;
 use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits};
 use gleason_core::referee::{Comparison, Review};
-use gleason_core::{FixedSubcode, Report, Request, Spec};
+use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
+use gleason_core::{FixedSubcode, Permutation, Report, Request, Spec, WeightRange};
 use serde::{Deserialize, Serialize};
 
 /// Names one question of one page. Jobs and questions are numbered together.
@@ -30,6 +32,8 @@ pub enum Question {
     Review(Spec, String, Option<usize>, Option<Box<Report>>),
     /// Compare two codes, by their counts if there are any.
     Comparison([Spec; 2], [Option<Box<Report>>; 2]),
+    /// A search that has no end in time, with partial answers on the way.
+    Groups(GroupQuestion),
     /// What a few seconds can tell about a code that is out of reach, given what has been counted.
     Outlook(Spec, Option<Box<Report>>),
     /// Write a report, or without one the code's matrix, for another program.
@@ -44,6 +48,25 @@ pub enum Question {
     Seconds(Request),
     /// The seconds that the atlas of a length would take, as [`Answer::Seconds`].
     AtlasSeconds(usize),
+}
+
+/// Without a range, a question is about the lightest weights.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum GroupQuestion {
+    /// The automorphism group.
+    Group(Spec),
+    /// The designs.
+    Designs(Spec, Option<WeightRange>),
+    /// The orbits of words under these generators, as [`Answer::WordOrbits`].
+    Orbits(Spec, Option<WeightRange>, Vec<Permutation>),
+    /// The words, one to a line, as [`Answer::Export`].
+    Words(Spec, Option<WeightRange>),
+    /// An [`Answer::Comparison`] that is decided.
+    Equivalence([Spec; 2]),
+    /// The classes of a list of codes.
+    Classify(String),
+    /// The codes in a file's text, one to a line, as [`Answer::Export`].
+    List(String),
 }
 
 /// See [`Question`].
@@ -61,6 +84,11 @@ pub enum Answer {
     /// In place of a review: the table fits each of these steps between weights.
     WhichStep(Vec<usize>),
     Comparison(Box<Comparison>),
+    Group(Box<AutomorphismGroup>),
+    Designs(Box<Designs>),
+    /// With whether they are all the orbits in the range.
+    WordOrbits(WeightRange, Vec<WordOrbit>, bool),
+    Classification(Classification),
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
     Outlook(Box<Report>, Option<Box<Enumerator>>),
     Export(String),

@@ -3,6 +3,7 @@
 mod cluster;
 mod congruences;
 mod cyclic;
+mod groups;
 mod matrix;
 mod referee;
 mod weights;
@@ -59,6 +60,8 @@ enum Command {
     #[command(flatten)]
     Referee(referee::Command),
     #[command(flatten)]
+    Groups(groups::Command),
+    #[command(flatten)]
     Cluster(cluster::Command),
 }
 
@@ -71,6 +74,7 @@ impl Cli {
             Command::Matrix(args) => matrix::run(args, output),
             Command::Cyclic(command) => command.run(output),
             Command::Referee(command) => command.run(output),
+            Command::Groups(command) => command.run(output),
             Command::Cluster(command) => command.run(output),
         }
     }

@@ -12,9 +12,12 @@ use gleason_core::{
 };
 use std::cell::OnceCell;
 use std::sync::Arc;
+use std::time::Duration;
 
 /// Without `--time-limit`, a count is made if it should take at most this many seconds.
 const FEW_SECONDS: f64 = 10.0;
+/// Without `--time-limit`, `compare` gives up after this long.
+const LONGEST_SEARCH: Duration = Duration::from_secs(60);
 /// An estimate may be too high by this factor, so a count is tried if it is over the limit by less.
 const SLACK: f64 = 3.0;
 
@@ -88,15 +91,28 @@ fn check(args: &Check, output: &Output) -> Result<Outcome> {
 
 fn compare(args: &Compare, output: &Output) -> Result<Outcome> {
     let specs = [read_spec(&args.first)?, read_spec(&args.second)?];
-    let pair = Pair::new(&Code::new(&specs[0])?, &Code::new(&specs[1])?);
+    let mut pair = Pair::new(&Code::new(&specs[0])?, &Code::new(&specs[1])?);
     let budget = Budget::new(&args.running, 0.5)?;
     let [first, second] = pair.congruence_plans(&|cost| budget.allows_congruences(cost));
     let residues = [budget.residues(first)?, budget.residues(second)?];
     let residues = residues.each_ref().map(Option::as_ref);
-    let is_open = pair.compare(residues, [None, None])?.verdict == Equivalence::Undecided;
+    // The search has half of the time before the counts, which may be a cheaper reason, and the rest after them.
+    let limit = args.running.time_limit;
+    let search = |pair: &mut Pair, counts: [Option<&Report>; 2], age: Duration| -> Result<bool> {
+        let is_open = pair.compare(residues, counts)?.verdict == Equivalence::Undecided;
+        let threads = budget.job.threads;
+        let advance = |pause: &(dyn Fn() -> bool + Sync)| Ok(pair.search(threads, pause));
+        Ok(is_open && !budget.job.search_until(age, "Finding canonical forms", advance)?)
+    };
+    let is_open =
+        search(&mut pair, [None, None], limit.map_or(Duration::from_secs_f64(FEW_SECONDS), |limit| limit / 2))?;
     let [first, second] = specs.map(Request::new);
     let counts = [budget.count(&first, is_open)?, budget.count(&second, is_open)?];
-    output.print(&pair.compare(residues, counts.each_ref().map(Option::as_ref))?, text::comparison)?;
+    let reports = counts.each_ref().map(Option::as_ref);
+    if search(&mut pair, reports, limit.unwrap_or(LONGEST_SEARCH))? {
+        eprintln!("The search was stopped before it could decide; a larger --time-limit lets it go on.");
+    }
+    output.print(&pair.compare(residues, reports)?, text::comparison)?;
     Ok(ending(&counts))
 }
 

@@ -2,6 +2,7 @@
 
 pub mod binomial;
 mod bits;
+pub mod echelon;
 pub mod factors;
 mod matrix;
 pub mod polynomial;
@@ -9,6 +10,7 @@ pub mod polynomial_text;
 pub mod prime;
 pub mod row_text;
 mod shuffle;
+pub mod words;
 
 pub use bits::{Bits, ones, weight, xor_into};
 pub use matrix::Matrix;

@@ -1,6 +1,7 @@
-//! Decides, where it can, whether two codes are equivalent.
+//! Decides whether two codes are equivalent.
 
-use super::multipliers::{self, Permutation};
+use super::forms::{Forms, Ruling};
+use super::multipliers;
 use crate::algebra::{Bits, Matrix};
 use crate::referee::knowledge::{self, Known};
 use crate::referee::root::Root;
@@ -14,7 +15,9 @@ pub struct Pair {
     codes: [Code; 2],
     roots: [Root; 2],
     difference: Option<String>,
-    permutation: Option<(Permutation, String)>,
+    permutation: Option<(Vec<usize>, String)>,
+    /// The search for the canonical forms, unless the above settle the question.
+    forms: Option<Forms>,
 }
 
 /// The verdict on two codes. This is also the JSON that `gleason compare` prints.
@@ -43,7 +46,7 @@ pub enum Equivalence {
     Equivalent,
     /// The codes differ in something that every permutation keeps.
     Inequivalent,
-    /// Neither was shown.
+    /// Neither was shown in the time given.
     Undecided,
 }
 
@@ -66,19 +69,41 @@ impl fmt::Display for Equivalence {
 }
 
 impl Pair {
-    /// Compares the matrices and searches for a permutation: milliseconds, or a second or so at length 2048.
+    /// Compares the matrices and searches briefly for a permutation: milliseconds, or a second or so at
+    /// length 2048. [`Pair::search`] goes on until it is decided.
     pub fn new(first: &Code, second: &Code) -> Self {
         let difference = structural_difference([first, second]);
         let permutation = difference.is_none().then(|| multipliers::find(first, second)).flatten();
         let codes = [first.clone(), second.clone()];
-        Self { roots: codes.each_ref().map(Root::new), codes, difference, permutation }
+        let forms = (difference.is_none() && permutation.is_none()).then(|| Forms::begun(&codes));
+        Self { roots: codes.each_ref().map(Root::new), codes, difference, permutation, forms }
+    }
+
+    /// Works on the canonical forms until they decide or `pause` is true, which is asked every few
+    /// milliseconds. Says whether the matrices alone now give a verdict.
+    pub fn search(&mut self, threads: usize, pause: &dyn Fn() -> bool) -> bool {
+        self.forms.as_mut().is_none_or(|forms| forms.advance(&self.codes, threads, pause))
+    }
+
+    fn ruling(&self) -> Option<&Ruling> {
+        self.forms.as_ref()?.ruling.as_ref()
+    }
+
+    fn found_permutation(&self) -> Option<(Vec<usize>, &str)> {
+        match (&self.permutation, self.ruling()) {
+            (Some((images, how)), _) => Some((images.clone(), how)),
+            (_, Some(Ruling::Equivalent(permutation))) => {
+                Some((permutation.images(), "The search for their canonical forms gave both the same matrix"))
+            }
+            _ => None,
+        }
     }
 
     /// For each code, the congruences that might tell the two apart, for a [`CongruenceReport`].
     /// `None` if it has none, or if the matrices have settled the question. They go as far as is
     /// short, or as far as `affordable` allows among the light weights.
     pub fn congruence_plans(&self, affordable: &dyn Fn(&Cost) -> bool) -> [Option<Plan>; 2] {
-        let is_open = self.difference.is_none() && self.permutation.is_none();
+        let is_open = self.difference.is_none() && self.found_permutation().is_none();
         self.roots.each_ref().map(|root| root.congruence_plan(root.light_weights().filter(|_| is_open)?, affordable))
     }
 
@@ -92,7 +117,9 @@ impl Pair {
         let gather = |i: usize| knowledge::gather(&self.codes[i], &self.roots[i], residues[i], counts[i]);
         let known = [gather(0)?, gather(1)?];
         let difference = self.difference.clone().or_else(|| self.difference_in_counts(&known));
-        let (verdict, reason) = match (&self.permutation, difference) {
+        let difference = difference.or_else(|| self.difference_in_forms());
+        let permutation = self.found_permutation();
+        let (verdict, reason) = match (&permutation, difference) {
             (Some((_, how)), _) => {
                 (Equivalence::Equivalent, format!("{how}. The permutation was verified on the generator matrices."))
             }
@@ -102,8 +129,8 @@ impl Pair {
                     true => "Their weight distributions are equal, which does not make them equivalent",
                     false => "What is known of their weight distributions agrees",
                 };
-                let search = "No multiplier, and no map between double circulant forms, takes one to the other";
-                (Equivalence::Undecided, format!("{counts}. {search}; other permutations were not tried."))
+                let search = "The search for their canonical forms, which would decide, has not ended";
+                (Equivalence::Undecided, format!("{counts}. {search}."))
             }
         };
         Ok(Comparison {
@@ -111,8 +138,16 @@ impl Pair {
             codes: self.codes.each_ref().map(Code::summary),
             verdict,
             reason,
-            permutation: self.permutation.as_ref().map(|(permutation, _)| permutation.clone()),
+            permutation: permutation.map(|(images, _)| images),
             weights: side_by_side(counts),
+        })
+    }
+
+    fn difference_in_forms(&self) -> Option<String> {
+        let Ruling::Inequivalent { orders: [a, b] } = self.ruling()? else { return None };
+        Some(match a == b {
+            true => format!("Their canonical forms differ, though both automorphism groups have order {a}."),
+            false => format!("The orders of their automorphism groups differ: {a} and {b}."),
         })
     }
 

@@ -1,4 +1,4 @@
-//! Looks for a permutation of the coordinates that maps one code onto another.
+//! The permutations between two codes that have a name: multipliers, and maps of double circulant forms.
 
 use crate::algebra::{Bits, Matrix};
 use crate::family::circulant_form;
@@ -6,7 +6,7 @@ use crate::{Code, Form};
 use num_integer::Integer;
 
 /// Entry i is where coordinate i goes.
-pub(super) type Permutation = Vec<usize>;
+type Permutation = Vec<usize>;
 
 /// A verified permutation between two codes of one length and dimension, and how it was found.
 pub(super) fn find(from: &Code, to: &Code) -> Option<(Permutation, String)> {

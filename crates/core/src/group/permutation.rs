@@ -19,6 +19,12 @@ impl Permutation {
         Self(images)
     }
 
+    /// Takes each entry of one ordering of the points to the same entry of the other.
+    pub(crate) fn between(from: &[usize], to: &[usize]) -> Self {
+        let ordering = |points: &[usize]| Self::from_fn(points.len(), |i| points[i]);
+        ordering(from).inverse().then(&ordering(to))
+    }
+
     /// The number of points, moved or not.
     pub fn degree(&self) -> usize {
         self.0.len()

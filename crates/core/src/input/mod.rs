@@ -14,11 +14,13 @@ mod decode;
 mod json;
 mod latex;
 mod lines;
+mod list;
 mod surroundings;
 
 pub use crate::text_form::MAX_BYTES;
 pub(crate) use crate::text_form::check_size;
 pub use decode::decode;
+pub use list::read_list;
 
 use crate::algebra::{Matrix, row_text as row};
 use crate::family::basis;

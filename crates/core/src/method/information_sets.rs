@@ -128,7 +128,7 @@ impl Kinds {
 }
 
 /// Disjoint sets of independent columns, as large as a few fixed shuffles of the columns make them.
-fn disjoint_sets(generator: &Matrix, usable: &[usize], most: usize) -> Vec<Vec<usize>> {
+pub(crate) fn disjoint_sets(generator: &Matrix, usable: &[usize], most: usize) -> Vec<Vec<usize>> {
     let k = generator.dimension();
     let mut columns = usable.to_vec();
     let mut shuffler = Shuffler::new(0);

@@ -28,6 +28,7 @@ mod stage;
 pub use cost::Cost;
 pub(crate) use counter::{Counter, Findings, Known, Machine, Slice, Slices};
 pub(crate) use cycles::{group_order, rough_cost as rough_cycles_cost};
+pub(crate) use information_sets::disjoint_sets;
 pub use list::Method;
 pub(crate) use list::Task;
 pub(crate) use lowest_image::JoinShape;

@@ -1,5 +1,9 @@
 //! Searches that planning may use. What they find is verified, and what they miss proves nothing.
 
+mod level;
 mod light_word;
+pub(crate) mod listing;
+pub(crate) mod symmetry;
+pub(crate) mod task;
 
 pub use light_word::{LightWord, WordSearch};

@@ -1,6 +1,7 @@
 //! The open questions. Each is a task that works in short steps, so that orders get in between.
 
 mod atlas;
+mod groups;
 mod import;
 mod outlook;
 mod referee;
@@ -76,6 +77,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Atlas(n, dimension) => return atlas::task(n, dimension),
         Question::Review(spec, text, step, count) => return referee::review(&spec, &text, step, count, machine),
         Question::Comparison(specs, counts) => return referee::comparison(&specs, counts, machine),
+        Question::Groups(question) => return groups::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Word(spec, d) => return word(&spec, d),
         Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),

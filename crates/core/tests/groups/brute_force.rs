@@ -1,0 +1,129 @@
+//! Small random codes, against trying every permutation and every set of coordinates.
+
+use super::{code, disguised, from_rows, searched};
+use gleason_core::WeightRange;
+use gleason_core::equivalence::{Equivalence, Pair};
+use gleason_core::symmetry::{DesignSearch, WordStream};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Sparse rows give zero columns, repeated columns and direct sums, and shifted ones give groups.
+fn random_rows(random: &mut fastrand::Rng, n: usize) -> Vec<u64> {
+    let (mask, sparseness) = ((1 << n) - 1, random.usize(1..3));
+    let count = random.usize(0..=n);
+    let rows: Vec<u64> = (0..count).map(|_| (0..sparseness).fold(mask, |row, _| row & random.u64(..))).collect();
+    match (rows.first(), random.usize(..4)) {
+        (Some(row), 0) => (0..n).map(|i| (row << i | row >> (n - i)) & mask).collect(),
+        _ => rows,
+    }
+}
+
+fn span(rows: &[u64]) -> BTreeSet<u64> {
+    rows.iter().fold(BTreeSet::from([0]), |words, row| words.iter().flat_map(|word| [*word, word ^ row]).collect())
+}
+
+fn moved(word: u64, images: &[usize]) -> u64 {
+    images.iter().enumerate().map(|(i, image)| (word >> i & 1) << image).sum()
+}
+
+fn permutations(n: usize) -> Vec<Vec<usize>> {
+    let insert = |shorter: Vec<usize>| (0..n).map(move |at| [&shorter[..at], &[n - 1], &shorter[at..]].concat());
+    if n == 0 { vec![Vec::new()] } else { permutations(n - 1).into_iter().flat_map(insert).collect() }
+}
+
+fn number(word: &str) -> u64 {
+    word.match_indices('1').map(|(i, _)| 1 << i).sum()
+}
+
+#[test]
+fn groups_orbits_and_verdicts_are_those_of_all_permutations() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let all: Vec<Vec<Vec<usize>>> = (0..=7).map(permutations).collect();
+    for case in 0..400 {
+        let n = 7 - case % 10 * case % 7;
+        let (rows, other_rows) = (random_rows(&mut random, n), random_rows(&mut random, n));
+        let (own, words) = (from_rows(n, &rows), span(&rows));
+        let into = |rows: &[u64]| {
+            let fits = |images: &&Vec<usize>| rows.iter().all(|&row| words.contains(&moved(row, images)));
+            all[n].iter().filter(fits).collect::<Vec<_>>()
+        };
+        let (elements, (group, form)) = (into(&rows), searched(&own));
+        assert_eq!(group.order, Some(elements.len().into()), "{n} {rows:?}");
+        let tuples = |t: usize| elements.iter().map(|images| &images[..t]).collect::<BTreeSet<_>>().len();
+        assert_eq!(
+            Some(group.transitivity),
+            (0..=n).rfind(|&t| tuples(t) == (n - t + 1..=n).product::<usize>()),
+            "{rows:?}"
+        );
+        let mut generated = BTreeSet::from([(0..n).collect::<Vec<usize>>()]);
+        let mut open: Vec<Vec<usize>> = generated.iter().cloned().collect();
+        while let Some(element) = open.pop() {
+            let products = group.generators.iter().map(|g| element.iter().map(|&i| g.apply(i)).collect::<Vec<_>>());
+            open.extend(products.filter(|product| generated.insert(product.clone())));
+        }
+        assert_eq!(generated, elements.iter().copied().cloned().collect(), "{n} {rows:?}");
+        assert_eq!(searched(&code(&disguised(&own, case as u64))).1, form, "{n} {rows:?}");
+
+        let mut expected = BTreeMap::new();
+        for &word in &words {
+            *expected.entry(elements.iter().map(|images| moved(word, images)).min().unwrap()).or_insert(0) += 1;
+        }
+        let (mut stream, mut orbits) =
+            (WordStream::orbits(&own, WeightRange::up_to(n), &group.generators, 1).unwrap(), Vec::new());
+        assert_eq!(stream.advance(&|| false, &mut |orbit| orbits.push((number(&orbit.word), orbit.size))), Ok(true));
+        orbits.sort();
+        assert_eq!(orbits, expected.into_iter().map(|(word, size)| (word, size.into())).collect::<Vec<_>>());
+
+        let is_equivalent = span(&other_rows).len() == words.len() && !into(&other_rows).is_empty();
+        let other = from_rows(n, &other_rows);
+        assert_eq!(searched(&other).1 == form, is_equivalent, "{n} {rows:?} {other_rows:?}");
+        let verdict = Pair::new(&other, &own).compare([None, None], [None, None]).unwrap().verdict;
+        assert_eq!(verdict, if is_equivalent { Equivalence::Equivalent } else { Equivalence::Inequivalent });
+    }
+}
+
+#[test]
+fn a_disguise_changes_neither_the_form_nor_the_order() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for case in 0..300 {
+        let n = random.usize(8..40);
+        let own = from_rows(n, &random_rows(&mut random, n));
+        let [(a, first), (b, second)] = [searched(&own), searched(&code(&disguised(&own, case)))];
+        assert_eq!((a.order, a.transitivity, first), (b.order, b.transitivity, second), "{}", own.summary().spec);
+    }
+}
+
+#[test]
+fn words_and_designs_are_those_of_the_whole_list() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut cases: Vec<(usize, Vec<u64>)> =
+        (0..150).map(|case| 2 + case % 11).map(|n| (n, random_rows(&mut random, n))).collect();
+    for spec in
+        ["eqr:7", "qr:7", "bch:15:3", "bch:15:5", "dual(bch:15:5)", "ext(bch:15:5)", "ext(bch:15:3)", "qdc:5", "eqr:17"]
+    {
+        let rows = gleason_core::MatrixReport::new(&code(spec), None).unwrap().rows;
+        cases.push((rows[0].len(), rows.iter().map(|row| number(row)).collect()));
+    }
+    for (n, rows) in cases {
+        let (own, words) = (from_rows(n, &rows), span(&rows));
+        let range = WeightRange { first: random.usize(0..=n / 2), last: random.usize(n / 2..=n) };
+        let mut listed = Vec::new();
+        WordStream::new(&own, range, 2).unwrap().advance(&|| false, &mut |one| listed.push(number(&one.word))).unwrap();
+        listed.sort_unstable();
+        assert!(listed.iter().eq(words.iter().filter(|word| range.weights().contains(&(word.count_ones() as usize)))));
+
+        let design = |w: u32| {
+            let blocks: Vec<u64> = words.iter().copied().filter(|word| word.count_ones() == w).collect();
+            let lambda = |t: u32| {
+                let sets = (0..1u64 << n).filter(|set| set.count_ones() == t);
+                let counts: BTreeSet<usize> =
+                    sets.map(|set| blocks.iter().filter(|&&block| block & set == set).count()).collect();
+                (counts.len() == 1).then(|| (w as usize, t as usize, (*counts.first().unwrap()).into(), true))
+            };
+            (0..=w).take_while(|_| !blocks.is_empty()).map_while(lambda).last()
+        };
+        let mut search = DesignSearch::new(&own, None, 1).unwrap();
+        assert_eq!(search.advance(&|| false), Ok(true));
+        let found: Vec<_> = search.report().designs.into_iter().map(|d| (d.w, d.t, d.lambda, d.greatest)).collect();
+        assert_eq!(found, (1..n as u32).filter_map(design).collect::<Vec<_>>(), "{n} {rows:?}");
+    }
+}

@@ -1,0 +1,112 @@
+//! The designs, the orbits and the list of a range of weights.
+
+use crate::browser::files;
+use crate::controls::fields::button;
+use crate::controls::{Refusal, refusal};
+use crate::hooks::{Answered, use_search};
+use crate::link::Link;
+use crate::report::layout::{section, table};
+use crate::typeset::digits;
+use gleason_core::symmetry::{Design, WordOrbit};
+use gleason_core::{Spec, WeightRange};
+use gleason_protocol::{Answer, GroupQuestion};
+use yew::prelude::*;
+
+pub fn headings(names: &[&'static str]) -> Html {
+    html! { <tr>{ for names.iter().map(|name| html! { <th scope="col">{ *name }</th> }) }</tr> }
+}
+
+fn trouble(answered: &Answered, link: &Link) -> Html {
+    html! { if let Some(error) = answered.error.clone() { <Refusal {error} link={link.clone()} /> } }
+}
+
+pub fn designs(answered: &Answered, link: &Link) -> Html {
+    let body = match answered.get() {
+        Some(Answer::Designs(found)) if !found.designs.is_empty() => {
+            let row = |design: &Design| {
+                let Design { w, t, lambda, .. } = design;
+                html! {
+                    <tr data-design={w.to_string()} data-t={t.to_string()} data-lambda={lambda.to_string()}>
+                        <th scope="row">{ w }</th>
+                        <td>{ digits(&design.blocks) }</td>
+                        if *t == 0 {
+                            <td>{ "none" }</td><td>{ "–" }</td>
+                        } else {
+                            <td>{ format!("{t}-({}, {w}, ", found.code.n) }{ digits(lambda) }{ ")" }</td>
+                            <td>{ design.proof.to_string() }</td>
+                        }
+                        <td>{ format!("t = {} {}", t + 1, if design.greatest { "fails" } else { "is open" }) }</td>
+                    </tr>
+                }
+            };
+            let head = headings(&["weight", "words", "design", "proved by", "next"]);
+            html! {
+                <>
+                    <p>{ "In a t-(n, w, λ) design, any t of the n coordinates are 1 together in exactly λ words of weight w." }</p>
+                    { table("Designs", head, found.designs.iter().map(row)) }
+                </>
+            }
+        }
+        Some(Answer::Designs(found)) if found.finished => {
+            html! { <p>{ format!("No weight in {} other than 0 and {} has words.", found.range, found.code.n) }</p> }
+        }
+        _ if answered.error.is_some() => Html::default(),
+        _ => html! { <p class="note">{ "The words have not been counted." }</p> },
+    };
+    section("designs", "Designs", html! { <>{ body }{ trouble(answered, link) }</> })
+}
+
+pub fn orbits(answered: &Answered, designs: &Answered, link: &Link) -> Html {
+    let row = |orbit: &WordOrbit| {
+        html! {
+            <tr data-orbit={orbit.size.to_string()}>
+                <th scope="row">{ orbit.w }</th><td>{ digits(&orbit.size) }</td><td class="word"><code>{ &orbit.word }</code></td>
+            </tr>
+        }
+    };
+    let body = match answered.get() {
+        Some(Answer::WordOrbits(range, orbits, is_all)) => {
+            let extent = if *is_all { "These are all the orbits" } else { "These are only some of the orbits" };
+            let rest = if !is_all && answered.is_final { " The command gleason words --orbits lists all." } else { "" };
+            html! {
+                <>
+                    <p data-all-orbits={is_all.to_string()}>{ format!("{extent} of the words with weights in {range}.{rest}") }</p>
+                    { table("Orbits of words", headings(&["weight", "size", "a word"]), orbits.iter().map(row)) }
+                </>
+            }
+        }
+        // A range that does not fit the code is refused once.
+        _ if answered.error == designs.error => return Html::default(),
+        _ => Html::default(),
+    };
+    section("word-orbits", "Orbits of words", html! { <>{ body }{ trouble(answered, link) }</> })
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ListProps {
+    pub spec: Spec,
+    pub range: Option<WeightRange>,
+}
+
+/// Offers the words as a file, which is made only on request.
+#[component]
+pub fn WordList(ListProps { spec, range }: &ListProps) -> Html {
+    let (question, wanted) = (GroupQuestion::Words(spec.clone(), *range), use_state(|| None));
+    let is_wanted = wanted.as_ref() == Some(&question);
+    let list = use_search(is_wanted.then(|| question.clone()), true);
+    let (name, answered, setter) = (files::name(spec, "words.txt"), list.clone(), wanted.setter());
+    use_effect_with(list.get().is_some(), move |_| {
+        if let Some(Answer::Export(text)) = answered.get() {
+            files::download(&name, "text/plain", text).ok();
+            setter.set(None);
+        }
+    });
+    let is_busy = is_wanted && !list.is_final;
+    let toggle = Callback::from(move |()| wanted.set((!is_busy).then(|| question.clone())));
+    html! {
+        <>
+            <p>{ button(if is_busy { "Stop listing the words" } else { "Download the words" }, "download-words", toggle) }</p>
+            { refusal(list.error.as_ref()) }
+        </>
+    }
+}

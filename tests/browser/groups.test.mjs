@@ -1,0 +1,69 @@
+// The Group view, and the parts of Compare that rest on canonical forms.
+
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { open } from './support/fixture.mjs';
+import { datasets, download, go, settle, text, visit } from './support/page.mjs';
+
+test('the Golay code has its group, its design, its orbit and its words', async (t) => {
+  const page = await open(t, '#view=group&code=golay');
+  await settle(page);
+  assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '244823040', proved: 'true' }]);
+  assert.deepEqual(await datasets(page, '[data-design]'), [{ design: '8', t: '5', lambda: '1' }]);
+  assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '759' }]);
+  const { buffer } = await download(page, 'download-words');
+  assert.equal(new Set(buffer.toString().match(/^[01]{24}$/gm)).size, 759);
+
+  await page.getByLabel('Weights').fill('12..16');
+  await page.keyboard.press('Enter');
+  await page.waitForSelector('[data-design="12"]');
+  await settle(page);
+  assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '2576' }, { orbit: '759' }]);
+  await visit(page, '#view=group&code=golay&weights=20..30', 'error');
+  assert.equal(await page.getByRole('alert').count(), 1);
+});
+
+test('a stopped search keeps its subgroup, and calls it that', async (t) => {
+  const page = await open(t, '#view=group&code=eqr:199&weights=0..4');
+  await page.waitForSelector('[data-order]');
+  await page.click('[data-action=stop-search]');
+  await settle(page, 'stopped');
+  assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '3940200', proved: 'false' }]);
+  assert.match(await text(page, '[data-order]'), /at least/);
+  await visit(page, '#view=group&code=eqr:31');
+  assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '14880', proved: 'true' }]);
+});
+
+test('Compare searches until it can decide, and keeps to its range when the counts are kept', async (t) => {
+  const page = await open(t, '#view=compare&code=eqr:47&with=neighbour(eqr:47;110000000000000000000000000000000000000000000011)');
+  await settle(page);
+  assert.deepEqual(await datasets(page, '[data-verdict]'), [{ verdict: 'inequivalent' }]);
+  await visit(page, '#view=compare&code=shorten(eqr:47;0)&with=shorten(eqr:47;5)');
+  assert.deepEqual(await datasets(page, '[data-verdict]'), [{ verdict: 'equivalent' }]);
+  await visit(page, '#view=compare&code=eqr:31&with=rm:2:5');
+  await visit(page, '#view=compare&code=eqr:31&with=rm:2:5&weights=8..12');
+  assert.deepEqual(await datasets(page, '[data-compared]'), [{ compared: '8' }, { compared: '12' }]);
+});
+
+test('pasted and dropped codes are sorted into classes', async (t) => {
+  const page = await open(t, '#view=compare');
+  await settle(page, 'idle');
+  await page.getByText('Sort many codes into classes').click();
+  await page.getByLabel('Codes, one to a line').fill('eqr:31\nqdc:11\nrm:2:5');
+  const file = (name) => ({ name, mimeType: 'text/plain', buffer: readFileSync(new URL(`../inputs/${name}`, import.meta.url)) });
+  await page.setInputFiles('input[type=file]', [file('golay_magma.txt'), file('golay_commas.csv')]);
+  await page.waitForFunction(() => document.querySelector('textarea').value.includes('golay_commas.csv'));
+  await page.click('[data-action=classify]');
+  await page.waitForSelector('[data-classes]');
+  await page.reload();
+  await settle(page);
+  assert.deepEqual(await datasets(page, '[data-class]'), [
+    { class: '1', order: '14880' },
+    { class: '2, 4, 5', order: '244823040' },
+    { class: '3', order: '319979520' },
+  ]);
+  await go(page, '#view=compare&codes=eqr:7%0Aeqr:9');
+  await settle(page, 'error');
+  assert.match(await text(page, '[role=alert]'), /Line 2/);
+});
