@@ -1,7 +1,7 @@
 //! How a command names a code: by a spec, or by a matrix in a file.
 
 use clap::Args;
-use gleason_core::input::{MAX_BYTES, decode, read_matrix};
+use gleason_core::input::{MAX_BYTES, decode, read_matrix_file};
 use gleason_core::{Error, FamilyEntry, Fault, Result, Spec};
 use std::fs::File;
 use std::io::Read;
@@ -42,7 +42,7 @@ fn with_matrices(text: &str, parity_check: bool, depth: usize, matrices: &mut us
     const DEEPEST: usize = 64;
     if let Some(path) = text.trim_start().strip_prefix('@') {
         let path = if depth > 0 { path.trim_end() } else { path };
-        let reading = read_matrix(&read_text(path)?, parity_check).map_err(|error| about(path, error))?;
+        let reading = read_matrix_file(&read_bytes(path)?, parity_check).map_err(|error| about(path, error))?;
         eprintln!("{}: {reading}", name(path));
         *matrices += 1;
         return Ok(reading.spec.compact());
@@ -81,6 +81,10 @@ fn point_at(text: &str, fault: &Fault) {
 
 /// The text of a file, or of standard input for `-`.
 pub fn read_text(path: &str) -> Result<String> {
+    decode(&read_bytes(path)?).map_err(|error| about(path, error))
+}
+
+fn read_bytes(path: &str) -> Result<Vec<u8>> {
     if path.is_empty() {
         return Err(Error::new("give the name of a file after @, or @- for standard input"));
     }
@@ -91,7 +95,7 @@ pub fn read_text(path: &str) -> Result<String> {
         _ => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
     };
     result.map_err(|cause| Error::new(format!("cannot read {}: {cause}", name(path))))?;
-    decode(&bytes).map_err(|error| about(path, error))
+    Ok(bytes)
 }
 
 fn name(path: &str) -> String {

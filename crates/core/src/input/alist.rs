@@ -1,15 +1,14 @@
-//! MacKay's alist: a sparse parity-check matrix, listed by columns and again by rows.
+//! MacKay's alist: a sparse parity-check matrix, listed by columns and again by rows. Some programs
+//! write the rows first, and nothing in the file says so.
 
 use super::Found;
 use super::row::{MAX_ROWS, too_many_rows};
 use crate::algebra::{Bits, Matrix};
 use crate::error::{Error, Result, quoted};
-use crate::family::check_length;
+use crate::family::{basis, check_length};
 
-pub(super) const FORM: &str = "alist";
-
-/// It is an alist if it starts with two lines of two numbers, and is not all 0 and 1.
-pub(super) fn read(text: &str) -> Option<Result<Found>> {
+/// It is an alist if it starts with two lines of two numbers, and is not all 0 and 1. `written` has the comments too.
+pub(super) fn read(text: &str, written: &str) -> Option<Result<Found>> {
     let mut lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     let mut pair = || match lines.next()?.0.split_whitespace().take(3).map(str::parse).collect::<Vec<_>>()[..] {
         [Ok(a), Ok(b)] => Some((a, b)),
@@ -18,7 +17,36 @@ pub(super) fn read(text: &str) -> Option<Result<Found>> {
     let ((n, m), _): ((usize, usize), _) = (pair()?, pair()?);
     let is_binary = text.bytes().all(|b| b.is_ascii_whitespace() || matches!(b, b'0' | b'1'));
     let words = lines.flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)));
-    (!is_binary && n.max(m) > 1).then(|| parse(n, m, words).map(|matrix| Found::new(FORM, matrix)))
+    (!is_binary && n.max(m) > 1).then(|| oriented(parse(n, m, words)?, written))
+}
+
+/// A parity-check matrix is wider than it is high, unless it has many redundant rows.
+fn oriented(matrix: Matrix, written: &str) -> Result<Found> {
+    let (n, m) = (matrix.length, matrix.rows.len());
+    let says = |order: &str| written.lines().any(|line| line.trim_matches(['#', '%', ' ']).eq_ignore_ascii_case(order));
+    let is_rows_first = match (says("rows first"), says("columns first")) {
+        (true, false) => true,
+        (false, true) => false,
+        _ if m <= n => false,
+        // Read columns first it would be the zero code, which nobody stores.
+        _ if basis(matrix.clone()).0.dimension() == n => true,
+        _ => {
+            return Err(Error::new(format!(
+                "the alist could be {m} checks on {n} bits, or with its rows first {n} checks on {m} bits; \
+                 add the line “# rows first” or “# columns first”"
+            )));
+        }
+    };
+    let note = match () {
+        () if is_rows_first => Some("The alist has its rows first."),
+        () if m == n && !says("columns first") => Some("The square alist was read with its columns first; the line “# rows first” turns it round."),
+        () => None,
+    };
+    if is_rows_first {
+        check_length(m)?;
+    }
+    let matrix = if is_rows_first { matrix.transposed() } else { matrix };
+    Ok(Found { notes: note.map(String::from).into_iter().collect(), is_check: true, ..Found::new("alist", matrix) })
 }
 
 fn parse<'a>(n: usize, m: usize, words: impl Iterator<Item = (&'a str, usize)>) -> Result<Matrix> {

@@ -1,17 +1,18 @@
 //! Matrices whose rows are marked by brackets or semicolons, so that a row may run over lines.
 
 use super::Found;
+use super::document::{CLOSE, OPEN, Piece, literal_at};
 use super::row::{MAX_ROWS, Row, entry, is_digits, rectangle, too_many_rows, unquoted};
-use super::{lines, surroundings};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result, quoted};
 use crate::family::check_length;
 
-const OPEN: [char; 3] = ['[', '{', '('];
-const CLOSE: [char; 3] = [']', '}', ')'];
-
-pub(super) fn read(text: &str) -> Option<Result<Found>> {
+pub(super) fn next(text: &str) -> Option<Result<Piece>> {
     nested(text).or_else(|| flat(text)).or_else(|| one_bracket(text))
+}
+
+fn list(place: std::ops::Range<usize>, form: &'static str, matrix: Matrix) -> Piece {
+    Piece::Matrix(place, Found { is_list: true, ..Found::new(form, matrix) })
 }
 
 fn cut_short() -> Error {
@@ -19,7 +20,7 @@ fn cut_short() -> Error {
 }
 
 /// A list of lists, as in Python, Sage, GAP, Magma and Mathematica.
-fn nested(text: &str) -> Option<Result<Found>> {
+fn nested(text: &str) -> Option<Result<Piece>> {
     let starts_matrix = |&(at, outer): &(usize, &str)| {
         let Some(row) = text[at + 1..].trim_start().strip_prefix(OPEN) else { return false };
         let Some((row, after)) = row.find(|c| OPEN.contains(&c) || CLOSE.contains(&c)).map(|end| row.split_at(end))
@@ -30,13 +31,12 @@ fn nested(text: &str) -> Option<Result<Found>> {
         let is_entry = entry(unquoted(first)).is_some() || first.starts_with(|c: char| c.is_ascii_digit() || c == '-');
         // A round bracket may only be that of a call.
         let has_second_row = || after[1..].trim_start_matches([',', ' ', '\n']).starts_with(OPEN);
-        is_entry && after.starts_with(CLOSE) && (outer != "(" || has_second_row())
+        is_entry && after.starts_with(CLOSE) && !row.contains(';') && (outer != "(" || has_second_row())
     };
     let (start, _) = text.match_indices(OPEN).find(starts_matrix)?;
     let before = &text[..start];
     Some(nested_rows(&text[start + 1..]).and_then(|(rows, after)| {
         let matrix = rectangle(&rows)?;
-        surroundings::check(before, after, matrix.length)?;
         if let Some((k, n)) = stated_size(before).filter(|&size| size != (rows.len(), matrix.length)) {
             let found = format!("{} × {}", rows.len(), matrix.length);
             return Err(Error::new(format!("the matrix is said to be {k} × {n}, but it is {found}")));
@@ -49,7 +49,7 @@ fn nested(text: &str) -> Option<Result<Found>> {
             () if before.trim().is_empty() && after.trim().is_empty() => "JSON",
             () => "nested lists",
         };
-        Ok(Found::new(form, matrix))
+        Ok(list(start..text.len() - after.len(), form, matrix))
     }))
 }
 
@@ -91,21 +91,29 @@ fn innermost(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// One list of all entries, after the size.
-fn flat(text: &str) -> Option<Result<Found>> {
-    let (at, inside) = innermost(text).find(|&(at, _)| {
+fn flat(text: &str) -> Option<Result<Piece>> {
+    let (at, inside) = innermost(text).find(|&(at, inside)| {
         let before = text[..at].trim_end();
-        before.ends_with('!')
-            || before.strip_suffix(',').is_some_and(|rest| rest.trim_end().ends_with(char::is_numeric))
+        let follows_size = before.ends_with('!')
+            || before.strip_suffix(',').is_some_and(|rest| rest.trim_end().ends_with(char::is_numeric));
+        follows_size && !has_blocks(inside)
     })?;
-    let (before, after) = (&text[..at], &text[at + inside.len() + 2..]);
+    let (before, place) = (&text[..at], at..at + inside.len() + 2);
     let Some((k, n)) = stated_size(before) else {
         let cause = "a flat list of entries needs both sizes before it, as in Matrix(GF(2), 4, 7, […])";
         return before.to_lowercase().contains("matrix(").then(|| Err(Error::new(cause)));
     };
-    Some(reshape(Row::of_list(inside), k, n).and_then(|matrix| {
-        surroundings::check(before, after, n)?;
-        Ok(Found::new(if before.contains("Matrix") { "Magma" } else { "Sage" }, matrix))
-    }))
+    let form = if before.contains("Matrix") { "Magma" } else { "Sage" };
+    Some(reshape(Row::of_list(inside), k, n).map(|matrix| list(place, form, matrix)))
+}
+
+/// Whether brackets hold names and calls, rather than entries with perhaps a wrong one among them.
+fn has_blocks(inside: &str) -> bool {
+    let words = || inside.split(|c: char| c.is_whitespace() || ",;|".contains(c)).filter(|word| !word.is_empty());
+    let is_name = |word: &str| word.starts_with(char::is_alphabetic) && entry(word).is_none();
+    let starts_with_name = words().next().is_some_and(is_name) && words().take(64).filter(|word| entry(word).is_some()).count() < 2;
+    let has_matrix_name = words().any(|word| is_name(word) && (word.contains('(') || word.starts_with(|c: char| c.is_uppercase() && c != 'O')));
+    starts_with_name || has_matrix_name || inside.contains(|c| literal_at(c).is_some())
 }
 
 fn reshape(all: Row, k: usize, n: usize) -> Result<Matrix> {
@@ -120,29 +128,29 @@ fn reshape(all: Row, k: usize, n: usize) -> Result<Matrix> {
     if rows.is_empty() { Ok(Matrix::new(n, [])) } else { rectangle(&rows) }
 }
 
-/// MATLAB's one bracket round all rows, or one bracket for each row with rows wrapped.
-fn one_bracket(text: &str) -> Option<Result<Found>> {
-    let is_long = |(_, inside): &(usize, &str)| inside.contains([';', '\n']) && inside.contains(['0', '1']);
-    let mut long = innermost(text).filter(is_long);
+/// The brackets round entries that run over several rows or lines.
+fn long(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    innermost(text).filter(|(_, inside)| inside.contains([';', '\n']) && inside.contains(['0', '1']) && !has_blocks(inside))
+}
+
+/// If each row has its own bracket and runs over lines, as Magma prints long ones: the text with one row to a line.
+pub(super) fn unwrapped(text: &str) -> Option<String> {
+    let mut long = long(text);
     let (at, inside) = long.next()?;
-    let has_more = long.next().is_some();
-    if !inside.contains(';') && (has_more || text.contains("Code over")) {
-        let mut depth = 0;
-        let unwrapped = text.chars().map(|c| {
-            depth += i32::from(c == '[') - i32::from(c == ']');
-            if c == '\n' && depth > 0 { ' ' } else { c }
-        });
-        return Some(lines::read(&unwrapped.collect::<String>()));
-    }
-    if has_more {
-        return Some(Err(Error::new("the text has more than one matrix; keep one")));
-    }
-    let (before, after) = (&text[..at], &text[at + inside.len() + 2..]);
-    Some(matlab_rows(inside).and_then(|rows| {
-        let matrix = rectangle(&rows)?;
-        surroundings::check(before, after, matrix.length)?;
-        Ok(Found::new("MATLAB", matrix))
-    }))
+    let is_row = !inside.contains(';') && !text[..at].trim_end().ends_with('=');
+    let mut depth = 0;
+    let unwrap = |c: char| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        if c == '\n' && depth > 0 { ' ' } else { c }
+    };
+    (is_row && (long.next().is_some() || text.contains("Code over"))).then(|| text.chars().map(unwrap).collect())
+}
+
+/// MATLAB's one bracket round all rows.
+fn one_bracket(text: &str) -> Option<Result<Piece>> {
+    let (at, inside) = long(text).next().filter(|_| unwrapped(text).is_none())?;
+    let matrix = matlab_rows(inside).and_then(|rows| rectangle(&rows));
+    Some(matrix.map(|matrix| Piece::Matrix(at..at + inside.len() + 2, Found::new("MATLAB", matrix))))
 }
 
 fn matlab_rows(inside: &str) -> Result<Vec<Row>> {

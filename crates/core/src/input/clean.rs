@@ -1,5 +1,6 @@
 //! What all forms share: odd characters, comments and the name of the field. Lines keep their numbers.
 
+use super::document::literal_at;
 use crate::error::{Error, Result, quoted};
 
 /// One kind of space, line end, quote and digit.
@@ -11,9 +12,12 @@ pub(super) fn characters(text: &str) -> String {
         '“' | '”' | '„' => Some('"'),
         '‘' | '’' => Some('\''),
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
+        _ if literal_at(c).is_some() => Some(char::REPLACEMENT_CHARACTER),
         _ if c.is_whitespace() => Some(' '),
         _ => Some(c),
     };
+    // Mathematica's transpositions look like a formula's start and a comment.
+    let text = text.replace("\\[Transpose]", "'").replace("} // Transpose", "}'").replace("}//Transpose", "}'");
     text.replace("\r\n", "\n").chars().filter_map(plain).collect()
 }
 
@@ -75,5 +79,10 @@ pub(super) fn gap_entries(text: &str) -> String {
 pub(super) fn speaks_of_parity_checks(text: &str) -> bool {
     let start: String = text.chars().take(400).filter(|c| !matches!(c, ' ' | '-' | '_' | ':')).collect();
     let lower = start.to_lowercase();
-    start.lines().any(|line| line.starts_with("H=")) || (lower.contains("checkmat") && !lower.contains("generator"))
+    (lower.contains("checkmat") || lower.contains("checks")) && !lower.contains("generator")
+}
+
+pub(super) fn speaks_of_an_identity_block(text: &str) -> bool {
+    let start: String = text.chars().take(400).filter(|&c| c != ' ').collect();
+    ["[I|", "(I|", "|I]", "|I)", "[I_", "|I_", "[eye("].iter().any(|block| start.contains(block))
 }

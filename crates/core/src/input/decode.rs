@@ -6,10 +6,10 @@ use crate::{Error, Result};
 /// The text of a file in UTF-8, UTF-16 or a Western code page, without its byte order mark.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     check_size(bytes.len())?;
+    if let Some(refusal) = super::foreign::file(bytes) {
+        return Err(refusal);
+    }
     let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(Error::new("this is a workbook or an archive, not text: save the sheet as CSV"));
-        }
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => {

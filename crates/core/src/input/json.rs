@@ -2,7 +2,8 @@
 
 use super::Found;
 use super::row::{MAX_ROWS, Row, rectangle};
-use crate::{Error, Result};
+use super::script::listing;
+use crate::error::{Error, Result, quoted};
 use serde_json::Value;
 
 /// Plain nested lists are left to the reader of brackets, which needs far less memory.
@@ -18,25 +19,33 @@ pub(super) fn read(text: &str) -> Option<Result<Found>> {
         }
         Err(_) => return None,
     };
-    Some(rows(&value).and_then(|rows| {
+    Some(rows(&value).and_then(|(name, rows)| {
         let rows: Vec<Row> = rows.iter().take(MAX_ROWS + 1).map(row).collect();
         // The report of `gleason matrix` gives the length even where there is no row.
         let length = value["code"]["n"].as_u64().filter(|&n| rows.is_empty() && n <= crate::MAX_LENGTH as u64);
         let zero = length.map(|n| vec![Row::of_digits(&"0".repeat(n as usize))]);
-        Ok(Found::new("JSON", rectangle(&zero.unwrap_or(rows))?))
+        let is_ours = value["format"].is_u64() && value["code"]["spec"].is_string();
+        let keys = value.as_object().into_iter().flat_map(|fields| fields.keys());
+        let others: Vec<String> = keys.filter(|&key| Some(key) != name && !is_ours).map(|key| quoted(key)).collect();
+        let notes = Vec::from_iter(listing("Skipped keys", &others));
+        Ok(Found { notes, name: name.cloned(), ..Found::new("JSON", rectangle(&zero.unwrap_or(rows))?) })
     }))
 }
 
-fn rows(value: &Value) -> Result<&Vec<Value>> {
-    if let Some(rows) = value.as_array().or(value["rows"].as_array()) {
-        return Ok(rows);
+/// The rows, and their key.
+fn rows(value: &Value) -> Result<(Option<&String>, &Vec<Value>)> {
+    if let Some(rows) = value.as_array() {
+        return Ok((None, rows));
     }
     let is_row = |row: &Value| row.is_array() || row.as_str().is_some_and(|text| text.starts_with(['0', '1']));
-    let lists = value.as_object().into_iter().flat_map(|fields| fields.values()).filter_map(Value::as_array);
-    match lists.filter(|list| list.first().is_some_and(is_row)).collect::<Vec<_>>()[..] {
-        [rows] => Ok(rows),
+    let lists = value.as_object().into_iter().flatten().filter_map(|(key, list)| Some((key, list.as_array()?)));
+    match lists.filter(|(key, list)| *key == "rows" || list.first().is_some_and(is_row)).collect::<Vec<_>>()[..] {
+        [(key, rows)] => Ok((Some(key), rows)),
         [] => Err(Error::new("the JSON has no list of rows")),
-        _ => Err(Error::new("the JSON has more than one matrix; keep one, or name it “rows”")),
+        ref several => match several.iter().find(|(key, _)| *key == "rows") {
+            Some(&(key, rows)) => Ok((Some(key), rows)),
+            None => Err(Error::new("the JSON has more than one matrix; keep one, or name it “rows” to skip the second")),
+        },
     }
 }
 

@@ -1,24 +1,27 @@
 //! One row to a line: plain digits, CSV, and what GAP, Sage, Magma, Octave and R print.
 //!
 //! Text may stand above and below the rows. A line that looks at all like a row is never taken for
-//! text, since dropping it would silently give another code.
+//! text, and all that is text is handed on to be judged and reported.
 
-use super::Found;
+use super::document::{Document, Layout, mark};
+use super::{Found, column_blocks, gaps};
 use super::row::{MAX_ROWS, Row, entry, is_digits, rectangle, too_many_rows, unquoted, usual_width};
 use crate::error::{Error, Result, quoted};
 
 /// A line, cut into cells.
-struct Line<'a> {
-    number: usize,
-    text: &'a str,
+pub(super) struct Line<'a> {
+    pub number: usize,
+    pub text: &'a str,
     delimiter: Option<char>,
     /// The text up to an equals sign or a colon, if it is a name.
-    is_named: bool,
+    name: Option<&'a str>,
     /// Empty cells before the first entry.
     indent: usize,
     /// The lengths of its runs of digits, if there are several and some are longer than one.
     groups: Vec<usize>,
-    row: Row,
+    /// Whether there are empty cells after the last entry.
+    is_padded: bool,
+    pub row: Row,
 }
 
 const BRACKETS: &str = "[](){}⎡⎤⎢⎥⎣⎦⎛⎞⎜⎟⎝⎠│";
@@ -81,7 +84,10 @@ impl<'a> Line<'a> {
                 groups = Vec::new();
             }
         }
-        Self { number, text, delimiter, is_named: named.is_some(), indent, groups, row }
+        let name = named.map(|rest| text[..text.len() - rest.len()].trim());
+        let end = text.trim_end_matches([' ', '"']);
+        let is_padded = delimiter.is_some_and(|delimiter| end.ends_with(delimiter)) && !text.contains(is_bracket);
+        Self { number, text, delimiter, name, indent, groups, is_padded, row }
     }
 
     fn is_clean(&self) -> bool {
@@ -125,21 +131,22 @@ pub(super) fn resembles_row(text: &str, width: usize) -> bool {
     let first = words(text).next().unwrap_or("");
     let has_bad_cells =
         count == width && (entry(first).is_some() || first.starts_with('#') || (entries > 0 && 2 * numeric >= count));
-    let is_misspelt = count == 1 && first.len() == width && first.chars().all(|c| "01OoIl".contains(c));
+    let is_misspelt = count == 1 && first.len() == width && first.chars().all(|c| "OoIl".contains(c) || c.is_ascii_hexdigit());
     let alike = mostly_digits || mostly_entries || has_bad_cells || is_misspelt || longest_run >= (width - 1).max(2);
     (count > 0 && numeric == count) || (alike && !text.contains("Code over"))
 }
 
-pub(super) fn read(text: &str) -> Result<Found> {
-    let text = one_row_to_a_line(&with_plain_headings(text));
+/// `written` is the text with its comments.
+pub(super) fn read(text: &str, written: &str) -> Result<Document> {
+    let text = one_row_to_a_line(&column_blocks::with_plain_headings(text));
     let is_rule = |line: &str| line.chars().all(|c| c.is_whitespace() || is_bracket(c) || ",;\"'-+=|:_`\\".contains(c));
     let numbered = text.lines().zip(1..).filter(|(line, _)| !is_rule(line));
     let mut lines: Vec<Line> = numbered.take(2 * MAX_ROWS).map(|(line, number)| Line::new(line, number)).collect();
     if lines.len() == 2 * MAX_ROWS {
         return Err(too_many_rows());
     }
-    if lines.iter().any(is_column_heading) {
-        return read_column_blocks(&lines);
+    if lines.iter().any(column_blocks::is_heading) {
+        return column_blocks::read(&lines);
     }
     let mut notes = Vec::new();
     if drop_row_labels(&mut lines) {
@@ -148,11 +155,8 @@ pub(super) fn read(text: &str) -> Result<Found> {
     let rows = block(&lines)?;
     let matrix = rectangle(&rows.iter().map(|line| line.row.clone()).collect::<Vec<_>>())?;
     check_layout(rows)?;
-    match lines.len() - rows.len() {
-        0 => {}
-        1 => notes.push("One line of text was skipped.".to_owned()),
-        skipped => notes.push(format!("{skipped} lines of text were skipped.")),
-    }
+    notes.extend(gaps::check(&rows.iter().map(|line| line.number).collect::<Vec<_>>(), &text, written)?);
+    notes.extend(margins(rows));
     let form = match rows[0].delimiter {
         _ if text.contains("Code over") => "Magma",
         _ if rows[0].text.trim_start().starts_with('[') => "rows in brackets",
@@ -162,19 +166,23 @@ pub(super) fn read(text: &str) -> Result<Found> {
         None if rows.iter().any(|line| words(line.text).any(|word| word == ".")) => "GAP",
         None => "plain rows",
     };
-    Ok(Found { form, matrix, notes })
+    let (first, last) = (&rows[0], &rows[rows.len() - 1]);
+    let name = first.name.filter(|name| !name.starts_with('[') && (rows.len() == 1 || last.name.is_none()));
+    let matrix_line = format!("{} {}", name.unwrap_or_default(), mark(0));
+    let rest: Vec<&str> = text.lines().take(first.number - 1).chain([&*matrix_line]).chain(text.lines().skip(last.number)).collect();
+    Ok(Document { literals: vec![Found { notes, ..Found::new(form, matrix) }], rest: rest.join("\n"), layout: Layout::Lines })
 }
 
-/// R prints its blocks of columns under `[,1] [,2] …`. This writes such a line as MATLAB would.
-fn with_plain_headings(text: &str) -> String {
-    let column = |word: &str| word.strip_prefix("[,")?.strip_suffix(']')?.parse::<usize>().ok();
-    let plain = |line: &str| {
-        let columns: Option<Vec<usize>> = line.split_whitespace().map(column).collect();
-        columns
-            .and_then(|columns| columns.first().map(|first| format!("Column {first}")))
-            .unwrap_or_else(|| line.into())
-    };
-    text.lines().map(plain).collect::<Vec<_>>().join("\n")
+/// Sentences about what was left out beside the rows.
+fn margins(rows: &[Line]) -> Vec<String> {
+    let empty = |side: &str| format!("Empty cells {side} the rows were left out; if they stand for zeros, write 0.");
+    let has_names = rows.len() > 1 && rows.iter().all(|line| line.name.is_some_and(|name| !name.starts_with('[')));
+    let notes = [
+        (rows[0].indent > 0).then(|| empty("before")),
+        rows.iter().all(|line| line.is_padded).then(|| empty("after")),
+        has_names.then(|| format!("Names such as {} were taken as row labels.", quoted(rows[0].name.unwrap_or_default()))),
+    ];
+    notes.into_iter().flatten().collect()
 }
 
 /// Breaks up `[1,0],[0,1]`, and a lone line such as `1 0; 0 1` or `10,01`.
@@ -192,12 +200,14 @@ fn one_row_to_a_line(text: &str) -> String {
 }
 
 /// The lines that are rows, good or bad.
-fn block<'a, 'b>(lines: &'a [Line<'b>]) -> Result<&'a [Line<'b>]> {
+pub(super) fn block<'a, 'b>(lines: &'a [Line<'b>]) -> Result<&'a [Line<'b>]> {
     let width = usual_width(lines.iter().filter(|line| line.is_clean()).map(|line| &line.row));
+    // Numbers for the columns stand above the rows. Lower down they are a row, as in a table of shifts.
+    let first_clean = lines.iter().find(|line| line.is_clean()).map_or(usize::MAX, |line| line.number);
     let is_row = |line: &Line| match line.is_clean() {
-        true if line.is_named => line.row.entries.len() == width || resembles_row(line.text, width),
+        true if line.name.is_some() => line.row.entries.len() == width || resembles_row(line.text, width),
         true => true,
-        false => !line.is_ruler() && resembles_row(line.text, width.max(1)),
+        false => !(line.is_ruler() && line.number < first_clean) && resembles_row(line.text, width.max(1)),
     };
     let (Some(first), Some(last)) = (lines.iter().position(is_row), lines.iter().rposition(is_row)) else {
         let start = lines.first().map_or("", |line| line.text.trim());
@@ -218,10 +228,16 @@ fn check_layout(rows: &[Line]) -> Result<()> {
     if count('[') > count(']') {
         return Err(Error::new("a bracket is not closed; the text may have been cut short"));
     }
+    if rows[rows.len() - 1].text.split(is_bracket).skip(1).any(|after| after.starts_with('\'')) && !first.text.contains("'[") {
+        return Err(Error::new("the last row ends in a transposition, an expression that is not evaluated here"));
+    }
     if rows.len() == 1 && !first.groups.is_empty() {
         return Err(Error::new("the groups of digits could be one row or several; put each row on its own line"));
     }
-    let named = rows.iter().filter(|line| line.is_named).count();
+    let named = rows.iter().filter(|line| line.name.is_some()).count();
+    // g1 and g2 may be rows, but G and H are matrices.
+    let initial = |line: &Line| line.name.filter(|name| name.ends_with('=')).and_then(|name| name.chars().next());
+    let is_other_matrix = |line: &Line| initial(line).is_some_and(char::is_uppercase) && initial(line) != initial(first);
     for (i, line) in rows.iter().enumerate().skip(1) {
         let cause = match () {
             () if line.indent != first.indent && line.delimiter == first.delimiter => {
@@ -230,7 +246,7 @@ fn check_layout(rows: &[Line]) -> Result<()> {
             () if line.groups != first.groups && !(line.groups.is_empty() && words(line.text).count() == 1) => {
                 "is not spaced like row 1, so an entry may be neither 0 nor 1"
             }
-            () if line.is_named && named < rows.len() => "has a name, as if a second matrix began",
+            () if line.name.is_some() && (named < rows.len() || is_other_matrix(line)) => "has a name, as if a second matrix began",
             () => continue,
         };
         return Err(Error::new(format!("row {} (line {}) {cause}", i + 1, line.number)));
@@ -252,7 +268,7 @@ fn drop_row_labels(lines: &mut [Line]) -> bool {
     let (above, rows) = lines.split_at_mut(lines.len() - count);
     let counts_from = |first: usize| rows.iter().zip(first..).all(|(line, i)| label(line) == i.to_string());
     let is_name =
-        |line: &Line| !line.is_named && label(line).starts_with(char::is_alphabetic) && entry(&label(line)).is_none();
+        |line: &Line| line.name.is_none() && label(line).starts_with(char::is_alphabetic) && entry(&label(line)).is_none();
     let has_heading =
         above.last().is_some_and(|line| (cells - 1..=cells).contains(&words(line.text).count()) && !line.is_clean());
     // The labels 0 and 1 could be entries, unless the heading leaves their column blank.
@@ -270,27 +286,3 @@ fn drop_row_labels(lines: &mut [Line]) -> bool {
     true
 }
 
-/// MATLAB and Octave print a wide matrix in blocks under “Columns 1 through 13”.
-fn is_column_heading(line: &Line) -> bool {
-    let mut words = line.text.split_whitespace().map(|word| word.trim_end_matches(':'));
-    matches!(words.next(), Some("Column" | "Columns"))
-        && words.next().is_some_and(|first| first.parse::<usize>().is_ok())
-        && matches!(words.next(), None | Some("through" | "and" | "to"))
-}
-
-fn read_column_blocks(lines: &[Line]) -> Result<Found> {
-    let mut rows: Vec<Row> = Vec::new();
-    let headings = lines.iter().filter(|line| is_column_heading(line));
-    for (heading, part) in headings.zip(lines.split(is_column_heading).skip(1)) {
-        let (part, done) = (block(part)?, rows.first().map_or(0, |row| row.entries.len()));
-        let first = heading.text.split([' ', ':']).find_map(|word| word.parse::<usize>().ok());
-        if first != Some(done + 1) || (done > 0 && part.len() != rows.len()) {
-            let title = quoted(heading.text.trim());
-            return Err(Error::new(format!("the block under {title} does not continue the rows before it")));
-        }
-        rectangle(&part.iter().map(|line| line.row.clone()).collect::<Vec<_>>())?;
-        rows.resize(part.len(), Row::default());
-        rows.iter_mut().zip(part).for_each(|(row, line)| row.append(line.row.clone()));
-    }
-    Ok(Found::new("MATLAB, Octave or R", rectangle(&rows)?))
-}

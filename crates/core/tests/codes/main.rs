@@ -4,6 +4,7 @@ mod brute_force;
 mod constructions;
 mod families;
 mod goethals;
+mod matrix_files;
 mod reader;
 
 use gleason_core::{Code, MatrixReport, Method, Plan, Report, Request, Status, WeightRange, complete};

@@ -1,0 +1,175 @@
+//! Matrices that are built from blocks, the sparse and binary formats, and all that stands round a matrix.
+
+use super::*;
+use gleason_core::input::{MatrixReading, decode_matrix, read_matrix, read_matrix_file};
+
+const HAMMING: &str = "matrix:1000110,0100011,0010111,0001101";
+
+/// `#M`, `#L` and `#T` stand for one 4 × 3 block, as MATLAB, a list and LaTeX write it.
+fn read(text: &str) -> gleason_core::Result<MatrixReading> {
+    let text = text.replace("#M", "[1 1 0; 0 1 1; 1 1 1; 1 0 1]").replace("#L", "[[1,1,0],[0,1,1],[1,1,1],[1,0,1]]");
+    read_matrix(&text.replace("#T", r"\begin{bmatrix} 1&1&0\\ 0&1&1\\ 1&1&1\\ 1&0&1 \end{bmatrix}"), false)
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(fixture(&format!("inputs/more/{name}"))).unwrap()
+}
+
+#[test]
+fn every_file_gives_its_code_as_bytes_and_as_text() {
+    for (name, result) in json("inputs/more/matrices.json").as_object().unwrap() {
+        let (bytes, parity_check) = (sample(name), result["flags"].is_array());
+        let as_text = decode_matrix(&bytes).and_then(|text| read_matrix(&text, parity_check));
+        for reading in [read_matrix_file(&bytes, parity_check), as_text] {
+            match result["error_mentions"].as_str() {
+                Some(cause) => assert!(reading.unwrap_err().message.contains(cause), "{name}"),
+                None => assert_eq!(counts(&report(&reading.expect(name).spec.to_string())), expected(&result["counts"]), "{name}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_never_panics_and_a_cut_one_is_never_another_code() {
+    for name in ["surface.npy", "surface.npz", "surface_coo.npz", "surface_dense.npz", "torus.mtx", "shifts.qc", "identity_block.m"] {
+        let bytes = sample(name);
+        let whole = read_matrix_file(&bytes, false).unwrap().spec;
+        for at in 0..bytes.len() {
+            for byte in [0, b'9', b'(', 0xff] {
+                let mut damaged = bytes.clone();
+                damaged[at] = byte;
+                let reading = read_matrix_file(&damaged, false);
+                assert!(!name.ends_with(".npz") || reading.is_err() || reading.unwrap().spec == whole, "{name} at {at}");
+            }
+            let cut = read_matrix_file(&bytes[..at], false);
+            assert!(!name.contains(".np") || cut.is_err(), "{name} cut at {at}");
+        }
+    }
+}
+
+#[test]
+fn the_textbook_form_in_every_language() {
+    for text in [
+        "P = #M;\nG = [eye(4) P];",
+        "k = 4; n = 7; P = #M; G = mod([eye(k), P], 2); [k, n] = size(G)",
+        "G = [eye(4) #M]",
+        "G = [I, #M]",
+        "Q = [1 0 1 1; 1 1 1 0; 0 1 1 1];\nG = [eye(size(Q, 2)) -Q.'];",
+        "G = [1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1; 1 0 1 1; 1 1 1 0; 0 1 1 1]'",
+        "G = [eye(3) zeros(3, 1) [1 1 0; 0 1 1; 1 1 1]];\nG = [G; 0 0 0 1 1 0 1];",
+        "P = [1 1 0\n0 1 1\n1 1 1\n1 0 1]\nG = horzcat(eye(4), P)",
+        "import numpy as np\nP = np.array(#L, dtype=np.uint8)\nG = np.hstack([np.eye(4, dtype=int), P]) % 2\nprint(G)",
+        ">>> I = np.identity(4)\n>>> G = np.concatenate((I, np.array(#L)), axis=1)",
+        "G = np.block([[np.eye(4), np.array([[1,0,1,1],[1,1,1,0],[0,1,1,1]]).T]])",
+        "sage: P = matrix(GF(2), #L)\nsage: G = identity_matrix(GF(2), 4).augment(P)\nsage: C = LinearCode(G)\nsage: C.weight_distribution()",
+        "F := GF(2);\nP := Matrix(F, 4, 3, [1,1,0, 0,1,1, 1,1,1, 1,0,1]);\nG := HorizontalJoin(IdentityMatrix(F, 4), P);\nd := MinimumDistance(LinearCode(G));",
+        "p = {{1,1,0},{0,1,1},{1,1,1},{1,0,1}}; g = Join[IdentityMatrix[4], p, 2]",
+        "P =\n1 1 0\n0 1 1\n1 1 1\n1 0 1\nG = [I | P]",
+        "G = (I₄ | A), where\nA:\n110\n011\n111\n101",
+        r"Let $G = [I_4 \mid P]$, where \[ P = #T. \]",
+        "G = \\left[ \\mathbf{I}_{k} \\,\\middle|\\,\n#T \\right]",
+        r"\begin{align} P &= #T \\ G &= \begin{pmatrix} I_{4} & P \end{pmatrix} \end{align}",
+        r"$G = (I \mid A^{\mathsf{T}})$ with $A = \begin{pmatrix} 1&0&1&1\\1&1&1&0\\0&1&1&1 \end{pmatrix}$",
+        "G = [I | P] = [1 0 0 0 1 1 0; 0 1 0 0 0 1 1; 0 0 1 0 1 1 1; 0 0 0 1 1 0 1]",
+    ] {
+        assert_eq!(read(text).map(|reading| reading.spec.to_string()).as_deref(), Ok(HAMMING), "{text}");
+    }
+    let checks = read("P = #M; H = [P' eye(3)];").unwrap();
+    assert_eq!(checks.spec.to_string(), "matrix:1011100,1110010,0111001");
+    assert!(checks.notes[0].contains("parity-check") && checks.notes[1].contains("H = [P' eye(3)]"), "{checks}");
+    assert!(read("C := CheckMatCode(#L * Z(2), GF(2));").unwrap().parity_check);
+}
+
+#[test]
+fn what_could_give_another_code_is_refused() {
+    for (text, cause) in [
+        ("P = #M; G = [eye(4) P]; H = [P' eye(3)];", "a second, “H = [P' eye(3)]”"),
+        ("G = #M\nG = [1 0; 0 1]", "second"),
+        ("G = [1 0 1 1]\nH = [0 1 1 0]", "second"),
+        ("% name: G\n1 1 0\n0 1 1\n% name: H\n1 1 1\n0 0 1", "line 4"),
+        ("P = #M; G = [eye(3) P];", "3 rows to one of 4"),
+        ("P = #M; G = [eye(4, 5) P];", "square"),
+        ("P = #M; G = [eye(4) Q P];", "“Q” is not defined"),
+        ("G = #M; G(1, 2) = 0;", "may change “G”"),
+        ("G = #M; G = G(:, 1:2);", "not evaluated"),
+        ("G = #M; G = randi(2, 4, 3);", "not evaluated"),
+        ("H = #M; G = null(H);", "“null”"),
+        ("G = #M\n * X", "not evaluated"),
+        ("G = np.array(#L)\nfor i in range(3): G[i, 0] ^= 1", "may change"),
+        ("G = matrix(GF(2), #L)\nG.swap_columns(0, 1)", "may change"),
+        ("G := Matrix(GF(2), #L); SwapColumns(~G, 1, 2);", "may change"),
+        ("C := Dual(LinearCode(Matrix(GF(2), #L)));", "“Dual”"),
+        ("A = #L\nB = #L\nboth = [A, B]", "list"),
+        ("G = S #T", "not evaluated"),
+        ("G is the transpose of #T", "transpose"),
+        ("G = [I | P]\n110\n011\n111\n101", "identity block"),
+        ("1,1,0\n0,1,1\nG = [eye(2) P]", "identity block"),
+        ("A = [B A]; B = [A #M]", "not evaluated"),
+        ("0 0 0 0\n0 1 2 3\n", ".qc"),
+        ("0x1F3\n0x2A6\n", "hexadecimal"),
+        ("800ae3\n4005b1\n200d93", "hexadecimal"),
+        ("0101\n1100\nABCD", "row 3"),
+        ("2 1 3\n0 1\n2 0", "comes after"),
+        ("2 2 3\n0 1\n2", "line 3"),
+        ("2 4\n4 2\n4 4\n2 2 2 2\n1 2 3 4\n1 2 3 4\n1 2\n1 2\n1 2\n1 2", "# rows first"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 1", "cut short"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 1\n2 2", "line 4"),
+        ("%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1\n1 1 1", "twice"),
+        ("%%MatrixMarket matrix coordinate integer general\n2 2 1\n0 1 1", "counts from 1"),
+        ("%%MatrixMarket matrix coordinate complex general\n2 2 0", "complex"),
+    ] {
+        let message = read(text).map(|reading| reading.spec).expect_err(text).message;
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn what_is_left_out_or_joined_is_said() {
+    for (text, said) in [
+        ("1100\n0011\n\n1010\n0101", "2 blocks, of which the first ends with row 2"),
+        ("1 1 0\n0 1 1\n- - -\n1 1 1", "2 blocks"),
+        (",1,1,0\n,0,1,1", "Empty cells before"),
+        ("1,1,0,\n0,1,1,", "Empty cells after"),
+        ("0 1 2 3\n0 0 1 1\n1 0 0 0", "“0 1 2 3”"),
+        ("My code\n110\n011\nby Ada", "“My code”, “by Ada”"),
+        ("G = #M;\nspy(G)", "“spy(G)”"),
+        ("% G = [I | P]\nP = #M", "identity block"),
+        ("{\"rows\": [\"110\"], \"transposed\": true}", "“transposed”"),
+        ("2 1 3\n0 4\n1 0", "modulo 3. Line 3 was taken as a puncturing pattern"),
+        ("# rows first\n2 4\n4 2\n4 4\n2 2 2 2\n1 2 3 4\n1 2 3 4\n1 2\n1 2\n1 2\n1 2", "2 × 4"),
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 3", "3 × 3, rank 3"),
+    ] {
+        let sentence = read(text).expect(text).to_string();
+        assert!(sentence.contains(said), "{text}: {sentence}");
+    }
+    for text in ["1100\n\n0011\n\n1010\n", "# a title\n1100\n0011", "[1 0|1]\n[---+-]\n[0 1|1]\n[1 1|1]", "G = #M;"] {
+        assert_eq!(read(text).unwrap().notes, [""; 0], "{text}");
+    }
+}
+
+/// Whatever line is put before or after a sample, the reading is refused, or names it.
+#[test]
+fn no_added_line_goes_unreported() {
+    for (name, _) in json("inputs/expected.json").as_object().unwrap().iter().filter(|(name, _)| name.starts_with("golay")) {
+        let text = decode_matrix(&std::fs::read(fixture(&format!("inputs/{name}"))).unwrap()).unwrap();
+        let whole = read_matrix(&text, false).unwrap();
+        for line in ["xyzzy", "G = G'", "0 1 2 3", "punctured at 3", "1 0 1", "X = [eye(12) G]", "G(1,1) = 0", "ᵀ"] {
+            for changed in [format!("{line}\n{text}"), format!("{}\n{line}\n", text.trim_end())] {
+                let reading = read_matrix(&changed, false);
+                assert!(reading.is_err() || reading.unwrap().notes != whole.notes, "{name} with {line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_small_text_cannot_ask_for_much_work() {
+    for text in [
+        format!("G = [1 0; 0 1];{}", " G = [G G; G G];".repeat(40)),
+        format!("G = [1 0; 0 1];{}", " G = [eye(2048)' G];".repeat(5000)),
+        format!("G = {}[1 0; 0 1]{}", "(".repeat(50_000), ")".repeat(50_000)),
+        format!("G = [1 0; 0 1]{}", "'".repeat(50_000)),
+    ] {
+        assert!(read_matrix(&text, false).unwrap_err().message.contains("not evaluated"));
+    }
+}
