@@ -103,7 +103,16 @@ impl Job {
         plan: &Plan,
         smaller: impl Fn(&Speed) -> Option<Suggestion>,
     ) -> Result<f64> {
-        let seconds = self.estimate(plan);
+        self.admit_seconds(flags, self.estimate(plan), || smaller(&self.speed()))
+    }
+
+    /// The same for work that is no plan.
+    pub fn admit_seconds(
+        &self,
+        flags: &str,
+        seconds: f64,
+        smaller: impl FnOnce() -> Option<Suggestion>,
+    ) -> Result<f64> {
         if seconds <= DAY || self.time_limit.is_some() {
             return Ok(seconds);
         }
@@ -111,7 +120,7 @@ impl Job {
             "this would take an estimated {}, and a job of over a day starts only with {flags}, or with fewer --weights",
             describe_duration(seconds)
         ));
-        Err(smaller(&self.speed()).into_iter().fold(error, Error::suggest))
+        Err(smaller().into_iter().fold(error, Error::suggest))
     }
 
     /// In seconds; 0 for a job that is not worth measuring the machine for.
@@ -144,6 +153,31 @@ impl Job {
         Ok(progress)
     }
 
+    fn pool(&self) -> Result<rayon::ThreadPool> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
+        pool.map_err(|cause| Error::new(format!("cannot start {} threads: {cause}", self.threads)))
+    }
+
+    /// Runs work that is no plan in rounds, and says whether it got to its end. A round says that too, and if it
+    /// can, the part that is done and the seconds that are left.
+    pub fn work(&self, mut round: impl FnMut(&dyn Fn() -> bool) -> (bool, Option<(f64, f64)>) + Send) -> Result<bool> {
+        self.catch_interrupts()?;
+        let (pool, bar) = (self.pool()?, progress_bar());
+        loop {
+            let began = Instant::now();
+            let (is_done, progress) =
+                pool.install(|| round(&|| began.elapsed() >= ROUND || self.must_stop(Duration::ZERO)));
+            if is_done || self.must_stop(Duration::ZERO) {
+                bar.finish_and_clear();
+                return Ok(is_done);
+            }
+            if let Some((done, seconds)) = progress {
+                bar.set_message(describe_duration(seconds));
+                bar.set_position((done * BAR_STEPS as f64) as u64);
+            }
+        }
+    }
+
     /// Hands the finished blocks to `keep` after each round, and none before the first, when
     /// interrupts are already caught. Returns whether the runner got to its end.
     pub fn drive(
@@ -155,8 +189,7 @@ impl Job {
     ) -> Result<bool> {
         self.catch_interrupts()?;
         let must_stop = || self.must_stop(Duration::ZERO);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
-        let pool = pool.map_err(|cause| Error::new(format!("cannot start {} threads: {cause}", self.threads)))?;
+        let pool = self.pool()?;
 
         let mut runner = runner.with_backend(self.backend);
         let bar = progress_bar();

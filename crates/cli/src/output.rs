@@ -1,7 +1,8 @@
 //! Writes a result to standard output, in the format that was asked for.
 
 use clap::Args;
-use gleason_core::export::{self, Format};
+use gleason_core::export::{self, Format, Remarks};
+use gleason_core::lecture::ErrorRate;
 use gleason_core::{Error, MatrixReport, Report, Result};
 use serde::{Deserialize, Serialize};
 use std::io::{ErrorKind, Write};
@@ -14,6 +15,9 @@ pub struct Output {
     /// text or json; for a distribution or a matrix also csv, latex, sage, magma or gap
     #[arg(long, global = true, value_name = "NAME", conflicts_with = "json", value_parser = style)]
     format: Option<Style>,
+    /// With a weight distribution: the probability of an undetected error at this bit error rate
+    #[arg(long, global = true, value_name = "P")]
+    error_rate: Option<ErrorRate>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +51,16 @@ impl Output {
     pub fn print<T: Serialize>(&self, result: &T, as_text: fn(&T) -> String) -> Result<()> {
         const PLAIN: &str = "a result has only strings and small numbers";
         let output = match self.style() {
+            style if self.error_rate.is_some() => {
+                let report = Report::deserialize(serde_json::to_value(result).expect(PLAIN));
+                let report = report.map_err(|_| Error::new("--error-rate is for a weight distribution"))?;
+                let mut remarks = Remarks::default();
+                remarks.error_rate = self.error_rate;
+                match style {
+                    Style::Text => format!("{}\n{}\n", as_text(result), remarks.sentences(&report).join("\n")),
+                    Style::Export(format) => export::weights_with(&report, format, &remarks),
+                }
+            }
             Style::Text => as_text(result),
             Style::Export(Format::Json) => serde_json::to_string_pretty(result).expect(PLAIN) + "\n",
             Style::Export(format) => exported(&serde_json::to_value(result).expect(PLAIN), format)?,

@@ -1,6 +1,6 @@
 //! Reports as plain text.
 
-use gleason_core::lecture::{Enumerator, Theorem};
+use gleason_core::lecture::{Enumerator, ErrorRate, Spectrum, Theorem};
 use gleason_core::referee::{Comparison, SideBySide};
 use gleason_core::{
     Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport, PlanSummary,
@@ -25,6 +25,9 @@ pub fn estimate(Estimate { code, plan, seconds }: &Estimate) -> String {
 pub fn weights(report: &Report) -> String {
     let counted = report.counted();
     let mut sections = vec![format!("{}Method: {}\n", heading(&report.code, report.d), report.method)];
+    if report.code.spec.keyword() == "poly" && report.passed() {
+        sections.push(undetected(report));
+    }
     if let Some(parent) = &report.derived_from {
         sections.push(format!("Derived from {}. {}\n", parent.report.code.spec.label(), parent.rule));
     }
@@ -43,6 +46,14 @@ pub fn weights(report: &Report) -> String {
         sections.push(report.checks.iter().map(check).fold("Checks\n".to_owned(), |all, line| all + &line));
     }
     sections.join("\n")
+}
+
+/// What the user of a CRC asks first.
+fn undetected(report: &Report) -> String {
+    let spectrum = Spectrum::new(report);
+    let row = |rate: ErrorRate| vec![rate.to_string(), spectrum.undetected(rate).to_string()];
+    let rows = [1e-3, 1e-6, 1e-9].into_iter().filter_map(ErrorRate::new).map(row).collect();
+    format!("Probability of an undetected error, by bit error rate\n{}", table(rows, 1))
 }
 
 pub fn congruences(report: &CongruenceReport) -> String {

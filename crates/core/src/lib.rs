@@ -19,6 +19,7 @@
 #![warn(missing_docs)]
 
 pub mod checkpoint;
+pub mod crc;
 pub mod cyclic;
 pub mod equivalence;
 pub mod export;

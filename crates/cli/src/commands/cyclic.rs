@@ -1,4 +1,4 @@
-//! The commands for cyclic codes: `cyclic`, `structure` and `crc`.
+//! The commands for cyclic codes: `cyclic` and `structure`.
 
 mod counting;
 mod text;
@@ -8,7 +8,7 @@ use crate::code_argument::CodeArgument;
 use crate::job::Running;
 use crate::output::Output;
 use clap::{Args, Subcommand};
-use gleason_core::cyclic::{Atlas, Crc, CrcLength, Structure};
+use gleason_core::cyclic::{Atlas, Structure};
 use gleason_core::{Code, Error, Result};
 
 #[derive(Subcommand)]
@@ -21,9 +21,6 @@ pub enum Command {
     /// The factors, idempotents and cycles of a cyclic code
     #[command(after_help = "Example:\n  gleason structure cyclic:21:h=f1,f7")]
     Structure(CodeArgument),
-    /// The spec of a CRC, from its polynomial as it is published
-    #[command(after_help = "Example:\n  gleason crc 0xA001 --notation reversed --data-bits 48")]
-    Crc(CrcArguments),
 }
 
 #[derive(Args)]
@@ -40,34 +37,11 @@ pub struct AtlasArguments {
     running: Running,
 }
 
-#[derive(Args)]
-pub struct CrcArguments {
-    /// The polynomial, such as 0x8005
-    polynomial: String,
-    /// normal, reversed, koopman or full
-    #[arg(long, value_name = "NAME", default_value = "normal")]
-    notation: String,
-    /// The number of check bits, where the normal notation does not show it
-    #[arg(long, value_name = "BITS")]
-    width: Option<usize>,
-    /// The length of the message without its check bits
-    #[arg(long, value_name = "BITS", conflicts_with = "total_bits")]
-    data_bits: Option<usize>,
-    /// The length with them
-    #[arg(long, value_name = "BITS")]
-    total_bits: Option<usize>,
-}
-
 impl Command {
     pub fn run(&self, output: &Output) -> Result<Outcome> {
         match self {
             Self::Cyclic(args) => return atlas(args, output),
             Self::Structure(code) => output.print(&Structure::new(&Code::new(&code.spec()?)?)?, text::structure)?,
-            Self::Crc(args) => {
-                let length = args.data_bits.map(CrcLength::Data).or(args.total_bits.map(CrcLength::Total));
-                let length = length.ok_or_else(|| Error::new("give the length, with --data-bits or --total-bits"))?;
-                output.print(&Crc::new(&args.polynomial, args.notation.parse()?, args.width, length)?, text::crc)?;
-            }
         }
         Ok(Outcome::Done)
     }

@@ -2,6 +2,7 @@
 
 mod cluster;
 mod congruences;
+mod crc;
 mod cyclic;
 mod groups;
 mod matrix;
@@ -57,6 +58,9 @@ enum Command {
     Matrix(matrix::Arguments),
     #[command(flatten)]
     Cyclic(cyclic::Command),
+    /// A CRC's spec, or its distance against the length, from its name or its polynomial as published
+    #[command(after_help = crc::EXAMPLES)]
+    Crc(crc::Arguments),
     #[command(flatten)]
     Referee(referee::Command),
     #[command(flatten)]
@@ -73,6 +77,7 @@ impl Cli {
             Command::Congruences(args) => congruences::run(args, output),
             Command::Matrix(args) => matrix::run(args, output),
             Command::Cyclic(command) => command.run(output),
+            Command::Crc(args) => crc::run(args, output),
             Command::Referee(command) => command.run(output),
             Command::Groups(command) => command.run(output),
             Command::Cluster(command) => command.run(output),

@@ -37,6 +37,9 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         return count(&job, checkpoint, store, &args.saving, output);
     }
 
+    if gleason_core::crc::is_long(&request.spec) {
+        return super::crc::weights(&job, &request, args.estimate, output);
+    }
     let plan = Arc::new(job.prepare(|| Plan::new(&request))?);
     if args.estimate {
         output.refuse_exports()?;

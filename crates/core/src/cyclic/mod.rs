@@ -1,4 +1,4 @@
-//! Cyclic codes through their ideals (Goethals 1966), and the polynomials that name codes.
+//! Cyclic codes through their ideals (Goethals 1966).
 //!
 //! ```
 //! let atlas = gleason_core::cyclic::Atlas::new(7, None)?;
@@ -9,9 +9,8 @@
 //! ```
 
 mod atlas;
-mod crc;
 mod structure;
 
+pub use crate::crc::{Crc, CrcLength, CrcNotation};
 pub use atlas::{Atlas, AtlasEntry};
-pub use crc::{Crc, CrcLength, CrcNotation};
 pub use structure::{CycleLength, Factor, Structure};

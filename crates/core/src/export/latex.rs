@@ -8,7 +8,7 @@ const LINE_DIGITS: usize = 50;
 /// A longer matrix exhausts TeX's memory.
 const MAX_COLUMNS: usize = 256;
 
-pub(super) fn weights(report: &Report) -> String {
+pub(super) fn weights(report: &Report, remarks: &[String]) -> String {
     let zero = Some(0.into());
     let mut shown: Vec<_> = report.weights.iter().filter(|row| row.count != zero).collect();
     if shown.is_empty() {
@@ -26,11 +26,12 @@ pub(super) fn weights(report: &Report) -> String {
     let (first, last) = (report.range.first, report.range.last);
     let note = format!("Weights from {first} to {last} that are not listed have no words.\n");
     let body = format!(
-        "Weight distribution of the ${}$ code\n{}.\n{}\n\\begin{{longtable}}{{r{column}l}}\n\
+        "Weight distribution of the ${}$ code\n{}.\n{}{}\n\\begin{{longtable}}{{r{column}l}}\n\
          $w$ & $A_w$ & status \\\\\n\\hline\n\\endhead\n{rows}\\end{{longtable}}\n",
         parameters(report),
         typewriter(&report.code.spec.to_string()),
         if shown.len() < report.weights.len() { &note } else { "" },
+        remarks.iter().map(|sentence| format!("{sentence}\n")).collect::<String>(),
     );
     document("\\usepackage{array,longtable}\n", &body)
 }

@@ -2,7 +2,10 @@
 
 mod csv;
 mod latex;
+mod remarks;
 mod script;
+
+pub use remarks::Remarks;
 
 use crate::error::{Error, Result, quoted};
 use crate::text_form::serde_as_text;
@@ -76,13 +79,21 @@ serde_as_text!(Format);
 
 /// A weight distribution: a table, or for Sage, Magma and GAP the enumerator as a polynomial.
 pub fn weights(report: &Report, format: Format) -> String {
+    weights_with(report, format, &Remarks::default())
+}
+
+/// The same with remarks: further keys in JSON, text in LaTeX, and comments in the others.
+pub fn weights_with(report: &Report, format: Format, remarks: &Remarks) -> String {
+    let sentences = remarks.sentences(report);
+    let comments = |mark: &str| sentences.iter().map(|sentence| format!("{mark} {sentence}\n")).collect::<String>();
+    let script = |language: Language| comments(language.comment) + &language.enumerator(report);
     match format {
-        Format::Csv => csv::weights(report),
-        Format::Json => json(report),
-        Format::Latex => latex::weights(report),
-        Format::Sage => Language::SAGE.enumerator(report),
-        Format::Magma => Language::MAGMA.enumerator(report),
-        Format::Gap => Language::GAP.enumerator(report),
+        Format::Csv => csv::weights(report) + &comments("#"),
+        Format::Json => json(&remarks.on(report)),
+        Format::Latex => latex::weights(report, &sentences),
+        Format::Sage => script(Language::SAGE),
+        Format::Magma => script(Language::MAGMA),
+        Format::Gap => script(Language::GAP),
     }
 }
 

@@ -5,7 +5,7 @@ use crate::{MatrixReport, Report, Status};
 
 /// One system's syntax.
 pub(super) struct Language {
-    comment: &'static str,
+    pub comment: &'static str,
     /// Defines the variable z.
     ring: &'static str,
     assign: &'static str,

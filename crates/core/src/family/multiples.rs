@@ -1,7 +1,7 @@
 //! The multiples of a polynomial up to a length: a CRC, or shortened cyclic code.
 
 use super::entry::parameter;
-use super::fields::{fields, length, polynomial};
+use super::fields::{fields, number, polynomial};
 use super::{Definition, FamilyEntry};
 use crate::algebra::Matrix;
 use crate::algebra::polynomial::Polynomial;
@@ -19,25 +19,42 @@ pub(super) const FAMILY: Definition = Definition {
         codes: 0,
         read: |rest, _| Shortened::parse(rest).map(Spec::plain),
     },
-    build: |spec, _| Ok(Shortened::parse(spec.rest())?.build(spec)),
+    build: |spec, _| Ok(Shortened::parse(spec.rest())?.build(spec)?),
 };
 
 /// `poly:N:POLY`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shortened {
-    n: usize,
-    generator: Polynomial,
+    pub n: usize,
+    pub generator: Polynomial,
 }
 
 impl Shortened {
+    /// Past [`MAX_LENGTH`] and up to these, the light weights are counted without a matrix.
+    const MAX_LONG_LENGTH: usize = 1 << 20;
+    pub const MAX_LONG_WIDTH: usize = 64;
+
+    pub fn of(spec: &Spec) -> Option<Self> {
+        if spec.keyword() == "poly" { Self::parse(spec.rest()).ok() } else { None }
+    }
+
     fn parse(rest: &str) -> Parsed<Self> {
         let [n, text] = fields(rest, "poly:N:POLY, where N counts the check bits too", "poly:64:0x18005")?;
-        let n = length(n)?;
+        let n = number(n, "length")?;
         Self::new(n, polynomial(text, |prefix| format!("poly:{n}:{prefix}{text}"))?)
     }
 
     pub fn new(n: usize, generator: Polynomial) -> Parsed<Self> {
         let degree = generator.degree();
+        if n > Self::MAX_LONG_LENGTH || (n > MAX_LENGTH && degree > Self::MAX_LONG_WIDTH) {
+            let (length, width) = (Self::MAX_LONG_LENGTH, Self::MAX_LONG_WIDTH);
+            return Err(Fault::limit(format!(
+                "this code would be longer than the limit of {MAX_LENGTH}, or of {length} for the light weights of a CRC of up to {width} bits"
+            )));
+        }
+        if n == 0 {
+            return Err(Fault::value("the length must be at least 1"));
+        }
         if generator.is_zero() {
             return Err(Fault::value("the polynomial of a CRC cannot be zero"));
         }
@@ -51,9 +68,17 @@ impl Shortened {
         Ok(Self { n, generator })
     }
 
-    fn build(&self, spec: Spec) -> Code {
-        let name = format!("code of the multiples of {}", self.generator.brief());
-        Code::from_matrix(spec, name, multiples(&self.generator, self.n))
+    pub fn name(&self) -> String {
+        format!("code of the multiples of {}", self.generator.brief())
+    }
+
+    fn build(&self, spec: Spec) -> Parsed<Code> {
+        if self.n > MAX_LENGTH {
+            return Err(Fault::limit(format!(
+                "{spec} is longer than the limit of {MAX_LENGTH} for a matrix; only its light weights can be counted, with no checkpoint"
+            )));
+        }
+        Ok(Code::from_matrix(spec, self.name(), multiples(&self.generator, self.n)))
     }
 }
 

@@ -39,7 +39,9 @@ fn oriented(matrix: Matrix, written: &str) -> Result<Found> {
     };
     let note = match () {
         () if is_rows_first => Some("The alist has its rows first."),
-        () if m == n && !says("columns first") => Some("The square alist was read with its columns first; the line “# rows first” turns it round."),
+        () if m == n && !says("columns first") => {
+            Some("The square alist was read with its columns first; the line “# rows first” turns it round.")
+        }
         () => None,
     };
     if is_rows_first {

@@ -111,8 +111,10 @@ fn flat(text: &str) -> Option<Result<Piece>> {
 fn has_blocks(inside: &str) -> bool {
     let words = || inside.split(|c: char| c.is_whitespace() || ",;|".contains(c)).filter(|word| !word.is_empty());
     let is_name = |word: &str| word.starts_with(char::is_alphabetic) && entry(word).is_none();
-    let starts_with_name = words().next().is_some_and(is_name) && words().take(64).filter(|word| entry(word).is_some()).count() < 2;
-    let has_matrix_name = words().any(|word| is_name(word) && (word.contains('(') || word.starts_with(|c: char| c.is_uppercase() && c != 'O')));
+    let starts_with_name =
+        words().next().is_some_and(is_name) && words().take(64).filter(|word| entry(word).is_some()).count() < 2;
+    let has_matrix_name = words()
+        .any(|word| is_name(word) && (word.contains('(') || word.starts_with(|c: char| c.is_uppercase() && c != 'O')));
     starts_with_name || has_matrix_name || inside.contains(|c| literal_at(c).is_some())
 }
 
@@ -130,7 +132,8 @@ fn reshape(all: Row, k: usize, n: usize) -> Result<Matrix> {
 
 /// The brackets round entries that run over several rows or lines.
 fn long(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    innermost(text).filter(|(_, inside)| inside.contains([';', '\n']) && inside.contains(['0', '1']) && !has_blocks(inside))
+    innermost(text)
+        .filter(|(_, inside)| inside.contains([';', '\n']) && inside.contains(['0', '1']) && !has_blocks(inside))
 }
 
 /// If each row has its own bracket and runs over lines, as Magma prints long ones: the text with one row to a line.

@@ -37,14 +37,23 @@ pub(super) fn text(text: &str) -> Option<&'static str> {
     let words = || text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| !word.is_empty());
     let is_hex = |word: &&str| {
         let digits = word.strip_prefix("0x").or(word.strip_prefix("0X"));
-        let has_both = || word.contains(|c: char| c.is_ascii_digit()) && word.contains(char::is_alphabetic) && word.len() > 2;
-        digits.unwrap_or(word).bytes().all(|b| b.is_ascii_hexdigit()) && (digits.is_some() || has_both() && !word.ends_with(['e', 'E']))
+        let has_both =
+            || word.contains(|c: char| c.is_ascii_digit()) && word.contains(char::is_alphabetic) && word.len() > 2;
+        digits.unwrap_or(word).bytes().all(|b| b.is_ascii_hexdigit())
+            && (digits.is_some() || has_both() && !word.ends_with(['e', 'E']))
     };
     let (hex, all) = (words().filter(is_hex).count(), words().count());
     if hex > 0 && 2 * hex > all - usize::from(hex > 1) {
-        return Some("these look like hexadecimal rows, which show neither their length nor the order of their bits; write them in 0 and 1");
+        return Some(
+            "these look like hexadecimal rows, which show neither their length nor the order of their bits; write them in 0 and 1",
+        );
     }
-    let shifts = words().filter(|word| word.len() < 4 && word.parse::<i32>().is_ok_and(|number| number == -1 || (2..=999).contains(&number) && word.contains(|c| !matches!(c, '0' | '1'))));
+    let shifts = words().filter(|word| {
+        word.len() < 4
+            && word.parse::<i32>().is_ok_and(|number| {
+                number == -1 || (2..=999).contains(&number) && word.contains(|c| !matches!(c, '0' | '1'))
+            })
+    });
     (4 * shifts.count() >= all.max(5)).then_some(
         "if these are the shifts of circulants, put a line above them with the numbers of block columns and block rows and the circulants' size, as in a .qc file",
     )

@@ -8,7 +8,8 @@ pub(super) fn check(rows: &[usize], text: &str, written: &str) -> Result<Option<
     let (lines, written): (Vec<&str>, Vec<&str>) = (text.lines().collect(), written.lines().collect());
     let title = |index: usize| {
         let comment = written.get(index).filter(|_| lines[index].trim().is_empty())?;
-        let words = comment.trim().strip_prefix(['#', '%', '/', '('])?.trim_start_matches(|c: char| !c.is_alphanumeric());
+        let words =
+            comment.trim().strip_prefix(['#', '%', '/', '('])?.trim_start_matches(|c: char| !c.is_alphanumeric());
         (words.starts_with(char::is_alphabetic) && !words.to_lowercase().starts_with("row")).then_some(words)
     };
     // Sage draws a subdivision as a rule in brackets.
@@ -20,12 +21,16 @@ pub(super) fn check(rows: &[usize], text: &str, written: &str) -> Result<Option<
     let has_title = (0..rows[0] - 1).any(|index| title(index).is_some());
     let is_name = |title: &str| {
         let first = title.split([' ', ':', '=']).next().unwrap_or(title);
-        has_title || title.to_lowercase().contains("matrix") || (first.len() <= 3 && first.starts_with(char::is_uppercase))
+        has_title
+            || title.to_lowercase().contains("matrix")
+            || (first.len() <= 3 && first.starts_with(char::is_uppercase))
     };
     for index in breaks.iter().flat_map(|(_, pair)| pair[0]..pair[1] - 1) {
         if let Some(title) = title(index).filter(|title| is_name(title)) {
             let (number, title) = (index + 1, quoted(title));
-            return Err(Error::new(format!("line {number}, {title}, seems to name a second matrix; keep one, or delete that line to join them")));
+            return Err(Error::new(format!(
+                "line {number}, {title}, seems to name a second matrix; keep one, or delete that line to join them"
+            )));
         }
     }
     Ok(breaks.first().map(|(row, _)| {

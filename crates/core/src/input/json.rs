@@ -44,7 +44,9 @@ fn rows(value: &Value) -> Result<(Option<&String>, &Vec<Value>)> {
         [] => Err(Error::new("the JSON has no list of rows")),
         ref several => match several.iter().find(|(key, _)| *key == "rows") {
             Some(&(key, rows)) => Ok((Some(key), rows)),
-            None => Err(Error::new("the JSON has more than one matrix; keep one, or name it “rows” to skip the second")),
+            None => {
+                Err(Error::new("the JSON has more than one matrix; keep one, or name it “rows” to skip the second"))
+            }
         },
     }
 }

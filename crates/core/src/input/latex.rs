@@ -11,14 +11,17 @@ pub(super) fn next(text: &str) -> Option<Result<Piece>> {
     all().next()?;
     let cut_short = || Some(Err(Error::new("the LaTeX matrix has no \\end; the text may have been cut short")));
     let Some((body_end, closed, end)) = environments(text, "\\end{").next() else { return cut_short() };
-    let Some((start, name, body_start)) = all().take_while(|own| own.2 <= body_end).last().filter(|own| own.1 == closed) else {
+    let Some((start, name, body_start)) =
+        all().take_while(|own| own.2 <= body_end).last().filter(|own| own.1 == closed)
+    else {
         return cut_short();
     };
     let body = skip_group(text[body_start..body_end].trim_start(), '[', ']');
     let body = if name.contains("matrix") { body } else { skip_group(body.trim_start(), '{', '}') };
     let body = body.replace("\\cr", "\\\\");
     let lines: Vec<&str> = body.split("\\\\").map(|line| skip_group(line, '[', ']')).take(MAX_ROWS + 2).collect();
-    let rows: Vec<String> = lines.iter().map(|line| without_markup(line)).filter(|line| !line.trim().is_empty()).collect();
+    let rows: Vec<String> =
+        lines.iter().map(|line| without_markup(line)).filter(|line| !line.trim().is_empty()).collect();
     let cells = || rows.iter().flat_map(|row| row.split('&')).map(str::trim);
     let is_block = |cell: &str| cell.starts_with(|c: char| c.is_alphabetic() || c == '\\' || literal_at(c).is_some());
     if cells().any(is_block) && !cells().any(|cell| entry(cell).is_some() || cell.split(' ').all(is_digits)) {
@@ -33,7 +36,8 @@ fn environments<'a>(text: &'a str, command: &'a str) -> impl Iterator<Item = (us
     text.match_indices(command).filter_map(move |(at, _)| {
         let rest = &text[at + command.len()..];
         let name = &rest[..rest.bytes().take(32).position(|b| b == b'}')?];
-        (name.contains("matrix") || matches!(name, "array" | "tabular")).then(|| (at, name, at + command.len() + name.len() + 1))
+        (name.contains("matrix") || matches!(name, "array" | "tabular"))
+            .then(|| (at, name, at + command.len() + name.len() + 1))
     })
 }
 
@@ -64,8 +68,16 @@ fn row(line: &str) -> Row {
 
 /// What stands for each command in plain text, and how many arguments go with it. `$` parts formulas.
 const COMMANDS: [(&str, usize, &str); 10] = [
-    ("", 0, "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm ! mathbf mathrm mathsf mathit mathbb mathcal boldsymbol bm"),
-    (" ", 0, ", ; : text textbf textrm texttt emph mbox displaystyle noindent centering small footnotesize scriptsize tiny nonumber hline allowbreak"),
+    (
+        "",
+        0,
+        "left right middle big Big bigg Bigg bigl bigr Bigl Bigr bigm ! mathbf mathrm mathsf mathit mathbb mathcal boldsymbol bm",
+    ),
+    (
+        " ",
+        0,
+        ", ; : text textbf textrm texttt emph mbox displaystyle noindent centering small footnotesize scriptsize tiny nonumber hline allowbreak",
+    ),
     (" ", 1, "documentclass usepackage label tag hspace vspace scalebox"),
     (" ", 2, "setcounter setlength renewcommand resizebox"),
     ("$", 0, "[ ] ( ) \\ quad qquad"),
@@ -105,7 +117,8 @@ fn command(text: &mut &str) -> String {
     let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
     let (name, rest) = text.split_at(if letters > 0 { letters } else { text.chars().next().map_or(0, char::len_utf8) });
     *text = rest;
-    let Some(&(plain, arguments, _)) = COMMANDS.iter().find(|(.., names)| names.split(' ').any(|own| own == name)) else {
+    let Some(&(plain, arguments, _)) = COMMANDS.iter().find(|(.., names)| names.split(' ').any(|own| own == name))
+    else {
         return format!(" {name} ");
     };
     for _ in 0..arguments {

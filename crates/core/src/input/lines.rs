@@ -4,8 +4,8 @@
 //! text, and all that is text is handed on to be judged and reported.
 
 use super::document::{Document, Layout, mark};
-use super::{Found, column_blocks, gaps};
 use super::row::{MAX_ROWS, Row, entry, is_digits, rectangle, too_many_rows, unquoted, usual_width};
+use super::{Found, column_blocks, gaps};
 use crate::error::{Error, Result, quoted};
 
 /// A line, cut into cells.
@@ -131,7 +131,8 @@ pub(super) fn resembles_row(text: &str, width: usize) -> bool {
     let first = words(text).next().unwrap_or("");
     let has_bad_cells =
         count == width && (entry(first).is_some() || first.starts_with('#') || (entries > 0 && 2 * numeric >= count));
-    let is_misspelt = count == 1 && first.len() == width && first.chars().all(|c| "OoIl".contains(c) || c.is_ascii_hexdigit());
+    let is_misspelt =
+        count == 1 && first.len() == width && first.chars().all(|c| "OoIl".contains(c) || c.is_ascii_hexdigit());
     let alike = mostly_digits || mostly_entries || has_bad_cells || is_misspelt || longest_run >= (width - 1).max(2);
     (count > 0 && numeric == count) || (alike && !text.contains("Code over"))
 }
@@ -169,8 +170,13 @@ pub(super) fn read(text: &str, written: &str) -> Result<Document> {
     let (first, last) = (&rows[0], &rows[rows.len() - 1]);
     let name = first.name.filter(|name| !name.starts_with('[') && (rows.len() == 1 || last.name.is_none()));
     let matrix_line = format!("{} {}", name.unwrap_or_default(), mark(0));
-    let rest: Vec<&str> = text.lines().take(first.number - 1).chain([&*matrix_line]).chain(text.lines().skip(last.number)).collect();
-    Ok(Document { literals: vec![Found { notes, ..Found::new(form, matrix) }], rest: rest.join("\n"), layout: Layout::Lines })
+    let rest: Vec<&str> =
+        text.lines().take(first.number - 1).chain([&*matrix_line]).chain(text.lines().skip(last.number)).collect();
+    Ok(Document {
+        literals: vec![Found { notes, ..Found::new(form, matrix) }],
+        rest: rest.join("\n"),
+        layout: Layout::Lines,
+    })
 }
 
 /// Sentences about what was left out beside the rows.
@@ -180,7 +186,8 @@ fn margins(rows: &[Line]) -> Vec<String> {
     let notes = [
         (rows[0].indent > 0).then(|| empty("before")),
         rows.iter().all(|line| line.is_padded).then(|| empty("after")),
-        has_names.then(|| format!("Names such as {} were taken as row labels.", quoted(rows[0].name.unwrap_or_default()))),
+        has_names
+            .then(|| format!("Names such as {} were taken as row labels.", quoted(rows[0].name.unwrap_or_default()))),
     ];
     notes.into_iter().flatten().collect()
 }
@@ -228,7 +235,9 @@ fn check_layout(rows: &[Line]) -> Result<()> {
     if count('[') > count(']') {
         return Err(Error::new("a bracket is not closed; the text may have been cut short"));
     }
-    if rows[rows.len() - 1].text.split(is_bracket).skip(1).any(|after| after.starts_with('\'')) && !first.text.contains("'[") {
+    if rows[rows.len() - 1].text.split(is_bracket).skip(1).any(|after| after.starts_with('\''))
+        && !first.text.contains("'[")
+    {
         return Err(Error::new("the last row ends in a transposition, an expression that is not evaluated here"));
     }
     if rows.len() == 1 && !first.groups.is_empty() {
@@ -237,7 +246,8 @@ fn check_layout(rows: &[Line]) -> Result<()> {
     let named = rows.iter().filter(|line| line.name.is_some()).count();
     // g1 and g2 may be rows, but G and H are matrices.
     let initial = |line: &Line| line.name.filter(|name| name.ends_with('=')).and_then(|name| name.chars().next());
-    let is_other_matrix = |line: &Line| initial(line).is_some_and(char::is_uppercase) && initial(line) != initial(first);
+    let is_other_matrix =
+        |line: &Line| initial(line).is_some_and(char::is_uppercase) && initial(line) != initial(first);
     for (i, line) in rows.iter().enumerate().skip(1) {
         let cause = match () {
             () if line.indent != first.indent && line.delimiter == first.delimiter => {
@@ -246,7 +256,9 @@ fn check_layout(rows: &[Line]) -> Result<()> {
             () if line.groups != first.groups && !(line.groups.is_empty() && words(line.text).count() == 1) => {
                 "is not spaced like row 1, so an entry may be neither 0 nor 1"
             }
-            () if line.name.is_some() && (named < rows.len() || is_other_matrix(line)) => "has a name, as if a second matrix began",
+            () if line.name.is_some() && (named < rows.len() || is_other_matrix(line)) => {
+                "has a name, as if a second matrix began"
+            }
             () => continue,
         };
         return Err(Error::new(format!("row {} (line {}) {cause}", i + 1, line.number)));
@@ -267,8 +279,9 @@ fn drop_row_labels(lines: &mut [Line]) -> bool {
     let count = lines.iter().rev().take_while(has_entries).count();
     let (above, rows) = lines.split_at_mut(lines.len() - count);
     let counts_from = |first: usize| rows.iter().zip(first..).all(|(line, i)| label(line) == i.to_string());
-    let is_name =
-        |line: &Line| line.name.is_none() && label(line).starts_with(char::is_alphabetic) && entry(&label(line)).is_none();
+    let is_name = |line: &Line| {
+        line.name.is_none() && label(line).starts_with(char::is_alphabetic) && entry(&label(line)).is_none()
+    };
     let has_heading =
         above.last().is_some_and(|line| (cells - 1..=cells).contains(&words(line.text).count()) && !line.is_clean());
     // The labels 0 and 1 could be entries, unless the heading leaves their column blank.
@@ -285,4 +298,3 @@ fn drop_row_labels(lines: &mut [Line]) -> bool {
     }
     true
 }
-

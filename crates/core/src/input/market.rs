@@ -12,18 +12,31 @@ pub(super) fn read(text: &str) -> Option<Result<Found>> {
 
 fn parse(banner: &str, text: &str) -> Result<Found> {
     let (layout, field, symmetry) = match banner.split_whitespace().collect::<Vec<_>>()[..] {
-        [_, "matrix", layout @ ("coordinate" | "array"), field @ ("integer" | "unsigned-integer" | "real" | "double" | "pattern"), symmetry @ ("general" | "symmetric")] => (layout, field, symmetry),
+        [
+            _,
+            "matrix",
+            layout @ ("coordinate" | "array"),
+            field @ ("integer" | "unsigned-integer" | "real" | "double" | "pattern"),
+            symmetry @ ("general" | "symmetric"),
+        ] => (layout, field, symmetry),
         _ => {
             let kind = quoted(banner.trim().trim_start_matches("%%matrixmarket").trim());
-            return Err(Error::new(format!("Matrix Market's {kind} is not read, only a general or symmetric real matrix")));
+            return Err(Error::new(format!(
+                "Matrix Market's {kind} is not read, only a general or symmetric real matrix"
+            )));
         }
     };
     let (is_list, is_symmetric) = (layout == "coordinate", symmetry == "symmetric");
-    let mut lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with(['%', '#']));
+    let mut lines =
+        text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with(['%', '#']));
     let mut next = |count: usize, what: &str| -> Result<Vec<f64>> {
-        let (line, number) = lines.next().ok_or_else(|| Error::new(format!("the Matrix Market file ends before {what}; it may have been cut short")))?;
+        let (line, number) = lines.next().ok_or_else(|| {
+            Error::new(format!("the Matrix Market file ends before {what}; it may have been cut short"))
+        })?;
         let numbers: Option<Vec<f64>> = line.split_whitespace().take(count + 1).map(|word| word.parse().ok()).collect();
-        numbers.filter(|numbers| numbers.len() == count).ok_or_else(|| Error::new(format!("line {number}, {}, is not {what}", quoted(line))))
+        numbers
+            .filter(|numbers| numbers.len() == count)
+            .ok_or_else(|| Error::new(format!("line {number}, {}, is not {what}", quoted(line))))
     };
     let whole = |number: f64, least: usize| match number as usize {
         whole if whole as f64 == number && whole >= least => Ok(whole),
@@ -50,7 +63,10 @@ fn parse(banner: &str, text: &str) -> Result<Found> {
         }
     }
     match lines.next() {
-        Some((line, number)) => Err(Error::new(format!("line {number}, {}, comes after the last entry that the size announces", quoted(line)))),
+        Some((line, number)) => Err(Error::new(format!(
+            "line {number}, {}, comes after the last entry that the size announces",
+            quoted(line)
+        ))),
         None => Ok(Found::new("Matrix Market", matrix)),
     }
 }

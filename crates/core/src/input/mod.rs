@@ -88,7 +88,9 @@ pub fn read_matrix(text: &str, parity_check: bool) -> Result<MatrixReading> {
     let plain = clean::characters(text);
     let mut found = json::read(&plain).or_else(|| market::read(&plain)).unwrap_or_else(|| read_text(&plain))?;
     if clean::speaks_of_an_identity_block(&plain) && !script::is_systematic(&found.matrix) {
-        found.notes.push("The text speaks of an identity block, but the matrix that was read has none at either end.".to_owned());
+        found.notes.push(
+            "The text speaks of an identity block, but the matrix that was read has none at either end.".to_owned(),
+        );
     }
     Ok(reading(found, parity_check, clean::speaks_of_parity_checks(&plain)))
 }
@@ -164,7 +166,8 @@ fn read_text(plain: &str) -> Result<Found> {
         Ok(document)
     };
     let document = Document::of_marked_matrices(&text).and_then(|marked| marked.map_or_else(by_lines, Ok));
-    let with_hint = |error: Error| foreign::text(&text).map_or(error.clone(), |hint| Error::new(format!("{error}; {hint}")));
+    let with_hint =
+        |error: Error| foreign::text(&text).map_or(error.clone(), |hint| Error::new(format!("{error}; {hint}")));
     let found = script::evaluate(document.map_err(with_hint)?)?;
     Ok(if is_gap { Found { form: "GAP", ..found } } else { found })
 }

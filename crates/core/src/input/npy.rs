@@ -27,18 +27,25 @@ impl<'a> Array<'a> {
         }
         .ok_or_else(damaged)?;
         let header = String::from_utf8_lossy(header).replace('"', "'").replace(' ', "");
-        let field = |key: &str, end: char| header.split_once(key).and_then(|(_, rest)| rest.split(end).next()).ok_or_else(damaged);
+        let field = |key: &str, end: char| {
+            header.split_once(key).and_then(|(_, rest)| rest.split(end).next()).ok_or_else(damaged)
+        };
         let descriptor = field("'descr':", ',')?.trim_matches(['\'', '}', '\n']);
         let (order, kind, size) = match *descriptor.as_bytes() {
-            [order, kind @ (b'b' | b'i' | b'u'), size @ (b'1' | b'2' | b'4' | b'8')] | [order, kind @ b'f', size @ (b'4' | b'8')] => (order, kind, usize::from(size - b'0')),
-            [order, kind @ (b'S' | b'U'), size @ b'1'..=b'9'] => (order, kind, usize::from(size - b'0') * if kind == b'U' { 4 } else { 1 }),
+            [order, kind @ (b'b' | b'i' | b'u'), size @ (b'1' | b'2' | b'4' | b'8')]
+            | [order, kind @ b'f', size @ (b'4' | b'8')] => (order, kind, usize::from(size - b'0')),
+            [order, kind @ (b'S' | b'U'), size @ b'1'..=b'9'] => {
+                (order, kind, usize::from(size - b'0') * if kind == b'U' { 4 } else { 1 })
+            }
             _ => {
-                let cause = format!("the NumPy array has the type {}; save it with astype(np.uint8)", quoted(descriptor));
+                let cause =
+                    format!("the NumPy array has the type {}; save it with astype(np.uint8)", quoted(descriptor));
                 return Err(Error::new(cause));
             }
         };
         let sizes = field("'shape':(", ')')?.split(',').filter(|size| !size.is_empty());
-        let shape: Vec<usize> = sizes.map(|size| size.trim_end_matches('L').parse().map_err(|_| damaged())).collect::<Result<_>>()?;
+        let shape: Vec<usize> =
+            sizes.map(|size| size.trim_end_matches('L').parse().map_err(|_| damaged())).collect::<Result<_>>()?;
         match shape.iter().try_fold(size, |bytes, &size| bytes.checked_mul(size)) {
             Some(bytes) if bytes == data.len() => {}
             Some(bytes) if data.get(bytes..).is_some_and(|rest| rest.starts_with(MAGIC)) => {
@@ -79,7 +86,12 @@ impl<'a> Array<'a> {
             _ if self.is_text() => return Err(Error::new("the NumPy array holds text; save it with astype(np.uint8)")),
             [rows, columns] => (rows, columns),
             [_] => return Err(Error::new("the NumPy array has one dimension, and does not say where its rows end")),
-            _ => return Err(Error::new(format!("the NumPy array has {} dimensions, and a matrix has 2", self.shape.len()))),
+            _ => {
+                return Err(Error::new(format!(
+                    "the NumPy array has {} dimensions, and a matrix has 2",
+                    self.shape.len()
+                )));
+            }
         };
         let mut matrix = zero_matrix(rows, columns)?;
         for (at, value) in self.numbers().enumerate() {

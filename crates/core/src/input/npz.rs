@@ -59,7 +59,10 @@ fn dense(arrays: &BTreeMap<&str, Array>) -> Result<Found> {
     let (matrices, others): (Vec<_>, Vec<_>) = arrays.iter().partition(|(_, array)| array.shape.len() >= 2);
     match matrices[..] {
         [(name, array)] => Ok(Found {
-            notes: Vec::from_iter(listing("Skipped as no matrix", &others.iter().map(|(name, _)| quoted(name)).collect::<Vec<_>>())),
+            notes: Vec::from_iter(listing(
+                "Skipped as no matrix",
+                &others.iter().map(|(name, _)| quoted(name)).collect::<Vec<_>>(),
+            )),
             name: Some((*name).to_owned()),
             ..Found::new("NumPy .npz", array.matrix()?)
         }),
@@ -74,16 +77,24 @@ fn dense(arrays: &BTreeMap<&str, Array>) -> Result<Found> {
 
 fn sparse(format: &str, arrays: &BTreeMap<&str, Array>) -> Result<Matrix> {
     if !["csr", "csc", "coo"].contains(&format) {
-        return Err(Error::new(format!("SciPy's format {} is not read; save the matrix after tocsr()", quoted(format))));
+        return Err(Error::new(format!(
+            "SciPy's format {} is not read; save the matrix after tocsr()",
+            quoted(format)
+        )));
     }
-    let array = |name: &str| arrays.get(name).ok_or_else(|| Error::new(format!("the sparse matrix lacks its array “{name}”")));
+    let array =
+        |name: &str| arrays.get(name).ok_or_else(|| Error::new(format!("the sparse matrix lacks its array “{name}”")));
     let index = |number: f64| if number as u32 as f64 == number { Ok(number as usize) } else { Err(damaged()) };
     let indices = |name: &str| array(name)?.numbers().map(index).collect::<Result<Vec<usize>>>();
-    let [rows, columns] = indices("shape")?[..] else { return Err(Error::new("the sparse array does not have two dimensions")) };
+    let [rows, columns] = indices("shape")?[..] else {
+        return Err(Error::new("the sparse array does not have two dimensions"));
+    };
     let (mut matrix, count) = (zero_matrix(rows, columns)?, array("data")?.numbers().count());
     let (i, j) = match format {
         "coo" if arrays.contains_key("row") => (indices("row")?, indices("col")?),
-        "coo" => indices("coords")?.split_at_checked(count).map(|(i, j)| (i.to_vec(), j.to_vec())).ok_or_else(damaged)?,
+        "coo" => {
+            indices("coords")?.split_at_checked(count).map(|(i, j)| (i.to_vec(), j.to_vec())).ok_or_else(damaged)?
+        }
         _ => {
             // Where each row or column starts among the entries.
             let (starts, lines) = (indices("indptr")?, if format == "csr" { rows } else { columns });

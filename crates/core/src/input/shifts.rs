@@ -19,13 +19,22 @@ pub(super) fn read(text: &str) -> Option<Result<Found>> {
     (!is_binary && integers(lines.peek()?.0)?.len() == columns).then(|| parse(columns, rows, size, lines))
 }
 
-fn parse<'a>(columns: usize, rows: usize, size: usize, mut lines: impl Iterator<Item = (&'a str, usize)>) -> Result<Found> {
+fn parse<'a>(
+    columns: usize,
+    rows: usize,
+    size: usize,
+    mut lines: impl Iterator<Item = (&'a str, usize)>,
+) -> Result<Found> {
     let mut matrix = zero_matrix(rows.saturating_mul(size), columns.saturating_mul(size))?;
-    let broken = |(line, number): (&str, usize), cause: &str| Error::new(format!("line {number} of the .qc file, {}, {cause}", quoted(line)));
+    let broken = |(line, number): (&str, usize), cause: &str| {
+        Error::new(format!("line {number} of the .qc file, {}, {cause}", quoted(line)))
+    };
     let mut is_reduced = false;
     for block_row in matrix.rows.chunks_mut(size) {
-        let line = lines.next().ok_or_else(|| Error::new(format!("the .qc file ends before its {rows} rows of shifts")))?;
-        let shifts = integers(line.0).filter(|shifts| shifts.len() == columns && shifts.iter().all(|&shift| shift >= -1));
+        let line =
+            lines.next().ok_or_else(|| Error::new(format!("the .qc file ends before its {rows} rows of shifts")))?;
+        let shifts =
+            integers(line.0).filter(|shifts| shifts.len() == columns && shifts.iter().all(|&shift| shift >= -1));
         let shifts = shifts.ok_or_else(|| broken(line, &format!("is not {columns} shifts, each −1 or more")))?;
         for (block, shift) in shifts.into_iter().enumerate().filter(|&(_, shift)| shift >= 0) {
             is_reduced |= shift >= size as i64;
@@ -34,14 +43,18 @@ fn parse<'a>(columns: usize, rows: usize, size: usize, mut lines: impl Iterator<
         }
     }
     let mut notes = Vec::from_iter(is_reduced.then(|| format!("Shifts of {size} or more were taken modulo {size}.")));
-    let is_pattern = |line: &str| integers(line).is_some_and(|bits| bits.len() == columns && bits.iter().all(|bit| matches!(bit, 0 | 1)));
+    let is_pattern = |line: &str| {
+        integers(line).is_some_and(|bits| bits.len() == columns && bits.iter().all(|bit| matches!(bit, 0 | 1)))
+    };
     let mut extra = lines.next();
     if let Some((_, number)) = extra.filter(|(line, _)| is_pattern(line)) {
         notes.push(format!("Line {number} was taken as a puncturing pattern, and is not applied."));
         extra = lines.next();
     }
     match extra {
-        Some(line) => Err(broken(line, &format!("comes after the {rows} rows of shifts that the first line announces"))),
+        Some(line) => {
+            Err(broken(line, &format!("comes after the {rows} rows of shifts that the first line announces")))
+        }
         None => Ok(Found { notes, is_check: true, ..Found::new("quasi-cyclic shifts", matrix) }),
     }
 }

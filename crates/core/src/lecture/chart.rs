@@ -1,6 +1,6 @@
 //! Positions for charts. The floats here are for drawing only; a label takes the exact count.
 
-use crate::algebra::binomial;
+use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
 use crate::{Integer, Report, Status};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -63,7 +63,7 @@ impl Chart {
     pub fn new(report: &Report) -> Self {
         let (n, k) = (report.code.n, report.code.k);
         let divisor = report.code.divisor();
-        let vectors: Vec<f64> = binomial::row(n).iter().filter_map(log10).collect();
+        let vectors = log_binomials(n, report.range.last);
         let expected = |w: usize| vectors[w] + (divisor as f64).log10() - (n - k) as f64 * LOG10_2;
         let size = |count: &Option<Integer>| count.as_ref().and_then(|count| log10(count.0.magnitude()));
 
@@ -85,28 +85,18 @@ impl Chart {
             }
         });
 
-        // A count that is not known is at most the number of vectors of its weight, and of words.
-        let (mut lower, mut upper, mut exact) = (Vec::new(), Vec::new(), true);
-        for w in (report.d.unwrap_or(1)..=n).filter(|w| w % divisor == 0) {
-            let row = w.checked_sub(report.range.first).and_then(|i| report.weights.get(i));
-            let known = row.and_then(|row| size(&row.count)).map(|size| (w, size));
-            let is_exact = row.is_some_and(|row| row.status == Status::Exact);
-            lower.extend(known);
-            upper.extend(if is_exact { known } else { Some((w, vectors[w].min(k as f64 * LOG10_2))) });
-            exact &= is_exact;
-        }
+        let spectrum = Spectrum::new(report);
         let rates = (-90..=-4).map(|tenths| 10f64.powf(f64::from(tenths) / 10.0)).chain([0.5]);
-        let at = |rate: f64| ErrorPoint {
-            rate,
-            lower_log10: probability(&lower, n, rate),
-            upper_log10: probability(&upper, n, rate),
+        let at = |rate: ErrorRate| {
+            let Interval { lower_log10, upper_log10 } = spectrum.undetected(rate);
+            ErrorPoint { rate: rate.get(), lower_log10, upper_log10 }
         };
         let factor = if divisor > 1 { format!("{divisor}·") } else { String::new() };
         Self {
             points: points.collect(),
             approximation: format!("{factor}C({n}, w)/2^{}", n - k),
-            undetected: rates.map(at).collect(),
-            undetected_is_exact: exact,
+            undetected: rates.filter_map(ErrorRate::new).map(at).collect(),
+            undetected_is_exact: spectrum.is_exact(),
         }
     }
 }
@@ -115,12 +105,4 @@ impl Chart {
 pub(crate) fn log10(value: &BigUint) -> Option<f64> {
     let shift = value.bits().saturating_sub(64);
     (value >> shift).to_f64().filter(|&top| top > 0.0).map(|top| top.log10() + shift as f64 * LOG10_2)
-}
-
-/// log Σ A_w·rate^w·(1 − rate)^(n−w), from the logarithms of the non-zero A_w.
-fn probability(counts: &[(usize, f64)], n: usize, rate: f64) -> Option<f64> {
-    let (wrong, right) = (rate.log10(), (1.0 - rate).log10());
-    let terms = || counts.iter().map(|&(w, size)| size + w as f64 * wrong + (n - w) as f64 * right);
-    let largest = terms().reduce(f64::max)?;
-    Some((largest + terms().map(|term| 10f64.powf(term - largest)).sum::<f64>().log10()).min(0.0))
 }

@@ -32,6 +32,8 @@ macro_rules! methods {
             #[default]
             Auto,
             $($(#[$doc])* $variant,)*
+            /// Looks up the syndromes of a CRC that is too long for a matrix. No plan has it, so it is not in `ALL`.
+            Syndromes,
         }
 
         impl Method {
@@ -41,6 +43,10 @@ macro_rules! methods {
             fn description(self) -> Description {
                 match self {
                     Self::Auto => Description { name: "auto", idea: "It takes the method of least estimated cost." },
+                    Self::Syndromes => Description {
+                        name: "syndromes",
+                        idea: "It shifts each word to start at position 0, visits all its positions but one, and finds that one by its syndrome.",
+                    },
                     $(Self::$variant => super::$module::DESCRIPTION,)*
                 }
             }
@@ -48,7 +54,7 @@ macro_rules! methods {
             /// No plan of this method for the task costs less.
             pub(crate) fn least_cost(self, task: Task) -> BigUint {
                 match self {
-                    Self::Auto => BigUint::ZERO,
+                    Self::Auto | Self::Syndromes => BigUint::ZERO,
                     $(Self::$variant => super::$module::least_cost(task),)*
                 }
             }
@@ -57,6 +63,7 @@ macro_rules! methods {
             pub(crate) fn choose(self, task: Task) -> Result<Arc<dyn Counter>> {
                 let chosen = match self {
                     Self::Auto => Self::cheapest(&Self::ALL[1..], task),
+                    Self::Syndromes => Err(Error::new("it is only for a CRC that is too long for a matrix")),
                     $(Self::$variant => super::$module::choose(task),)*
                 };
                 chosen.map_err(|cause| self.refusal(task.code, &cause))
@@ -68,7 +75,7 @@ macro_rules! methods {
             pub(crate) fn build(&self, code: &Code) -> Result<Arc<dyn Counter>> {
                 self.require(self.heaviest <= code.length() && self.planned <= self.stages.len())?;
                 let counter = match self.method {
-                    Method::Auto => Err(self.unsound()),
+                    Method::Auto | Method::Syndromes => Err(self.unsound()),
                     $(Method::$variant => super::$module::build(code, self),)*
                 }?;
                 self.require(Self::of(&*counter) == *self).map(|()| counter)
@@ -150,7 +157,7 @@ impl FromStr for Method {
 
     fn from_str(text: &str) -> Result<Self> {
         let name = text.trim().to_ascii_lowercase().replace(['_', ' '], "-");
-        Self::ALL.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
+        Self::ALL.iter().copied().chain([Self::Syndromes]).find(|method| method.name() == name).ok_or_else(|| {
             let names: Vec<&str> = Self::ALL.iter().map(|method| method.name()).collect();
             Error::new(format!("{} is not a method; the methods are {}", quoted(text), names.join(", ")))
                 .suggest(Suggestion::Method(Self::Auto.to_string()))

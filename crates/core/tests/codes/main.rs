@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod constructions;
+mod crcs;
 mod families;
 mod goethals;
 mod matrix_files;

@@ -23,7 +23,11 @@ fn every_file_gives_its_code_as_bytes_and_as_text() {
         for reading in [read_matrix_file(&bytes, parity_check), as_text] {
             match result["error_mentions"].as_str() {
                 Some(cause) => assert!(reading.unwrap_err().message.contains(cause), "{name}"),
-                None => assert_eq!(counts(&report(&reading.expect(name).spec.to_string())), expected(&result["counts"]), "{name}"),
+                None => assert_eq!(
+                    counts(&report(&reading.expect(name).spec.to_string())),
+                    expected(&result["counts"]),
+                    "{name}"
+                ),
             }
         }
     }
@@ -31,7 +35,15 @@ fn every_file_gives_its_code_as_bytes_and_as_text() {
 
 #[test]
 fn a_damaged_file_never_panics_and_a_cut_one_is_never_another_code() {
-    for name in ["surface.npy", "surface.npz", "surface_coo.npz", "surface_dense.npz", "torus.mtx", "shifts.qc", "identity_block.m"] {
+    for name in [
+        "surface.npy",
+        "surface.npz",
+        "surface_coo.npz",
+        "surface_dense.npz",
+        "torus.mtx",
+        "shifts.qc",
+        "identity_block.m",
+    ] {
         let bytes = sample(name);
         let whole = read_matrix_file(&bytes, false).unwrap().spec;
         for at in 0..bytes.len() {
@@ -39,7 +51,10 @@ fn a_damaged_file_never_panics_and_a_cut_one_is_never_another_code() {
                 let mut damaged = bytes.clone();
                 damaged[at] = byte;
                 let reading = read_matrix_file(&damaged, false);
-                assert!(!name.ends_with(".npz") || reading.is_err() || reading.unwrap().spec == whole, "{name} at {at}");
+                assert!(
+                    !name.ends_with(".npz") || reading.is_err() || reading.unwrap().spec == whole,
+                    "{name} at {at}"
+                );
             }
             let cut = read_matrix_file(&bytes[..at], false);
             assert!(!name.contains(".np") || cut.is_err(), "{name} cut at {at}");
@@ -150,7 +165,9 @@ fn what_is_left_out_or_joined_is_said() {
 /// Whatever line is put before or after a sample, the reading is refused, or names it.
 #[test]
 fn no_added_line_goes_unreported() {
-    for (name, _) in json("inputs/expected.json").as_object().unwrap().iter().filter(|(name, _)| name.starts_with("golay")) {
+    for (name, _) in
+        json("inputs/expected.json").as_object().unwrap().iter().filter(|(name, _)| name.starts_with("golay"))
+    {
         let text = decode_matrix(&std::fs::read(fixture(&format!("inputs/{name}"))).unwrap()).unwrap();
         let whole = read_matrix(&text, false).unwrap();
         for line in ["xyzzy", "G = G'", "0 1 2 3", "punctured at 3", "1 0 1", "X = [eye(12) G]", "G(1,1) = 0", "ᵀ"] {

@@ -1,6 +1,6 @@
-//! Atlases, structures and CRCs as plain text.
+//! Atlases and structures as plain text.
 
-use gleason_core::cyclic::{Atlas, AtlasEntry, Crc, Factor, Structure};
+use gleason_core::cyclic::{Atlas, AtlasEntry, Factor, Structure};
 use gleason_core::describe_duration;
 
 pub fn atlas(atlas: &Atlas) -> String {
@@ -38,14 +38,6 @@ pub fn structure(structure: &Structure) -> String {
         factors(code.n, &structure.factors, "in h"),
         table(["length", "cycles"], cycles),
         code.k
-    )
-}
-
-pub fn crc(crc: &Crc) -> String {
-    let Crc { spec, polynomial, width, data_bits, total_bits, normal, reversed, koopman, .. } = crc;
-    format!(
-        "{spec}\n{polynomial}\nnormal {normal}, reversed {reversed}, Koopman {koopman}\n\
-         {data_bits} data bits + {width} check bits = {total_bits}\n"
     )
 }
 

@@ -37,7 +37,15 @@ impl<'a> Program<'a> {
         for (index, statement) in statements.iter().enumerate() {
             statement.target.into_iter().for_each(|name| definitions.entry(name).or_default().push(index));
         }
-        Self { statements, literals, has_lists, definitions, outcomes: vec![None; statements.len()], pending: 0, work: 0 }
+        Self {
+            statements,
+            literals,
+            has_lists,
+            definitions,
+            outcomes: vec![None; statements.len()],
+            pending: 0,
+            work: 0,
+        }
     }
 
     /// The statement that gives a name the meaning that it has in another.
@@ -54,7 +62,9 @@ impl<'a> Program<'a> {
         let statements = self.statements;
         let outcome = match &statements[index].expression {
             None => Err("its form is not understood".into()),
-            Some(_) if self.pending > MOST_PENDING => return Err("its names are defined in a circle, or too late".into()),
+            Some(_) if self.pending > MOST_PENDING => {
+                return Err("its names are defined in a circle, or too late".into());
+            }
             Some(expression) => {
                 self.pending += 1;
                 let outcome = Scope { program: self, index }.value(expression);
@@ -106,8 +116,11 @@ impl Scope<'_, '_> {
         let mut joined = Vec::new();
         for row in rows {
             let values = self.values(&row.iter().collect::<Vec<_>>())?;
-            let all = |test: fn(&Block) -> bool| values.iter().all(|value| matches!(value, Value::Matrix(block) if test(block)));
-            let may_be_list = all(|block| block.is_given) && (self.program.has_lists || all(|block| block.height() == 1));
+            let all = |test: fn(&Block) -> bool| {
+                values.iter().all(|value| matches!(value, Value::Matrix(block) if test(block)))
+            };
+            let may_be_list =
+                all(|block| block.is_given) && (self.program.has_lists || all(|block| block.height() == 1));
             if has_commas && rows.len() == 1 && values.len() > 1 && may_be_list {
                 return Err("the brackets could hold a list as well as blocks side by side".into());
             }

@@ -16,7 +16,10 @@ pub(super) enum Expression {
     /// A function, an operator, or with a dot before its name a method. [`APPLY`] calls its first argument.
     Call(String, Vec<Expression>),
     /// What stands in brackets: blocks side by side and above each other, or a list.
-    Blocks { rows: Vec<Vec<Expression>>, has_commas: bool },
+    Blocks {
+        rows: Vec<Vec<Expression>>,
+        has_commas: bool,
+    },
 }
 
 pub(super) const APPLY: &str = "()";

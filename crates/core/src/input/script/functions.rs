@@ -59,8 +59,12 @@ impl Scope<'_, '_> {
             match argument {
                 // The order of a field, as the package galois prints it.
                 Expression::Keyword(keyword, Some(2)) if keyword == "order" => {}
-                Expression::Keyword(keyword, _) if !KEYWORDS.contains(&keyword.as_str()) => return Err(unknown(keyword)),
-                Expression::Keyword(keyword, value) if keyword == "axis" => axis = Some(value.ok_or_else(|| unknown(keyword))?),
+                Expression::Keyword(keyword, _) if !KEYWORDS.contains(&keyword.as_str()) => {
+                    return Err(unknown(keyword));
+                }
+                Expression::Keyword(keyword, value) if keyword == "axis" => {
+                    axis = Some(value.ok_or_else(|| unknown(keyword))?)
+                }
                 Expression::Keyword(..) | Expression::Quoted => {}
                 _ => arguments.push(argument),
             }
@@ -74,12 +78,16 @@ impl Scope<'_, '_> {
                 Ok([Value::Number(2)] | [Value::Field, ..]) => Ok(Value::Field),
                 _ => Err(unknown(name)),
             },
-            Function::Transpose if arguments.len() == 1 => self.value(arguments[0])?.block()?.transposed().map(Value::Matrix),
+            Function::Transpose if arguments.len() == 1 => {
+                self.value(arguments[0])?.block()?.transposed().map(Value::Matrix)
+            }
             Function::Identity => match self.sizes(&arguments).as_deref() {
                 Ok(&[size]) => Block::identity(size).map(Value::Matrix),
                 Ok(&[rows, columns]) if rows == columns => Block::identity(rows).map(Value::Matrix),
                 // In a program that runs, the size is the one that fits.
-                Err(_) if lower != "diag" && arguments.iter().filter(|size| !self.is_type(size)).count() <= 1 => Ok(Value::Identity),
+                Err(_) if lower != "diag" && arguments.iter().filter(|size| !self.is_type(size)).count() <= 1 => {
+                    Ok(Value::Identity)
+                }
                 _ => Err("only a square identity matrix is understood".into()),
             },
             Function::Zeros | Function::Ones => match self.sizes(&arguments)?[..] {
@@ -142,14 +150,17 @@ impl Scope<'_, '_> {
 
     /// Whether an argument only names a field or a type of number.
     fn is_type(&mut self, argument: &Expression) -> bool {
-        let is_type_name = |name: &str| ["int", "uint", "bool", "float", "zz"].iter().any(|start| name.to_lowercase().starts_with(start));
+        let is_type_name = |name: &str| {
+            ["int", "uint", "bool", "float", "zz"].iter().any(|start| name.to_lowercase().starts_with(start))
+        };
         matches!(argument, Expression::Name(name) if is_type_name(name) && self.variable(name).is_none())
             || matches!(self.value(argument), Ok(Value::Field))
     }
 
     fn sizes(&mut self, arguments: &[&Expression]) -> Outcome<Vec<usize>> {
         let sizes: Vec<&Expression> = arguments.iter().copied().filter(|size| !self.is_type(size)).collect();
-        let number = |value| if let Value::Number(size) = value { Ok(size) } else { Err("a size is no number".to_owned()) };
+        let number =
+            |value| if let Value::Number(size) = value { Ok(size) } else { Err("a size is no number".to_owned()) };
         self.values(&spread(&sizes))?.into_iter().map(number).collect()
     }
 
@@ -168,7 +179,9 @@ impl Scope<'_, '_> {
         }
         match &blocks[..] {
             [block] if [block.height(), block.matrix.length].starts_with(&sizes) => Ok(block.clone()),
-            [block] => Err(format!("the matrix is {} × {}, and other sizes are given", block.height(), block.matrix.length)),
+            [block] => {
+                Err(format!("the matrix is {} × {}, and other sizes are given", block.height(), block.matrix.length))
+            }
             _ => Err("it does not take exactly one matrix".into()),
         }
     }
@@ -181,11 +194,17 @@ fn converted(values: &[Value]) -> Option<Value> {
 /// The items of a lone list, or else the arguments themselves.
 fn spread<'a>(arguments: &[&'a Expression]) -> Vec<&'a Expression> {
     match arguments {
-        [Expression::Blocks { rows, has_commas }] if rows.len() == 1 && (*has_commas || rows[0].len() == 1) => rows[0].iter().collect(),
+        [Expression::Blocks { rows, has_commas }] if rows.len() == 1 && (*has_commas || rows[0].len() == 1) => {
+            rows[0].iter().collect()
+        }
         _ => arguments.to_vec(),
     }
 }
 
 fn unknown(name: &str) -> String {
-    if name == APPLY { "a part of a matrix is taken".into() } else { format!("{} is not understood here", quoted(name)) }
+    if name == APPLY {
+        "a part of a matrix is taken".into()
+    } else {
+        format!("{} is not understood here", quoted(name))
+    }
 }

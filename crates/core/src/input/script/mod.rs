@@ -8,9 +8,9 @@ mod statement;
 mod token;
 mod value;
 
-use super::{Found, latex};
 use super::document::{Document, Layout, literal_at};
 use super::lines::resembles_row;
+use super::{Found, latex};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result, quoted};
 use evaluate::Program;
@@ -37,7 +37,8 @@ pub(super) fn evaluate(Document { literals: found, rest, layout }: Document) -> 
     if rest.len() > MOST_BYTES {
         return Err(Error::new("more than 256 kB of other text stand round the matrix; keep only the matrix"));
     }
-    let has_markup = layout == Layout::Latex || ["\\mid", "\\left", "_{", "^{", "^\\"].iter().any(|markup| rest.contains(markup));
+    let has_markup =
+        layout == Layout::Latex || ["\\mid", "\\left", "_{", "^{", "^\\"].iter().any(|markup| rest.contains(markup));
     let rest = if has_markup { latex::plain(&rest) } else { rest };
     let (form, has_lists) = (found[0].form, found.iter().any(|literal| literal.is_list));
     let mut notes: Vec<String> = found.iter().flat_map(|literal| literal.notes.clone()).collect();
@@ -110,7 +111,10 @@ impl<'a> Script<'a> {
     }
 
     fn refusal(&self, index: usize, cause: &str) -> Error {
-        Error::new(format!("the expression {} is not evaluated, as {cause}; give the matrix that it makes", self.shown(index)))
+        Error::new(format!(
+            "the expression {} is not evaluated, as {cause}; give the matrix that it makes",
+            self.shown(index)
+        ))
     }
 
     /// Refuses a statement that is not evaluated, if it could make a matrix or change one.
@@ -148,7 +152,9 @@ impl<'a> Script<'a> {
     fn check_description(&self, index: usize, result_index: usize, result: &Matrix) -> Result<()> {
         let statement = &self.statements[index];
         let is_block = |pair: &[token::Token]| match (&pair[0].kind, &pair[1].kind) {
-            (Kind::Sign('[' | '|'), Kind::Name(name)) | (Kind::Name(name), Kind::Sign('|')) => identity_size(name).is_some(),
+            (Kind::Sign('[' | '|'), Kind::Name(name)) | (Kind::Name(name), Kind::Sign('|')) => {
+                identity_size(name).is_some()
+            }
             _ => false,
         };
         if statement.tokens.windows(2).any(is_block) && !is_systematic(result) {

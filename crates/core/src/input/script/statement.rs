@@ -90,7 +90,10 @@ impl<'a> Reader<'a> {
 
     fn is_separator(&self, at: usize) -> bool {
         match self.kind(at) {
-            Some(Kind::Sign('.')) => self.tokens.get(at + 1).is_none_or(|next| next.is_spaced || matches!(next.kind, Kind::Newline | Kind::Sign('$'))),
+            Some(Kind::Sign('.')) => self
+                .tokens
+                .get(at + 1)
+                .is_none_or(|next| next.is_spaced || matches!(next.kind, Kind::Newline | Kind::Sign('$'))),
             Some(Kind::Sign(sign)) => ";,:$`\"".contains(*sign),
             kind => matches!(kind, None | Some(Kind::Newline)),
         }

@@ -44,7 +44,9 @@ pub(super) fn tokens(text: &str, has_lines: bool) -> Vec<Token> {
             '=' => (Some(Kind::Assign), 1),
             ':' if rest.starts_with(":=") => (Some(Kind::Assign), 2),
             'ᵀ' => (Some(Kind::Sign('\'')), first.len_utf8()),
-            '"' | '\'' if !follows_value => quoted(rest, first).map_or((Some(Kind::Sign(first)), 1), |n| (Some(Kind::Quoted), n)),
+            '"' | '\'' if !follows_value => {
+                quoted(rest, first).map_or((Some(Kind::Sign(first)), 1), |n| (Some(Kind::Quoted), n))
+            }
             _ if first.is_alphanumeric() || first == '_' => word(rest),
             _ => (Some(literal_at(first).map_or(Kind::Sign(first), Kind::Literal)), first.len_utf8()),
         };
@@ -76,7 +78,8 @@ fn quoted(text: &str, quote: char) -> Option<usize> {
 
 fn word(text: &str) -> (Option<Kind>, usize) {
     let word = &text[..text.find(|c: char| !(c.is_alphanumeric() || c == '_') || c == 'ᵀ').unwrap_or(text.len())];
-    let lowered = |c: char| if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c };
+    let lowered =
+        |c: char| if ('₀'..='₉').contains(&c) { char::from(b'0' + (c as u32 - '₀' as u32) as u8) } else { c };
     // 01 and 0110 are rows, not numbers.
     let number = word.parse().ok().filter(|_| word == "0" || !word.starts_with('0'));
     (Some(number.map_or_else(|| Kind::Name(word.chars().map(lowered).collect()), Kind::Number)), word.len())

@@ -1,0 +1,146 @@
+//! `gleason crc`, and `gleason weights` for a CRC that is too long for a matrix.
+
+mod text;
+
+use crate::Outcome;
+use crate::job::{Job, Running, ending};
+use crate::output::Output;
+use clap::Args;
+use gleason_core::crc::{Crc, CrcLength, CrcNotation, CrcPolynomial, LongCount, ProfileSearch, catalogue};
+use gleason_core::{CodeSummary, Error, Request, Result, Suggestion, describe_duration};
+use serde::Serialize;
+use std::time::Duration;
+
+/// The time for a profile if no limit is given. That of a wide CRC would never end.
+const PROFILE_TIME: Duration = Duration::from_secs(30);
+
+pub const EXAMPLES: &str = "\
+Examples:
+  gleason crc 0xA001 --notation reversed --data-bits 48
+  gleason crc CRC-32 --profile
+  gleason crc --list
+  gleason weights poly:12144:0x104c11db7 --weights 0..4 --error-rate 1e-6";
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The polynomial, such as 0x8005, 1021h or x^16+x^12+x^5+1, or a name, such as CRC-16/MODBUS
+    #[arg(required_unless_present = "list")]
+    polynomial: Option<String>,
+    /// normal, reversed, koopman or full
+    #[arg(long, value_name = "NAME", default_value = "normal")]
+    notation: String,
+    /// The number of check bits, which the normal notation does not show
+    #[arg(long, value_name = "BITS")]
+    width: Option<usize>,
+    /// The length of the message without its check bits
+    #[arg(long, value_name = "BITS", conflicts_with = "total_bits")]
+    data_bits: Option<usize>,
+    /// The length with them
+    #[arg(long, value_name = "BITS")]
+    total_bits: Option<usize>,
+    /// The distance against the length of the message; it stops after 30 seconds, or at --time-limit
+    #[arg(long, conflicts_with_all = ["data_bits", "total_bits"])]
+    profile: bool,
+    /// List the CRCs that have a name
+    #[arg(long, conflicts_with_all = ["polynomial", "profile"])]
+    list: bool,
+    #[command(flatten)]
+    running: Running,
+}
+
+#[derive(Serialize)]
+struct Catalogue {
+    crcs: Vec<Named>,
+}
+
+#[derive(Serialize)]
+struct Named {
+    name: String,
+    width: usize,
+    normal: String,
+}
+
+#[derive(Serialize)]
+struct Estimate {
+    code: CodeSummary,
+    seconds: f64,
+}
+
+pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
+    output.refuse_exports()?;
+    let Some(polynomial) = &args.polynomial else { return list(output) };
+    let notation = args.notation.parse()?;
+    if args.profile {
+        return profile(&CrcPolynomial::new(polynomial, notation, args.width)?, &args.running, output);
+    }
+    let Some(length) = args.data_bits.map(CrcLength::Data).or(args.total_bits.map(CrcLength::Total)) else {
+        warn(&CrcPolynomial::new(polynomial, notation, args.width)?.notes);
+        return Err(Error::new("give the length, with --data-bits or --total-bits, or ask for the --profile"));
+    };
+    let crc = Crc::new(polynomial, notation, args.width, length)?;
+    warn(&crc.notes);
+    output.print(&crc, text::crc)?;
+    Ok(Outcome::Done)
+}
+
+fn warn(notes: &[String]) {
+    notes.iter().for_each(|note| eprintln!("warning: {note}"));
+}
+
+fn list(output: &Output) -> Result<Outcome> {
+    let named = |name: String| {
+        CrcPolynomial::new(&name, CrcNotation::Normal, None).map(|crc| Named {
+            name,
+            width: crc.width,
+            normal: crc.normal,
+        })
+    };
+    let crcs = catalogue().iter().map(|entry| named(entry.name())).collect::<Result<_>>()?;
+    output.print(&Catalogue { crcs }, |all| {
+        all.crcs.iter().map(|crc| format!("{:<26}{}\n", crc.name, crc.normal)).collect()
+    })?;
+    Ok(Outcome::Done)
+}
+
+fn profile(crc: &CrcPolynomial, running: &Running, output: &Output) -> Result<Outcome> {
+    warn(&crc.notes);
+    let job = Job::new(&Running { time_limit: running.time_limit.or(Some(PROFILE_TIME)), ..*running })?;
+    let mut search = ProfileSearch::new(crc)?;
+    let is_exhausted = job.work(|must_pause| (search.advance(must_pause), None))?;
+    let profile = search.profile();
+    output.print(&profile, text::profile)?;
+    if profile.finished {
+        return Ok(Outcome::Done);
+    }
+    let remedy = if is_exhausted {
+        "The search for them needs more memory than it may take."
+    } else {
+        "A longer --time-limit narrows them."
+    };
+    eprintln!("Some figures are only bounds. {remedy}");
+    Ok(Outcome::Unfinished)
+}
+
+/// Counts the light weights of a long CRC, or only estimates the time for that.
+pub fn weights(job: &Job, request: &Request, only_estimate: bool, output: &Output) -> Result<Outcome> {
+    let as_flag = |suggestion| match suggestion {
+        Suggestion::Weights(range) => Suggestion::Weights(format!("--weights {range}")),
+        other => other,
+    };
+    let with_flags =
+        |error: Error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error };
+    let mut count = LongCount::new(request).map_err(with_flags)?;
+    let (threads, seconds) = (job.useful_threads(), count.seconds(job.useful_threads()));
+    if only_estimate {
+        output.refuse_exports()?;
+        let estimate = Estimate { code: count.report().code, seconds };
+        output.print(&estimate, |estimate| format!("Estimated time: {}\n", describe_duration(estimate.seconds)))?;
+        return Ok(Outcome::Done);
+    }
+    let quick = gleason_core::crc::quick_range(&request.spec).map(|range| Suggestion::Weights(range.to_string()));
+    job.admit_seconds("--time-limit", seconds, || quick).map_err(with_flags)?;
+    job.work(|must_pause| (count.advance(must_pause), Some((count.fraction(), count.seconds(threads)))))?;
+    let report = count.report();
+    output.print(&report, crate::text::weights)?;
+    Ok(if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
+}

@@ -1,0 +1,247 @@
+//! CRCs: names and notations, profiles, long messages, and undetected errors.
+
+use super::*;
+use gleason_core::Integer;
+use gleason_core::crc::{CrcNotation, CrcPolynomial, LongCount, Profile, ProfileSearch, catalogue, quick_range};
+use gleason_core::export::{self, Format, Remarks};
+use gleason_core::lecture::{ErrorRate, Spectrum};
+use std::cell::Cell;
+
+fn normal(text: &str) -> gleason_core::Result<CrcPolynomial> {
+    CrcPolynomial::new(text, CrcNotation::Normal, None)
+}
+
+/// Says to pause after so many steps.
+fn after(steps: usize) -> impl Fn() -> bool {
+    let asked = Cell::new(0);
+    move || asked.replace(asked.get() + 1) >= steps
+}
+
+fn profile(full: &str, steps: usize) -> Profile {
+    let mut search = ProfileSearch::new(&CrcPolynomial::new(full, CrcNotation::Full, None).unwrap()).unwrap();
+    search.advance(&after(steps));
+    search.profile()
+}
+
+fn long(spec: &str, last: usize, method: Method, steps: usize) -> Report {
+    let mut request = Request::new(spec.parse().unwrap());
+    (request.weights, request.method) = (Some(WeightRange::up_to(last)), method);
+    let mut count = LongCount::new(&request).unwrap();
+    count.advance(&after(steps));
+    count.report()
+}
+
+fn number(integer: &Integer) -> u64 {
+    integer.to_string().parse().unwrap()
+}
+
+/// x^exponent modulo a generator, by squaring.
+fn power(exponent: u64, generator: u128) -> u128 {
+    let times_x = |a: u128| (a << 1).min(a << 1 ^ generator);
+    let square = |a: u128| (0..64).rev().fold(0, |sum, i| times_x(sum) ^ ((a >> i & 1) * a));
+    (0..64).rev().fold(1, |a, i| if exponent >> i & 1 == 1 { times_x(square(a)) } else { square(a) })
+}
+
+/// Each word is a multiple, is too light for its distance, and just fails to fit.
+fn assert_words_hold(profile: &Profile) {
+    let generator = u128::from_str_radix(&profile.crc.full[2..], 16).unwrap();
+    for (distance, word) in &profile.words {
+        let bits = number(profile.profile.get(distance).unwrap_or_else(|| &profile.at_most[distance]));
+        assert_eq!(word.iter().fold(0, |sum, e| sum ^ power(number(e), generator)), 0, "{word:?}");
+        assert!(word.len() < *distance && word.is_sorted_by(|a, b| a < b), "{word:?}");
+        assert_eq!(number(word.last().unwrap()), bits + profile.crc.width as u64);
+    }
+}
+
+#[test]
+fn a_data_sheet_is_read_as_it_is_printed() {
+    for text in [
+        "1021h",
+        "0x1021U",
+        "$1021",
+        "16'h1021",
+        "X16 + X12 + X5 + 1",
+        "G(D) = D^16 + D^12 + D^5 + 1",
+        "crc-16/xmodem",
+        "KERMIT",
+        "CRC-CCITT",
+    ] {
+        let crc = normal(text).unwrap();
+        assert_eq!((crc.full.as_str(), crc.width_is_guess), ("0x11021", text.contains("1021")), "{text}");
+        assert!(crc.names.contains(&"CRC-16/XMODEM".to_owned()));
+    }
+    let can = normal("0x4599").unwrap();
+    assert!(can.width == 15 && can.notes[0].contains("guess") && can.notes[0].contains("CRC-15/CAN"), "{can:?}");
+    assert!(CrcPolynomial::new("0x4599", CrcNotation::Normal, Some(16)).unwrap().notes.is_empty());
+    assert!(normal("0xA001").unwrap().notes[1].contains("reversed form of CRC-16/ARC"));
+    for (text, cause) in [
+        ("0xEDB88320", "reversed form of CRC-32/"),
+        ("CRC-15/CANN", "CRC-15/CAN,"),
+        ("USB", "any of"),
+        ("0x3", "CRC-3/GSM"),
+    ] {
+        assert!(normal(text).unwrap_err().message.contains(cause), "{text}: {:?}", normal(text));
+    }
+}
+
+#[test]
+fn the_digits_of_a_named_crc_give_its_width_or_name_one_that_has_it() {
+    for entry in catalogue() {
+        let named = normal(&entry.name()).unwrap();
+        assert!(named.width == entry.width() && named.names.contains(&entry.name()) && !named.width_is_guess);
+        let said = match normal(&named.normal) {
+            Ok(crc) if crc.width == entry.width() && crc.width_is_guess => continue,
+            Ok(crc) => crc.notes.join(" "),
+            Err(error) => error.message,
+        };
+        assert!(said.contains(&format!("CRC-{}/", entry.width())), "{}: {said}", entry.name());
+    }
+}
+
+#[test]
+fn profiles_are_those_of_koopman() {
+    for (full, known) in json("reference/crc-profiles.json")["crcs"].as_object().unwrap() {
+        let found = profile(full, usize::MAX);
+        assert_eq!(serde_json::to_value(&found).unwrap()["profile"], known["profile"], "{full}");
+        assert_words_hold(&found);
+        for steps in [0, 20, 60] {
+            let part = profile(full, steps);
+            assert_words_hold(&part);
+            for (distance, bits) in &found.profile {
+                let exact = part.profile.get(distance);
+                let [low, high] = [&part.at_least, &part.at_most].map(|bounds| exact.or(bounds.get(distance)).unwrap());
+                assert!(low <= bits && bits <= high, "{full} after {steps} steps, distance {distance}");
+            }
+        }
+    }
+}
+
+#[test]
+fn profiles_agree_with_a_walk_through_all_syndromes() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for width in (1..=13).flat_map(|width| [width; 12]) {
+        let generator = 1 << width | random.usize(..1 << width) | 1;
+        // The fewest earlier positions that sum to each syndrome give the lightest word that ends at the next.
+        let (mut fewest, mut syndrome, mut lightest) = (vec![99; 1 << width], 1, Vec::new());
+        fewest[0] = 0;
+        while lightest.last() != Some(&2) {
+            lightest.push(fewest[syndrome] + 1);
+            (0..1 << width).for_each(|sum| fewest[sum] = fewest[sum].min(fewest[sum ^ syndrome] + 1));
+            syndrome = (syndrome << 1).min(syndrome << 1 ^ generator);
+        }
+        let found = profile(&format!("{generator:#x}"), usize::MAX);
+        assert!(found.finished && found.profile.keys().copied().eq(3..=generator.count_ones() as usize));
+        assert_words_hold(&found);
+        for (distance, bits) in &found.profile {
+            let degree = lightest.iter().position(|weight| weight < distance).unwrap();
+            assert_eq!(
+                (number(bits), found.words[distance].len()),
+                ((degree - width) as u64, lightest[degree]),
+                "{generator:#x}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_wide_crc_gets_bounds() {
+    let part = profile(&normal("CRC-64/XZ").unwrap().full, 150);
+    assert_words_hold(&part);
+    assert_eq!((part.finished, number(&part.profile[&3])), (false, 8_589_606_850));
+    assert!(!part.profile.contains_key(&8) && part.at_least[&8] < part.at_most[&8]);
+    assert!(ProfileSearch::new(&normal("CRC-82/DARC").unwrap()).is_err());
+}
+
+#[test]
+fn both_counts_without_a_matrix_agree_with_the_engine() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for width in (0..=17).flat_map(|width| [width; 4]) {
+        let spec = format!("poly:{}:{:#x}", width + random.usize(6..50), 1 << width | random.usize(..1 << width));
+        let expected = counts(&attempt(&spec, Method::Auto, Some(6)).unwrap());
+        for method in [Method::Syndromes, Method::Exhaustive] {
+            let report = long(&spec, 6, method, usize::MAX);
+            assert!(report.finished && report.passed());
+            assert_eq!(counts(&report), expected, "{spec} by {method}");
+        }
+    }
+    let spec = "poly:700:0x1864cfb";
+    assert_eq!(
+        counts(&long(spec, 40, Method::Auto, usize::MAX)),
+        counts(&attempt(spec, Method::Auto, Some(40)).unwrap())
+    );
+}
+
+#[test]
+fn an_ethernet_frame() {
+    let spec = "poly:12144:0x104c11db7";
+    let report = long(spec, 4, Method::Auto, usize::MAX);
+    assert_eq!((report.d, counts(&report)[&4].as_str(), report.code.k), (Some(4), "223059", 12112));
+    let part = long(spec, 5, Method::Auto, 8);
+    assert_eq!(
+        (part.finished, part.weights[4].status, part.weights[5].status),
+        (false, Status::AtLeast, Status::Unknown)
+    );
+}
+
+#[test]
+fn the_longest_hamming_code_and_the_limits() {
+    let n: u128 = (1 << 20) - 1;
+    let found = counts(&long(&format!("poly:{n}:x^20+x^3+1"), 4, Method::Auto, usize::MAX));
+    assert_eq!([&found[&3], &found[&4]], [&(n * (n - 1) / 6).to_string(), &(n * (n - 1) * (n - 3) / 24).to_string()]);
+
+    let request = Request::new("poly:1048576:0x11021".parse().unwrap());
+    let refusal = LongCount::new(&request).err().unwrap().to_string();
+    assert!(refusal.ends_with(&format!("try {}", quick_range(&request.spec).unwrap())), "{refusal}");
+    assert!(Code::new(&request.spec).unwrap_err().message.contains("limit of 2048"));
+    for spec in ["poly:1048577:0x11021", "poly:2049:x^65+1"] {
+        assert!(spec.parse::<gleason_core::Spec>().unwrap_err().message.contains("1048576"));
+    }
+}
+
+#[test]
+fn a_part_of_a_distribution_encloses_the_probabilities() {
+    for spec in ["eqr:23", "bch:31:5", "poly:64:0x18005", "poly:40:0x13"] {
+        let whole = Spectrum::new(&report(spec));
+        for part in [0, 3, 4, 8, 12].map(|last| Spectrum::new(&attempt(spec, Method::Auto, Some(last)).unwrap())) {
+            let rates = [1e-9, 1e-3, 0.1, 0.5].map(|rate| ErrorRate::new(rate).unwrap());
+            let pairs = rates.map(|rate| (whole.undetected(rate), part.undetected(rate)));
+            for (exact, bounds) in
+                pairs.into_iter().chain([0.0, 5.0, 30.0].map(|db| (whole.union_bound(db), part.union_bound(db))))
+            {
+                let value = exact.lower_log10.unwrap();
+                assert!(
+                    exact.value().is_some()
+                        && bounds.lower_log10 <= Some(value + 1e-9)
+                        && bounds.upper_log10 >= Some(value - 1e-9),
+                    "{spec}"
+                );
+            }
+        }
+    }
+    // A Hamming code has (1 + n·(1 − 2p)^((n+1)/2))/(n + 1) − (1 − p)^n.
+    let (n, hamming) = (8191.0, Spectrum::new(&long("poly:8191:x^13+x^4+x^3+x+1", 12, Method::Auto, usize::MAX)));
+    for p in [1e-5_f64, 1e-3, 0.3, 0.5] {
+        let value = ((1.0 + n * (1.0 - 2.0 * p).powf((n + 1.0) / 2.0)) / (n + 1.0) - (1.0 - p).powf(n)).log10();
+        let bounds = hamming.undetected(ErrorRate::new(p).unwrap());
+        assert!(bounds.lower_log10 <= Some(value + 1e-4) && bounds.upper_log10 >= Some(value - 1e-4), "{p}");
+        assert_eq!(bounds.value().is_some(), p == 1e-5);
+    }
+    // A repetition code is as good as no code: Q(√2) at 0 dB.
+    assert_eq!(Spectrum::new(&report("matrix:11111")).union_bound(0.0).to_string(), "about 7.865e-2");
+}
+
+#[test]
+fn every_export_has_its_remarks() {
+    for text in ["0.001", "1e-3", "10^-3", "1·10^(−3)", "1/1000", "0.1%", "0,001"] {
+        assert_eq!(text.parse::<ErrorRate>().unwrap().to_string(), "1e-3", "{text}");
+    }
+    assert!(["0", "0.6", "-1e-3", "nan", ""].iter().all(|text| text.parse::<ErrorRate>().is_err()));
+    let (report, mut remarks) = (report("eqr:23"), Remarks::default());
+    (remarks.imported, remarks.error_rate) = (true, ErrorRate::new(0.5));
+    for format in Format::ALL {
+        let says = |text: String| ["mported", "2.441e-4"].map(|part| text.contains(part));
+        assert_eq!(says(export::weights_with(&report, format, &remarks)), [true; 2], "{format}");
+        assert_eq!(says(export::weights(&report, format)), [false; 2], "{format}");
+    }
+    assert_eq!(serde_json::from_str::<Report>(&export::weights_with(&report, Format::Json, &remarks)).unwrap(), report);
+}
