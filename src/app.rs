@@ -3,8 +3,8 @@
 use crate::controls::CopyButton;
 use crate::engine::Engine;
 use crate::hooks::{Drafts, use_link, use_place};
-use crate::link::{CODE, Link, VIEW, quoted};
-use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView};
+use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, Link, PART, STEP, VIEW, quoted};
+use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView, papers};
 use gleason_core::Error;
 use gloo::utils::window;
 use yew::prelude::*;
@@ -66,6 +66,7 @@ pub fn App(props: &Props) -> Html {
                 { "Unless it is marked as imported, every count on this page was computed in this browser. " }
                 { "Nothing is looked up, and nothing is sent." }
                 <span class="offline">{ " This browser has a copy of the page, so it also works offline." }</span>
+                { papers() }
             </footer>
         </ContextProvider<Engine>>
     }
@@ -77,7 +78,9 @@ fn menu(link: &Link) -> Html {
     let item = |(view, label, has_code): (&str, &str, bool)| {
         let target = match link.get(CODE) {
             _ if view == current => link.clone(),
-            Some(_) if shares_job(view) && shares_job(current) => link.clone().with(crate::link::STEP, ""),
+            Some(_) if shares_job(view) && shares_job(current) => {
+                [STEP, PART, EXAMPLE_WEIGHT, EXERCISE].iter().fold(link.clone(), |link, key| link.with(key, ""))
+            }
             Some(code) if has_code => Link::to_code(code),
             _ if has_code => Link::example(),
             _ => Link::to_view(view),

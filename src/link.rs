@@ -16,6 +16,9 @@ pub const LENGTH: &str = "length";
 pub const DIMENSION: &str = "dimension";
 pub const SORT: &str = "sort";
 pub const STEP: &str = "step";
+pub const PART: &str = "part";
+pub const EXAMPLE_WEIGHT: &str = "example";
+pub const EXERCISE: &str = "exercise";
 pub const PRESENT: &str = "present";
 pub const CHART: &str = "chart";
 pub const BINOMIAL: &str = "binomial";
@@ -35,6 +38,9 @@ const KEYS: &[&str] = &[
     DIMENSION,
     SORT,
     STEP,
+    PART,
+    EXAMPLE_WEIGHT,
+    EXERCISE,
     PRESENT,
     CHART,
     BINOMIAL,
@@ -72,7 +78,7 @@ impl Link {
     #[must_use]
     pub fn for_code(&self, spec: &str) -> Self {
         let kept = |link: Self, key: &&str| link.with(key, self.get(key).unwrap_or_default());
-        [VIEW, WEIGHTS, METHOD, CHART, BINOMIAL].iter().fold(Self::to_code(spec), kept)
+        [VIEW, WEIGHTS, METHOD, EXERCISE, CHART, BINOMIAL].iter().fold(Self::to_code(spec), kept)
     }
 
     /// The value of a key that takes a whole number.
@@ -105,6 +111,12 @@ impl Link {
     /// The value of a key, unless it is absent or blank.
     pub fn get(&self, key: &str) -> Option<&str> {
         self.0.iter().find(|(other, _)| other == key).map(|(_, value)| value.trim()).filter(|value| !value.is_empty())
+    }
+
+    /// Whether a key that is a switch is on.
+    pub fn is_on(&self, key: &str) -> bool {
+        self.get(key)
+            .is_some_and(|value| !["0", "no", "off", "false"].iter().any(|off| off.eq_ignore_ascii_case(value)))
     }
 
     /// Sets a key, or removes it if the value is blank.

@@ -1,6 +1,6 @@
 // Starts the page. The engine and the page's own module download and compile side by side.
 
-import { keepTablesFitting } from './fit.js';
+import { keepFitting } from './fit.js';
 import init, { start } from './gleason-page.js';
 import { isolate } from './isolate.js';
 import { keepOffline, takeUpdate } from './offline.js';
@@ -41,7 +41,7 @@ try {
   await takeUpdate();
   await isolate();
   const [engine] = await modules;
-  keepTablesFitting();
+  keepFitting();
   start(engine, showFatal);
   keepOffline();
 } catch (error) {

@@ -1,4 +1,8 @@
-// Keeps every table within its box, since a figure that is cut off reads as another. See styles/digits.css.
+// Keeps every table within its box, since a figure that is cut off reads as another (see styles/digits.css), and a
+// projected slide within the screen (see styles/lecture.css).
+
+/** The sizes that a slide may take. One that needs less than the last is scrolled. */
+const SCALES = [1, 0.94, 0.88, 0.82, 0.76, 0.7];
 
 /** The width of each box when its table was last fitted. @type {WeakMap<Element, number>} */
 const widths = new WeakMap();
@@ -33,14 +37,26 @@ function fit(box) {
 }
 
 /** @param {(box: HTMLElement) => boolean} hasChanged */
-function fitAll(hasChanged) {
+function fitTables(hasChanged) {
   for (const box of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll('.scroll'))) {
     if (hasChanged(box) || widths.get(box) !== box.clientWidth || overflows(box)) fit(box);
   }
 }
 
-/** Fits the tables now and after every change, before the browser draws it. */
-export function keepTablesFitting() {
+/** @param {(box: HTMLElement) => boolean} hasChanged */
+function fitAll(hasChanged) {
+  const slide = /** @type {HTMLElement | null} */ (document.querySelector('.presenting .slide'));
+  if (!slide) return fitTables(hasChanged);
+  const page = document.documentElement;
+  for (const scale of SCALES) {
+    slide.style.setProperty('--scale', String(scale));
+    fitTables(() => true);
+    if (page.scrollHeight <= page.clientHeight) break;
+  }
+}
+
+/** Fits the page after every change, before the browser draws it. */
+export function keepFitting() {
   const observer = new MutationObserver((changes) => fitAll((box) => changes.some(({ target }) => box.contains(target))));
   observer.observe(document.body, { subtree: true, childList: true, characterData: true, attributeFilter: ['class', 'open'] });
   addEventListener('resize', () => fitAll(() => true));

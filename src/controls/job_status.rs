@@ -15,10 +15,13 @@ pub struct Props {
     pub job: Job,
     pub link: Link,
     pub request: Request,
+    /// Whether to leave out the other ways of doing a long job.
+    #[prop_or_default]
+    pub is_brief: bool,
 }
 
 #[component]
-pub fn JobStatus(Props { job, link, request }: &Props) -> Html {
+pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
     let state = &job.state;
     let on_threads = match use_threads().map(|threads| threads.count) {
         Some(1) => " on one thread".into(),
@@ -99,7 +102,7 @@ pub fn JobStatus(Props { job, link, request }: &Props) -> Html {
                 <p class="note" data-freezing="">{ "This browser may pause the count while its tab is hidden, so keep the tab in view." }</p>
             }
             { keeping::notices(job, link) }
-            if state.phase == Phase::Waiting { <LongJob link={link.clone()} request={request.clone()} shorter={state.shorter} /> }
+            if state.phase == Phase::Waiting && !is_brief { <LongJob link={link.clone()} request={request.clone()} shorter={state.shorter} /> }
         </>
     }
 }

@@ -60,7 +60,7 @@ pub fn worth_a_line(report: &Report, congruences: &Residues) -> Vec<usize> {
     weights.filter(|w| !is_zero(w) || is_counted(w)).collect()
 }
 
-pub fn prime_power(power_of: &PrimePower) -> Html {
+fn prime_power(power_of: &PrimePower) -> Html {
     power(num(power_of.prime), power_of.exponent)
 }
 

@@ -3,17 +3,18 @@
 use super::layout::{section, table};
 use crate::typeset::math::{indexed, inline};
 use crate::typeset::prose;
-use gleason_core::lecture::{Enumerator, Term};
+use gleason_core::lecture::{Enumerator, Term, Unknown};
+use gleason_core::{Sentence, sentence};
 use yew::prelude::*;
 
 pub fn enumerator(enumerator: &Enumerator) -> Html {
     let Enumerator { code, unknowns, terms, .. } = enumerator;
-    let names: Vec<&str> = unknowns.iter().map(|unknown| unknown.name.as_str()).collect();
-    let row = |Term { w, formula, .. }: &Term| {
+    let names = Sentence::joined(unknowns.iter().map(Unknown::symbol), ", ");
+    let row = |term: &Term| {
         html! {
-            <tr data-term={w.to_string()} data-formula={formula.clone()}>
-                <th scope="row">{ inline([indexed("A", *w)]) }</th>
-                <td class="text sum">{ prose(formula) }</td>
+            <tr data-term={term.w.to_string()} data-formula={term.formula.clone()}>
+                <th scope="row">{ inline([indexed("A", term.w)]) }</th>
+                <td class="text sum">{ prose(&enumerator.written(term)) }</td>
             </tr>
         }
     };
@@ -22,12 +23,12 @@ pub fn enumerator(enumerator: &Enumerator) -> Html {
         <>
             <p>
                 { "By Gleason’s theorem, every count of " }<code>{ code.spec.label() }</code>
-                if names.is_empty() {
+                if unknowns.is_empty() {
                     { " follows from those that are known. " }
                 } else {
-                    { prose(&format!(" follows from the whole numbers {}, which are not known here. ", names.join(", "))) }
-                    if names.iter().any(|name| name.starts_with('n')) {
-                        { prose("Each n_w is the quotient in the congruence of its weight. ") }
+                    { prose(&sentence![" follows from the whole numbers ", names, ", which are not known here. "]) }
+                    if unknowns.iter().any(Unknown::is_quotient) {
+                        { prose(&sentence!["Each ", sentence::indexed("n", "w"), " is the quotient in the congruence of its weight. "]) }
                     }
                     { "The formulas are exact; a constant term alone is neither a count nor a bound. " }
                 }

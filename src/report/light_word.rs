@@ -11,18 +11,21 @@ pub struct Props {
     pub spec: Spec,
     /// The minimum distance, if it is proved.
     pub d: Option<usize>,
+    /// Whether another code is on show too, so that this one must be named.
+    #[prop_or_default]
+    pub names_code: bool,
 }
 
 #[component]
-pub fn LightWord(Props { spec, d }: &Props) -> Html {
+pub fn LightWord(Props { spec, d, names_code }: &Props) -> Html {
     let wanted = use_state(|| None);
     let about = (wanted.as_ref() == Some(spec)).then(|| (spec.clone(), *d));
     let answer = use_answer(about.clone(), |about| about.clone().map(|(spec, d)| Question::Word(spec, d)));
-    let spec = spec.clone();
+    let (of, spec) = (if *names_code { format!(" in {}", spec.label()) } else { String::new() }, spec.clone());
     let label = if d.is_some() { "Show a word of least weight" } else { "Search for a light word" };
     html! {
         <div class="light-word">
-            { button(label, "word", Callback::from(move |()| wanted.set(Some(spec.clone())))) }
+            { button(&format!("{label}{of}"), "word", Callback::from(move |()| wanted.set(Some(spec.clone())))) }
             <div role="status">
                 { match answer.get() {
                     Some(Answer::Word(Some(word))) => found(word, *d),

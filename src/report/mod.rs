@@ -20,7 +20,7 @@ mod work;
 
 pub use chart::Chart;
 pub use checks::{Checks, check_list};
-pub use congruences::{Congruences, group_order, prime_power, worth_a_line};
+pub use congruences::{Congruences, group_order, worth_a_line};
 pub use distribution::{Distribution, figure, is_zero};
 pub use enumerator::enumerator;
 pub use fixed_subcodes::FixedSubcodes;

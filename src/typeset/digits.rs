@@ -29,7 +29,7 @@ fn any_digits(text: String) -> Html {
 
 fn whole(text: &str) -> Html {
     let (sign, groups) = groups(text);
-    html! { <span xmlns={HTML} class={classes!("digits", (text.len() > LONG).then_some("long"))}>{ sign }{ spans(&groups) }</span> }
+    html! { <span xmlns={HTML} class={classes!("digits", (groups.len() > 3).then_some("wraps"), (text.len() > LONG).then_some("long"))}>{ sign }{ spans(&groups) }</span> }
 }
 
 #[derive(PartialEq, Properties)]

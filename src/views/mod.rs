@@ -12,6 +12,7 @@ mod group;
 mod lecture;
 mod own_count;
 mod weights;
+mod welcome;
 
 pub use atlas::AtlasView;
 pub use check::CheckView;
@@ -22,6 +23,7 @@ pub use files::FilesView;
 pub use gallery::GalleryView;
 pub use group::GroupView;
 pub use weights::WeightsView;
+pub use welcome::papers;
 
 /// The properties of a view.
 #[derive(PartialEq, yew::Properties)]

@@ -3,11 +3,13 @@
 use super::Props;
 use super::frame::{Frame, State};
 use super::lecture::Lecture;
+use super::welcome::welcome;
 use crate::controls::{Export, JobStatus, Picker, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
-use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, VIEW};
+use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, PRESENT, VIEW};
 use crate::report::{Heading, Sections};
 use gleason_core::Report;
+use gleason_core::lecture::Enumerator;
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -20,12 +22,21 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let request = (*use_memo(link.clone(), Link::request)).clone();
     let job = use_job(request.clone().ok(), link.get(IMPORTED).map(String::from));
     let is_lecture = link.get(VIEW) == Some("lecture");
-    let report = job.state.report.clone().filter(|_| !is_lecture);
+    let report = job.state.report.clone();
+    let taught = report.as_ref().filter(|report| is_lecture && report.counted().congruences.is_none());
+    let ideals =
+        use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(Question::Structure));
+    // A lecture's steps depend on whether its code is cyclic.
+    let is_outlined = taught.is_none() || ideals.is_final;
     let outlook = use_answer(report.and_then(|report| open_question(&job.state, report)), |about| {
         let (report, is_counted) = about.as_ref()?;
         Some(Question::Outlook(report.code.spec.clone(), is_counted.then(|| Box::new((**report).clone()))))
     });
-    let state = if request.is_ok() { State::of(&job.state) } else { State::Error };
+    let state = match State::of(&job.state) {
+        _ if request.is_err() => State::Error,
+        _ if !is_outlined => State::Running,
+        state => state,
+    };
     let (title, heading) = match (&request, &job.state.report) {
         (Ok(request), Some(report)) => (request.spec.label(), html! { <Heading report={report.clone()} /> }),
         (Ok(request), None) => (request.spec.label(), html! { <h1><code>{ request.spec.label() }</code></h1> }),
@@ -34,16 +45,16 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     };
     html! {
         <Frame {state} {title} link={link.clone()}>
-            <Picker link={link.clone()} />
+            if *link == Link::example() { { welcome() } }
+            // The picker’s estimates would hold up the slides.
+            if !(is_lecture && link.is_on(PRESENT) && request.is_ok()) { <Picker link={link.clone()} /> }
             { heading }
             if let Err(error) = request.clone() {
                 <Refusal {error} link={link.clone()} />
             } else if let Ok(request) = request {
-                <JobStatus job={job.clone()} link={link.clone()} {request} />
+                <JobStatus job={job.clone()} link={link.clone()} {request} is_brief={is_lecture} />
                 if is_lecture {
-                    if let (Some(report), Some(plan), Some(matrix)) = (job.state.report, job.state.plan, job.state.matrix) {
-                        <Lecture link={link.clone()} {report} {plan} {matrix} />
-                    }
+                    if is_outlined { { lecture(&job.state, link, ideals.get(), outlook.get()) } }
                 } else {
                     { sections(&job.state, link, outlook.get()) }
                 }
@@ -62,20 +73,32 @@ fn open_question(job: &JobState, report: Rc<Report>) -> Option<(Rc<Report>, bool
     is_open.then(|| (report, job.phase != Phase::Waiting))
 }
 
+/// The quick report, if it stands in for a job that waits, and the enumerator in its unknowns.
+fn meanwhile(job: &JobState, outlook: Option<&Answer>) -> (Option<Rc<Report>>, Option<Rc<Enumerator>>) {
+    let (Some(own), Some(Answer::Outlook(quick, formulas))) = (&job.report, outlook) else { return (None, None) };
+    let stands_in = job.phase == Phase::Waiting && quick.range.last <= own.range.last;
+    (stands_in.then(|| Rc::new((**quick).clone())), formulas.as_deref().cloned().map(Rc::new))
+}
+
+fn lecture(job: &JobState, link: &Link, ideals: Option<&Answer>, outlook: Option<&Answer>) -> Option<Html> {
+    let (quick, formulas) = meanwhile(job, outlook);
+    let (report, plan, matrix) = (quick.or(job.report.clone())?, job.plan.clone()?, job.matrix.clone()?);
+    let structure = match ideals {
+        Some(Answer::Structure(structure)) => Some(Rc::new((**structure).clone())),
+        _ => None,
+    };
+    let waits = job.seconds.filter(|_| job.phase == Phase::Waiting);
+    Some(html! { <Lecture link={link.clone()} {report} {plan} {matrix} {structure} {formulas} {waits} /> })
+}
+
 fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Html> {
     // A short job's first results are a moment away, and a table of unknowns would only flash.
     if job.phase == Phase::Counting && job.seconds.is_none() && job.pace.elapsed == 0.0 {
         return None;
     }
     let (own, plan, matrix) = (job.report.clone()?, job.plan.clone()?, job.matrix.clone()?);
-    let (quick, formulas) = match outlook {
-        Some(Answer::Outlook(quick, formulas)) => {
-            let stands_in = job.phase == Phase::Waiting && quick.range.last <= own.range.last;
-            (stands_in.then_some(quick), formulas.as_deref().cloned().map(Rc::new))
-        }
-        _ => (None, None),
-    };
-    let report = quick.map_or_else(|| own.clone(), |quick| Rc::new((**quick).clone()));
+    let (quick, formulas) = meanwhile(job, outlook);
+    let report = quick.clone().unwrap_or_else(|| own.clone());
     let further = (job.phase == Phase::Finished && link.get(CONGRUENCES).is_none())
         .then(|| link.clone().with(IMPORTED, "").with(CONGRUENCES, &report.counted().code.n.to_string()));
     Some(html! {

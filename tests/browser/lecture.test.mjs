@@ -1,4 +1,4 @@
-// The five steps, the presentation, "why?", a word of least weight, and the gallery.
+// The steps, the presentation, "why?", a word of least weight, and the gallery.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
@@ -40,16 +40,8 @@ test("every step has the code's own numbers", async (t) => {
   assert.match(await text(page, '[data-chosen=false]'), /^−21.*ruled out/);
 });
 
-test('a code without the group still has five steps', async (t) => {
-  const page = await open(t, '#view=lecture&code=bch:31:7&step=3');
-  await settle(page);
-  assert.match(await text(page, '.slide'), /counted without it/);
-  await step(page, 5);
-  assert.match(await text(page, '.slide'), /found without it/);
-});
-
 test('a presentation follows the keys, and holds each result back', async (t) => {
-  const page = await open(t, '#view=lecture&code=qdc:37&step=3', { viewport: { width: 1920, height: 1080 } });
+  const page = await open(t, '#view=lecture&code=qdc:37&step=3&part=3', { viewport: { width: 1920, height: 1080 } });
   await settle(page);
   const size = () => page.$eval('.slide p', (p) => parseFloat(getComputedStyle(p).fontSize));
   const usual = await size();
@@ -67,7 +59,7 @@ test('a presentation follows the keys, and holds each result back', async (t) =>
   await page.waitForSelector('.boxed');
   await page.keyboard.press('Escape');
   await page.waitForFunction(() => !document.fullscreenElement && !document.querySelector('.presenting'));
-  assert.ok(page.url().endsWith('&step=3'));
+  assert.ok(page.url().endsWith('&step=3&part=3'));
 });
 
 test('a figure says why, and the least weight has its word', async (t) => {

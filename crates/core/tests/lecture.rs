@@ -142,3 +142,115 @@ fn every_exported_matrix_reads_back() {
         }
     }
 }
+
+#[test]
+fn the_remainders_are_totalled_and_joined() {
+    // With the fixed subcodes of Tjhai et al. 2006: 3·21 − 2·3 modulo 4, and then modulo 9, 19 and 37.
+    let lines = Remainder::all(&report("qdc:37", Some("0..12")), 12).unwrap();
+    let column = |pick: fn(&Remainder) -> &Integer| lines.iter().map(|line| pick(line).to_string()).collect::<Vec<_>>();
+    assert_eq!(column(|line| &line.total), ["57", "3", "0", "0"]);
+    assert_eq!(column(|line| &line.after[0]), ["1", "21", "57", "2109"]);
+
+    for whole in [report("eqr:71", None), report("qr:41", None)] {
+        let congruences = whole.counted().congruences.as_ref().unwrap();
+        for (&w, residue) in &congruences.residues {
+            let lines = Remainder::all(&whole, w).unwrap();
+            assert_eq!(lines.last().unwrap().after, [residue.clone(), congruences.modulus.clone()]);
+            for (line, power) in lines.iter().zip(&congruences.prime_powers) {
+                assert_eq!(line.residue, power.residues[&w]);
+                assert_eq!(&line.before[0].0 + &line.before[1].0 * &line.multiple.0, line.after[0].0);
+            }
+        }
+    }
+}
+
+#[test]
+fn gleasons_equations_give_the_reports_counts() {
+    let golay = Expansion::new(&report("eqr:23", None)).unwrap();
+    let written: Vec<String> = golay.polynomials.iter().flatten().map(Sentence::to_string).collect();
+    let first = ["(1 + 14z^4 + z^8)^3", "1 + 42z^4 + 591z^8 + 2828z^12 + …"];
+    assert_eq!(written, [first, ["z^4(1 − z^4)^4", "z^4 − 4z^8 + 6z^12 + …"]].concat());
+    assert_eq!(golay.binomial.to_string(), "z^4 has 3·14 = 42 and z^8 has 3·1 + C(3, 2)·14^2 = 591");
+
+    for (spec, from_counts) in [("eqr:23", 2), ("qdc:37", 9), ("eqr:71", 4), ("eqr:7", 1), ("matrix:11", 1)] {
+        let whole = report(spec, None);
+        let expansion = Expansion::new(&whole).unwrap();
+        assert_eq!(expansion.from_counts, from_counts, "{spec}");
+        for Equation { w, count, .. } in expansion.equations.iter().chain([&expansion.consequence.unwrap()]) {
+            assert_eq!(whole.weights[*w].count.as_ref(), Some(count), "{spec}");
+        }
+    }
+}
+
+#[test]
+fn the_worked_transform_gives_the_duals_counts() {
+    for spec in ["bch:15:3", "bch:31:7", "matrix:110100,011010,000111", "matrix:1000,0100"] {
+        let (own, dual) = (report(spec, None), report(&format!("dual({spec})"), None));
+        let counted =
+            dual.weights.iter().map(|row| (row.w, row.count.clone().unwrap())).filter(|row| row.1 != 0.into());
+        let worked = Transform::from_weight(&own, 0).map(|transform| (transform.weight, transform.count));
+        assert_eq!(worked.collect::<Vec<_>>(), counted.collect::<Vec<_>>(), "{spec}");
+    }
+    let hamming = report("bch:15:3", None);
+    let first = Transform::from_weight(hamming.counted(), 1).next().unwrap();
+    assert_eq!(first.factor_written(15, 8)[1].to_string(), "1·35 − 8·21 + 28·7 − 56·1");
+    assert_eq!((first.terms[1].1[1].clone(), first.total), (7.into(), 560.into()));
+    assert!(is_from_dual(&hamming) && !is_from_dual(&report("even(qr:23)", None)));
+    assert_eq!(Transform::from_weight(&report("eqr:47", Some("0..12")), 0).count(), 0);
+}
+
+#[test]
+fn the_cycles_that_are_worked_out_are_those_that_are_listed() {
+    for spec in ["bch:15:5", "cyclic:21:h=f0,f1,f7", "cyclic:12:g=x^4+1"] {
+        let listed = Playground::new(&code(spec)).unwrap().cycles;
+        let words = |keep: &dyn Fn(usize) -> bool| {
+            listed.iter().filter(|class| keep(class.length)).map(|class| class.words).sum::<usize>()
+        };
+        for CycleCount { length, dimension, cycles, .. } in
+            CycleCount::all(&cyclic::Structure::new(&code(spec)).unwrap())
+        {
+            assert_eq!(words(&|own| length % own == 0), 1 << dimension, "{spec}");
+            assert_eq!(Integer::from(words(&|own| own == length) / length), cycles, "{spec}");
+        }
+        assert_eq!(words(&|_| true), 1 << code(spec).dimension());
+    }
+    assert_eq!(binary_polynomial("23").unwrap().to_string(), "x^4 + x + 1");
+}
+
+#[test]
+fn a_played_word_stays_in_the_code_unless_one_coordinate_changes_alone() {
+    for (spec, maps) in [("eqr:23", 3), ("qdc:13", 3), ("bch:15:3", 2), ("matrix:110100,011010,000111", 0)] {
+        let (code, playground) = (code(spec), Playground::new(&code(spec)).unwrap());
+        let holds = |word: &[usize]| {
+            let is_codeword = code.contains(&(0..code.length()).map(|i| word.contains(&i).into()).collect::<Vec<u8>>());
+            assert_eq!(playground.failed_checks(word) == 0, is_codeword, "{spec}");
+            is_codeword
+        };
+        assert_eq!(playground.maps.len(), maps, "{spec}");
+        let mut word = playground.first_word();
+        for i in 0..code.length() {
+            assert!(!holds(&playground.changed(&word, i, true)));
+            let changed = playground.changed(&word, i, false);
+            assert!(holds(&changed) && changed.contains(&i) != word.contains(&i));
+            word = playground.maps.iter().fold(changed, |word, (_, map)| word.iter().map(|&i| map.apply(i)).collect());
+            assert!(holds(&word));
+        }
+    }
+}
+
+#[test]
+fn an_answer_is_marked_as_a_teacher_would() {
+    use Marking::*;
+    let cases = [("2109", Right), (" 2 109 ", Right), ("2,109", Right), ("27417", NotReduced), ("−2109", WrongSign)];
+    for (typed, marking) in
+        cases.into_iter().chain([("2110", Wrong), ("21,09", Unreadable), ("", Unreadable), ("--2109", Unreadable)])
+    {
+        assert_eq!(Marking::of(typed, &2109.into(), Some(&25308.into())), marking, "{typed}");
+    }
+}
+
+#[test]
+fn a_step_in_a_related_code_names_it() {
+    let steps = Explanation::new(&report("qr:41", None), 9).unwrap().steps;
+    assert!(steps.len() > 2 && steps[1..].iter().all(|step| step.starts_with("For eqr:41: ")), "{steps:?}");
+}

@@ -5,7 +5,7 @@ use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
 use gleason_core::equivalence::Classification;
 use gleason_core::export::Format;
 use gleason_core::input::MatrixReading;
-use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits};
+use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits, Playground};
 use gleason_core::referee::{Comparison, Review};
 use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
 use gleason_core::{FixedSubcode, Permutation, Report, Request, Spec, WeightRange};
@@ -42,6 +42,8 @@ pub enum Question {
     Construction(Spec),
     /// What a subgroup does to a code's coordinates.
     Orbits(Spec, FixedSubcode),
+    /// What it takes to play with a short code's words.
+    Playground(Spec),
     /// A light word; of least weight, if that is given and can be found.
     Word(Spec, Option<usize>),
     /// The seconds that a job would take on this machine.
@@ -94,6 +96,7 @@ pub enum Answer {
     Export(String),
     Construction(Option<Construction>),
     Orbits(Orbits),
+    Playground(Option<Box<Playground>>),
     Word(Option<LightWord>),
     Seconds(f64),
 }

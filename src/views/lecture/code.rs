@@ -1,33 +1,55 @@
 //! Step 1: the residues, and the matrix that they make.
 
-use super::{Props, columns};
+use super::Lesson;
+use super::slide::columns;
 use crate::hooks::use_answer;
 use crate::report::Picture;
-use crate::typeset::math::{inline, num, sup};
-use crate::typeset::prose;
 use gleason_core::lecture::{Block, BlockKind, Construction};
+use gleason_core::sentence::{exponent, indexed, variable};
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
 /// More numbers than this cannot be read from a seat.
 const NUMBERS_SHOWN: usize = 200;
 
+pub fn slide(lesson: &Lesson) -> Html {
+    html! { <Matrix ..lesson.clone() /> }
+}
+
 #[component]
-pub fn Step(Props { matrix, .. }: &Props) -> Html {
+fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
     let code = &matrix.code;
     let answer = use_answer(code.spec.clone(), |spec| Some(Question::Construction(spec.clone())));
     let rows = use_memo(matrix.clone(), |matrix| matrix.rows.clone());
     let blocks = Block::of(matrix);
     let has_circulant = blocks.iter().any(|block| block.kind == BlockKind::Circulant);
-    let setting = html! {
-        <>
-            if let Some(Answer::Construction(Some(construction))) = answer.get() { { residues(construction) } }
-            <p>
-                { format!("The codewords are the sums of the {} rows, modulo 2: ", code.k) }
-                { inline([sup(num(2), num(code.k))]) }{ format!(" words of length {}. How many have each weight?", code.n) }
-            </p>
-        </>
-    };
+    let setting = vec![
+        match answer.get() {
+            Some(Answer::Construction(Some(construction))) => residues(construction),
+            _ => Html::default(),
+        },
+        say![
+            "The codewords are the sums of the ",
+            code.k,
+            " rows, modulo 2: ",
+            "2",
+            exponent(code.k),
+            " words of length ",
+            code.n,
+            "."
+        ],
+        say![
+            "A word’s weight is its number of ones, and ",
+            indexed("A", "w"),
+            " is the number of words of weight ",
+            variable("w"),
+            ". The least weight but 0 is the distance ",
+            variable("d"),
+            ". What are the ",
+            indexed("A", "w"),
+            "?",
+        ],
+    ];
     let result = html! {
         if code.k > 0 {
             <figure>
@@ -39,7 +61,7 @@ pub fn Step(Props { matrix, .. }: &Props) -> Html {
             </figure>
         }
     };
-    columns(setting, result)
+    columns(setting, vec![result])
 }
 
 fn residues(Construction { p, residues, description, .. }: &Construction) -> Html {
@@ -52,12 +74,12 @@ fn residues(Construction { p, residues, description, .. }: &Construction) -> Htm
     };
     html! {
         <>
-            <p>{ format!("Of the numbers 1 to {}, the {} that are marked are squares modulo {p}.", p - 1, residues.len()) }</p>
+            { say!["Of the numbers 1 to ", p - 1, ", the ", residues.len(), " that are marked are squares modulo ", p, "."] }
             <ul class={classes!("residues", (*p > 64).then_some("many"))}>
                 { for (1..*p).take(NUMBERS_SHOWN).map(number) }
                 if p - 1 > NUMBERS_SHOWN { <li>{ "…" }</li> }
             </ul>
-            <p>{ prose(description) }</p>
+            { say![description] }
         </>
     }
 }

@@ -1,93 +1,216 @@
-//! Step 3: one count modulo each prime power, and then modulo the group's order.
+//! Step 3: why only fixed words matter, one count modulo each prime power, and then modulo the group's order.
 
-use super::{Props, chooser, columns, no_group};
-use crate::report::layout::{table, whose};
-use crate::report::{prime_power, worth_a_line};
-use crate::typeset::digits;
-use crate::typeset::math::*;
-use gleason_core::{Congruences, PrimePower, Report, Source};
+use super::Lesson;
+use super::exercise::Task;
+use super::slide::{columns, grid, paragraph, subgroup, working};
+use crate::report::worth_a_line;
+use gleason_core::lecture::{Remainder, signed_sum};
+use gleason_core::sentence::{Piece, count, exponent, indexed, variable};
+use gleason_core::{Integer, Sentence, Source, sentence};
 use yew::prelude::*;
 
-#[component]
-pub fn Step(Props { report, .. }: &Props) -> Html {
-    let counted = report.counted();
-    let picked = use_state(|| None);
-    let Some(congruences) = &counted.congruences else { return no_group() };
+pub fn reason(lesson: &Lesson) -> Html {
+    let Some(congruences) = &lesson.report.counted().congruences else { return Html::default() };
+    let Some((two, odd)) = congruences.prime_powers.split_first() else { return Html::default() };
+    let (q, a_w) = (variable("q"), indexed("A", "w"));
+    let q_to_e = sentence![q, exponent("e")];
+    let example = odd.iter().max_by_key(|power| (power.exponent, usize::MAX - power.prime)).map(|power| {
+        let terms = power.terms.iter().map(|(coefficient, name)| ((*coefficient).into(), fixed(&a_w, name))).collect();
+        let modulus = sentence![power.prime, (power.exponent > 1).then(|| exponent(power.exponent))];
+        working(vec![set![a_w, " ≡ ", signed_sum(terms, ""), modulo(&modulus), "."]])
+    });
+    let setting = vec![
+        lesson.whose(),
+        say![
+            "For each prime power ",
+            q_to_e,
+            " in the group’s order there is a subgroup of that order. It sorts the words of weight ",
+            variable("w"),
+            " into orbits, and a word that only the identity fixes has an orbit of ",
+            q_to_e,
+            ". So modulo ",
+            q_to_e,
+            " only the other words count.",
+        ],
+        say![
+            "For odd ",
+            q,
+            " the subgroup is cyclic, and each element but the identity has a power that generates ",
+            indexed("S", "q"),
+            ", of order ",
+            q,
+            ". So those words are the ones that ",
+            indexed("S", "q"),
+            " fixes:",
+        ],
+        example.unwrap_or_default(),
+    ];
+
+    let (order, h2) = (1_usize << two.exponent, subgroup("H2"));
+    let mended = match two.exponent {
+        2 => sentence![
+            "A word that two of them fix is fixed by all of ",
+            subgroup("G4"),
+            ". It has been counted 3 times, so take it off twice:",
+        ],
+        _ => sentence![
+            "A word that several of them fix has been counted 2",
+            variable("m"),
+            " + 1 times, and is fixed by ",
+            variable("m"),
+            " four-groups. The subgroup has ",
+            order / 8,
+            " like ",
+            subgroup("G4_0"),
+            " and ",
+            order / 8,
+            " like ",
+            subgroup("G4_1"),
+            ", so take off the words of each twice:",
+        ],
+    };
+    let terms = two.terms.iter().map(|(coefficient, name)| ((*coefficient).into(), fixed(&a_w, name))).collect();
+    let result = vec![
+        say![
+            "For ",
+            q,
+            " = 2 the subgroup has order ",
+            order,
+            " and is dihedral, with ",
+            order / 2 + 1,
+            " elements of order 2. ",
+            "A word that counts is fixed by one of them. Each is conjugate to that of ",
+            h2,
+            ", and so fixes ",
+            fixed(&a_w, "H2"),
+            " words.",
+        ],
+        say![mended],
+        working(vec![set![a_w, " ≡ ", signed_sum(terms, ""), modulo(&sentence![order]), "."]]),
+    ];
+    columns(setting, result)
+}
+
+/// The weight that is worked, its remainders, and the buttons that choose another.
+fn example(lesson: &Lesson) -> Result<(usize, Vec<Remainder>, Html), Html> {
+    let counted = lesson.report.counted();
+    let missing = || say!["The fixed subcodes have not been counted yet."];
+    let congruences = counted.congruences.as_ref().ok_or_else(missing)?;
     let mut weights = worth_a_line(counted, congruences);
     if weights.is_empty() {
         weights.extend(congruences.residues.keys().next_back().filter(|w| **w > 0));
     }
-    let chosen = weights.iter().position(|w| Some(*w) == *picked).unwrap_or(0);
-    let Some(&w) = weights.get(chosen) else {
-        return html! { <p>{ "The fixed subcodes have not been counted yet." }</p> };
-    };
-    let options = weights.iter().map(|&w| (format!("Weight {w}"), inline([indexed("A", w)]))).collect();
-    let head = html! {
-        <tr>
-            <th scope="col">{ "modulo" }</th>
-            <th scope="col" class="text">{ "the fixed words" }</th>
-            <th scope="col">{ "leave" }</th>
-        </tr>
-    };
-    let setting = html! {
-        <>
-            { whose(report) }
-            <p>
-                { "A subgroup of prime order " }<i>{ "q" }</i>{ " moves the words that it does not fix in orbits of " }<i>{ "q" }</i>
-                { ". So modulo each prime power of the group’s order, only fixed words matter." }
-            </p>
-            { chooser("Weight", options, chosen, Callback::from(move |i| picked.set(weights.get(i).copied()))) }
-            { table("Residues by prime power", head, congruences.prime_powers.iter().map(|power| line(counted, power, w))) }
-        </>
-    };
-    columns(setting, joined(counted, congruences, w))
+    let (chosen, buttons) = lesson.example("A", weights.clone());
+    let w = *weights.get(chosen).ok_or_else(missing)?;
+    Ok((w, Remainder::all(counted, w).ok_or_else(missing)?, buttons))
 }
 
-fn line(report: &Report, power: &PrimePower, w: usize) -> Html {
-    let sum = |is_numeric: bool| {
-        let term = |(i, (coefficient, name)): (usize, &(i64, String))| {
-            let subcode = report.fixed_subcodes.iter().find(|subcode| subcode.subgroup == *name);
-            let sign = if *coefficient < 0 { Some(op("−")) } else { (i > 0).then(|| op("+")) };
-            let size = (coefficient.unsigned_abs() != 1)
-                .then(|| row([num(coefficient.unsigned_abs())].into_iter().chain(is_numeric.then(|| op("·")))));
-            let value = match subcode.filter(|_| is_numeric) {
-                // A weight that has a residue is fully counted, so a missing count is 0.
-                Some(subcode) => num(subcode.counts.get(&w).cloned().unwrap_or_default()),
-                None => row([indexed("A", w), parens([subgroup(name)])]),
-            };
-            inline([row((is_numeric && i == 0).then(|| op("=")).into_iter().chain(sign).chain(size).chain([value]))])
+fn residue_task(w: usize, answer: &Integer, modulus: &Integer, hint: Sentence) -> Task {
+    Task { modulus: Some(modulus.clone()), ..Task::new(format!("A{w} modulo {modulus}"), answer, hint) }
+}
+
+fn remainder_task(w: usize, Remainder { residue, modulus, .. }: &Remainder) -> Task {
+    let hint =
+        sentence!["Put the fixed words’ counts into the formula, and take the remainder on division by ", modulus, "."];
+    residue_task(w, residue, modulus, hint)
+}
+
+pub fn residues(lesson: &Lesson) -> Html {
+    let (w, remainders, buttons) = match example(lesson) {
+        Ok(example) => example,
+        Err(missing) => return columns(vec![missing], Vec::new()),
+    };
+    let given = |(_, name, words): &(Integer, String, Integer)| html! { <li>{ set![fixed(&count(w), name), " = ", words] }</li> };
+    let setting = vec![
+        lesson.whose(),
+        say!["Take weight ", w, ". Step 2 has counted its words in each fixed subcode:"],
+        html! { <ul class="coefficients">{ for remainders.iter().flat_map(|remainder| &remainder.terms).map(given) }</ul> },
+        buttons,
+    ];
+    let row = |remainder: &Remainder| {
+        let Remainder { prime, modulus, terms, total, .. } = remainder;
+        let sum = |factor: &dyn Fn(&str, &Integer) -> Sentence, times| {
+            signed_sum(
+                terms.iter().map(|(coefficient, name, words)| (coefficient.clone(), factor(name, words))).collect(),
+                times,
+            )
         };
-        html! { <span class="phrase">{ for power.terms.iter().enumerate().map(term) }</span> }
+        let task = remainder_task(w, remainder);
+        let numbers = (terms.len() > 1).then(|| sentence![" = ", sum(&|_, words| sentence![words], "·")]);
+        let worked = lesson.sheet.shows(&task).then(|| sentence![numbers, " = ", total]);
+        (*prime, vec![set![modulus], set![sum(&|name, _| fixed(&count(w), name), ""), worked], lesson.sheet.ask(&task)])
     };
-    html! {
-        <tr data-prime={power.prime.to_string()}>
-            <th scope="row">{ inline([prime_power(power)]) }</th>
-            <td class="text sum">{ sum(false) }{ sum(true) }</td>
-            <td>{ power.residues.get(&w).map(digits) }</td>
-        </tr>
-    }
+    let heads = vec![set!["modulo"], set![count(w), " is congruent to"], set!["remainder"]];
+    columns(
+        setting,
+        vec![grid("Residues by prime power", "data-prime", Some(1), heads, remainders.iter().map(row).collect())],
+    )
 }
 
-fn joined(report: &Report, congruences: &Congruences, w: usize) -> Html {
-    let (residue, modulus) = (&congruences.residues[&w], &congruences.modulus);
-    let quotient = congruences.quotients.get(&w);
-    let (role, outcome) = match report.weights.iter().find(|weight| weight.w == w).map(|weight| weight.source) {
-        Some(Source::Congruence) => ("This weight needs no count: the congruence settles it in step 5. ", "It gives "),
-        Some(Source::Gleason) => ("This weight is not counted, so it tests the result of step 5. ", "That has "),
-        _ => ("A count that misses a word, or meets one twice, fails this test. ", "Ours has "),
+pub fn joined(lesson: &Lesson) -> Html {
+    let Ok((w, remainders, _)) = example(lesson) else { return Html::default() };
+    let (sheet, counted, t) = (&lesson.sheet, lesson.report.counted(), variable("t"));
+    let (Some((first, others)), Some(Remainder { after: [residue, modulus], .. })) =
+        (remainders.split_first(), remainders.last())
+    else {
+        return Html::default();
     };
-    html! {
-        <>
-            <p>{ "The Chinese remainder theorem joins them:" }</p>
-            <div class="boxed" data-residue={residue.to_string()}>
-                { display([row([indexed("A", w), op("≡"), num(residue)]), modulo(num(modulus))]) }
-            </div>
-            <p>{ "So even before the count we know that, for a whole number " }{ inline([indexed("n", w)]) }{ "," }</p>
-            { display([row([indexed("A", w), op("="), indexed("n", w), op("·"), num(modulus)]), row([op("+"), num(residue), text(".")])]) }
-            <p>
-                { role }
-                if let Some(quotient) = quotient { { outcome }{ inline([indexed("n", w), op("="), num(quotient)]) }{ "." } }
-            </p>
-        </>
-    }
+    let hint =
+        sentence!["Take one modulus after another, and add the product of the earlier ones until the remainder fits."];
+    let task = residue_task(w, residue, modulus, hint);
+    let quoted = |remainder: &Remainder| {
+        sentence![sheet.quote(&remainder_task(w, remainder)), modulo(&sentence![remainder.modulus])]
+    };
+    let row = |remainder: &Remainder| {
+        let Remainder { prime, before: [x, product], reduced, multiple, after, .. } = remainder;
+        let equation =
+            set![reduced[0], " + ", reduced[1], t, " ≡ ", remainder.residue, modulo(&sentence![remainder.modulus])];
+        (*prime, vec![equation, set![multiple], set![x, " + ", product, "·", multiple, " = ", after[0]]])
+    };
+    let heads = vec![set!["to solve"], set![t], set!["new ", variable("x")]];
+    let setting = vec![
+        lesson.whose(),
+        say![
+            "Begin with ",
+            variable("x"),
+            " ≡ ",
+            quoted(first),
+            ". Adding ",
+            t,
+            " times the product of the moduli so far keeps their ",
+            "remainders. Reduce both by the next modulus, and choose ",
+            t,
+            " to meet its remainder:",
+        ],
+        if sheet.shows(&task) {
+            grid("The Chinese remainder theorem", "data-joins", Some(0), heads, others.iter().map(row).collect())
+        } else {
+            working(vec![set![count(w), " ≡ ", Sentence::joined(remainders.iter().map(quoted), ", and "), "."]])
+        },
+    ];
+
+    let n_w = indexed("n", w);
+    let quotient = counted.congruences.as_ref().and_then(|congruences| congruences.quotients.get(&w));
+    let (role, outcome) = match counted.weights.iter().find(|weight| weight.w == w).map(|weight| weight.source) {
+        Some(Source::Congruence) => ("This weight needs no count: the congruence settles it in step 5.", " It gives "),
+        Some(Source::Gleason) => ("This weight is not counted, so it tests the result of step 5.", " That has "),
+        _ => ("A count that misses a word, or meets one twice, fails this test.", " Ours has "),
+    };
+    let claim = paragraph(vec![set![count(w), " ≡ "], sheet.ask(&task), set![modulo(&sentence![modulus])]]);
+    let result = vec![
+        html! { <div class="boxed" data-residue={sheet.shows(&task).then(|| residue.to_string())}>{ claim }</div> },
+        say!["So even before the count we know that, for a whole number ", n_w, ","],
+        working(vec![set![count(w), " = ", n_w, "·", modulus, " + ", sheet.quote(&task), "."]]),
+        say![role, quotient.map(|quotient| sentence![outcome, n_w, " = ", quotient, "."])],
+    ];
+    columns(setting, result)
+}
+
+/// A count in the subcode that a subgroup fixes.
+pub fn fixed(count: &Piece, name: &str) -> Sentence {
+    sentence![count, "(", subgroup(name), ")"]
+}
+
+fn modulo(modulus: &Sentence) -> Sentence {
+    sentence![" (mod\u{a0}", modulus, ")"]
 }

@@ -1,24 +1,27 @@
 //! Step 4: what is scanned, and the work beside the papers' method.
 
-use super::{Props, columns};
-use crate::report::layout::table;
+use super::Lesson;
+use super::exercise::Task;
+use super::slide::{columns, grid, more, named, note, paragraph};
 use crate::report::{LightWord, figure, is_zero, method_and_work};
-use crate::typeset::digits;
-use crate::typeset::math::{a_w, inline, num, sup, var};
-use gleason_core::{Integer, Source, Status, Weight};
+use crate::typeset::{digits, duration};
+use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::{Integer, Source, Status, Weight, sentence};
 use yew::prelude::*;
 
-const ROWS_SHOWN: usize = 12;
+const ROWS_SHOWN: usize = 8;
+/// A student can list the words of a code of at most this dimension.
+const DIMENSION_ON_PAPER: usize = 6;
 
-#[component]
-pub fn Step(Props { report, plan, .. }: &Props) -> Html {
+pub fn slide(lesson: &Lesson) -> Html {
+    let Lesson { report, plan, waits, .. } = lesson;
     let counted = report.counted();
     let k = counted.code.k;
     let all = Integer(Integer::from(1).0 << k);
     let bar = |label: &str, words: &Integer, shown: Html| {
         html! {
             <li>
-                <span>{ label }</span>{ shown }
+                <span>{ label }</span><span>{ shown }</span>
                 <svg aria-hidden="true"><rect width={format!("{}%", 100.min(100 * words.0.bits() / all.0.bits()))} height="100%" /></svg>
             </li>
         }
@@ -27,46 +30,74 @@ pub fn Step(Props { report, plan, .. }: &Props) -> Html {
     let bars = html! {
         <>
             <ul class="bars">
-                { bar("All words of the code", &all, inline([sup(num(2), num(k))])) }
+                { bar("All words of the code", &all, set!["2", exponent(k)]) }
                 { papers.map(|papers| bar("The papers’ two information sets", papers, digits(papers))) }
-                { bar("This count", &plan.candidates, digits(&plan.candidates)) }
+                { bar(if waits.is_some() { "The count that is needed" } else { "This count" }, &plan.candidates, digits(&plan.candidates)) }
             </ul>
-            <p class="note">{ "Words looked at, on a logarithmic scale." }</p>
+            { note(&sentence!["Words to look at, on a logarithmic scale."]) }
         </>
     };
 
     let found: Vec<&Weight> = counted.weights.iter().filter(|weight| weight.source == Source::Counted).collect();
-    let zeros = found.iter().take_while(|weight| is_zero(weight)).last();
-    let rows: Vec<&Weight> = found.iter().copied().filter(|weight| !is_zero(weight)).collect();
-    let row = |weight: &&Weight| {
-        let congruences =
-            counted.congruences.as_ref().filter(|congruences| congruences.residues.contains_key(&weight.w));
-        let verdict = congruences
-            .filter(|_| weight.status == Status::Exact)
-            .map(|congruences| if congruences.quotients.contains_key(&weight.w) { "✓ holds" } else { "✗ fails" });
-        html! {
-            <tr data-counted={weight.w.to_string()}>
-                <th scope="row">{ weight.w }</th>
-                <td>{ figure(weight.status, weight.count.as_ref()) }</td>
-                if counted.congruences.is_some() { <td class="text">{ verdict }</td> }
-            </tr>
+    let zeros = found.iter().take_while(|weight| is_zero(weight)).last().map(|last| {
+        let (subject, first) = (if waits.is_some() { "A quick count" } else { "The count" }, counted.range.first);
+        match first {
+            0 | 1 => say![subject, " finds no word but zero up to weight\u{a0}", last.w, "."],
+            _ => say![subject, " finds no word from weight\u{a0}", first, " to\u{a0}", last.w, "."],
         }
+    });
+    let rows: Vec<&Weight> = found.iter().copied().filter(|weight| !is_zero(weight)).collect();
+    let heads = [set![variable("w")], set![indexed("A", "w")]]
+        .into_iter()
+        .chain(counted.congruences.as_ref().map(|_| set!["congruence"]));
+    let state = match waits {
+        Some(seconds) => paragraph(vec![
+            set!["The count that is needed has not been done. Here it would take "],
+            duration(*seconds),
+            set!["."],
+        ]),
+        None if counted.finished => Html::default(),
+        None => say!["The count is not finished. A figure marked ≥ is only a lower bound."],
     };
-    let head = html! {
-        <tr>
-            <th scope="col">{ inline([var("w")]) }</th>
-            <th scope="col">{ inline([a_w()]) }</th>
-            if counted.congruences.is_some() { <th scope="col" class="text">{ "congruence" }</th> }
-        </tr>
+    let result = vec![
+        state,
+        report
+            .derived_from
+            .as_ref()
+            .filter(|_| !found.is_empty())
+            .map(|_| say!["In ", named(&counted.code), ":"])
+            .unwrap_or_default(),
+        zeros.unwrap_or_default(),
+        match rows.iter().take(ROWS_SHOWN).map(|weight| (weight.w, row(lesson, weight))).collect::<Vec<_>>() {
+            rows if rows.is_empty() => Html::default(),
+            rows => grid("The counted weights", "data-counted", Some(2), heads.collect(), rows),
+        },
+        more(rows.len(), ROWS_SHOWN, "weights"),
+        html! { <LightWord spec={report.code.spec.clone()} d={report.d} names_code={report.derived_from.is_some()} /> },
+    ];
+    columns(vec![method_and_work(report, plan, bars)], result)
+}
+
+fn row(Lesson { report, sheet, .. }: &Lesson, weight: &Weight) -> Vec<Html> {
+    let (counted, w) = (report.counted(), weight.w);
+    let exact = weight.count.as_ref().filter(|_| weight.status == Status::Exact);
+    let congruences =
+        counted.congruences.as_ref().filter(|congruences| exact.is_some() && congruences.residues.contains_key(&w));
+    let quotient = congruences.and_then(|congruences| congruences.quotients.get(&w));
+    let hint = match congruences.zip(quotient) {
+        Some((congruences, quotient)) => {
+            Some(sentence![count(w), " is ", quotient, "·", congruences.modulus, " plus its residue from step 3."])
+        }
+        None => (counted.code.k <= DIMENSION_ON_PAPER)
+            .then(|| sentence!["List the words, and count those with ", w, " ones."]),
     };
-    let result = html! {
-        <>
-            { zeros.map(|last| html! { <p>{ format!("The count finds no word but zero up to weight\u{a0}{}.", last.w) }</p> }) }
-            if !rows.is_empty() { { table("The counted weights", head, rows.iter().take(ROWS_SHOWN).map(row)) } }
-            if rows.len() > ROWS_SHOWN { <p class="note">{ format!("And {} more weights.", rows.len() - ROWS_SHOWN) }</p> }
-            if !counted.finished { <p>{ "The count is not finished. A figure marked ≥ is only a lower bound." }</p> }
-            <LightWord spec={counted.code.spec.clone()} d={counted.d} />
-        </>
+    let cell = match exact.zip(hint) {
+        Some((words, hint)) => sheet.ask(&Task::new(format!("Counted words of weight {w}"), words, hint)),
+        None => figure(weight.status, weight.count.as_ref()),
     };
-    columns(method_and_work(report, plan, bars), result)
+    let verdict = match quotient {
+        Some(quotient) => set!["✓ ", indexed("n", w), " = ", quotient],
+        None => set![congruences.map(|_| "✗ fails")],
+    };
+    [set![w], cell].into_iter().chain(counted.congruences.as_ref().map(|_| verdict)).collect()
 }

@@ -1,64 +1,210 @@
-//! Step 5: which counts fix which coefficients, and the choice of the last one.
+//! Step 5: Gleason's polynomials, their coefficients one by one, and the counts that follow.
 
-use super::{Props, columns};
-use crate::report::layout::whose;
+use super::Lesson;
+use super::exercise::Task;
+use super::slide::{columns, more, named, note, working};
 use crate::report::{Chart, candidates, theorem};
 use crate::typeset::digits;
-use crate::typeset::math::{indexed, inline, op};
-use gleason_core::Status;
-use gleason_core::lecture::Theorem;
+use gleason_core::lecture::{Enumerator, Equation, Expansion, Term, factor, monomial, signed_sum};
+use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::{Gleason, Integer, Sentence, sentence};
 use yew::prelude::*;
 
-#[component]
-pub fn Step(Props { report, .. }: &Props) -> Html {
-    let counted = report.counted();
-    let is_low = counted.gleason.as_ref().is_some_and(|gleason| !gleason.candidates.is_empty());
-    let chart = html! { <Chart report={report.clone()} {is_low} /> };
-    let (Some(gleason), Some(Theorem { weights, .. })) = (&counted.gleason, Theorem::new(report)) else {
-        let setting = html! { <p>{ "Gleason’s theorem is about even codes that are formally self-dual. This code is not known to be one, so its distribution was found without it." }</p> };
-        return columns(setting, chart);
+const EQUATIONS_SHOWN: usize = 4;
+const FORMULAS_SHOWN: usize = 8;
+
+fn facts(lesson: &Lesson) -> Option<(&Gleason, Expansion)> {
+    lesson.report.counted().gleason.as_ref().zip(Expansion::new(&lesson.report))
+}
+
+pub fn polynomials(lesson: &Lesson) -> Html {
+    let Some((gleason, expansion)) = facts(lesson) else { return Html::default() };
+    let step = gleason.kind.invariants().step;
+    let setting = vec![
+        lesson.whose(),
+        say![
+            "The enumerator ",
+            variable("A"),
+            "(",
+            variable("z"),
+            ") has ",
+            indexed("A", "w"),
+            " as the coefficient of ",
+            variable("z"),
+            exponent("w"),
+            "."
+        ],
+        theorem(gleason, lesson.report.counted().code.n),
+        say![
+            "So ",
+            gleason.terms,
+            if gleason.terms == 1 { " whole number " } else { " whole numbers " },
+            indexed("K", "i"),
+            " will give every count. Call the polynomial that ",
+            indexed("K", "i"),
+            " multiplies ",
+            indexed("g", "i"),
+            ": it begins with ",
+            variable("z"),
+            exponent(format!("{step}i")),
+            ".",
+        ],
+    ];
+    let line = |(i, [product, sum]): (usize, &[Sentence; 2])| {
+        html! { <div data-polynomial={i.to_string()}>{ working(vec![set![indexed("g", i), " = ", product], html! { <br /> }, set!["= ", sum]]) }</div> }
     };
-    let picked = gleason.candidates.first().map(|candidate| candidate.w);
-    let exact = |w: usize| counted.weights.iter().find(|row| row.w == w && row.status == Status::Exact)?.count.as_ref();
-    let fixed: Vec<(usize, usize)> = weights.into_iter().enumerate().filter(|&(_, w)| Some(w) != picked).collect();
-    // The zeros below the minimum distance share a line.
-    let is_zero = |w: usize| exact(w).is_some_and(|count| *count == 0.into());
-    let line = |run: &[(usize, usize)]| {
-        let ((first, lightest), (last, heaviest)) = (run[0], run[run.len() - 1]);
-        let (mut counts, mut names) = (vec![indexed("A", lightest)], vec![op("→"), indexed("K", first)]);
-        if last > first {
-            counts.extend([op("="), op("…"), op("="), indexed("A", heaviest)]);
-            names.extend([op(","), op("…"), op(","), indexed("K", last)]);
-        }
-        counts.extend(exact(lightest).map(|_| op("=")));
-        names.push(op("="));
-        let coefficient = |&(i, _): &(usize, usize)| {
-            html! {
-                <>
-                    <span data-fixes={i.to_string()}>{ gleason.coefficients.get(i).map_or(html! { "?" }, digits) }</span>
-                    { if i < last { ", " } else { "" } }
-                </>
+    let mut result = vec![say![
+        "Multiply them out. By the binomial theorem, in ",
+        indexed("g", 0),
+        " the power ",
+        expansion.binomial,
+        "."
+    ]];
+    result.extend(expansion.polynomials.iter().enumerate().map(line));
+    columns(setting, result)
+}
+
+fn coefficient_task(gleason: &Gleason, i: usize) -> Task {
+    let hint = sentence!["Put in the count and the earlier coefficients, and solve for ", indexed("K", i), "."];
+    Task::new(format!("K{i}"), &gleason.coefficients[i], hint)
+}
+
+/// The equation's factors, each with what `value` gives for its coefficient.
+fn terms(equation: &Equation, value: impl Fn(usize) -> Sentence) -> Vec<(Integer, Sentence)> {
+    equation.factors.iter().cloned().zip((0..).map(value)).collect()
+}
+
+pub fn coefficients(lesson: &Lesson) -> Html {
+    let Some((gleason, Expansion { equations, from_counts, .. })) = facts(lesson) else { return Html::default() };
+    let (sheet, known, step) = (&lesson.sheet, &gleason.coefficients, gleason.kind.invariants().step);
+    let equations = &equations[..equations.len().min(EQUATIONS_SHOWN)];
+    let stated = |equation: &Equation| {
+        working(vec![set![
+            count(equation.w),
+            " = ",
+            equation.count,
+            " = ",
+            signed_sum(terms(equation, |i| sentence![indexed("K", i)]), "")
+        ]])
+    };
+    let compared = Sentence::joined(
+        (0..equations.len().min(3)).map(|i| sentence![(i == 0).then_some("1"), monomial("z", i * step)]),
+        ", ",
+    );
+    let mut setting = vec![
+        lesson.whose(),
+        say![
+            "Compare the coefficients of ",
+            compared,
+            (from_counts > 3).then_some(", …"),
+            " on both sides. Each light count brings in one more ",
+            indexed("K", "i"),
+            ":"
+        ],
+    ];
+    setting.extend(equations.iter().map(stated));
+
+    let solved = |(i, equation): (usize, &Equation)| {
+        let task = coefficient_task(gleason, i);
+        let mut taken = terms(equation, |j| factor(&known[j]));
+        taken.pop();
+        let taken = taken.into_iter().map(|(factor, value)| (Integer(-factor.0), value));
+        let sum = signed_sum([(1.into(), sentence![equation.count])].into_iter().chain(taken).collect(), "·");
+        let is_worked = i > 0 && (0..=i).all(|j| sheet.shows(&coefficient_task(gleason, j)));
+        let answer = html! { <span data-fixes={i.to_string()}>{ sheet.ask(&task) }</span> };
+        working(vec![set![indexed("K", i), " = ", is_worked.then(|| sentence![sum, " = "])], answer])
+    };
+    let listed = |i: usize| html! { <li>{ set![indexed("K", i), " = "] }<span data-fixes={i.to_string()}>{ digits(&known[i]) }</span></li> };
+    let mut result: Vec<Html> = equations.iter().enumerate().map(solved).collect();
+    if from_counts > equations.len() {
+        result.push(say!["In the same way, the counts up to weight ", (from_counts - 1) * step, " give"]);
+        result.push(html! { <ul class="coefficients">{ for (equations.len()..from_counts).map(listed) }</ul> });
+    }
+    if known.len() < gleason.terms {
+        result.push(say![
+            "The counts that are known fix only ",
+            known.len(),
+            " of the ",
+            gleason.terms,
+            " coefficients."
+        ]);
+    }
+    columns(setting, result)
+}
+
+pub fn result(lesson: &Lesson) -> Html {
+    let Some((gleason, expansion)) = facts(lesson) else { return Html::default() };
+    let (sheet, known, counted) = (&lesson.sheet, &gleason.coefficients, lesson.report.counted());
+    if known.len() < gleason.terms {
+        return match &lesson.formulas {
+            Some(formulas) => unknowns(lesson, formulas),
+            None => {
+                columns(vec![say!["The other counts follow once the count has given every coefficient."]], Vec::new())
             }
         };
-        html! { <li>{ inline(counts) }{ for exact(lightest).map(digits) }{ inline(names) }{ for run.iter().map(coefficient) }</li> }
-    };
-    let setting = html! {
-        <>
-            { whose(report) }
-            { theorem(gleason, counted.code.n) }
-            <p>{ "Each light count fixes one more coefficient, and these fix all other counts:" }</p>
-            <ul class="coefficients fixing">{ for fixed.chunk_by(|a, b| is_zero(a.1) && is_zero(b.1)).map(line) }</ul>
-        </>
-    };
-    let result = html! {
-        <>
-            { candidates(counted, gleason) }
-            if gleason.coefficients.len() == gleason.terms {
-                { chart }
-            } else {
-                <p>{ format!("The exact counts so far fix {} of the {} coefficients.", gleason.coefficients.len(), gleason.terms) }</p>
-            }
-        </>
-    };
-    columns(setting, result)
+    }
+    let asked: Vec<Task> =
+        (0..expansion.equations.len().min(EQUATIONS_SHOWN)).map(|i| coefficient_task(gleason, i)).collect();
+    let is_solved = asked.iter().all(|task| sheet.shows(task));
+    let consequence = expansion.consequence.as_ref().map(|equation| {
+        let hint = sentence!["Put in the coefficients, with their signs."];
+        (equation, Task::new(format!("A{}", equation.w), &equation.count, hint))
+    });
+    let mut setting = vec![lesson.whose(), candidates(counted, gleason).unwrap_or_default()];
+    setting.push(say![
+        "With all coefficients known, multiplying out gives every other count.",
+        consequence.as_ref().map(|_| " The first is")
+    ]);
+    if let Some((equation, task)) = &consequence {
+        let names = signed_sum(terms(equation, |i| sentence![indexed("K", i)]), "");
+        let is_short = known.len() <= EQUATIONS_SHOWN && is_solved && sheet.shows(task);
+        let numbers = is_short.then(|| sentence![signed_sum(terms(equation, |i| factor(&known[i])), "·"), " = "]);
+        setting.push(working(vec![set![count(equation.w), " = ", names, " = ", numbers], sheet.ask(task)]));
+    }
+    let is_shown = consequence.map_or(is_solved, |(_, task)| sheet.shows(&task));
+    columns(setting, vec![chart(lesson, is_shown)])
+}
+
+/// The distribution of the code of the title, unless it would give an answer away.
+pub fn chart(lesson: &Lesson, is_shown: bool) -> Html {
+    let report = &lesson.report;
+    html! {
+        if is_shown {
+            if report.derived_from.is_some() { { note(&sentence!["The distribution of ", named(&report.code), ":"]) } }
+            <Chart report={report.clone()} />
+        } else {
+            { note(&sentence!["The chart appears once the answers are found."]) }
+        }
+    }
+}
+
+fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
+    let Enumerator { code, unknowns, terms, last_coefficient, .. } = enumerator;
+    let open: Vec<_> = terms.iter().filter(|term| term.w > 0 && 2 * term.w <= code.n).collect();
+    let setting = vec![
+        lesson.whose(),
+        say![
+            "The other coefficients need counts that have not been done. Yet the theorem ties all ",
+            open.len(),
+            " counts up to weight ",
+            code.n / 2,
+            " to ",
+            unknowns.len(),
+            if unknowns.len() == 1 { " unknown whole number" } else { " unknown whole numbers" },
+            last_coefficient.as_ref().map(|k| sentence![", as theory gives the last coefficient, ", k]),
+            ".",
+        ],
+        say![
+            "Where step 3 gives a residue, only the quotient ",
+            indexed("n", "w"),
+            " is unknown. These formulas are exact, but a constant term alone is no count."
+        ],
+    ];
+    // A formula in many unknowns fills a slide by itself.
+    let is_short = |term: &&&Term| term.factors.iter().filter(|factor| **factor != 0.into()).count() <= 2;
+    let lines: Vec<Html> = open.iter().take(FORMULAS_SHOWN).take_while(is_short).map(|term| {
+        html! { <div data-term={term.w.to_string()}>{ working(vec![set![count(term.w), " = ", enumerator.written(term)]]) }</div> }
+    }).collect();
+    let rest = more(open.len(), lines.len(), "formulas, in the view Weights");
+    columns(setting, lines.into_iter().chain([rest]).collect())
 }

@@ -1,32 +1,45 @@
 //! Step 2: a subgroup, its cycles on the coordinates, and its fixed subcode.
 
-use super::{Props, chooser, columns, no_group};
+use super::Lesson;
+use super::congruences::fixed as fixed_count;
+use super::slide::{chooser, columns, subgroup};
 use crate::controls::refusal;
 use crate::hooks::use_answer;
-use crate::report::layout::whose;
 use crate::report::{Picture, group_order};
-use crate::typeset::digits;
-use crate::typeset::math::{indexed, inline, num, op, parens, subgroup, sup};
-use gleason_core::lecture::Orbits;
-use gleason_core::{FixedSubcode, Integer};
+use gleason_core::lecture::{Orbits, Playground};
+use gleason_core::sentence::{count, exponent, variable};
+use gleason_core::{FixedSubcode, Integer, Sentence, sentence};
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// The cycles are listed until they have covered this many coordinates.
-const COORDINATES_SHOWN: usize = 48;
-const COUNTS_SHOWN: usize = 8;
+const COORDINATES_SHOWN: usize = 32;
+const COUNTS_SHOWN: usize = 6;
+
+/// How the coordinates of a code of length `n` on which PSL2(p) acts are named.
+pub fn coordinates(n: usize, p: usize) -> Sentence {
+    let points = sentence!["the numbers ", variable("y"), " = 0 to ", p - 1, " modulo ", p, ", and ∞"];
+    if n == p + 1 {
+        return sentence!["The coordinates are ", points, "."];
+    }
+    sentence!["Each half has as its coordinates ", points, ": L0 is 0 on the left, and R∞ is ∞ on the right."]
+}
+
+pub fn slide(lesson: &Lesson) -> Html {
+    html! { <Subgroups ..lesson.clone() /> }
+}
 
 #[component]
-pub fn Step(Props { report, .. }: &Props) -> Html {
-    let counted = report.counted();
+fn Subgroups(lesson: &Lesson) -> Html {
+    let counted = lesson.report.counted();
     let picked = use_state(|| 0);
     let chosen = (*picked).min(counted.fixed_subcodes.len().saturating_sub(1));
     let subcode = counted.fixed_subcodes.get(chosen);
     let spec = counted.code.spec.clone();
     let answer = use_answer((spec.clone(), chosen), |(spec, _)| Some(Question::Orbits(spec.clone(), subcode?.clone())));
     let names = use_answer(spec, |spec| Some(Question::Construction(spec.clone())));
-    let (Some(congruences), Some(subcode)) = (&counted.congruences, subcode) else { return no_group() };
+    let (Some(congruences), Some(subcode)) = (&counted.congruences, subcode) else { return Html::default() };
     let orbits = match answer.get() {
         Some(Answer::Orbits(orbits)) => Some(orbits),
         _ => None,
@@ -35,21 +48,52 @@ pub fn Step(Props { report, .. }: &Props) -> Html {
         Some(Answer::Construction(Some(construction))) => construction.coordinates.as_slice(),
         _ => &[],
     };
-    let options = counted
+    let options = counted.fixed_subcodes.iter().map(|subcode| subgroup(&subcode.subgroup)).collect();
+    let fours: Vec<Sentence> = counted
         .fixed_subcodes
         .iter()
-        .map(|subcode| (subcode.subgroup.replace('_', " "), inline([subgroup(&subcode.subgroup)])))
+        .filter(|subcode| subcode.order == 4)
+        .map(|subcode| subgroup(&subcode.subgroup))
         .collect();
-    let setting = html! {
-        <>
-            { whose(report) }
-            <p>{ "A large group permutes the coordinates and maps the code to itself:" }</p>
-            { group_order(congruences) }
-            { chooser("Subgroup", options, chosen, Callback::from(move |i| picked.set(i))) }
-            if let Some(orbits) = orbits { { cycles(subcode, orbits, names) } }
-            { refusal(answer.error.as_ref()) }
-        </>
-    };
+    let fours = sentence![
+        Sentence::joined(&fours, " and "),
+        if fours.len() == 1 { " is a four-group" } else { " are four-groups that are not conjugate" },
+    ];
+    let setting = vec![
+        lesson.whose(),
+        if counted.code.n > Playground::GREATEST_LENGTH {
+            say![coordinates(counted.code.n, congruences.p)]
+        } else {
+            Html::default()
+        },
+        say![
+            "The maps ",
+            variable("y"),
+            " → (",
+            variable("ay"),
+            " + ",
+            variable("b"),
+            ")/(",
+            variable("cy"),
+            " + ",
+            variable("d"),
+            ") form a group, of order"
+        ],
+        group_order(congruences),
+        say![
+            "We need a few small subgroups. ",
+            subgroup("H2"),
+            " has order 2; ",
+            fours,
+            ", with three elements of order 2; and ",
+            subgroup("Sq"),
+            " has an odd prime order ",
+            variable("q"),
+            ".",
+        ],
+        chooser("Subgroup", options, chosen, Callback::from(move |i| picked.set(i))),
+        orbits.map_or_else(|| refusal(answer.error.as_ref()), |orbits| cycles(subcode, orbits, names)),
+    ];
     columns(setting, orbits.map(|orbits| fixed(subcode, orbits, counted.code.k)).unwrap_or_default())
 }
 
@@ -70,10 +114,7 @@ fn cycles(subcode: &FixedSubcode, orbits: &Orbits, names: &[String]) -> Html {
     let (all, kind) = (orbits.cycles.len(), if orbits.maps.len() == 1 { "cycles" } else { "orbits" });
     html! {
         <>
-            <p>
-                { inline([subgroup(&subcode.subgroup)]) }{ format!(" has order {}, and is generated by ", subcode.order) }
-                { maps.join(" and ") }{ format!(". It has {all} {kind}:") }
-            </p>
+            { say![subgroup(&subcode.subgroup), " is generated by ", maps.join(" and "), ". It has ", all, " ", kind, ":"] }
             <p class="cycles" data-cycles={all.to_string()}>
                 { for listed.iter().map(|cycle| html! { <><span>{ cycle }</span>{ " " }</> }) }
                 if listed.len() < all { { "…" } }
@@ -82,30 +123,32 @@ fn cycles(subcode: &FixedSubcode, orbits: &Orbits, names: &[String]) -> Html {
     }
 }
 
-fn fixed(subcode: &FixedSubcode, orbits: &Orbits, k: usize) -> Html {
+fn fixed(subcode: &FixedSubcode, orbits: &Orbits, k: usize) -> Vec<Html> {
     let by_cycle = |row: &String| orbits.cycles.iter().flatten().map(|&i| char::from(row.as_bytes()[i])).collect();
     let rows: Rc<Vec<String>> = Rc::new(orbits.rows.iter().map(by_cycle).collect());
     let counts: Vec<_> = subcode.counts.iter().filter(|(w, _)| **w > 0).take(COUNTS_SHOWN).collect();
-    let count = |&(&w, count): &(&usize, &Integer)| {
-        html! { <li>{ inline([indexed("A", w), parens([subgroup(&subcode.subgroup)]), op("=")]) }{ digits(count) }</li> }
-    };
-    html! {
-        <>
+    let line = |&(&w, words): &(&usize, &Integer)| html! { <li>{ set![fixed_count(&count(w), &subcode.subgroup), " = ", words] }</li> };
+    vec![
+        html! {
             <p>
-                { "A word that the subgroup leaves unchanged is constant on each of these. Such words form a code of dimension " }
-                <b data-dimension={subcode.dimension.to_string()}>{ subcode.dimension }</b>{ ": " }
-                { inline([sup(num(2), num(subcode.dimension))]) }{ " words in place of " }{ inline([sup(num(2), num(k))]) }{ "." }
+                { "A word that the subgroup fixes is constant on each of these. Such words form a code of dimension " }
+                <b data-dimension={subcode.dimension.to_string()}>{ subcode.dimension }</b>
+                { set![": 2", exponent(subcode.dimension), " words in place of 2", exponent(k), "."] }
             </p>
+        },
+        html! {
             if !rows.is_empty() {
                 <figure>
                     <Picture {rows} label="A generator matrix of the fixed subcode" />
                     <figcaption>{ "Its generator matrix, with the columns in the order of the list." }</figcaption>
                 </figure>
             }
+        },
+        html! {
             if !counts.is_empty() {
-                <p>{ "Its light words are quickly counted:" }</p>
-                <ul class="coefficients">{ for counts.iter().map(count) }</ul>
+                { say!["Its light words are quickly counted:"] }
+                <ul class="coefficients">{ for counts.iter().map(line) }</ul>
             }
-        </>
-    }
+        },
+    ]
 }

@@ -3,8 +3,11 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{Element, FocusOptions, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
+
+/// A screen that is narrower or lower than this is a phone's.
+const SMALL_PIXELS: i32 = 600;
 
 #[derive(Clone, Copy)]
 pub enum Move {
@@ -19,9 +22,9 @@ pub fn enter_full_screen() {
     document_element().request_fullscreen().ok();
 }
 
-/// Follows the keys while presenting. `place` is the step, and whether its result is held back.
+/// Follows the keys while presenting. `place` is the slide, and whether its result is held back.
 #[hook]
-pub fn use_clicker(is_presenting: bool, place: (usize, bool), on_move: Callback<Move>) {
+pub fn use_clicker(is_presenting: bool, place: ((usize, usize), bool), on_move: Callback<Move>) {
     let latest = use_mut_ref(Callback::noop);
     *latest.borrow_mut() = on_move;
     use_effect_with(is_presenting, move |&is_presenting| {
@@ -37,6 +40,14 @@ pub fn use_clicker(is_presenting: bool, place: (usize, bool), on_move: Callback<
                     if let Some(motion) = motion(event.unchecked_ref()) {
                         event.prevent_default();
                         emit(motion);
+                    }
+                }),
+                // What was clicked or chosen would otherwise keep the keys, and Space would press it again.
+                EventListener::new(&window(), "click", |event| {
+                    if event.unchecked_ref::<MouseEvent>().detail() > 0
+                        && !is_on(event, "select, option, input[type=text]")
+                    {
+                        focus_slide();
                     }
                 }),
                 // In full screen, the browser keeps Escape to itself.
@@ -55,6 +66,7 @@ pub fn use_clicker(is_presenting: bool, place: (usize, bool), on_move: Callback<
     });
     use_effect_with((is_presenting, place.0), |&(is_presenting, _)| {
         if is_presenting {
+            focus_slide();
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     });
@@ -70,9 +82,36 @@ pub fn use_clicker(is_presenting: bool, place: (usize, bool), on_move: Callback<
     });
 }
 
+/// On a small screen the form would fill the first view, so a link to a step opens on that step.
+#[hook]
+pub fn use_step_in_view(step: Option<usize>) -> NodeRef {
+    let node = use_node_ref();
+    let lecture = node.clone();
+    use_effect_with(step, move |step| {
+        if let Some(lecture) = lecture.cast::<Element>().filter(|_| step.is_some()) {
+            let (top, page) = (lecture.get_bounding_client_rect().top(), document_element());
+            let is_small = page.client_width().min(page.client_height()) < SMALL_PIXELS;
+            if top < 0.0 || is_small && top > f64::from(page.client_height()) / 4.0 {
+                lecture.scroll_into_view();
+            }
+        }
+    });
+    node
+}
+
+fn focus_slide() {
+    if let Ok(Some(slide)) = document().query_selector(".presenting .slide") {
+        let options = FocusOptions::new();
+        options.set_prevent_scroll(true);
+        slide.unchecked_into::<HtmlElement>().focus_with_options(&options).ok();
+    }
+}
+
+fn is_on(event: &Event, selector: &str) -> bool {
+    event.target_dyn_into::<Element>().is_some_and(|target| target.matches(selector) == Ok(true))
+}
+
 fn motion(event: &KeyboardEvent) -> Option<Move> {
-    let is_on =
-        |selector| event.target_dyn_into::<Element>().is_some_and(|target| target.matches(selector) == Ok(true));
     if event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key() {
         return None;
     }
@@ -82,12 +121,17 @@ fn motion(event: &KeyboardEvent) -> Option<Move> {
     let has_more = !is_held_back && page.scroll_top() + page.client_height() + 8 < page.scroll_height();
     match event.key().as_str() {
         "Escape" => Some(Move::Leave),
-        _ if is_on("select, input:not([type=checkbox])") => None,
+        // A list keeps only the keys that a clicker lacks, and a field those that edit its text.
+        "ArrowRight" | "ArrowLeft" | " " if is_on(event, "input:not([type=checkbox])") => None,
         "ArrowRight" => Some(Move::Forward),
         "ArrowLeft" => Some(Move::Back),
-        " " if is_on("button, summary, input") => None,
-        "PageDown" | " " => (!has_more).then_some(Move::Forward),
-        "PageUp" => (page.scroll_top() == 0).then_some(Move::Back),
+        " " if is_on(event, "button, summary, input") => None,
+        "PageDown" | " " if !has_more => Some(Move::Forward),
+        "PageUp" if page.scroll_top() == 0 => Some(Move::Back),
+        "PageDown" | "PageUp" => {
+            focus_slide();
+            None
+        }
         _ => None,
     }
 }

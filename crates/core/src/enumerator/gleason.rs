@@ -92,7 +92,7 @@ impl Basis {
     }
 
     /// The polynomials in turn, as power series cut off after `len` terms.
-    fn polynomials(self, len: usize) -> impl Iterator<Item = Vec<BigInt>> {
+    pub fn polynomials(self, len: usize) -> impl Iterator<Item = Vec<BigInt>> {
         let Invariants { first: f, first_length, second_power, exchange, .. } = self.kind.invariants();
         let one = (0..len).map(|i| BigInt::from(u8::from(i == 0))).collect();
         let first = (0..self.length / first_length).fold(one, |series: Vec<BigInt>, _| multiply(&series, f));

@@ -1,7 +1,8 @@
 //! Answers "why?" for one figure of a report.
 
 use crate::enumerator::gleason::Basis;
-use crate::{Check, Report, Source, Status, Weight};
+use crate::sentence::{Part, code, count, exponent, indexed, variable};
+use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -13,6 +14,9 @@ pub struct Explanation {
     pub weight: Weight,
     /// Sentences that lead from the figure back to what was counted.
     pub steps: Vec<String>,
+    /// The same, fit to be typeset.
+    #[serde(default)]
+    pub sentences: Vec<Sentence>,
     /// The report's checks that bear on this figure or on the counts that it rests on. A bound has
     /// none; a withheld figure has those that failed.
     pub checks: Vec<Check>,
@@ -33,7 +37,8 @@ impl Explanation {
             _ => false,
         };
         let checks = report.checks.iter().filter(covers).cloned().collect();
-        Some(Self { weight, steps: trace.steps, checks })
+        let steps = trace.steps.iter().map(Sentence::to_string).collect();
+        Some(Self { weight, steps, sentences: trace.steps, checks })
     }
 }
 
@@ -43,34 +48,40 @@ fn row(report: &Report, w: usize) -> Option<&Weight> {
 
 #[derive(Default)]
 struct Trace {
-    steps: Vec<String>,
+    steps: Vec<Sentence>,
+    /// The related code that the steps have come to, which each of them then names.
+    within: Option<String>,
     checks: BTreeSet<&'static str>,
 }
 
 impl Trace {
     fn follow(&mut self, report: &Report, weight: &Weight) {
-        let (w, n, spec) = (weight.w, report.code.n, report.code.spec.label());
-        let count = weight.count.clone().unwrap_or_default();
-        let claim = format!("A{w} {} {count}", if weight.status == Status::Exact { "=" } else { "≥" });
+        let (w, n, spec) = (weight.w, report.code.n, code(report.code.spec.label()));
+        let relation = if weight.status == Status::Exact { " = " } else { " ≥ " };
+        let claim = sentence![count(w), relation, weight.count.clone().unwrap_or_default()];
         match weight.source {
-            Source::ZeroWord => self.say("A0 = 1: the zero word is in every linear code.".to_owned()),
-            Source::Divisibility => self.say(format!(
-                "A{w} = 0: the generator matrix shows that every weight of {spec} is {}.",
-                if w % 2 == 1 { "even" } else { "a multiple of 4" }
-            )),
-            Source::NotReached => self.say(format!("The work that would give A{w} is not done.")),
-            Source::Withheld => self.say("A check failed, so no figure of this run is shown.".to_owned()),
+            Source::ZeroWord => self.say(sentence![count(0), " = 1: the zero word is in every linear code."]),
+            Source::Divisibility => {
+                let kind = if w % 2 == 1 { "even" } else { "a multiple of 4" };
+                self.say(sentence![
+                    count(w),
+                    " = 0: the generator matrix shows that every weight of ",
+                    spec,
+                    " is ",
+                    kind,
+                    "."
+                ]);
+            }
+            Source::NotReached => self.say(sentence!["The work that would give ", count(w), " is not done."]),
+            Source::Withheld => self.say("A check failed, so no figure of this run is shown."),
             Source::Counted if weight.status == Status::Exact => {
-                self.say(format!(
-                    "{claim} was counted in {spec} by the method {}. {}",
-                    report.method,
-                    report.method.idea()
-                ));
+                let (method, idea) = (code(report.method), report.method.idea());
+                self.say(sentence![claim, " was counted in ", spec, " by the method ", method, ". ", idea]);
                 self.checks.extend(["audit", "gleason", "last-coefficient"]);
             }
-            Source::Counted => self.say(format!("{claim} is what an unfinished count has met. It is only a bound.")),
+            Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
             Source::Symmetry => {
-                self.say(format!("{claim}: adding the all-ones word pairs weight {w} with weight {}.", n - w));
+                self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
                 self.follow_each(report, [n - w]);
             }
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
@@ -94,49 +105,65 @@ impl Trace {
         rows.filter(|row| row.source != Source::Divisibility).for_each(|row| self.follow(report, row));
     }
 
-    fn say(&mut self, sentence: String) {
-        self.steps.push(sentence);
+    fn say(&mut self, step: impl Part) {
+        self.steps.push(sentence![self.within.as_ref().map(|spec| sentence!["For ", code(spec), ": "]), step]);
     }
 
     fn residue(&mut self, report: &Report, w: usize) {
         let Some(congruences) = &report.congruences else { return };
         let Some(residue) = congruences.residues.get(&w) else { return };
         let modulus = &congruences.modulus;
-        let fact = format!("The fixed subcodes give A{w} ≡ {residue} modulo {modulus}");
+        let fact = sentence!["The fixed subcodes give ", count(w), " ≡ ", residue, " modulo ", modulus];
         match congruences.quotients.get(&w) {
             Some(quotient) => {
-                self.say(format!("{fact}, and the count is {quotient}·{modulus} + {residue}."));
+                self.say(sentence![fact, ", and the count is ", quotient, "·", modulus, " + ", residue, "."]);
                 self.checks.insert("congruence");
             }
-            None => self.say(format!("{fact}.")),
+            None => self.say(sentence![fact, "."]),
         }
     }
 
-    fn gleason(&mut self, report: &Report, weight: &Weight, claim: &str) {
+    fn gleason(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
         let Some(gleason) = &report.gleason else { return };
         let basis = Basis::new(gleason.kind, report.code.n);
         let (m, picked) = (basis.terms - 1, !gleason.candidates.is_empty());
         let counted = basis.last_weight() - if picked { basis.step } else { 0 };
-        self.say(format!(
-            "{claim} is the coefficient of z^{} in Gleason's form of the enumerator of {}, which K0 to K{m} fix.",
-            weight.w,
-            report.code.spec.label()
-        ));
-        self.say(format!("The counts up to weight {counted} fix K0 to K{}.", counted / basis.step));
+        let (spec, up_to) =
+            (code(report.code.spec.label()), |i: usize| sentence![indexed("K", 0), " to ", indexed("K", i)]);
+        let term = sentence![variable("z"), exponent(weight.w)];
+        self.say(sentence![
+            claim,
+            " is the coefficient of ",
+            term,
+            " in Gleason's form of the enumerator of ",
+            spec,
+            ", which ",
+            up_to(m),
+            " fix."
+        ]);
+        self.say(sentence!["The counts up to weight ", counted, " fix ", up_to(counted / basis.step), "."]);
         for candidate in &gleason.candidates {
             let verdict = if candidate.chosen { "fits the congruence" } else { "the congruence rules out" };
-            self.say(format!(
-                "K{m} = {} would give A{} = {}, which {verdict}.",
-                candidate.coefficient, candidate.w, candidate.implies
-            ));
+            let outcome = sentence![count(candidate.w), " = ", candidate.implies];
+            self.say(sentence![
+                indexed("K", m),
+                " = ",
+                candidate.coefficient,
+                " would give ",
+                outcome,
+                ", which ",
+                verdict,
+                "."
+            ]);
         }
         self.checks.extend(["congruence", "audit", "gleason", "last-coefficient"]);
     }
 
-    fn derived(&mut self, report: &Report, weight: &Weight, claim: &str) {
+    fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
         let Some(parent) = &report.derived_from else { return };
-        self.say(format!("{claim} follows from the counts of {}. {}", parent.report.code.spec.label(), parent.rule));
-        let w = weight.w;
+        let spec = parent.report.code.spec.label();
+        self.say(sentence![claim, " follows from the counts of ", code(&spec), ". ", parent.rule]);
+        let (w, outer) = (weight.w, self.within.replace(spec));
         match weight.source {
             Source::Punctured => {
                 self.checks.insert("integrality");
@@ -146,5 +173,6 @@ impl Trace {
             Source::EvenSubcode | Source::EquivalentCode => self.follow_each(&parent.report, [w]),
             _ => self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "integrality"]),
         }
+        self.within = outer;
     }
 }

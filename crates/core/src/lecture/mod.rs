@@ -1,12 +1,19 @@
 //! The facts that a lecture shows, ready to be drawn: how a code is built, what its subgroups fix,
-//! why a figure is right, a light word, the enumerator in terms of its unknowns, and chart series.
+//! why a figure is right, each step's working, a word to play with, and chart series.
 
 mod channel;
 mod chart;
 mod construction;
+mod cycles;
+mod exercise;
+mod expansion;
 mod explanation;
 mod orbits;
+mod playground;
+mod remainders;
 mod theorem;
+mod transform;
+mod written;
 
 pub use crate::report::parametric::{CountFormula as Term, ParametricEnumerator as Enumerator, Unknown};
 pub use crate::search::{LightWord, WordSearch};
@@ -14,6 +21,13 @@ pub use channel::{ErrorRate, Interval, Spectrum};
 pub(crate) use chart::log10;
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};
+pub use cycles::{CycleClass, CycleCount};
+pub use exercise::Marking;
+pub use expansion::{Equation, Expansion};
 pub use explanation::Explanation;
 pub use orbits::Orbits;
+pub use playground::{Playground, sums_of_rows};
+pub use remainders::Remainder;
 pub use theorem::Theorem;
+pub use transform::{Transform, is_from_dual};
+pub use written::{binary_polynomial, factor, monomial, signed_sum};

@@ -11,7 +11,7 @@ mod side_count;
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
 use gleason_core::cyclic::Structure;
-use gleason_core::lecture::{Construction, Orbits, WordSearch};
+use gleason_core::lecture::{Construction, Orbits, Playground, WordSearch};
 use gleason_core::{Code, MatrixReport, Plan, Result, Spec, export, input};
 use gleason_protocol::{Answer, Question, QuestionId, Reply};
 use side_count::Residues;
@@ -90,6 +90,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         }
         Question::Construction(spec) => Answer::Construction(Construction::new(&Code::new(&spec)?)),
         Question::Orbits(spec, subcode) => Answer::Orbits(Orbits::new(&Code::new(&spec)?, &subcode)?),
+        Question::Playground(spec) => Answer::Playground(Playground::new(&Code::new(&spec)?).map(Box::new)),
         Question::Seconds(request) => Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())),
         Question::AtlasSeconds(n) => Answer::Seconds(atlas::seconds(n, machine)?),
     }))

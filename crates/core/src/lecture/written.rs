@@ -1,0 +1,62 @@
+//! Sums and polynomials, written out as on a blackboard.
+
+use super::{Enumerator, Term, Unknown};
+use crate::sentence::{Piece, exponent, indexed, variable};
+use crate::{Integer, Sentence, sentence};
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+/// Terms such as `3·21 − 2·3`, each given as a coefficient and what it multiplies, with `times` between the two.
+pub fn signed_sum(terms: Vec<(Integer, Sentence)>, times: &str) -> Sentence {
+    let mut sum = Sentence::default();
+    for (Integer(coefficient), factor) in terms.into_iter().filter(|(coefficient, _)| !coefficient.0.is_zero()) {
+        let signs = if sum.pieces().is_empty() { ["", "−"] } else { [" + ", " − "] };
+        let term = match coefficient.abs() {
+            size if factor.pieces().is_empty() => sentence![size],
+            size if size.is_one() => factor,
+            size => sentence![size, times, factor],
+        };
+        sum = sentence![sum, signs[usize::from(coefficient.is_negative())], term];
+    }
+    if sum.pieces().is_empty() { sentence!["0"] } else { sum }
+}
+
+/// A number as a factor, which needs brackets if it is negative.
+pub fn factor(number: &Integer) -> Sentence {
+    if number.0.is_negative() { sentence!["(", number, ")"] } else { sentence![number] }
+}
+
+/// A letter to a power; nothing for the power 0.
+pub fn monomial(letter: &str, power: usize) -> Sentence {
+    sentence![(power > 0).then(|| variable(letter)), (power > 1).then(|| exponent(power))]
+}
+
+/// A polynomial over GF(2) that is given in octal, if it has few enough terms to be read.
+pub fn binary_polynomial(octal: &str) -> Option<Sentence> {
+    const MOST_TERMS: usize = 9;
+    let bits = BigInt::parse_bytes(octal.as_bytes(), 8)?;
+    let powers: Vec<u64> = (0..bits.bits()).rev().filter(|&i| bits.bit(i)).collect();
+    let terms = || powers.iter().map(|&power| (1.into(), monomial("x", power as usize))).collect();
+    (powers.len() <= MOST_TERMS).then(|| signed_sum(terms(), ""))
+}
+
+impl Unknown {
+    /// Whether it is the quotient n_w of a congruence, and not the count itself.
+    pub fn is_quotient(&self) -> bool {
+        self.name == indexed("n", self.w).to_string()
+    }
+
+    /// Its name, fit to be typeset.
+    pub fn symbol(&self) -> Piece {
+        indexed(if self.is_quotient() { "n" } else { "A" }, self.w)
+    }
+}
+
+impl Enumerator {
+    /// The formula of one of its terms, fit to be typeset.
+    pub fn written(&self, term: &Term) -> Sentence {
+        let products =
+            term.factors.iter().cloned().zip(self.unknowns.iter().map(|unknown| sentence![unknown.symbol()]));
+        signed_sum([(term.constant.clone(), Sentence::default())].into_iter().chain(products).collect(), "·")
+    }
+}

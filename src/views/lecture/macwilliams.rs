@@ -1,0 +1,167 @@
+//! Step 5 without Gleason's theorem: the MacWilliams identity. And the way back from a related code.
+
+use super::Lesson;
+use super::exercise::Task;
+use super::gleason::chart;
+use super::slide::{columns, grid, more, named, working};
+use crate::report::{figure, is_zero};
+use gleason_core::lecture::{Transform, is_from_dual};
+use gleason_core::sentence::{code, exponent, indexed, variable};
+use gleason_core::{Report, Status, Weight, sentence};
+use yew::prelude::*;
+
+const EXAMPLES: usize = 4;
+const ROWS_SHOWN: usize = 8;
+/// For a heavier weight, the sum of binomial coefficients is too long to write out.
+const HEAVIEST_WRITTEN: usize = 6;
+
+/// The code that is transformed, the one that this gives if its report is at hand, and the transforms that are worked.
+fn pair(report: &Report) -> (&Report, Option<&Report>, Vec<Transform>) {
+    let mut chain = std::iter::successors(Some(report), |report| Some(&report.derived_from.as_ref()?.report));
+    let target = chain.find(|report| is_from_dual(report));
+    let source =
+        target.and_then(|target| target.derived_from.as_ref()).map_or(report.counted(), |parent| &parent.report);
+    let first = target.and_then(|target| target.d).unwrap_or(1);
+    (source, target, Transform::from_weight(source, first).take(EXAMPLES).collect())
+}
+
+/// The letters for the counts that are given and for those that follow. Those of the code of the title are A.
+fn letters(target: Option<&Report>) -> [&'static str; 2] {
+    if target.is_some() { ["B", "A"] } else { ["A", "B"] }
+}
+
+fn task(source: &Report, letter: &str, transform: &Transform) -> Task {
+    let hint = sentence!["Multiply along each row, add the products, and divide by 2", exponent(source.code.k), "."];
+    Task::new(format!("{letter}{}", transform.weight), &transform.count, hint)
+}
+
+pub fn transform(lesson: &Lesson) -> Html {
+    let (source, target, transforms) = pair(&lesson.report);
+    let [from, to] = letters(target);
+    let (n, k, j, w, z) = (source.code.n, source.code.k, variable("j"), variable("w"), variable("z"));
+    let (a_w, p) = (indexed(from, "w"), |j: &str| sentence![indexed("P", j), "(", w, ")"]);
+    let dual = target.map(|target| sentence![", ", named(&target.code)]);
+    let mut setting = vec![
+        say![
+            "The counts ",
+            a_w,
+            " of ",
+            named(&source.code),
+            " give the counts ",
+            indexed(to, "j"),
+            " of its dual",
+            dual,
+            ":"
+        ],
+        working(vec![set![indexed(to, "j"), " = 2", exponent(format!("−{k}")), " ∑ ", a_w, "·", p("j"), ","]]),
+        say![
+            "where ",
+            p("j"),
+            " is the coefficient of ",
+            z,
+            exponent(&j),
+            " in (1\u{a0}−\u{a0}",
+            z,
+            ")",
+            exponent("w"),
+            "(1\u{a0}+\u{a0}",
+            z,
+            ")",
+            exponent(format!("{n}−w")),
+            ".",
+        ],
+    ];
+    let (chosen, buttons) = lesson.example(to, transforms.iter().map(|transform| transform.weight).collect());
+    let Some(transform) = transforms.get(chosen) else {
+        let is_whole = source.weights.len() > n && source.weights.iter().all(|row| row.status == Status::Exact);
+        let reason = if is_whole {
+            "The dual has no light word but zero."
+        } else {
+            "It needs every count, and not all are known here."
+        };
+        return columns(setting, vec![say![reason]]);
+    };
+    let (weight, task) = (transform.weight, task(source, to, transform));
+    if let Some((w, [_, value, _])) = transform.terms.get(1).filter(|_| weight <= HEAVIEST_WRITTEN) {
+        let [names, numbers] = transform.factor_written(n, *w);
+        setting.push(working(vec![set![
+            indexed("P", weight),
+            "(",
+            w,
+            ") = ",
+            names,
+            " = ",
+            numbers,
+            " = ",
+            value,
+            "."
+        ]]));
+    }
+    setting.push(buttons);
+
+    let is_shown = lesson.sheet.shows(&task);
+    let row = |(w, [words, value, product]): &(usize, [_; 3])| {
+        (*w, vec![set![w], set![words], set![value], set![is_shown.then_some(product)]])
+    };
+    let heads = vec![set![w], set![a_w], set![p(&weight.to_string())], set!["product"]];
+    let sum = is_shown.then(|| sentence![transform.total, "/2", exponent(k), " = "]);
+    // An exercise needs every row.
+    let shown = if lesson.sheet.is_on { transform.terms.len() } else { ROWS_SHOWN };
+    let result = vec![
+        grid("The transform", "data-transformed", None, heads, transform.terms.iter().take(shown).map(row).collect()),
+        more(transform.terms.len(), shown, "weights"),
+        html! { <div class="boxed">{ working(vec![set![indexed(to, weight), " = ", sum], lesson.sheet.ask(&task)]) }</div> },
+    ];
+    columns(setting, result)
+}
+
+pub fn tables(lesson: &Lesson) -> Html {
+    let (source, target, transforms) = pair(&lesson.report);
+    let [from, to] = letters(target);
+    let is_solved = transforms.iter().all(|transform| lesson.sheet.shows(&task(source, to, transform)));
+    let dual = match target.filter(|_| is_solved) {
+        Some(target) => lightest(target, to),
+        None => {
+            let row = |transform: &Transform| {
+                (transform.weight, vec![set![transform.weight], set![lesson.sheet.quote(&task(source, to, transform))]])
+            };
+            let heads = vec![set![variable("w")], set![indexed(to, "w")]];
+            let rows =
+                grid("The dual’s lightest words", "data-listed", None, heads, transforms.iter().map(row).collect());
+            html! { if !transforms.is_empty() { <div>{ say!["Its dual begins"] }{ rows }</div> } }
+        }
+    };
+    columns(
+        vec![html! { <div class="pair-of-tables">{ lightest(source, from) }{ dual }</div> }],
+        vec![known_chart(lesson, is_solved)],
+    )
+}
+
+/// The last link of the chain of related codes.
+pub fn related(lesson: &Lesson) -> Html {
+    let Some(parent) = &lesson.report.derived_from else { return Html::default() };
+    columns(vec![say![parent.rule], lightest(&parent.report, "A")], vec![lightest(&lesson.report, "A")])
+}
+
+fn known_chart(lesson: &Lesson, is_shown: bool) -> Html {
+    let has_words = lesson.report.weights.iter().any(|row| row.w > 0 && row.count.is_some() && !is_zero(row));
+    if has_words {
+        chart(lesson, is_shown)
+    } else {
+        say!["No word of ", named(&lesson.report.code), " but zero has been counted."]
+    }
+}
+
+/// The start of a code's table, under its name.
+fn lightest(report: &Report, letter: &str) -> Html {
+    let rows: Vec<&Weight> = report.weights.iter().filter(|row| !is_zero(row)).collect();
+    let row = |row: &&Weight| (row.w, vec![set![row.w], figure(row.status, row.count.as_ref())]);
+    let heads = vec![set![variable("w")], set![indexed(letter, "w")]];
+    html! {
+        <div data-table-of={report.code.spec.label()}>
+            { say![code(report.code.spec.label())] }
+            { grid("The lightest weights", "data-listed", None, heads, rows.iter().take(ROWS_SHOWN).map(row).collect()) }
+            { more(rows.len(), ROWS_SHOWN, "weights") }
+        </div>
+    }
+}

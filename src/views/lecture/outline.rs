@@ -1,0 +1,75 @@
+//! The steps that suit a code. Links name them by number, so the first five keep their roles: the code, its symmetry,
+//! what that yields, the count, and the theorem that completes it.
+
+use super::*;
+use gleason_core::lecture::{Playground, is_from_dual};
+
+pub struct Step {
+    pub title: &'static str,
+    pub slides: Vec<Slide>,
+}
+
+pub struct Slide {
+    pub title: &'static str,
+    pub view: fn(&Lesson) -> Html,
+    /// Whether it has a result that a presentation holds back until a key is pressed.
+    pub holds_back: bool,
+}
+
+pub fn steps(lesson: &Lesson) -> Vec<Step> {
+    let (report, counted) = (&lesson.report, lesson.report.counted());
+    let step = |title, slides: Vec<Option<Slide>>| Step { title, slides: slides.into_iter().flatten().collect() };
+    let slide = |title, view| Some(Slide { title, view, holds_back: true });
+    let hands_on = |n: usize, title| {
+        (n <= Playground::GREATEST_LENGTH).then_some(Slide { title, view: hands_on::slide, holds_back: false })
+    };
+
+    let mut steps = vec![step("The code", vec![slide("Its generator matrix", code::slide)])];
+    steps.extend(if counted.congruences.is_some() {
+        let congruences = vec![
+            slide("Only fixed words matter", congruences::reason),
+            slide("One prime power at a time", congruences::residues),
+            slide("The Chinese remainder theorem", congruences::joined),
+        ];
+        [
+            step(
+                "The group",
+                vec![hands_on(counted.code.n, "A word and its images"), slide("Subgroups", group::slide)],
+            ),
+            step("The congruences", congruences),
+        ]
+    } else if lesson.structure.is_some() {
+        [
+            step(
+                "The ideals",
+                vec![hands_on(report.code.n, "A word and its shifts"), slide("The factors", cyclic::ideals)],
+            ),
+            step("The cycles", vec![slide("One word for many", cyclic::cycles)]),
+        ]
+    } else {
+        let checks = hands_on(report.code.n, "A word and its checks").or(slide("The dual code", information_set::dual));
+        [
+            step("The parity checks", vec![checks]),
+            step("An information set", vec![slide("Light words are short sums", information_set::slide)]),
+        ]
+    });
+    steps.push(step("The count", vec![slide("Counting words", count::slide)]));
+
+    let has_theorem = counted.gleason.is_some();
+    steps.push(if has_theorem {
+        let slides = vec![
+            slide("The polynomials", gleason::polynomials),
+            slide("The coefficients", gleason::coefficients),
+            slide("The other counts", gleason::result),
+        ];
+        step("Gleason’s theorem", slides)
+    } else {
+        let slides =
+            vec![slide("One count from all others", macwilliams::transform), slide("Both tables", macwilliams::tables)];
+        step("The MacWilliams identity", slides)
+    });
+    if report.derived_from.is_some() && (has_theorem || !is_from_dual(report)) {
+        steps.push(step("Back to the code", vec![slide("Both tables", macwilliams::related)]));
+    }
+    steps
+}
