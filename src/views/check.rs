@@ -11,8 +11,8 @@ use crate::report::layout::{ruling, section, table};
 use crate::report::{check_list, figure};
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::{abridged, digits, prose};
-use gleason_core::referee::{Entry, Finding, Review, Rounding};
-use gleason_core::{Error, Integer, Request, Result};
+use gleason_core::referee::{Condition, Entry, Finding, Review, Rounding};
+use gleason_core::{Error, Integer, Method, Request, Result};
 use gleason_protocol::{Answer, Question};
 use gloo::utils::window;
 use yew::prelude::*;
@@ -24,9 +24,9 @@ const LONGEST_LINK: usize = 1_000_000;
 #[component]
 pub fn CheckView(Props { link }: &Props) -> Html {
     let asked = (*use_memo(link.clone(), read)).clone();
-    let (about, range) = match asked.clone().ok().flatten() {
-        Some((request, text, step)) => (Some((request.spec, text, step)), request.weights),
-        None => (None, None),
+    let (about, range, method) = match asked.clone().ok().flatten() {
+        Some((request, text, step)) => (Some((request.spec, text, step)), request.weights, request.method),
+        None => (None, None, Method::Auto),
     };
     let first = use_answer(about.clone(), |about| {
         about.clone().map(|(spec, text, step)| Question::Review(spec, text, step, None))
@@ -36,7 +36,7 @@ pub fn CheckView(Props { link }: &Props) -> Html {
         _ => None,
     };
     let narrowed = request.map(|mut request| {
-        request.weights = range.or(request.weights);
+        (request.weights, request.method) = (range.or(request.weights), method);
         request
     });
     let count = use_own_count([narrowed, None], link);
@@ -133,7 +133,7 @@ fn details(review: &Review) -> Html {
         <div class="command">
             <code>{ abridged(command.lines().next().unwrap_or_default(), 160) }{ " …" }</code>
             <CopyButton label="Copy the report" action="copy-report"
-                text={format!("{}\n\nTo see it again:\n{address}\n\nOr on the command line:\n{command}", review.to_string().trim_end())} />
+                text={format!("{review}\nOr on the page:\n{address}\n")} />
         </div>
     };
     html! {
@@ -154,7 +154,7 @@ fn understood(review: &Review) -> Html {
         html! {
             <tr class={classes!(finding.map(|_| "failed"))} data-entry={entry.w.to_string()}>
                 <th scope="row">{ entry.w }</th>
-                <td>{ (entry.missing_digits > 0).then_some("≈\u{a0}") }{ figure(entry.status, entry.count.as_ref()) }</td>
+                <td>{ claim(entry) }</td>
                 if !review.findings.is_empty() { <td class="text">{ finding.map(remedy) }</td> }
             </tr>
         }
@@ -167,6 +167,27 @@ fn understood(review: &Review) -> Html {
                 { review.table.notes.join(" ") }
             </p>
             { table("The table as it was understood", head(fault), review.table.entries.iter().map(row)) }
+        </>
+    }
+}
+
+/// All that the table says of one count.
+fn claim(entry: &Entry) -> Html {
+    let has_figure = entry.count.is_some() || entry.conditions.is_empty();
+    let condition = |(i, condition): (usize, &Condition)| {
+        let (sign, number) = condition.parts();
+        html! {
+            <>
+                { (has_figure || i > 0).then_some(" and ") }{ sign }{ "\u{a0}" }{ digits(number) }
+                if let Condition::Congruent(_, modulus) = condition { { " mod\u{a0}" }{ digits(modulus) } }
+            </>
+        }
+    };
+    html! {
+        <>
+            { (entry.missing_digits > 0).then_some("≈\u{a0}") }
+            { has_figure.then(|| figure(entry.status, entry.count.as_ref())) }
+            { for entry.conditions.iter().enumerate().map(condition) }
         </>
     }
 }

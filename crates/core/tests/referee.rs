@@ -107,7 +107,8 @@ fn every_way_of_writing_the_golay_table_reads_the_same() {
         let table = read("eqr:23", &text);
         assert_eq!(non_zero(&table), published("eqr:23"), "{text}");
         assert_eq!(table.unread, None, "{text}");
-        assert_eq!(read("eqr:23", &table.to_string()).entries, table.entries, "{text}");
+        let again = read("eqr:23", &table.to_string());
+        assert_eq!((again.entries, again.zeros_up_to), (table.entries, table.zeros_up_to), "{text}");
     }
 }
 
@@ -169,19 +170,13 @@ fn what_is_not_a_table_is_refused_with_the_cause() {
         ("#DIV/0!\t1\t12\t2576\n8\t759\t16\t759", "line 1"),
         ("NaN 1 12 2576\n8 759 16 759", "line 1"),
         ("\t1\t12\t2576\n2\t0\t14\t0\n4\t0\t16\t759\n8\t759\t24\t1", "line 1"),
-        ("Golay, A8 = 759\n[ <0, 1>, <8, 759>, <12, 2577> ]", "one table"),
-        ("A_8 = 759 for this code, and W = 1 + 759x^8 + 2577x^12", "one table"),
-        ("A0 = 1\nA8 = 759\nA12 2577", "one table"),
-        ("A8 = 759\nA12 <= 100", "one table"),
         ("A_8 = 759, A_{16} = A_8, A_{24} = 1", "A16 is given as"),
         ("1, 759, 2576, 759, 1", "leaves out zeros"),
-        ("W = 1 + 759x^8, d = 8", "come last"),
         ("0 1\n8 759\n8 758", "twice"),
         ("0 1\n28 759", "length"),
         ("1, 0, …, 0, 1", "dots"),
         ("x^23 + 759x^15y^8", "degree 23"),
         ("1 - 759z^8", "not a term"),
-        ("A8 = 6072 n_8 + 759", "not a count"),
         ("0 1\n8 1e999999999", "not a whole number"),
     ];
     for (text, cause) in cases {

@@ -42,6 +42,12 @@ pub struct Check {
     /// The distance between the weights of a list of counts [default: inferred]
     #[arg(long, value_name = "N")]
     step: Option<usize>,
+    /// Count these weights, however long it takes [default: those of the table, if there is time]
+    #[arg(long, value_name = "A..B")]
+    weights: Option<String>,
+    /// How to count, as for `weights`
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    method: String,
     #[command(flatten)]
     running: Running,
 }
@@ -82,8 +88,15 @@ fn check(args: &Check, output: &Output) -> Result<Outcome> {
     let budget = Budget::new(&args.running, 1.0)?;
     let referee = Referee::new(&code, table)?;
     let residues = budget.residues(referee.congruence_plan(&|cost| budget.allows_congruences(cost)))?;
-    let is_open = referee.review(residues.as_ref(), None)?.verdict != Verdict::Refuted;
-    let count = budget.count(&referee.request(), is_open)?;
+    let mut request = referee.request();
+    request.method = args.method.parse()?;
+    let count = if let Some(weights) = &args.weights {
+        request.weights = Some(weights.parse()?);
+        let plan = Arc::new(Plan::new(&request)?);
+        Some(Report::new(&plan, &budget.job.run(&plan, budget.job.admit(&plan, |_| None)?)?))
+    } else {
+        budget.count(&request, referee.review(residues.as_ref(), None)?.verdict != Verdict::Refuted)?
+    };
     let review = referee.review(residues.as_ref(), count.as_ref())?;
     output.print(&review, Review::to_string)?;
     Ok(if review.verdict == Verdict::Refuted { Outcome::CheckFailed } else { ending(&[count]) })

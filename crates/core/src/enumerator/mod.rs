@@ -6,6 +6,7 @@ pub(crate) mod gleason;
 pub(crate) mod linear_form;
 pub(crate) mod macwilliams;
 mod row;
+pub(crate) mod shadow;
 
 pub use check::Check;
 pub use gleason::{GleasonKind, Invariants};

@@ -1,9 +1,10 @@
 //! A table that is to be judged, and the work that judging it needs.
 
-use super::knowledge;
+use super::knowledge::{self, Known};
 use super::root::Root;
+use super::table::Rival;
 use super::trial::Trial;
-use super::{Review, Table};
+use super::{ClaimedTable, Review, Verdict};
 use crate::{Code, CongruenceReport, Cost, Error, Plan, Report, Request, Result, WeightRange};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
@@ -14,14 +15,14 @@ pub(super) type Counts = BTreeMap<usize, BigInt>;
 pub struct Referee {
     pub(super) code: Code,
     pub(super) root: Root,
-    pub(super) table: Table,
+    pub(super) table: ClaimedTable,
     /// The counts that the table states exactly, its implicit zeros included.
     pub(super) claims: Counts,
 }
 
 impl Referee {
     /// Prepares to judge a table that was read for this code.
-    pub fn new(code: &Code, table: Table) -> Result<Self> {
+    pub fn new(code: &Code, table: ClaimedTable) -> Result<Self> {
         let weights = || table.entries.iter().map(|entry| entry.w);
         if table.entries.is_empty() || weights().chain(table.zeros_up_to).any(|w| w > code.length()) {
             return Err(Error::new(format!("the table was not read for {}", code.spec.label())));
@@ -34,24 +35,78 @@ impl Referee {
         Ok(Self { code: code.clone(), root: Root::new(code), table, claims })
     }
 
+    /// The weights that the table speaks of, however it is read.
+    fn weights(&self) -> impl Iterator<Item = usize> {
+        let tables = [&self.table].into_iter().chain(self.table.rivals.iter().filter_map(|rival| rival.table.as_ref()));
+        tables.flat_map(|table| {
+            let zeros = table.zeros_up_to.into_iter().flat_map(|last| [0, last]);
+            table.entries.iter().filter(|entry| entry.is_claim()).map(|entry| entry.w).chain(zeros)
+        })
+    }
+
     /// The congruences that test the table, for a [`CongruenceReport`]; `None` if the code has none.
     /// They go as far as is short, or as far as `affordable` allows among the light weights.
     pub fn congruence_plan(&self, affordable: &dyn Fn(&Cost) -> bool) -> Option<Plan> {
-        let last = self.claims.keys().filter_map(|&w| self.root.link(w)).map(|link| link.w).max()?;
+        let weights = self.claims.keys().copied().chain(self.weights());
+        let last = weights.filter_map(|w| self.root.link(w)).map(|link| link.w).max()?;
         self.root.congruence_plan(last, affordable)
+    }
+
+    fn range(&self) -> WeightRange {
+        WeightRange { first: self.weights().min().unwrap_or(0), last: self.weights().max().unwrap_or(0) }
     }
 
     /// The count that would confirm the table.
     pub fn request(&self) -> Request {
-        let weights = || self.table.entries.iter().filter(|entry| entry.count.is_some()).map(|entry| entry.w);
-        let range = WeightRange { first: weights().min().unwrap_or(0), last: weights().max().unwrap_or(0) };
-        Request { weights: Some(range), ..Request::new(self.code.spec.clone()) }
+        Request { weights: Some(self.range()), ..Request::new(self.code.spec.clone()) }
     }
 
     /// The verdict on the evidence so far. `residues` come from [`Referee::congruence_plan`], and
     /// `count` is any report on the code. Either may be unfinished or absent.
     pub fn review(&self, residues: Option<&CongruenceReport>, count: Option<&Report>) -> Result<Review> {
         let known = knowledge::gather(&self.code, &self.root, residues, count)?;
-        Ok(Trial::hold(self, known, count.is_some()).conclude(count))
+        let trial = Trial::hold(self, known.clone(), count.is_some());
+        let doubt = if trial.has_failed() { self.doubt(&known, count.is_some())? } else { None };
+        let mut review = trial.conclude(count, doubt);
+        let is_refuted_anyway = || -> Result<bool> { Ok(self.review(residues, None)?.verdict == Verdict::Refuted) };
+        if let Some(count) = count.filter(|count| count.passed())
+            && !(review.verdict == Verdict::Refuted && is_refuted_anyway()?)
+        {
+            review.counted = self.decisive(&review, count);
+        }
+        Ok(review)
+    }
+
+    /// Why a failed test proves nothing, if the text has another reading that passes them all.
+    fn doubt(&self, known: &[Known], has_count: bool) -> Result<Option<&str>> {
+        for Rival { doubt, table } in &self.table.rivals {
+            let other = table.clone().map(|table| Self::new(&self.code, table)).transpose()?;
+            if other.is_none_or(|other| !Trial::refutes(&other, known.to_vec(), has_count)) {
+                return Ok(Some(doubt));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The weights whose count gives this verdict again.
+    fn decisive(&self, review: &Review, count: &Report) -> Option<WeightRange> {
+        let own = self.range();
+        let shared = WeightRange { first: own.first.max(count.range.first), last: own.last.min(count.range.last) };
+        match review.findings.first().and_then(|finding| finding.w) {
+            Some(w) if !count.finished => Some(WeightRange { first: w, last: w }),
+            _ if !count.finished && review.verdict == Verdict::Consistent => None,
+            _ => Some(if shared.first <= shared.last { shared } else { count.range }),
+        }
+    }
+
+    /// A preposition and the root's name, for a fact about the root; nothing if that is the code itself.
+    pub(super) fn related(&self, preposition: &str) -> String {
+        let root = &self.root.code.spec;
+        if *root == self.code.spec { String::new() } else { format!(" {preposition} the related code {}", root.label()) }
+    }
+
+    /// The group that the congruences come from.
+    pub(super) fn group(&self) -> String {
+        Some(self.related("of")).filter(|of| !of.is_empty()).map_or("the code's group".to_owned(), |of| format!("the group{of}"))
     }
 }

@@ -1,8 +1,10 @@
 //! From the faults that a trial found to findings and a verdict.
 
 use super::check::{Counts, Referee};
+use super::table::Rival;
+use super::test::Test;
 use super::trial::{Trial, weights};
-use super::{Finding, Review, Rounding, Verdict, rounding};
+use super::{ClaimedTable, Condition, Entry, Finding, Review, Rounding, Verdict, rounding};
 use crate::{Check, FORMAT, Report};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -54,7 +56,7 @@ impl Trial<'_> {
                 let sum: BigInt = self.completed().into_iter().flatten().sum();
                 let (size, from) = (BigInt::from(1) << code.dimension(), *long().next()?.0);
                 let is_close = (&sum - &size).abs() * 10u64.pow(14) <= size;
-                let failed = self.checks.iter().any(|check| !check.passed && check.name == "macwilliams");
+                let failed = self.outcomes.passed(Test::MacWilliams) == Some(false);
                 let is_telling = long().filter(|(_, count)| count.bits() > 60).count() > 2;
                 return (is_close && failed && is_telling).then(|| Rounding {
                     from,
@@ -70,9 +72,10 @@ impl Trial<'_> {
         all_rounded.then(|| Rounding { from, unrounded: nonzero.collect(), counted })
     }
 
-    pub fn conclude(self, count: Option<&Report>) -> Review {
+    /// `doubt` is given if the table fails, but its text has another reading that does not.
+    pub fn conclude(self, count: Option<&Report>, doubt: Option<&str>) -> Review {
         let Referee { code, table, claims, .. } = self.referee;
-        let rounding = self.rounding();
+        let rounding = self.rounding().filter(|_| doubt.is_none());
         let is_rounded = |w: &usize| {
             let exact = rounding.as_ref().and_then(|rounding| rounding.unrounded.get(w));
             exact.zip(claims.get(w)).is_some_and(|(exact, count)| rounding::is_rounded(count, &exact.0))
@@ -89,14 +92,14 @@ impl Trial<'_> {
                 implied: None,
                 nearest: Vec::new(),
             };
-            findings.extend(self.checks.iter().filter(|check| !check.passed).map(general));
+            findings.extend(self.outcomes.checks().filter(|check| !check.passed).map(general));
         }
 
         let mut notes = Vec::new();
         if count.is_some_and(|report| !report.passed()) {
             notes.push("Our own count failed one of its checks, so it was not used.".to_owned());
         }
-        let figures = || table.entries.iter().filter(|entry| entry.count.is_some());
+        let figures = || table.entries.iter().filter(|entry| entry.is_claim());
         let (first, last) =
             (figures().next().map_or(0, |entry| entry.w), figures().next_back().map_or(0, |entry| entry.w));
         let is_listed = |w: &usize| claims.contains_key(w) || table.entries.iter().any(|entry| entry.w == *w);
@@ -110,10 +113,15 @@ impl Trial<'_> {
         let approximate: Vec<usize> = figures().filter(|entry| entry.exact().is_none()).map(|entry| entry.w).collect();
         if !approximate.is_empty() {
             notes.push(format!(
-                "Only bounds or leading digits are given at {}, so no count can confirm them.",
+                "Only bounds, leading digits or congruences are given at {}, so no count can confirm them.",
                 weights(&approximate)
             ));
         }
+        let is_near = |entry: &&Entry| entry.conditions.iter().any(|condition| matches!(condition, Condition::Near(_)));
+        notes.extend(figures().filter(is_near).take(4).map(|Entry { w, .. }| {
+            let ours = self.known[*w].exact.as_ref().map(|exact| format!(" The count is {exact}."));
+            format!("The table does not say how near its figure for A{w} is, so that is not tested.{}", ours.unwrap_or_default())
+        }));
         notes.extend(
             table
                 .unread
@@ -124,7 +132,10 @@ impl Trial<'_> {
         let uncounted: Vec<usize> = stated.into_iter().filter(|&w| self.known[w].exact.is_none()).collect();
         let has_count = count.is_some_and(Report::passed);
 
-        let (verdict, summary) = if let Some(Rounding { from, unrounded, .. }) =
+        let (verdict, summary) = if let Some(doubt) = doubt {
+            notes.splice(..0, findings.drain(..).take(3).map(|finding| format!("On this reading: {}", finding.reason)));
+            (Verdict::Consistent, format!("As it is read here the table is wrong, but that reading is a guess. {doubt}"))
+        } else if let Some(Rounding { from, unrounded, .. }) =
             rounding.as_ref().filter(|_| !findings.is_empty())
         {
             let summary = match unrounded.is_empty() {
@@ -142,7 +153,7 @@ impl Trial<'_> {
             && !has_doubtful_gap
             && table.unread.is_none()
         {
-            let is_whole = self.checks.iter().any(|check| check.name == "sum");
+            let is_whole = self.outcomes.passed(Test::Sum).is_some();
             let extent = if is_whole { "" } else { " The table is only a part of the distribution." };
             (Verdict::Confirmed, format!("Every entry, from weight {first} to {last}, equals our own count.{extent}"))
         } else {
@@ -153,7 +164,10 @@ impl Trial<'_> {
             };
             (Verdict::Consistent, format!("No fault was found, which is no proof.{open}"))
         };
-        let (code, table, checks) = (code.summary(), table.clone(), self.checks);
-        Review { format: FORMAT, code, verdict, summary, findings, rounding, checks, notes, table }
+        let checks = self.outcomes.checks().filter(|_| doubt.is_none()).cloned().collect();
+        // Only a doubt that stands is passed on, so that the table displays as text with the same verdict.
+        let rivals = doubt.map(|doubt| Rival { doubt: doubt.to_owned(), table: None }).into_iter().collect();
+        let (code, table) = (code.summary(), ClaimedTable { rivals, ..table.clone() });
+        Review { format: FORMAT, code, verdict, summary, findings, rounding, checks, notes, table, counted: None }
     }
 }

@@ -4,12 +4,13 @@
 //! its verdict on whatever reports the caller has so far, finished or not.
 //!
 //! ```
-//! use gleason_core::referee::{Reading, Referee, Table, Verdict};
+//! use gleason_core::referee::{ClaimedTable, Referee, TableReading, Verdict};
 //! use gleason_core::{Code, Report, complete};
 //! use std::sync::Arc;
 //!
 //! let code = Code::new(&"eqr:23".parse()?)?;
-//! let Reading::Table(table) = Table::read("1 + 759z^8 + 2576z^12 + …", &code, None)? else { unreachable!() };
+//! let reading = ClaimedTable::read("1 + 759z^8 + 2576z^12 + …", &code, None)?;
+//! let TableReading::Table(table) = reading else { unreachable!() };
 //! let referee = Referee::new(&code, table)?;
 //! assert_eq!(referee.review(None, None)?.verdict, Verdict::Consistent);
 //!
@@ -26,10 +27,12 @@ pub(crate) mod knowledge;
 mod review;
 pub(crate) mod root;
 mod rounding;
+mod single;
 mod table;
+mod test;
 mod trial;
 
 pub use crate::equivalence::{Comparison, Equivalence, Pair, SideBySide};
 pub use check::Referee;
 pub use review::{Finding, Review, Rounding, Verdict};
-pub use table::{Entry, Reading, Table};
+pub use table::{ClaimedTable, ClaimedTable as Table, Condition, Entry, TableReading, TableReading as Reading};

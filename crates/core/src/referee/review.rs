@@ -1,7 +1,7 @@
 //! The verdict on a table. These types are also the JSON that `gleason check` prints.
 
-use super::Table;
-use crate::{Check, CodeSummary, Integer};
+use super::ClaimedTable;
+use crate::{Check, CodeSummary, Integer, WeightRange};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -22,13 +22,16 @@ pub struct Review {
     pub findings: Vec<Finding>,
     /// Present if the table's long counts were rounded to double precision.
     pub rounding: Option<Rounding>,
-    /// The tests that could be made: `zero-word`, `divisibility`, `size`, `congruence`, `count`,
-    /// `symmetry`, `gleason`, `sum` and `macwilliams`.
+    /// The tests that could be made: `zero-word`, `divisibility`, `size`, `congruence`, `count`, `bounds`,
+    /// `gleason`, `shadow`, `symmetry`, `sum` and `macwilliams`.
     pub checks: Vec<Check>,
     /// What else a reader should know, as sentences.
     pub notes: Vec<String>,
     /// The table as it was understood.
-    pub table: Table,
+    pub table: ClaimedTable,
+    /// The weights whose count the verdict rests on, if it does.
+    #[serde(default)]
+    pub counted: Option<WeightRange>,
 }
 
 /// What has been shown about a table.
@@ -73,9 +76,14 @@ pub struct Rounding {
 }
 
 impl Review {
-    /// A command for a POSIX shell that checks the same table again.
+    /// A command for a POSIX shell that checks the same table again, with the same evidence.
     pub fn command(&self) -> String {
-        format!("gleason check '{}' - <<'END'\n{}END\n", self.code.spec.compact(), self.table)
+        let evidence = match (self.counted, self.verdict) {
+            (Some(weights), _) => format!(" --weights {weights}"),
+            (None, Verdict::Consistent) => " --time-limit 0".to_owned(),
+            (None, _) => String::new(),
+        };
+        format!("gleason check '{}' -{evidence} <<'END'\n{}END\n", self.code.spec.compact(), self.table)
     }
 }
 

@@ -4,9 +4,9 @@ use super::check::{Counts, Referee};
 use super::gleason_fit::{Fit, Form};
 use super::knowledge::Known;
 use super::rounding;
-use crate::Check;
-use crate::algebra::binomial;
+use super::test::{Outcomes, Test};
 use crate::enumerator::macwilliams::dual_distribution;
+use crate::enumerator::shadow::{self, ShadowBasis};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
@@ -21,90 +21,36 @@ pub(super) struct Trial<'a> {
     pub faults: BTreeMap<usize, String>,
     /// The distribution that the entries without a fault imply.
     pub implied: Option<Vec<BigInt>>,
-    pub checks: Vec<Check>,
+    pub outcomes: Outcomes,
 }
 
 impl<'a> Trial<'a> {
     /// Makes every test.
     pub fn hold(referee: &'a Referee, known: Vec<Known>, has_count: bool) -> Self {
-        let mut trial = Self { referee, known, faults: BTreeMap::new(), implied: None, checks: Vec::new() };
+        Self::open(referee, known, has_count).close()
+    }
+
+    /// Whether some test fails. It makes no more of them than it must.
+    pub fn refutes(referee: &'a Referee, known: Vec<Known>, has_count: bool) -> bool {
+        let trial = Self::open(referee, known, has_count);
+        trial.has_failed() || trial.close().has_failed()
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.outcomes.checks().any(|check| !check.passed)
+    }
+
+    fn open(referee: &'a Referee, known: Vec<Known>, has_count: bool) -> Self {
+        let mut trial = Self { referee, known, faults: BTreeMap::new(), implied: None, outcomes: Outcomes::default() };
         trial.single_entries(has_count);
-        trial.gleason();
-        trial.symmetry();
-        trial.whole();
         trial
     }
 
-    /// Runs a test that can be made entry by entry. It gives `None` where it does not apply, and
-    /// otherwise the fault, if there is one.
-    fn each(&mut self, name: &str, passes: &str, test: impl Fn(usize, &BigInt, &Known) -> Option<Option<String>>) {
-        let tested = self.referee.claims.iter().filter_map(|(&w, count)| Some((w, test(w, count, &self.known[w])?)));
-        let outcomes: Vec<(usize, Option<String>)> = tested.collect();
-        let wrong: Vec<usize> = outcomes.iter().filter(|(_, fault)| fault.is_some()).map(|&(w, _)| w).collect();
-        if !outcomes.is_empty() {
-            let failure = (!wrong.is_empty()).then(|| format!("It fails at {}.", weights(&wrong)));
-            self.checks.push(Check::new(name, failure, passes.to_owned()));
-        }
-        for (w, fault) in outcomes.into_iter().filter_map(|(w, fault)| Some((w, fault?))) {
-            self.faults.entry(w).or_insert(fault);
-        }
-    }
-
-    fn single_entries(&mut self, has_count: bool) {
-        let Referee { code, root, table, claims } = self.referee;
-        let (n, k) = (code.length(), code.dimension());
-        self.each("zero-word", "A0 = 1.", |w, count, _| {
-            (w == 0).then(|| (*count != 1.into()).then(|| "a linear code has one word of weight 0".to_owned()))
-        });
-        self.each("divisibility", "No word has a weight that divisibility rules out.", |w, count, _| {
-            let rule = match (root.code.length() == n && w % code.divisor != 0, code.divisor) {
-                (true, 2) => "every weight of this code is even",
-                (true, _) => "every weight of this code is a multiple of 4",
-                _ => "divisibility leaves this code no word of that weight",
-            };
-            root.link(w).is_none().then(|| (!count.is_zero()).then(|| rule.to_owned()))
-        });
-        let vectors = binomial::row(n);
-        self.each("size", "No count is negative, or more than there is room for.", |w, count, known| {
-            Some(if count.is_negative() {
-                Some("no count is negative".to_owned())
-            } else if w == n && known.exact.as_ref() != Some(count) {
-                Some(format!("the all-ones word is {}in the code", if code.has_all_ones { "" } else { "not " }))
-            } else if *count.magnitude() > vectors[w] {
-                Some(format!("there are only {} vectors of that weight", vectors[w]))
-            } else {
-                (*count > BigInt::from(1) << k).then(|| format!("the code has only 2^{k} words"))
-            })
-        });
-        let reach = claims.keys().filter(|&&w| 2 * w <= n && self.known[w].class.is_some()).max();
-        let passes = format!("The counts have the residues that are known, up to weight {}.", reach.unwrap_or(&n));
-        self.each("congruence", &passes, |w, count, known| {
-            let class = known.class.as_ref().filter(|_| w > 0)?;
-            let fault = || format!("the code's group makes A{w} ≡ {} modulo {}", class.residue, class.modulus);
-            Some((!class.contains(count)).then(fault))
-        });
-        if has_count {
-            self.each(
-                "count",
-                "The entries that our count has reached are equal to it.",
-                |w, count, known| match &known.exact {
-                    Some(_) if w == 0 || w == n || root.link(w).is_none() => None,
-                    Some(exact) => Some((exact != count).then(|| "our count gives another number".to_owned())),
-                    None => (*count < known.at_least)
-                        .then(|| Some(format!("our unfinished count has met {} such words", known.at_least))),
-                },
-            );
-        }
-        for entry in table.entries.iter().filter(|entry| entry.exact().is_none()) {
-            if self.known[entry.w].exact.as_ref().is_some_and(|exact| !entry.allows(exact)) {
-                self.faults.insert(entry.w, "the count is not within that".to_owned());
-            } else if entry
-                .least()
-                .is_some_and(|least| least > BigInt::from(vectors[entry.w].clone()).min(BigInt::from(1) << k))
-            {
-                self.faults.insert(entry.w, "the code has no room for so many words of that weight".to_owned());
-            }
-        }
+    fn close(mut self) -> Self {
+        self.gleason();
+        self.symmetry();
+        self.whole();
+        self
     }
 
     /// The root's counts by what is proved, and by the entries without a fault. Entries that
@@ -136,7 +82,7 @@ impl<'a> Trial<'a> {
     fn gleason(&mut self) {
         let Referee { root, claims, table, .. } = self.referee;
         let Some(form) = Form::new(&root.code) else { return };
-        let trusted = self.trusted();
+        let (trusted, related) = (self.trusted(), self.referee.related("for"));
         let Some(first) = form.fit(&trusted) else { return };
         let differing = |counts: &[BigInt]| -> Vec<usize> {
             let inexact = table.entries.iter().filter(|entry| !entry.allows(&counts[entry.w])).map(|entry| entry.w);
@@ -175,21 +121,24 @@ impl<'a> Trial<'a> {
             (Some(wrong), _) if wrong.is_empty() => None,
             (Some(wrong), _) if implied.is_some() => Some(format!("It fails at {}.", weights(wrong))),
             (Some(wrong), Some(counts)) => Some(format!(
-                "The table does not have Gleason's form: its lighter counts imply A{} = {}.",
+                "The table does not fit Gleason's form{related}: its lighter counts imply A{} = {}.",
                 wrong[0], counts[wrong[0]]
             )),
-            _ => Some(
-                "By Gleason's theorem the table's light counts imply others that are negative, fractional, or against what is proved."
-                    .to_owned(),
-            ),
+            _ => Some(format!(
+                "By Gleason's theorem{related} the table's light counts imply others that are negative, fractional, \
+                 or against what is proved."
+            )),
         };
-        self.checks.push(Check::new(
-            "gleason",
-            failure,
-            "A possible distribution of Gleason's form has these counts.".to_owned(),
-        ));
+        let passes = format!("A possible distribution of Gleason's form{related} gives these counts.");
+        self.outcomes.enter(Test::Gleason, failure, &passes);
         for w in wrong.into_iter().flatten().filter(|_| implied.is_some()) {
-            self.faults.entry(w).or_insert_with(|| "it does not fit Gleason's form with the other entries".to_owned());
+            let fault = || format!("with the other entries it does not fit Gleason's form{related}");
+            self.faults.entry(w).or_insert_with(fault);
+        }
+        if let Some(counts) = first.counts.as_ref().filter(|_| root.code.is_self_dual() && root.code.divisor == 2) {
+            let shadow = ShadowBasis::new(root.code.length()).of_counts(counts);
+            let check = shadow::check(&shadow, &self.referee.related("of"));
+            self.outcomes.enter(Test::Shadow, (!check.passed).then(|| check.detail.clone()), &check.detail);
         }
         self.implied = implied;
     }
@@ -209,12 +158,14 @@ impl<'a> Trial<'a> {
             let cause = if a + b == code.length() && code.has_all_ones {
                 "the code holds the all-ones word, so the two are equal".to_owned()
             } else {
-                format!("both follow from one count of {}", root.code.spec.label())
+                format!("both follow from one count{}", self.referee.related("of"))
             };
             format!("A{a} = {} and A{b} = {} cannot both be right: {cause}.", claims[&a], claims[&b])
         });
-        let passes = "The counts that the code's symmetries tie together agree.".to_owned();
-        self.checks.extend(compared.then(|| Check::new("symmetry", failure, passes)));
+        if compared {
+            let passes = format!("The counts agree where symmetries{} tie them together.", self.referee.related("of"));
+            self.outcomes.enter(Test::Symmetry, failure, &passes);
+        }
 
         // The sum tells which of two mirror entries is the wrong one.
         let (&[(a, b)], true) = (&clashes[..], self.faults.is_empty()) else { return };
@@ -253,7 +204,7 @@ impl<'a> Trial<'a> {
         let direction = if sum > size { "more" } else { "fewer" };
         let failure =
             (sum != size).then(|| format!("The counts add up to {} {direction} than 2^{k}.", (&sum - &size).abs()));
-        self.checks.push(Check::new("sum", failure, format!("The counts add up to 2^{k}.")));
+        self.outcomes.enter(Test::Sum, failure, &format!("The counts add up to 2^{k}."));
 
         let counts: Vec<BigInt> = counts.into_iter().map(Option::unwrap_or_default).collect();
         let failure = match dual_distribution(&counts, k) {
@@ -261,7 +212,7 @@ impl<'a> Trial<'a> {
             Ok(dual) => (code.formally_self_dual && dual != counts)
                 .then(|| "The dual code has the same distribution, but the table implies another.".to_owned()),
         };
-        self.checks.push(Check::new("macwilliams", failure, "The counts imply a possible dual code.".to_owned()));
+        self.outcomes.enter(Test::MacWilliams, failure, "The counts imply a possible dual code.");
     }
 }
 

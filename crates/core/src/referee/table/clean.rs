@@ -1,14 +1,23 @@
-//! Strips what is not part of a table: odd characters, comments and markup. Lines keep their numbers.
+//! One spelling for what has many, and no comments. Lines keep their numbers.
+
+use super::latex;
+use super::ledger::Ledger;
+use crate::Spec;
 
 /// Stands for dots of any kind.
 pub(super) const DOTS: char = '…';
+/// Ends a row within a line.
+pub(super) const ROW_END: char = '\u{2029}';
 
 /// One kind of space, line end, quote, dash, digit and power.
 pub(super) fn characters(text: &str) -> String {
     const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     let mut plain = String::with_capacity(text.len());
     let mut was_raised = false;
-    let is_invisible = |c: &char| matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}');
+    // The last two are the hat and the tilde over a code's name.
+    let is_invisible = |c: &char| {
+        matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}' | '\u{302}' | '\u{303}')
+    };
     for c in text.replace("\r\n", "\n").chars().filter(|c| !is_invisible(c)) {
         let raised = RAISED.chars().position(|digit| digit == c);
         plain.extend((raised.is_some() && !was_raised).then_some('^'));
@@ -17,10 +26,13 @@ pub(super) fn characters(text: &str) -> String {
             (_, Some(digit)) => char::from(b'0' + digit as u8),
             ('₀'..='₉', _) => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
             ('−' | '–' | '—', _) => '-',
-            ('·' | '×' | '⋅', _) => '*',
+            ('·' | '×' | '⋅' | '∗', _) => '*',
             ('⋯' | '⋮', _) => DOTS,
-            ('⟨', _) => '<',
-            ('⟩', _) => '>',
+            ('⩽' | '≦', _) => '≤',
+            ('⩾' | '≧', _) => '≥',
+            ('∼' | '≃' | '≅', _) => '≈',
+            ('→' | '↦', _) => ':',
+            ('│' | '┃' | '┆' | '║', _) => '|',
             ('“' | '”' | '„', _) => '"',
             ('‘' | '’', _) => '\'',
             ('！'..='～', _) => char::from((c as u32 - 0xfee0) as u8),
@@ -32,95 +44,107 @@ pub(super) fn characters(text: &str) -> String {
     plain
 }
 
-pub(super) fn content(text: &str) -> String {
-    let mut text = only_the_table(text).join("\n");
-    // Magma and GAP break a long number with a backslash.
+/// The text without comments, markup and specs, and with one character for each sign.
+pub(super) fn content(text: &str, ledger: &mut Ledger) -> String {
+    // Our LaTeX breaks a long spec in this way, and Magma and GAP a long number with a backslash.
+    let mut text = text.replace("\\allowbreak{}%\n", "");
     for digit in '0'..='9' {
         text = text.replace(&format!("{digit}\\\n"), &digit.to_string());
     }
-    let text = if text.contains('\\') { without_latex(&text) } else { text };
-    let plain =
-        [("{,}", ","), ("$.1", "x"), ("$.2", "y"), ("$", ""), ("**", "^"), (">=", "≥"), (". . .", "…"), ("...", "…")];
-    plain.into_iter().fold(text, |text, (from, to)| text.replace(from, to))
+    let uncommented = |(number, line): (usize, &'_ str)| {
+        let (kept, comment) = line.split_at(comment_start(line).unwrap_or(line.len()));
+        ledger.comment(number, comment);
+        format!("{kept}\n")
+    };
+    let text: String = (1..).zip(text.lines()).map(uncommented).collect();
+    let text = if text.contains(['\\', '$']) { latex::plain(&text) } else { text };
+    let plain = [
+        ("{,}", ","),
+        ("$.1", "x"),
+        ("$.2", "y"),
+        ("$", ""),
+        ("np.int64", ""),
+        ("**", "^"),
+        (":=", "="),
+        ("==", "="),
+        ("=>", ":"),
+        ("->", ":"),
+        (">=", "≥"),
+        ("<=", "≤"),
+        ("!=", "≠"),
+        ("~", "≈"),
+        (". . .", "…"),
+        ("...", "…"),
+    ];
+    // Markdown's bold is no power.
+    let text: String = text.split_inclusive('\n').map(|line| without_specs(&without_bold(line))).collect();
+    let text = plain.into_iter().fold(text, |text, (from, to)| text.replace(from, to));
+    with_angles(&without_braces(&without_braces(&text, '_'), '^'))
 }
 
-/// Blanks comments; all but the body of a LaTeX table; and all but the distribution in the text
-/// that `gleason weights` prints.
-fn only_the_table(text: &str) -> Vec<&str> {
-    let find = |from: usize, test: &dyn Fn(&str) -> bool| text.lines().skip(from).position(test).map(|i| from + i);
-    let is_table = |line: &str, edge: &str| {
-        ["tabular", "longtable", "array"].iter().any(|name| line.contains(&format!("\\{edge}{{{name}")))
-    };
-    let body = match find(0, &|line| line.split_whitespace().eq(["w", "A_w", "status", "source"])) {
-        Some(first) => {
-            first..find(first, &|line| line.trim().is_empty() || line.starts_with("Weights")).unwrap_or(usize::MAX)
-        }
-        None => {
-            let ends = text.lines().enumerate().filter(|(_, line)| is_table(line, "end"));
-            find(0, &|line| is_table(line, "begin")).unwrap_or(0)..ends.last().map_or(usize::MAX, |(i, _)| i + 1)
-        }
-    };
-    text.lines().enumerate().map(|(i, line)| if body.contains(&i) { without_comment(line) } else { "" }).collect()
-}
-
-fn without_comment(line: &str) -> &str {
-    // A spreadsheet's #REF! or #N/A is a broken entry, not a comment.
+fn comment_start(line: &str) -> Option<usize> {
+    // A spreadsheet's #REF! or #N/A is a broken entry, and 63% is no count.
     let is_error = |rest: &str| {
         let after = rest[1..].trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '/' || c == '0');
         rest.starts_with("#N/A") || rest.len() > after.len() + 1 && after.starts_with(['!', '?'])
     };
-    let start = ["#", "%", "//"].iter().filter_map(|mark| line.find(mark)).filter(|&at| !is_error(&line[at..])).min();
-    &line[..start.unwrap_or(line.len())]
+    let is_percent = |at: usize| line[at..].starts_with('%') && line[..at].ends_with(|c: char| c.is_ascii_digit());
+    let marks = ["#", "%", "//"].iter().filter_map(|mark| line.find(mark));
+    marks.filter(|&at| !is_error(&line[at..]) && !is_percent(at)).min()
 }
 
-fn without_latex(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let text = text.replace("\\allowbreak{}", "").replace('~', " ");
-    let mut rest = text.as_str();
-    while let Some((before, after)) = rest.split_once('\\') {
-        plain += before;
-        let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-        let (name, mut after) =
-            after.split_at(if letters > 0 { letters } else { after.chars().next().map_or(0, char::len_utf8) });
-        let arguments = match name {
-            "begin" if ["{tabular", "{longtable", "{array"].iter().any(|name| after.starts_with(name)) => 2,
-            "multicolumn" => 2,
-            "begin" | "end" | "cline" | "cmidrule" | "label" | "tag" | "caption" | "hspace" | "vspace" => 1,
-            _ => 0,
-        };
-        for _ in 0..arguments {
-            after = after_group(after_group(after, '[', ']'), '{', '}');
-        }
-        plain += match name {
-            "\\" => {
-                after = after_group(after, '[', ']');
-                // The row ends here even if the line does not.
-                if after.chars().take(100).find(|c| matches!(c, '&' | '\n')) == Some('&') { "\n" } else { " " }
+fn without_bold(line: &str) -> String {
+    let is_bold = line.starts_with("**") || line.contains("| **") || line.contains("|**");
+    if is_bold { line.replace("**", "") } else { line.to_owned() }
+}
+
+/// The digits of a code's name are no entries.
+fn without_specs(line: &str) -> String {
+    let plain = |piece: &str| {
+        let start = piece.find(|c: char| c.is_ascii_alphabetic()).filter(|_| piece.contains(':'))?;
+        let start = piece[..piece.find(':')?].rfind([',', ';']).map_or(start, |at| at + 1);
+        let whole = piece[start..].trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != ')');
+        let cell = whole.split([',', ';']).next()?;
+        [whole, cell].into_iter().find(|spec| spec.parse::<Spec>().is_ok()).map(|spec| format!("{}code{}", &piece[..start], &piece[start + spec.len()..]))
+    };
+    let pieces = line.split_inclusive(|c: char| c.is_whitespace() || "\"'`{}".contains(c));
+    pieces.map(|piece| plain(piece).unwrap_or_else(|| piece.to_owned())).collect()
+}
+
+/// `A_24` for `A_{24}`, and the same after `^`.
+fn without_braces(text: &str, mark: char) -> String {
+    let opening = format!("{mark}{{");
+    let mut pieces = text.split(opening.as_str());
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let inner = piece.split_once('}').filter(|(inner, _)| inner.trim().chars().all(char::is_alphanumeric));
+        plain += &match inner {
+            Some((inner, rest)) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+                format!("{mark}{} {rest}", inner.trim())
             }
-            "geq" | "ge" => "≥",
-            "dots" | "ldots" | "cdots" | "vdots" => "…",
-            "cdot" | "times" => "*",
-            "langle" => "<",
-            "rangle" => ">",
-            "\n" => "\n",
-            _ => " ",
+            Some((inner, rest)) => format!("{mark}{}{rest}", inner.trim()),
+            None => format!("{opening}{piece}"),
         };
-        rest = after;
     }
-    plain + rest
+    plain
 }
 
-/// What follows the bracketed group that `text` starts with, if any. A group ends with its line at the latest.
-fn after_group(text: &str, open: char, close: char) -> &str {
-    if !text.starts_with(open) {
-        return text;
+/// Magma's `<8, 759>` gets brackets of its own, so that every other `<` is a bound.
+fn with_angles(text: &str) -> String {
+    let mut pieces = text.split('<');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let is_pair = |inner: &str| {
+            inner.chars().all(|c| is_digit(c) || " \n,.-".contains(c))
+                && inner.contains(',')
+                && inner.trim_end().ends_with(is_digit)
+        };
+        let follows_number = plain.trim_end_matches([' ', '\t']).ends_with(is_digit);
+        plain += &match piece.split_once('>').filter(|(inner, _)| is_pair(inner) && !follows_number) {
+            Some((inner, rest)) => format!("⟨{inner}⟩{rest}"),
+            None => format!("<{piece}"),
+        };
     }
-    let mut depth = 0;
-    for (at, c) in text.char_indices() {
-        depth += i32::from(c == open) - i32::from(c == close);
-        if c == '\n' || depth == 0 {
-            return &text[at + usize::from(depth == 0)..];
-        }
-    }
-    ""
+    plain
 }

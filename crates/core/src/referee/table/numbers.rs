@@ -1,6 +1,5 @@
 //! Numbers as tables write them: in groups of digits, with a decimal point, or with an exponent.
 
-use crate::error::{Error, Result, quoted};
 use num_bigint::BigInt;
 
 /// 2^2048 has 617 digits.
@@ -12,46 +11,20 @@ pub(super) struct Number {
     pub missing_digits: u32,
 }
 
-/// A run of digits. Whether it is a whole number or one group of a longer one is settled later.
-#[derive(Clone)]
-pub(super) struct Token {
-    pub text: String,
-    pub number: Number,
-    /// The single space or comma between this and the token before, if there is nothing else.
-    pub glue: Option<char>,
-}
-
-impl Token {
-    pub fn weight(&self) -> Option<usize> {
-        let is_group = self.text.len() == 3 && self.text.starts_with('0') && self.glue.is_some();
-        usize::try_from(&self.number.value).ok().filter(|_| !is_group && self.number.missing_digits == 0)
-    }
-
-    fn is_group(&self, lengths: std::ops::RangeInclusive<usize>) -> bool {
-        lengths.contains(&self.text.len()) && self.text.bytes().all(|b| b.is_ascii_digit())
+impl Number {
+    pub fn exact(value: BigInt) -> Self {
+        Self { value, missing_digits: 0 }
     }
 }
 
-/// How many of the first tokens could be the groups of one number.
-pub(super) fn longest_number(tokens: &[Token]) -> usize {
-    match tokens {
-        [first, second, ..] if first.is_group(1..=3) && !first.text.starts_with('0') && second.glue.is_some() => {
-            let groups = tokens[1..].iter().take(MAX_DIGITS / 3);
-            1 + groups.take_while(|token| token.glue == second.glue && token.is_group(3..=3)).count()
-        }
-        _ => tokens.len().min(1),
-    }
+/// Whether these digits could be the first group of a longer number.
+pub(super) fn is_first_group(digits: &str) -> bool {
+    (1..=3).contains(&digits.len()) && digits.bytes().all(|b| b.is_ascii_digit()) && !digits.starts_with('0')
 }
 
-pub(super) fn joined(groups: &[Token]) -> Number {
-    let value = groups.iter().fold(BigInt::ZERO, |value, group| value * 1000 + &group.number.value);
-    Number { value, missing_digits: groups[0].number.missing_digits }
-}
-
-/// All of `text` as one number, if it is one.
-pub(super) fn single(text: &str) -> Option<Number> {
-    let (tokens, rest) = leading(text, true).ok()?;
-    (!tokens.is_empty() && rest.is_empty() && longest_number(&tokens) == tokens.len()).then(|| joined(&tokens))
+/// Whether they could be a later group.
+pub(super) fn is_later_group(digits: &str) -> bool {
+    digits.len() == 3 && digits.bytes().all(|b| b.is_ascii_digit())
 }
 
 /// Whether some number in the text has dots between its groups, so that 759.000 is not 759.
@@ -60,47 +33,13 @@ pub(super) fn groups_by_dots(text: &str) -> bool {
     runs.any(|run| ungrouped(run, '.').is_some() && !(run.ends_with(".000") && run.matches('.').count() == 1))
 }
 
-/// The tokens up to the first word, and the text from that word on.
-pub(super) fn leading(text: &str, dots_group: bool) -> Result<(Vec<Token>, &str)> {
-    let is_separator = |c: char| c.is_whitespace() || ",;:|&()[]{}<>\"'=≥…`*".contains(c);
-    // Where cells are parted by something else, a comma may be a decimal one.
-    let decimal_comma =
-        text.contains([';', '\t']) && text.matches(',').count() <= text.matches([';', '\t']).count() + 1;
-    let (mut tokens, mut rest) = (Vec::new(), text);
-    loop {
-        let start = rest.trim_start_matches(is_separator);
-        let gap = &rest[..rest.len() - start.len()];
-        if !start.strip_prefix(['-', '+']).unwrap_or(start).starts_with(|c: char| c.is_ascii_digit()) {
-            return Ok((tokens, start));
-        }
-        let is_inside = |(at, c): &(usize, char)| {
-            let after = &start[at + c.len_utf8()..];
-            let digits = || after.bytes().take(MAX_DIGITS).take_while(u8::is_ascii_digit).count();
-            let is_fraction = || {
-                let (fraction, next) = after.split_at(digits());
-                !fraction.is_empty() && (next.starts_with(['e', 'E']) || matches!(fraction, "0" | "00"))
-            };
-            !is_separator(*c) || *c == '\'' && digits() > 0 || *c == ',' && decimal_comma && is_fraction()
-        };
-        let (word, after) =
-            start.split_at(start.char_indices().find(|c| !is_inside(c)).map_or(start.len(), |(at, _)| at));
-        let number =
-            parse(word, dots_group).ok_or_else(|| Error::new(format!("{} is not a whole number", quoted(word))))?;
-        let glue = gap.parse().ok().filter(|glue| matches!(glue, ' ' | ',') && !tokens.is_empty());
-        tokens.push(Token { text: word.trim_end_matches('.').to_owned(), number, glue });
-        rest = after;
-    }
-}
-
 fn ungrouped(word: &str, mark: char) -> Option<String> {
     let (first, rest) = word.split_once(mark)?;
-    let is_digits = |group: &str| group.bytes().all(|b| b.is_ascii_digit());
-    let fits = (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0');
-    (fits && rest.split(mark).all(|group| group.len() == 3 && is_digits(group))).then(|| word.replace(mark, ""))
+    (is_first_group(first) && rest.split(mark).all(is_later_group)).then(|| word.replace(mark, ""))
 }
 
-fn parse(word: &str, dots_group: bool) -> Option<Number> {
-    let word = word.trim_end_matches('.');
+/// `None` if it is not a whole number.
+pub(super) fn parse(word: &str, dots_group: bool) -> Option<Number> {
     let marks = ['\'', '_'].into_iter().chain(dots_group.then_some('.'));
     let plain = marks.into_iter().find_map(|mark| ungrouped(word, mark)).unwrap_or_else(|| word.to_owned());
     let (mantissa, exponent) = plain.split_once(['e', 'E']).unwrap_or((&plain, "0"));

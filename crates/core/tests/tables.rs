@@ -1,0 +1,334 @@
+//! No verdict rests on a guess: what a table's text can hold, and what must come of it.
+
+use gleason_core::export::{self, Format};
+use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
+use gleason_core::{Code, Plan, Report, Request, complete};
+use num_bigint::BigInt;
+use std::sync::Arc;
+
+type Counts = Vec<(usize, BigInt)>;
+
+/// A code with its whole count.
+struct Bench {
+    code: Code,
+    report: Report,
+}
+
+impl Bench {
+    fn new(spec: &str) -> Self {
+        let plan = Arc::new(Plan::new(&Request::new(spec.parse().unwrap())).unwrap());
+        Self { code: Code::new(&spec.parse().unwrap()).unwrap(), report: Report::new(&plan, &complete(&plan, 1).unwrap()) }
+    }
+
+    /// `None` if the text is refused, or asked about.
+    fn review(&self, text: &str) -> Option<Review> {
+        let review = judge(&self.code, text, Some(&self.report))?;
+        let again = judge(&self.code, &review.table.to_string(), Some(&self.report));
+        assert_eq!(again.map(|again| again.verdict), Some(review.verdict), "{text}\nis reported as\n{review}");
+        Some(review)
+    }
+
+    fn verdict(&self, text: &str) -> Option<Verdict> {
+        self.review(text).map(|review| review.verdict)
+    }
+
+    fn counts(&self) -> Counts {
+        let rows = self.report.weights.iter().map(|row| (row.w, row.count.clone().unwrap().0));
+        rows.filter(|(_, count)| *count != BigInt::ZERO).collect()
+    }
+}
+
+fn judge(code: &Code, text: &str, count: Option<&Report>) -> Option<Review> {
+    let Ok(TableReading::Table(table)) = ClaimedTable::read(text, code, None) else { return None };
+    Some(Referee::new(code, table).unwrap().review(None, count).unwrap())
+}
+
+fn file(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../tests/tables/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn expect(spec: &str, verdict: Option<Verdict>, texts: &[&str]) {
+    let bench = Bench::new(spec);
+    let wrong: Vec<_> = texts.iter().map(|text| (text, bench.verdict(text))).filter(|(_, own)| *own != verdict).collect();
+    assert!(wrong.is_empty(), "not {verdict:?} for {spec}: {wrong:#?}");
+}
+
+const CONFIRMED: Option<Verdict> = Some(Verdict::Confirmed);
+const CONSISTENT: Option<Verdict> = Some(Verdict::Consistent);
+const REFUTED: Option<Verdict> = Some(Verdict::Refuted);
+
+#[test]
+fn bounds_and_congruences_are_tested_as_what_they_are() {
+    let true_ones = [
+        "A16 > 700",
+        "A_{16} \\leq 535095",
+        "A16 <= 535095",
+        "A16 != 535094",
+        "535000 < A16 < 535096",
+        "A16 is at most 600000",
+        "0 & 1\\\\\n16 & $\\geqslant 700$\\\\",
+        "16 <600000\n20 >5",
+        "16 600000 at most",
+        "24 & $\\approx 7681700$\\\\",
+        "24 ~7681700",
+        "24 7681700 approx.",
+        "A16 = 16215 mod 51888",
+        "$A_{16} \\equiv 16215 \\pmod{51888}$",
+        "A16 = 51888 n + 16215",
+        "A_{16} = n_{16} 51888 + 16215",
+        "16 & 16215 + 51888n_{16}",
+        "1 + (17232 + 64β)z^12 + …",
+        "24 $7.68 \\times 10^{6}$",
+        "24 7.68 × 106",
+    ];
+    expect("eqr:47", CONSISTENT, &true_ones);
+    let false_ones = [
+        "A16 < 535095",
+        "A16 > 535095",
+        "A_{16} \\neq 535095",
+        "A16 <= 100",
+        "600000 ≤ A16",
+        "A16 = 535095, A16 < 5",
+        "16 >600000",
+        "A16 = 16216 mod 51888",
+        "A16 = 51888 n + 16216",
+        "24 $7.78 \\times 10^{6}$",
+        "1 + (17233 + 64β)z^12 + …",
+        "w,at_most\n16,5",
+    ];
+    expect("eqr:47", REFUTED, &false_ones);
+}
+
+#[test]
+fn a_false_congruence_is_refuted_without_a_count() {
+    let code = Code::new(&"eqr:151".parse().unwrap()).unwrap();
+    for (text, verdict) in [
+        ("A24 = 717230 mod 1721400", Verdict::Refuted),
+        ("A24 = 717250 mod 1721400", Verdict::Consistent),
+        ("A24 < 717250", Verdict::Refuted),
+        ("$A_{24} \\leq 800000$", Verdict::Consistent),
+        ("48 $5.43 \\times 10^{17}$", Verdict::Consistent),
+    ] {
+        let Ok(TableReading::Table(table)) = ClaimedTable::read(text, &code, None) else { panic!("{text}") };
+        let referee = Referee::new(&code, table).unwrap();
+        let plan = Arc::new(referee.congruence_plan(&|_| false).unwrap());
+        let residues = gleason_core::CongruenceReport::new(&plan, &complete(&plan, 1).unwrap()).unwrap();
+        let review = referee.review(Some(&residues), None).unwrap();
+        assert_eq!(review.verdict, verdict, "{review}");
+        assert_eq!(review.checks.iter().any(|check| !check.passed), verdict == Verdict::Refuted);
+    }
+}
+
+#[test]
+fn true_tables_are_confirmed_as_programs_and_papers_write_them() {
+    let texts = [
+        &file("table_r.csv"),
+        &file("table_pandas.csv"),
+        "    w  count\n0   8    759\n1  16    759",
+        "0 8 759\n1 16 759",
+        "1 0 1\n2 8 759\n3 12 2576",
+        "count,w\n759,8\n2576,12",
+        "status,source,at_least,count,code,w\nexact,counted,,759,eqr:23,8\nexact,gleason,,2576,,12",
+        "w;count;note\n8;759;octads\n12;2 576;dodecads",
+        " [1]    1    0    0    0    0    0    0    0  759    0    0    0 2576\n[14] 0 0 0 759 0 0 0 0 0 0 0 1",
+        "[[0, 8, 12], [1, 759, 2576]]",
+        "weights = [8, 12]\ncounts = [759, 2576]",
+        "0\n8\n12\n1\n759\n2576",
+        "8, 16 & 759 \\\\ 12 & 2576",
+        "1 + 759z8 + 2576z12 + 759z16 + z24",
+        "1 + 759z\n8 + 2576z\n12 + 759z\n16 + z\n24",
+        "x24 + 759x16y8 + 2576x12y12 + 759x8y16 + y24",
+        "W_{24,1}(z) &= 1 + 759z^8 \\\\\n&+ 2576z^{12} + \\cdots, \\quad d = 8 \\tag{3}",
+        "g(x) = x^11 + x^9 + x^7 + x^6 + x^5 + x + 1\n8 759\n12 2576",
+        "A8 = 3 x 253",
+        "A8 = 3·11·23 = 759, A12 = 2^4 * 161",
+        "It follows that $A_8 = 759$ and $A_{12} = 2,\\!576$.",
+        "Exported 2024-03-05 10:15, length 24\n8 759",
+        "A001380 Weight distribution of the Golay code of length 24.\n1, 0, 759, 2576, 759, 0, 1 (list; graph)\nOFFSET\n0,3",
+    ];
+    expect("eqr:23", CONFIRMED, &texts);
+    expect("eqr:71", CONFIRMED, &[&file("table_oeis_entry.txt")]);
+    expect("qdc:37", CONFIRMED, &["22 53, 574, 224"]);
+}
+
+#[test]
+fn the_table_of_2008_is_read_whole_for_either_code() {
+    let printed = file("qr137_whole.txt");
+    let pasted = printed.replace('\t', " ").replace("$\\hat{\\mathcal{Q}}_{137}", "Q̂137").replace(['$', '_', '{', '}'], "");
+    for (spec, lightest) in [("qr:137", (21, 51238)), ("eqr:137", (22, 321402))] {
+        for text in [&printed, &pasted] {
+            let review = judge(&Code::new(&spec.parse().unwrap()).unwrap(), text, None).unwrap();
+            assert_eq!((review.verdict, &review.table.unread), (Verdict::Consistent, &None), "{review}");
+            assert_eq!((review.table.entries.len(), review.table.zeros_up_to), (49, Some(68)));
+            let entry = review.table.entries.iter().find(|entry| entry.w == lightest.0).unwrap();
+            assert_eq!(entry.count, Some(lightest.1.into()));
+        }
+    }
+}
+
+#[test]
+fn a_false_entry_is_found_wherever_it_stands() {
+    let texts = [
+        &file("table_after_tabular.tex"),
+        "\\begin{table}\\caption{Here $A_{12} = 2575$}\\begin{tabular}{rr}8 & 759\\end{tabular}\\end{table}",
+        "A8 = 759, A12 is 2575",
+        "Golay, A8 = 759\n[ <0, 1>, <8, 759>, <12, 2577> ]",
+        "A_8 = 759 for this code, and W = 1 + 759x^8 + 2577x^12",
+        "A0 = 1\nA8 = 759\nA12 2577",
+        "1, 0, 759, 2577, 759, 0, 1",
+        ",w,count\n0,8,759\n1,16,758",
+    ];
+    expect("eqr:23", REFUTED, &texts);
+}
+
+#[test]
+fn what_is_not_understood_neither_confirms_nor_refutes() {
+    let texts = [
+        "8 759\nThere are 2575 dodecads",
+        "8 759\nweight 12: 2006",
+        "0 1\n8 759\n12 3 thousand\n16 759\n24 1",
+        "0 1\n8 759\nweight 12: 2576\n16 759\n24 1",
+        "8 759\nIt is not true that A12 = 2576",
+        "8 759\nTotal: 4095",
+        "[24, 12, 12]\n8 759",
+        "Upper bounds\n8 800\n12 3000",
+        "8 800 # approximately",
+        "w A_w/253\n8 3\n16 3",
+        "8 506 759",
+        "8\t759\t5\n12\t2576\t7",
+        "A0 = A24 = 1, A8 = 759",
+    ];
+    expect("eqr:23", CONSISTENT, &texts);
+    let refused = ["A8 + A16 = 1518", "A8 = 1 k", "A8 = 700-800", "A8 = 0.759 thousand", "8 18%", "a(2) = 759", "A8 ≡ 759"];
+    expect("eqr:23", None, &refused);
+    expect("dual(bch:31:5)", None, &["1, 310, 527, 186"]);
+}
+
+#[test]
+fn a_fact_about_a_related_code_says_so() {
+    let bench = Bench::new("qr:23");
+    let review = bench.review("0 1\n5 1\n7 254\n8 506\n11 1288").unwrap();
+    for finding in &review.findings {
+        assert!(finding.reason.contains("the related code eqr:23"), "{review}");
+    }
+    for check in review.checks.iter().filter(|check| check.passed && check.name == "gleason") {
+        assert!(check.detail.contains("eqr:23"));
+    }
+    assert_eq!(review.findings.len(), 2);
+}
+
+#[test]
+fn a_table_without_a_shadow_is_refuted() {
+    // Each fits Gleason's form with no negative count. Only 3451 and 2555 + 64β have a shadow.
+    let code = Code::new(&"bdc:29:0x1ddadef8:0".parse().unwrap()).unwrap();
+    for (a12, a14, passes) in [(3451, 24128, true), (2555, 33600, true), (2556, 33594, false), (2491, 33984, false)] {
+        let text = format!("0 1\n2 0\n4 0\n6 0\n8 0\n10 0\n12 {a12}\n14 {a14}");
+        let review = judge(&code, &text, None).unwrap();
+        let failed: Vec<&str> = review.checks.iter().filter(|check| !check.passed).map(|c| c.name.as_str()).collect();
+        assert_eq!(failed, if passes { vec![] } else { vec!["shadow"] }, "{review}");
+    }
+}
+
+fn grouped(count: &BigInt, mark: &str) -> String {
+    let digits = count.to_string();
+    let groups: Vec<&str> = digits.as_bytes().rchunks(3).rev().map(|group| str::from_utf8(group).unwrap()).collect();
+    groups.join(mark)
+}
+
+const LAYOUTS: usize = 24;
+
+/// The counts in one of the layouts, with `mark` between groups of digits where the layout can have one.
+fn written(bench: &Bench, counts: &Counts, layout: usize, mark: &str) -> String {
+    let n = bench.code.length();
+    let each = |between: &str, one: &dyn Fn(usize, usize, &BigInt) -> String| {
+        counts.iter().enumerate().map(|(i, (w, count))| one(i, *w, count)).collect::<Vec<_>>().join(between)
+    };
+    let g = |count: &BigInt| grouped(count, mark);
+    let at = |w: usize| counts.iter().find(|own| own.0 == w).map_or(BigInt::ZERO, |own| own.1.clone());
+    let step = [4, 2, 1].into_iter().find(|step| counts.iter().all(|(w, _)| w % step == 0)).unwrap();
+    let list = |step: usize| (0..=n).step_by(step).map(|w| at(w).to_string()).collect::<Vec<_>>();
+    match layout {
+        0 => each("\n", &|_, w, c| format!("{w} {}", g(c))),
+        1 => format!("w\tA_w\r\n{}", each("\r\n", &|_, w, c| format!("{w}\t{}", g(c)))),
+        2 => format!(",w,count\n{}", each("\n", &|i, w, c| format!("{i},{w},\"{}\"", g(c)))),
+        3 => format!("\"\",\"w\",\"A\"\n{}", each("\n", &|i, w, c| format!("\"{}\",{w},{c}", i + 1))),
+        4 => each("\n", &|i, w, c| format!("{i} {w} {c}")),
+        5 => format!("count;status;w\n{}", each("\n", &|_, w, c| format!("{};exact;{w}", g(c)))),
+        6 => format!("\\begin{{tabular}}{{rr}}\n{}\n\\end{{tabular}}", each(" \\\\\n", &|_, w, c| format!("{w} & ${}$", g(c)))),
+        7 => format!("| w | A |\n|--|--|\n{}", each("\n", &|_, w, c| format!("| {w} | {} |", g(c)))),
+        8 => format!("[ {} ]", each(", ", &|_, w, c| format!("<{w}, {c}>"))),
+        9 => format!("{{{}}}", each(", ", &|_, w, c| format!("{w}: {c}"))),
+        10 => each(", ", &|_, w, c| format!("$A_{{{w}}} = {}$", g(c))),
+        11 => format!("W(z) = {}", each(" +\n", &|_, w, c| format!("{}z^{w}", g(c)))),
+        12 => each(" + ", &|_, w, c| format!("{c}z{w}")),
+        13 => each(" + ", &|_, w, c| format!("{c}*x^{}*y^{w}", n - w)),
+        14 => format!("[{}]", list(1).join(", ")),
+        15 => list(step).join(", "),
+        16 => list(step).iter().enumerate().map(|(i, count)| format!("{i} {count}\n")).collect(),
+        17 => list(1).join("\n"),
+        18 => format!("w {}\nA_w {}", each(" ", &|_, w, _| w.to_string()), each(" ", &|_, _, c| c.to_string())),
+        19 => each("", &|i, w, c| format!("{w} {}{}", g(c), if i % 3 == 2 { "\n" } else { " " })),
+        20 => each(", ", &|_, _, c| c.to_string()),
+        _ => {
+            let mut report = bench.report.clone();
+            report.weights.iter_mut().for_each(|row| row.count = Some(at(row.w).into()));
+            export::weights(&report, [Format::Csv, Format::Latex, Format::Magma][layout - 21])
+        }
+    }
+}
+
+#[test]
+fn no_true_table_is_refuted_and_no_changed_one_confirmed() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let specs = ["eqr:7", "eqr:23", "qr:17", "eqr:47", "bch:15:5", "dual(bch:31:5)", "poly:40:0x107", "bch:127:3"];
+    let dense = ["dual(bch:127:5)", "dc:5:0x11", "matrix:1100,0111", "ext(bch:127:43)", "qdc:13"];
+    let (mut confirmed, mut refuted, mut cases, mut faults) = (0, 0, 0, Vec::new());
+    for bench in specs.into_iter().chain(dense).map(Bench::new) {
+        let (counts, n) = (bench.counts(), bench.code.length());
+        let mut require = |holds: bool, what: &str, text: &str| {
+            faults.extend((!holds).then(|| format!("{} {what}:\n{text:.300}", bench.report.code.spec)));
+        };
+        for layout in 0..LAYOUTS {
+            for mark in ["", " ", ",", "\\,"] {
+                let text = written(&bench, &counts, layout, mark);
+                let verdict = bench.verdict(&text);
+                // Only a list, or grouped digits side by side, may leave the weights unclear.
+                let is_unclear = verdict != REFUTED && [15, 16, 19, 20].contains(&layout);
+                require(verdict == CONFIRMED || is_unclear, &format!("is {verdict:?}"), &text);
+                confirmed += usize::from(verdict == CONFIRMED);
+                let at_once = judge(&bench.code, &text, None).map(|review| review.verdict);
+                require(at_once != REFUTED, "is refuted at once", &text);
+
+                let mut changed = counts.clone();
+                let w = random.usize(..=n);
+                let right = &bench.report.weights[w].count.as_ref().unwrap().0;
+                let wrong = if random.bool() { right + random.u32(1..2000) } else { right * 10 + 1 };
+                changed.retain(|own| own.0 != w);
+                changed.push((w, wrong.clone()));
+                changed.sort();
+                let text_of_changed = written(&bench, &changed, layout, mark);
+                let verdict = bench.verdict(&text_of_changed);
+                require(verdict != CONFIRMED, "is confirmed though changed", &text_of_changed);
+                (refuted, cases) = (refuted + usize::from(verdict == REFUTED), cases + 1);
+
+                let claims = [
+                    format!("A{w} = {wrong}"),
+                    format!("{w} {wrong}"),
+                    format!("A_{{{w}}} < {right}"),
+                    format!("A{w} ≡ {} mod 1000003", right + 1),
+                    format!("weight {w} has {wrong} words"),
+                    format!("Also {wrong} words of weight {w}."),
+                    format!("\\caption{{With $A_{{{w}}} \\neq {right}$}}"),
+                ];
+                for claim in &claims {
+                    let mut lines: Vec<&str> = text.lines().collect();
+                    lines.insert(random.usize(..=lines.len()), claim);
+                    let text = lines.join("\n");
+                    require(bench.verdict(&text) != CONFIRMED, &format!("is confirmed with {claim}"), &text);
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{} faults, such as\n{}", faults.len(), faults[..faults.len().min(20)].join("\n\n"));
+    assert!(confirmed > cases * 9 / 10 && refuted > cases * 8 / 10, "{confirmed} and {refuted} of {cases}");
+}
