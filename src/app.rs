@@ -10,13 +10,14 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 /// Each view's name in a link and in the menu, and whether it is about the current code.
-const VIEWS: [(&str, &str, bool); 8] = [
+const VIEWS: [(&str, &str, bool); 9] = [
     ("", "Weights", true),
     ("lecture", "Lecture", true),
     ("check", "Check a table", true),
     ("compare", "Compare", true),
     ("group", "Group", true),
     ("atlas", "Atlas", false),
+    ("enumerators", "Enumerators", false),
     ("gallery", "Gallery", false),
     ("files", "Checkpoints", false),
 ];
@@ -40,6 +41,7 @@ pub fn App(props: &Props) -> Html {
             Some("group") => html! { <crate::views::GroupView {link} /> },
             Some("compare") => html! { <CompareView {link} /> },
             Some("atlas") => html! { <AtlasView {link} /> },
+            Some("enumerators") => html! { <crate::views::EnumeratorsView {link} /> },
             Some("gallery") => html! { <GalleryView {link} /> },
             Some("files") => html! { <FilesView {link} /> },
             Some(other) => {

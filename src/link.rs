@@ -14,6 +14,8 @@ pub const WITH: &str = "with";
 pub const CODES: &str = "codes";
 pub const LENGTH: &str = "length";
 pub const DIMENSION: &str = "dimension";
+pub const DISTANCE: &str = "distance";
+pub const TYPE: &str = "type";
 pub const SORT: &str = "sort";
 pub const STEP: &str = "step";
 pub const PART: &str = "part";
@@ -36,6 +38,8 @@ const KEYS: &[&str] = &[
     IMPORTED,
     LENGTH,
     DIMENSION,
+    DISTANCE,
+    TYPE,
     SORT,
     STEP,
     PART,

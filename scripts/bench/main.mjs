@@ -19,6 +19,17 @@ function randomRows(n, k) {
   return Array.from({ length: k }, (_, i) => Array.from({ length: n }, (_, j) => digest(`${i} ${j}`)[0] & 1).join(''));
 }
 
+/** A self-dual code with no structure: a fixed random walk among neighbours, from pairs of equal coordinates. */
+function selfDualRows(n) {
+  const isOdd = (word) => word.toString(2).replaceAll('0', '').length % 2 === 1;
+  let rows = Array.from({ length: n / 2 }, (_, i) => 3n << BigInt(2 * i));
+  for (const word of randomRows(n, 2 * n).map((row) => BigInt(`0b${row}`)).filter((word) => !isOdd(word))) {
+    const pivot = rows.find((row) => isOdd(row & word));
+    rows = rows.map((row) => (row === pivot ? word : isOdd(row & word) ? row ^ pivot : row));
+  }
+  return rows.map((row) => row.toString(2).padStart(n, '0'));
+}
+
 /** The same code with its columns in a fixed random order, which hides its group. */
 function shuffled(rows) {
   const order = [...rows[0]].map((_, j) => j).sort((a, b) => digest(`${a}`).compare(digest(`${b}`)));
@@ -89,6 +100,8 @@ await table(
     named('bch:127:29'),
     named('bch:127:27', { browser: false }),
     ['self-dual [104, 52] matrix', matrixOf(shuffled(await rowsOf('eqr:103')))],
+    ['singly-even self-dual [112, 56] matrix', matrixOf(selfDualRows(112))],
+    ['singly-even self-dual [120, 60] matrix', matrixOf(selfDualRows(120)), { browser: false }],
     ['CRC-32 on 1024 bits', 'poly:1024:0x104C11DB7'],
   ],
   wholeDistribution,

@@ -14,6 +14,7 @@ mod light_word;
 mod mark;
 mod matrix;
 mod sections;
+pub mod self_dual;
 mod structure;
 mod why;
 mod work;

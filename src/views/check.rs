@@ -3,15 +3,15 @@
 use super::Props;
 use super::frame::{Frame, State};
 use super::own_count::{boxed, overall, use_own_count};
-use crate::controls::fields::{form, input, use_draft};
+use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal, TextSource};
-use crate::hooks::{navigate, use_answer};
+use crate::hooks::{navigate, use_answer, use_field};
 use crate::link::{CODE, Link, STEP, TABLE, WEIGHTS};
+use crate::report::check_list;
 use crate::report::layout::{ruling, section, table};
-use crate::report::{check_list, figure};
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::{abridged, digits, prose};
-use gleason_core::referee::{Condition, Entry, Finding, Review, Rounding};
+use gleason_core::referee::{Entry, Finding, Review, Rounding};
 use gleason_core::{Error, Integer, Method, Request, Result};
 use gleason_protocol::{Answer, Question};
 use gloo::utils::window;
@@ -70,9 +70,12 @@ fn read(link: &Link) -> Result<Option<(Request, String, Option<usize>)>> {
 
 #[component]
 fn CheckForm(Props { link }: &Props) -> Html {
-    let (code, on_code) = use_draft(link.get(CODE).unwrap_or_default());
-    let (text, on_text) = use_draft(link.get(TABLE).unwrap_or_default());
+    let (code, on_code) = use_field("code", link.get(CODE).unwrap_or_default());
+    let (text, on_text) = use_field("table", link.get(TABLE).unwrap_or_default());
     let trouble = use_state_eq(|| None);
+    // A refusal ends with its cause.
+    let setter = trouble.setter();
+    use_effect_with((text.clone(), link.clone()), move |_| setter.set(None));
     let example = Link::to_view("check").with(CODE, "eqr:151").with(TABLE, "20 28690\n24 717230");
     let fields = html! {
         <>
@@ -117,12 +120,14 @@ fn which_step(steps: &[usize], link: &Link) -> Html {
 }
 
 fn verdict(review: &Review) -> Html {
-    let finding = |Finding { w, reason, .. }: &Finding| html! { <li data-finding={w.map(|w| w.to_string()).unwrap_or_default()}>{ prose(reason) }</li> };
+    let finding = |finding: &Finding| {
+        html! { <li data-finding={finding.w.map(|w| w.to_string()).unwrap_or_default()}>{ prose(&finding.sentence()) }</li> }
+    };
     html! {
         <>
             { ruling(&review.verdict.to_string(), &review.summary) }
             if !review.findings.is_empty() { <ul class="findings">{ for review.findings.iter().map(finding) }</ul> }
-            { for review.notes.iter().map(|note| html! { <p>{ prose(note) }</p> }) }
+            { for review.notes.iter().map(|note| html! { <p>{ note }</p> }) }
         </>
     }
 }
@@ -154,7 +159,7 @@ fn understood(review: &Review) -> Html {
         html! {
             <tr class={classes!(finding.map(|_| "failed"))} data-entry={entry.w.to_string()}>
                 <th scope="row">{ entry.w }</th>
-                <td>{ claim(entry) }</td>
+                <td>{ prose(&entry.sentence()) }</td>
                 if !review.findings.is_empty() { <td class="text">{ finding.map(remedy) }</td> }
             </tr>
         }
@@ -167,27 +172,6 @@ fn understood(review: &Review) -> Html {
                 { review.table.notes.join(" ") }
             </p>
             { table("The table as it was understood", head(fault), review.table.entries.iter().map(row)) }
-        </>
-    }
-}
-
-/// All that the table says of one count.
-fn claim(entry: &Entry) -> Html {
-    let has_figure = entry.count.is_some() || entry.conditions.is_empty();
-    let condition = |(i, condition): (usize, &Condition)| {
-        let (sign, number) = condition.parts();
-        html! {
-            <>
-                { (has_figure || i > 0).then_some(" and ") }{ sign }{ "\u{a0}" }{ digits(number) }
-                if let Condition::Congruent(_, modulus) = condition { { " mod\u{a0}" }{ digits(modulus) } }
-            </>
-        }
-    };
-    html! {
-        <>
-            { (entry.missing_digits > 0).then_some("≈\u{a0}") }
-            { has_figure.then(|| figure(entry.status, entry.count.as_ref())) }
-            { for entry.conditions.iter().enumerate().map(condition) }
         </>
     }
 }

@@ -23,6 +23,7 @@ const VIEWS = [
   ['#view=atlas&length=7', 'done', '[data-class]'],
   ['#view=files', 'idle', '[data-kept]'],
   ['#view=gallery', 'idle', '.gallery'],
+  ['#view=enumerators', 'done', '[data-family]'],
 ];
 
 for (const [colorScheme, width] of [['light', 1280], ['dark', 390]]) {

@@ -21,6 +21,8 @@ const VIEWS = [
   ['#view=lecture&code=eqr:103&step=3', '.boxed'],
   ['#view=lecture&code=eqr:103&step=5', '.plot'],
   ['#view=lecture&code=bch:255:5&step=5', '.plot'],
+  ['#code=dc:34:0x3e844ebe0', '[data-shadow]'],
+  ['#view=enumerators&length=200&distance=28', '[data-family]'],
   ['#view=files', '[data-kept]', 'idle'],
   ['#view=gallery', '.gallery', 'idle'],
 ];

@@ -1,5 +1,7 @@
 //! Reports as plain text.
 
+pub mod self_dual;
+
 use gleason_core::lecture::{Enumerator, ErrorRate, Spectrum, Theorem};
 use gleason_core::referee::{Comparison, SideBySide};
 use gleason_core::{
@@ -42,6 +44,8 @@ pub fn weights(report: &Report) -> String {
             .map(|(gleason, theorem)| coefficients(&counted.code, gleason, &theorem)),
     );
     sections.push(distribution(&report.weights));
+    sections.extend(report.shadow.as_deref().map(self_dual::shadow));
+    sections.extend(report.family.as_ref().map(self_dual::family));
     if !report.checks.is_empty() {
         sections.push(report.checks.iter().map(check).fold("Checks\n".to_owned(), |all, line| all + &line));
     }

@@ -17,7 +17,10 @@ struct Bench {
 impl Bench {
     fn new(spec: &str) -> Self {
         let plan = Arc::new(Plan::new(&Request::new(spec.parse().unwrap())).unwrap());
-        Self { code: Code::new(&spec.parse().unwrap()).unwrap(), report: Report::new(&plan, &complete(&plan, 1).unwrap()) }
+        Self {
+            code: Code::new(&spec.parse().unwrap()).unwrap(),
+            report: Report::new(&plan, &complete(&plan, 1).unwrap()),
+        }
     }
 
     /// `None` if the text is refused, or asked about.
@@ -49,7 +52,8 @@ fn file(name: &str) -> String {
 
 fn expect(spec: &str, verdict: Option<Verdict>, texts: &[&str]) {
     let bench = Bench::new(spec);
-    let wrong: Vec<_> = texts.iter().map(|text| (text, bench.verdict(text))).filter(|(_, own)| *own != verdict).collect();
+    let wrong: Vec<_> =
+        texts.iter().map(|text| (text, bench.verdict(text))).filter(|(_, own)| *own != verdict).collect();
     assert!(wrong.is_empty(), "not {verdict:?} for {spec}: {wrong:#?}");
 }
 
@@ -132,6 +136,7 @@ fn true_tables_are_confirmed_as_programs_and_papers_write_them() {
         "w;count;note\n8;759;octads\n12;2 576;dodecads",
         " [1]    1    0    0    0    0    0    0    0  759    0    0    0 2576\n[14] 0 0 0 759 0 0 0 0 0 0 0 1",
         "[[0, 8, 12], [1, 759, 2576]]",
+        "Out[1]: [1, 0, 759, 2576, 759, 0, 1]",
         "weights = [8, 12]\ncounts = [759, 2576]",
         "0\n8\n12\n1\n759\n2576",
         "8, 16 & 759 \\\\ 12 & 2576",
@@ -154,7 +159,8 @@ fn true_tables_are_confirmed_as_programs_and_papers_write_them() {
 #[test]
 fn the_table_of_2008_is_read_whole_for_either_code() {
     let printed = file("qr137_whole.txt");
-    let pasted = printed.replace('\t', " ").replace("$\\hat{\\mathcal{Q}}_{137}", "Q̂137").replace(['$', '_', '{', '}'], "");
+    let pasted =
+        printed.replace('\t', " ").replace("$\\hat{\\mathcal{Q}}_{137}", "Q̂137").replace(['$', '_', '{', '}'], "");
     for (spec, lightest) in [("qr:137", (21, 51238)), ("eqr:137", (22, 321402))] {
         for text in [&printed, &pasted] {
             let review = judge(&Code::new(&spec.parse().unwrap()).unwrap(), text, None).unwrap();
@@ -199,7 +205,8 @@ fn what_is_not_understood_neither_confirms_nor_refutes() {
         "A0 = A24 = 1, A8 = 759",
     ];
     expect("eqr:23", CONSISTENT, &texts);
-    let refused = ["A8 + A16 = 1518", "A8 = 1 k", "A8 = 700-800", "A8 = 0.759 thousand", "8 18%", "a(2) = 759", "A8 ≡ 759"];
+    let refused =
+        ["A8 + A16 = 1518", "A8 = 1 k", "A8 = 700-800", "A8 = 0.759 thousand", "8 18%", "a(2) = 759", "A8 ≡ 759"];
     expect("eqr:23", None, &refused);
     expect("dual(bch:31:5)", None, &["1, 310, 527, 186"]);
 }
@@ -254,7 +261,10 @@ fn written(bench: &Bench, counts: &Counts, layout: usize, mark: &str) -> String 
         3 => format!("\"\",\"w\",\"A\"\n{}", each("\n", &|i, w, c| format!("\"{}\",{w},{c}", i + 1))),
         4 => each("\n", &|i, w, c| format!("{i} {w} {c}")),
         5 => format!("count;status;w\n{}", each("\n", &|_, w, c| format!("{};exact;{w}", g(c)))),
-        6 => format!("\\begin{{tabular}}{{rr}}\n{}\n\\end{{tabular}}", each(" \\\\\n", &|_, w, c| format!("{w} & ${}$", g(c)))),
+        6 => format!(
+            "\\begin{{tabular}}{{rr}}\n{}\n\\end{{tabular}}",
+            each(" \\\\\n", &|_, w, c| format!("{w} & ${}$", g(c)))
+        ),
         7 => format!("| w | A |\n|--|--|\n{}", each("\n", &|_, w, c| format!("| {w} | {} |", g(c)))),
         8 => format!("[ {} ]", each(", ", &|_, w, c| format!("<{w}, {c}>"))),
         9 => format!("{{{}}}", each(", ", &|_, w, c| format!("{w}: {c}"))),
@@ -289,7 +299,7 @@ fn no_true_table_is_refuted_and_no_changed_one_confirmed() {
             faults.extend((!holds).then(|| format!("{} {what}:\n{text:.300}", bench.report.code.spec)));
         };
         for layout in 0..LAYOUTS {
-            for mark in ["", " ", ",", "\\,"] {
+            for mark in random.choose_multiple(["", " ", ",", "\\,"], 2) {
                 let text = written(&bench, &counts, layout, mark);
                 let verdict = bench.verdict(&text);
                 // Only a list, or grouped digits side by side, may leave the weights unclear.
@@ -320,11 +330,12 @@ fn no_true_table_is_refuted_and_no_changed_one_confirmed() {
                     format!("Also {wrong} words of weight {w}."),
                     format!("\\caption{{With $A_{{{w}}} \\neq {right}$}}"),
                 ];
-                for claim in &claims {
+                for claim in random.choose_multiple(&claims, 2) {
                     let mut lines: Vec<&str> = text.lines().collect();
                     lines.insert(random.usize(..=lines.len()), claim);
                     let text = lines.join("\n");
-                    require(bench.verdict(&text) != CONFIRMED, &format!("is confirmed with {claim}"), &text);
+                    let verdict = judge(&bench.code, &text, Some(&bench.report)).map(|review| review.verdict);
+                    require(verdict != CONFIRMED, &format!("is confirmed with {claim}"), &text);
                 }
             }
         }

@@ -8,7 +8,7 @@ use gleason_core::input::MatrixReading;
 use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits, Playground};
 use gleason_core::referee::{Comparison, Review};
 use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
-use gleason_core::{FixedSubcode, Permutation, Report, Request, Spec, WeightRange};
+use gleason_core::{FixedSubcode, Permutation, PossibleEnumerators, Report, Request, Spec, WeightRange};
 use serde::{Deserialize, Serialize};
 
 /// Names one question of one page. Jobs and questions are numbered together.
@@ -46,6 +46,8 @@ pub enum Question {
     Playground(Spec),
     /// A light word; of least weight, if that is given and can be found.
     Word(Spec, Option<usize>),
+    /// The possible enumerators of a self-dual code of this length, distance and type.
+    Enumerators(usize, usize, u8),
     /// The seconds that a job would take on this machine.
     Seconds(Request),
     /// The seconds that the atlas of a length would take, as [`Answer::Seconds`].
@@ -98,6 +100,7 @@ pub enum Answer {
     Orbits(Orbits),
     Playground(Option<Box<Playground>>),
     Word(Option<LightWord>),
+    Enumerators(PossibleEnumerators),
     Seconds(f64),
 }
 

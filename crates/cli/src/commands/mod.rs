@@ -7,6 +7,7 @@ mod cyclic;
 mod groups;
 mod matrix;
 mod referee;
+mod self_dual;
 mod weights;
 
 use crate::Outcome;
@@ -66,6 +67,8 @@ enum Command {
     #[command(flatten)]
     Groups(groups::Command),
     #[command(flatten)]
+    SelfDual(self_dual::Command),
+    #[command(flatten)]
     Cluster(cluster::Command),
 }
 
@@ -80,6 +83,7 @@ impl Cli {
             Command::Crc(args) => crc::run(args, output),
             Command::Referee(command) => command.run(output),
             Command::Groups(command) => command.run(output),
+            Command::SelfDual(command) => command.run(output),
             Command::Cluster(command) => command.run(output),
         }
     }

@@ -234,6 +234,8 @@ impl LongCount {
             congruences: None,
             fixed_subcodes: Vec::new(),
             gleason: None,
+            shadow: None,
+            family: None,
             checks: self.checks.clone(),
             derived_from: None,
         }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// `congruence`, `audit`, `last-coefficient`, `gleason`, `sum`, `macwilliams`, `integrality` or
+    /// `congruence`, `audit`, `last-coefficient`, `gleason`, `sum`, `macwilliams`, `shadow`, `integrality` or
     /// `non-negative`.
     pub name: String,
     /// Whether it holds.

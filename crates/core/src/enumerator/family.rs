@@ -7,64 +7,50 @@
 
 use super::GleasonKind;
 use super::gleason::Basis;
-use super::linear_form::formula;
+use super::linear_form::{LinearCount, NAMES};
 use super::shadow::ShadowBasis;
 use super::simplex::Form;
-use crate::Integer;
+use crate::sentence::{count, variable};
+use crate::{Integer, Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The parameters' names, by increasing weight. With more, the formulas would tell a reader nothing.
-pub(super) const NAMES: [&str; 16] = ["β", "γ", "δ", "ε", "ζ", "η", "θ", "κ", "λ", "μ", "ν", "ξ", "ρ", "σ", "τ", "φ"];
-
-/// A count in terms of a family's parameters.
+/// Enumerators that differ only in the values of some parameters. That a family is possible does not
+/// mean that a code has it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct LinearCount {
-    /// The value if every parameter is 0.
-    pub constant: Integer,
-    /// The factor of each parameter.
-    pub coefficients: Vec<Integer>,
-    /// The formula, such as `2555 + 64·β`.
-    pub formula: String,
-}
-
-/// What a family is, in words and formulas in which `^` marks a power.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct FamilyName {
+pub struct EnumeratorFamily {
+    /// What tells it from the other families of its length and distance, as a clause.
+    pub condition: String,
     /// The weight of the shadow's one word below d/2, if it has one.
     pub shadow_word: Option<usize>,
-    /// What tells it from the other families, as a clause.
-    pub condition: String,
-    /// The first terms of the enumerator, such as `1 + (2555 + 64·β)z^12 + …`.
-    pub code_series: String,
-    /// The first terms of the shadow's.
-    pub shadow_series: String,
+    /// The parameters, which are whole numbers.
+    pub parameters: Vec<FamilyParameter>,
+    /// The code's counts that are not 0 throughout, by weight. A code's report has only the first few.
+    pub code: BTreeMap<usize, LinearCount>,
+    /// The same for the shadow.
+    pub shadow: BTreeMap<usize, LinearCount>,
 }
 
-/// Where a self-dual code stands among the possible enumerators of its length and distance.
+/// A parameter of a family.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct FamilyPlace {
-    /// Its family.
-    pub name: FamilyName,
-    /// Its parameters.
-    pub parameters: Vec<ParameterValue>,
-}
-
-/// A parameter of one code.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ParameterValue {
+pub struct FamilyParameter {
     /// A Greek letter.
     pub name: String,
-    /// The formula that fixes its scale, such as `A12 = 2555 + 64·β`.
+    /// The least weight whose count it enters.
+    pub w: usize,
+    /// The formula of that count, which fixes its scale, such as `A12 = 2555 + 64·β`.
     pub definition: String,
-    /// Its value.
-    pub value: Integer,
+    /// In a code's report, its value.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<Integer>,
+    /// In a list of families, its least and its greatest value. Where there are several parameters,
+    /// only those combinations are possible that make no count negative.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub range: Option<[Integer; 2]>,
 }
 
 /// A kind of code, and what its shadow's lightest word is.
@@ -133,72 +119,73 @@ impl Case {
     }
 }
 
-fn linear_count(form: &Form) -> Option<LinearCount> {
-    let coefficients: Vec<Integer> = form[1..].iter().cloned().map(Into::into).collect();
-    let formula = formula(&form[0], &coefficients, NAMES)?;
-    Some(LinearCount { constant: form[0].clone().into(), coefficients, formula })
-}
-
-/// The counts whose formula is not 0.
-pub(super) fn linear_counts(forms: &[Form]) -> BTreeMap<usize, LinearCount> {
-    forms.iter().enumerate().filter_map(|(w, form)| Some((w, linear_count(form)?))).collect()
-}
-
-fn series(forms: &[Form], terms: usize) -> String {
-    let term = |(w, form): (usize, &Form)| {
-        let LinearCount { formula, .. } = linear_count(form)?;
-        Some(match (w, formula.as_str()) {
-            (0, _) => formula,
-            (_, "1") => format!("z^{w}"),
-            _ if form.iter().filter(|entry| !entry.is_zero()).count() > 1 || form.iter().any(|e| *e < BigInt::ZERO) => {
-                format!("({formula})z^{w}")
-            }
-            _ => format!("{formula}z^{w}"),
-        })
-    };
-    let mut all = forms.iter().enumerate().filter_map(term);
-    let shown: Vec<String> = all.by_ref().take(terms).collect();
-    shown.join(" + ") + if all.next().is_some() { " + …" } else { "" }
-}
-
 impl Formulas {
-    pub fn name(&self) -> FamilyName {
-        let Case { d, shadow_word, .. } = self.case;
+    /// The family, with no value and no range for its parameters.
+    pub fn family(&self) -> EnumeratorFamily {
+        let Case { basis, d, shadow_word } = self.case;
         let condition = match (self.case.shadow(), shadow_word) {
             (None, _) => "the code is doubly-even, and so its own shadow".to_owned(),
             (_, Some(s)) => format!("the shadow has one word of weight {s}"),
             (_, None) => format!("the shadow has no word of weight below {}", d / 2),
         };
-        let terms = self.free.len().max(2);
-        let (code_series, shadow_series) = (series(&self.code, terms + 1), series(&self.shadow, terms + 1));
-        FamilyName { shadow_word, condition, code_series, shadow_series }
-    }
-
-    /// Each parameter's name, and the formula of the first count that it enters.
-    pub fn definitions(&self) -> impl Iterator<Item = (String, String)> {
-        self.free.clone().zip(NAMES).map(|(i, name)| {
-            let w = i * self.case.basis.step;
-            let formula = linear_count(&self.code[w]).map(|count| count.formula);
-            (name.to_owned(), format!("A{w} = {}", formula.unwrap_or_default()))
-        })
+        let [code, shadow]: [BTreeMap<usize, LinearCount>; 2] = [&self.code, &self.shadow]
+            .map(|forms| forms.iter().enumerate().filter_map(|(w, form)| Some((w, LinearCount::new(form)?))).collect());
+        let parameter = |(w, name): (usize, &str)| {
+            let definition = format!("A{w} = {}", code[&w].formula);
+            FamilyParameter { name: name.to_owned(), w, definition, value: None, range: None }
+        };
+        let parameters = self.free.clone().map(|i| i * basis.step).zip(NAMES).map(parameter).collect();
+        EnumeratorFamily { condition, shadow_word, parameters, code, shadow }
     }
 }
 
-impl FamilyPlace {
-    /// For a self-dual code with these counts by weight, and this shadow if it is singly-even. `None`
-    /// if there are too many parameters.
-    pub(crate) fn new(kind: GleasonKind, counts: &[BigInt], shadow: Option<&[BigInt]>) -> Option<Self> {
+impl EnumeratorFamily {
+    /// That of a self-dual code with these counts by weight, and this shadow if it is singly-even.
+    /// `None` if there are too many parameters.
+    pub(crate) fn of_code(kind: GleasonKind, counts: &[BigInt], shadow: Option<&[BigInt]>) -> Option<Self> {
         let basis = Basis::new(kind, counts.len() - 1);
         let d = (1..counts.len()).find(|&w| !counts[w].is_zero())?;
         let shadow_word = shadow.and_then(|shadow| (0..d / 2).find(|&w| !shadow[w].is_zero()));
         let case = Some(Case { basis, d, shadow_word }).filter(|case| case.free().len() <= NAMES.len())?;
-        let formulas = case.formulas()?;
+        let mut family = case.formulas()?.family();
         let coefficients = basis.coefficients(&counts.iter().step_by(basis.step).cloned().collect::<Vec<_>>());
-        let value = |(i, (name, definition))| ParameterValue {
-            name,
-            definition,
-            value: (&coefficients[i] / case.unit(i)).into(),
-        };
-        Some(Self { name: formulas.name(), parameters: case.free().zip(formulas.definitions()).map(value).collect() })
+        for (i, parameter) in case.free().zip(&mut family.parameters) {
+            parameter.value = Some((&coefficients[i] / case.unit(i)).into());
+        }
+        // One more than is shown tells that the series goes on.
+        let kept = family.terms_shown() + 1;
+        for counts in [&mut family.code, &mut family.shadow] {
+            *counts = std::mem::take(counts).into_iter().take(kept).collect();
+        }
+        Some(family)
+    }
+
+    fn terms_shown(&self) -> usize {
+        self.parameters.len().max(2) + 1
+    }
+
+    /// The first terms of the enumerator, as papers print them: `W = 1 + (2555 + 64·β)z^12 + …`.
+    pub fn code_series(&self) -> Sentence {
+        sentence![variable("W"), " = ", LinearCount::series(&self.code, self.terms_shown())]
+    }
+
+    /// The same for the shadow; `None` for a doubly-even code, which is its own.
+    pub fn shadow_series(&self) -> Option<Sentence> {
+        let series = || sentence![variable("S"), " = ", LinearCount::series(&self.shadow, self.terms_shown())];
+        (self.shadow != self.code).then(series)
+    }
+
+    /// For each parameter its value or its range, and the formula that defines it.
+    pub fn parameter_sentences(&self) -> impl Iterator<Item = Sentence> {
+        self.parameters.iter().map(|FamilyParameter { name, w, value, range, .. }| {
+            let name = variable(name);
+            let said = match (value, range) {
+                (Some(value), _) => sentence![name, " = ", value],
+                (_, Some([least, most])) if least == most => sentence![name, " = ", least],
+                (_, Some([least, most])) => sentence![least, " ≤ ", name, " ≤ ", most],
+                _ => sentence![name],
+            };
+            sentence![said, ", where ", count(*w), " = ", self.code.get(w).map(LinearCount::sentence)]
+        })
     }
 }

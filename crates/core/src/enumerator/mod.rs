@@ -1,13 +1,19 @@
 //! Weight enumerators without their codes: figures, checks, and the identities that tie counts together.
 
 mod check;
+mod family;
 pub(crate) mod figure;
 pub(crate) mod gleason;
 pub(crate) mod linear_form;
 pub(crate) mod macwilliams;
+mod possible;
 mod row;
 pub(crate) mod shadow;
+mod simplex;
 
 pub use check::Check;
+pub use family::{EnumeratorFamily, FamilyParameter};
 pub use gleason::{GleasonKind, Invariants};
+pub use linear_form::LinearCount;
+pub use possible::PossibleEnumerators;
 pub use row::{Source, Status, Weight};

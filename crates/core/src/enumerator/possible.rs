@@ -1,18 +1,17 @@
 //! The possible enumerators of a self-dual [n, n/2, d] code, from Gleason's theorem and the shadow alone.
 
 use super::GleasonKind;
-use super::family::{Case, FamilyName, LinearCount, NAMES, linear_counts};
+use super::family::{Case, EnumeratorFamily};
 use super::gleason::Basis;
+use super::linear_form::NAMES;
 use super::simplex::{self, Form};
-use crate::{Error, Integer, Result};
+use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// The time for the parameters' ranges grows with about the fourth power of the length.
 const MAX_LENGTH: usize = 512;
 
-/// The families of enumerators that a self-dual code could have. That one is listed does not mean
-/// that a code has it.
+/// The families of enumerators that a self-dual code could have.
 ///
 /// ```
 /// let possible = gleason_core::PossibleEnumerators::new(60, 12, 1)?;
@@ -39,35 +38,6 @@ pub struct PossibleEnumerators {
     open: Vec<Option<usize>>,
 }
 
-/// Enumerators that differ only in the values of some parameters.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct EnumeratorFamily {
-    /// What it is.
-    pub name: FamilyName,
-    /// The parameters, which are whole numbers.
-    pub parameters: Vec<Parameter>,
-    /// The code's counts that are not 0 throughout, by weight.
-    pub code: BTreeMap<usize, LinearCount>,
-    /// The shadow's.
-    pub shadow: BTreeMap<usize, LinearCount>,
-}
-
-/// A parameter of a family. Where there are several, only those combinations are possible that make
-/// no count negative.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Parameter {
-    /// A Greek letter.
-    pub name: String,
-    /// The formula that fixes its scale, such as `A12 = 2555 + 64·β`.
-    pub definition: String,
-    /// It is this or more.
-    pub least: Integer,
-    /// It is this or less.
-    pub most: Integer,
-}
-
 impl PossibleEnumerators {
     /// All families of length `n`, distance `d` and type 1 or 2.
     pub fn new(n: usize, d: usize, code_type: u8) -> Result<Self> {
@@ -86,7 +56,9 @@ impl PossibleEnumerators {
             _ => return Err(Error::new("the type is 1 for a singly-even code, or 2 for a doubly-even one")),
         };
         if n == 0 || !n.is_multiple_of(length_unit) {
-            return Err(Error::new(format!("the length of a {words} self-dual code is a positive multiple of {length_unit}")));
+            return Err(Error::new(format!(
+                "the length of a {words} self-dual code is a positive multiple of {length_unit}"
+            )));
         } else if n > MAX_LENGTH {
             return Err(Error::new(format!("the families are derived up to length {MAX_LENGTH}")));
         } else if d == 0 || d > n || !d.is_multiple_of(weight_unit) {
@@ -113,6 +85,20 @@ impl PossibleEnumerators {
         Case { basis: Basis::new(kind, self.n), d: self.d, shadow_word }
     }
 
+    /// What was found, as a sentence.
+    pub fn summary(&self) -> String {
+        let (n, d, kind) = (self.n, self.d, if self.code_type == 2 { "doubly-even" } else { "singly-even" });
+        let code = format!("a {kind} self-dual [{n}, {}, {d}] code", n / 2);
+        match (self.families.len(), self.finished) {
+            (found, false) => format!("The search is not finished. Families for {code} found so far: {found}."),
+            (0, _) => format!("No enumerator is possible for {code}, so there is no such code."),
+            (1, _) => format!("One family of enumerators is possible for {code}. That does not prove that one exists."),
+            (found, _) => {
+                format!("{found} families of enumerators are possible for {code}. Not each need have a code.")
+            }
+        }
+    }
+
     /// Decides one more case.
     pub fn advance(&mut self) {
         if let Some(shadow_word) = self.open.pop() {
@@ -137,12 +123,9 @@ fn family(case: Case) -> Option<EnumeratorFamily> {
     }
     forms.retain(|form| form.iter().any(|entry| *entry != 0.into()));
     let ranges = simplex::ranges(&forms, case.free().len())?;
-    let parameters = formulas.definitions().zip(ranges).map(|((name, definition), (least, most))| Parameter {
-        name,
-        definition,
-        least: least.into(),
-        most: most.into(),
-    });
-    let parameters = parameters.collect();
-    Some(EnumeratorFamily { name: formulas.name(), parameters, code: linear_counts(code), shadow: linear_counts(shadow) })
+    let mut family = formulas.family();
+    for (parameter, (least, most)) in family.parameters.iter_mut().zip(ranges) {
+        parameter.range = Some([least.into(), most.into()]);
+    }
+    Some(family)
 }

@@ -48,6 +48,8 @@ pub enum Source {
     Gleason,
     /// Gleason's theorem leaves two candidates, and the congruence picks this one.
     Congruence,
+    /// Gleason's theorem gives it from the lightest counts of the code and of its shadow.
+    Shadow,
     /// It follows from the counts of the extended code.
     Punctured,
     /// It follows from the counts of the code whose even-weight subcode this is.
@@ -77,6 +79,7 @@ impl Source {
             Self::Symmetry => "by symmetry",
             Self::Gleason => "by Gleason's theorem",
             Self::Congruence => "picked by the congruence",
+            Self::Shadow => "by way of the shadow",
             Self::Punctured => "from the extended code",
             Self::EvenSubcode => "from the whole code",
             Self::Extended => "from the code without its parity bit",

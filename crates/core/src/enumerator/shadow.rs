@@ -7,6 +7,7 @@
 use super::gleason::Basis;
 use super::{Check, GleasonKind};
 use crate::algebra::binomial;
+use crate::{Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -69,22 +70,22 @@ impl ShadowBasis {
     }
 
     /// The shadow that the code's counts by weight imply, or else why there is none, as a clause.
-    pub fn of_counts(self, counts: &[BigInt]) -> Result<Vec<BigInt>, String> {
+    pub fn of_counts(self, counts: &[BigInt]) -> Result<Vec<BigInt>, Sentence> {
         let even: Vec<BigInt> = counts.iter().step_by(self.code.step).cloned().collect();
         let shadow = self.distribution(&self.code.coefficients(&even));
-        let shadow = shadow.map_err(|w| format!("a fractional number of words of weight {w}"))?;
+        let shadow = shadow.map_err(|w| sentence!["a fractional number of words of weight ", w])?;
         match shadow.iter().position(Signed::is_negative) {
-            Some(w) => Err(format!("{} words of weight {w}", shadow[w])),
-            None if !shadow[0].is_zero() => Err("a word of weight 0, as only a doubly-even code's has".to_owned()),
+            Some(w) => Err(sentence![shadow[w], " words of weight ", w]),
+            None if !shadow[0].is_zero() => Err(sentence!["a word of weight 0, as only a doubly-even code's has"]),
             None => Ok(shadow),
         }
     }
 }
 
 /// The check that a shadow exists. `whose` names the code, or is empty.
-pub(crate) fn check(shadow: &Result<Vec<BigInt>, String>, whose: &str) -> Check {
-    let failure = shadow.as_ref().err().map(|fault| format!("The shadow{whose} would have {fault}."));
-    Check::new("shadow", failure, format!("The counts imply a shadow{whose} whose counts are whole and not negative."))
+pub(crate) fn check(shadow: &Result<Vec<BigInt>, Sentence>, whose: &str) -> Check {
+    let failure = shadow.as_ref().err().map(|fault| sentence!["The shadow", whose, " would have ", fault, "."]);
+    Check::new("shadow", failure, sentence!["The counts imply whole counts for the shadow", whose, ", none negative."])
 }
 
 fn whole_quotient(above: &BigInt, below: &BigInt) -> Option<BigInt> {

@@ -16,7 +16,8 @@ pub(super) fn ranges(forms: &[Form], unknowns: usize) -> Option<Vec<(BigInt, Big
     let (mut ranges, mut limits) = (Vec::new(), Vec::new());
     for _ in 0..MAX_ROUNDS {
         let mut dictionary = Dictionary::new([forms, &limits[..]].concat(), unknowns)?;
-        let narrowed: Vec<_> = (0..unknowns).map(|j| (-dictionary.greatest(j, -1), dictionary.greatest(j, 1))).collect();
+        let narrowed: Vec<_> =
+            (0..unknowns).map(|j| (-dictionary.greatest(j, -1), dictionary.greatest(j, 1))).collect();
         if narrowed.iter().any(|(least, most)| least > most) {
             return None;
         } else if narrowed == ranges {
@@ -56,7 +57,9 @@ impl Dictionary {
             own.unknowns.push(row);
         }
         // Taking the least number at every choice is Bland's rule, under which the method ends.
-        while let Some(row) = own.forms().filter(|&row| own.rows[row][0].is_negative()).min_by_key(|&row| own.in_row[row]) {
+        while let Some(row) =
+            own.forms().filter(|&row| own.rows[row][0].is_negative()).min_by_key(|&row| own.in_row[row])
+        {
             own.pivot(row, own.raising(row, 1)?);
         }
         Some(own)
@@ -78,7 +81,9 @@ impl Dictionary {
         while let Some(column) = self.raising(goal, sign) {
             let sooner = |&a: &usize, &b: &usize| {
                 let (first, second) = (&self.rows[a], &self.rows[b]);
-                (&second[0] * &first[column]).cmp(&(&first[0] * &second[column])).then(self.in_row[a].cmp(&self.in_row[b]))
+                (&second[0] * &first[column])
+                    .cmp(&(&first[0] * &second[column]))
+                    .then(self.in_row[a].cmp(&self.in_row[b]))
             };
             let falling = self.forms().filter(|&row| self.rows[row][column].is_negative());
             let row = falling.min_by(sooner).expect("every unknown is bounded");
@@ -115,14 +120,18 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for unknowns in (1..=3).cycle().take(600) {
             let boxed = (0..2 * unknowns).map(|i| {
-                [5].into_iter().chain((0..unknowns).map(|j| if j == i / 2 { 1 - 2 * (i as i64 % 2) } else { 0 })).collect()
+                [5].into_iter()
+                    .chain((0..unknowns).map(|j| if j == i / 2 { 1 - 2 * (i as i64 % 2) } else { 0 }))
+                    .collect()
             });
             let cuts = (0..4).map(|_| (0..=unknowns).map(|j| random.i64(-6..=if j == 0 { 20 } else { 6 })).collect());
             let forms: Vec<Vec<i64>> = cuts.chain(boxed).collect();
             let point = |index: i64| (0..unknowns).map(|j| index / 11i64.pow(j as u32) % 11 - 5).collect::<Vec<_>>();
-            let value = |form: &[i64], point: &[i64]| form[0] + form[1..].iter().zip(point).map(|(a, x)| a * x).sum::<i64>();
+            let value =
+                |form: &[i64], point: &[i64]| form[0] + form[1..].iter().zip(point).map(|(a, x)| a * x).sum::<i64>();
             let all = (0..11i64.pow(unknowns as u32)).map(point);
-            let solutions: Vec<Vec<i64>> = all.filter(|point| forms.iter().all(|form| value(form, point) >= 0)).collect();
+            let solutions: Vec<Vec<i64>> =
+                all.filter(|point| forms.iter().all(|form| value(form, point) >= 0)).collect();
 
             let forms: Vec<Form> = forms.iter().map(|form| form.iter().map(|&entry| entry.into()).collect()).collect();
             let Some(found) = ranges(&forms, unknowns) else {

@@ -85,6 +85,10 @@ impl Trace {
                 self.follow_each(report, [n - w]);
             }
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
+            Source::Shadow => {
+                self.say(format!("{claim} follows by Gleason's theorem. {}", report.method.idea()));
+                self.checks.insert("shadow");
+            }
             Source::Punctured
             | Source::EvenSubcode
             | Source::Extended
@@ -156,7 +160,7 @@ impl Trace {
                 "."
             ]);
         }
-        self.checks.extend(["congruence", "audit", "gleason", "last-coefficient"]);
+        self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "shadow"]);
     }
 
     fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {

@@ -98,6 +98,8 @@ methods! {
     Cycles: cycles,
     /// Visits the words of such a code that are light on an information set, a few for each cycle.
     Rotation: rotation,
+    /// Counts the lightest words of a singly-even self-dual code and of its shadow (Conway and Sloane 1990).
+    Shadow: shadow,
 }
 
 impl Method {
@@ -176,7 +178,7 @@ mod tests {
     fn no_plan_undercuts_its_least_cost_and_each_is_rebuilt_from_its_recipe() {
         let specs = ["eqr:7", "eqr:73", "eqr:127", "qdc:29", "qr:47", "bch:63:7", "bch:127:29", "dual(bch:255:3)"];
         let others = ["dc:31:0x4b3a95e1", "bdc:9:0x1b:1", "poly:90:0x11021", "matrix:111100,001111", "matrix:00"];
-        for spec in specs.into_iter().chain(others) {
+        for spec in specs.into_iter().chain(others).chain(["dc:33:0x137d369a0", "matrix:11"]) {
             let code = Code::new(&spec.parse().unwrap()).unwrap();
             for heaviest in [0, 2, code.length() / 6, code.length() / 3] {
                 let task = Task { code: &code, heaviest, prices: &Prices::CURRENT };

@@ -22,6 +22,7 @@ mod prices;
 mod recipe;
 mod revolving_door;
 mod rotation;
+mod shadow;
 mod sieve;
 mod stage;
 

@@ -22,6 +22,8 @@ pub(super) struct Sieve {
     rows: Vec<Bits>,
     /// The words that are zero on the set.
     kernel: Matrix,
+    /// It is added to every word, and is zero on the set.
+    offset: Bits,
     /// The columns outside the set that the filter looks at.
     key_columns: Vec<usize>,
     /// The most ones that a wanted word has on the set and the key columns together.
@@ -61,12 +63,18 @@ impl Sieve {
         Self {
             rows: reduced.rows,
             kernel,
+            offset: Bits::zero(generator.length),
             most_ones,
             table_bytes,
             level_sizes: binomial::row(set.len()),
             key_columns,
             tails: Default::default(),
         }
+    }
+
+    /// The same for the coset of a word that is zero on the set.
+    pub fn shifted(self, offset: Bits) -> Self {
+        Self { offset, ..self }
     }
 
     pub fn rank(&self) -> usize {
@@ -200,6 +208,7 @@ struct Tables {
     /// The rows, keyed.
     rows: Vec<Vec<u64>>,
     kernel: Vec<Vec<u64>>,
+    offset: Vec<u64>,
 }
 
 impl<R: Rule> Slice for Block<R> {
@@ -209,6 +218,7 @@ impl<R: Rule> Slice for Block<R> {
             binomials: binomial::triangle(sieve.rank(), self.level),
             rows: sieve.rows.iter().map(|row| sieve.keyed(row)).collect(),
             kernel: sieve.kernel.rows.iter().map(|row| sieve.keyed(row)).collect(),
+            offset: sieve.keyed(&sieve.offset),
         });
         let tail_size = sieve.tail_size(self.level);
         let tails = sieve.tails[tail_size].get_or_init(|| sieve.build_tails(tail_size, tables));
@@ -299,7 +309,7 @@ impl<R: Rule> Routine for Sift<'_, R> {
         let mut sums = vec![0; (level - tail_size + 1) * width];
         let mut least = 0;
         for coset in ranks.start / patterns..ranks.end.div_ceil(patterns) {
-            sums[..width].fill(0);
+            sums[..width].copy_from_slice(&tables.offset);
             for (i, row) in tables.kernel.iter().enumerate() {
                 if coset >> i & 1 == 1 {
                     xor_into(&mut sums[..width], row);

@@ -102,11 +102,17 @@ impl Referee {
     /// A preposition and the root's name, for a fact about the root; nothing if that is the code itself.
     pub(super) fn related(&self, preposition: &str) -> String {
         let root = &self.root.code.spec;
-        if *root == self.code.spec { String::new() } else { format!(" {preposition} the related code {}", root.label()) }
+        if *root == self.code.spec {
+            String::new()
+        } else {
+            format!(" {preposition} the related code {}", root.label())
+        }
     }
 
     /// The group that the congruences come from.
     pub(super) fn group(&self) -> String {
-        Some(self.related("of")).filter(|of| !of.is_empty()).map_or("the code's group".to_owned(), |of| format!("the group{of}"))
+        Some(self.related("of"))
+            .filter(|of| !of.is_empty())
+            .map_or("the code's group".to_owned(), |of| format!("the group{of}"))
     }
 }

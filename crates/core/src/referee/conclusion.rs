@@ -5,17 +5,17 @@ use super::table::Rival;
 use super::test::Test;
 use super::trial::{Trial, weights};
 use super::{ClaimedTable, Condition, Entry, Finding, Review, Rounding, Verdict, rounding};
-use crate::{Check, FORMAT, Report};
+use crate::{Check, FORMAT, Report, Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Trial<'_> {
-    fn finding(&self, w: usize, fault: &str) -> Finding {
+    fn finding(&self, w: usize, fault: &Sentence) -> Finding {
         let Referee { table, claims, .. } = self.referee;
         let stated = match table.entries.iter().find(|entry| entry.w == w) {
-            Some(entry) => format!("A{w} is given as {}", entry.figure()),
-            None => format!("A{w} is left out, which means 0"),
+            Some(entry) => sentence![" is given as ", entry.sentence()],
+            None => sentence![" is left out, which means 0"],
         };
         let right = self.known[w].exact.clone();
         let implied = self.implied.as_ref().filter(|_| right.is_none()).map(|counts| counts[w].clone());
@@ -24,18 +24,17 @@ impl Trial<'_> {
             _ => Vec::new(),
         };
         let remedy = match (&right, &implied, &nearest[..]) {
-            (Some(right), ..) => format!(" The right count is {right}."),
-            (_, Some(implied), _) => format!(" The other entries imply {implied}."),
-            (.., [only]) => format!(" The nearest possible count is {only}."),
-            (.., [first, second]) => format!(" The nearest possible counts are {first} and {second}."),
-            _ => String::new(),
+            (Some(right), ..) => sentence![" The right count is ", right, "."],
+            (_, Some(implied), _) => sentence![" The other entries imply ", implied, "."],
+            (.., [only]) => sentence![" The nearest possible count is ", only, "."],
+            (.., [first, second]) => sentence![" The nearest possible counts are ", first, " and ", second, "."],
+            _ => Sentence::default(),
         };
         Finding {
-            w: Some(w),
-            reason: format!("{stated}, but {fault}.{remedy}"),
             right: right.map(Into::into),
             implied: implied.map(Into::into),
             nearest: nearest.into_iter().map(Into::into).collect(),
+            ..Finding::new(Some(w), sentence![sentence::count(w), stated, ", but ", fault, ".", remedy])
         }
     }
 
@@ -80,18 +79,11 @@ impl Trial<'_> {
             let exact = rounding.as_ref().and_then(|rounding| rounding.unrounded.get(w));
             exact.zip(claims.get(w)).is_some_and(|(exact, count)| rounding::is_rounded(count, &exact.0))
         };
-        let finding = |(w, fault): (&usize, &String)| {
-            self.finding(*w, if is_rounded(w) { "that is rounded to double precision" } else { fault })
-        };
+        let rounded = sentence!["that is rounded to double precision"];
+        let finding = |(w, fault): (&usize, &Sentence)| self.finding(*w, if is_rounded(w) { &rounded } else { fault });
         let mut findings: Vec<Finding> = self.faults.iter().map(finding).collect();
         if findings.is_empty() {
-            let general = |check: &Check| Finding {
-                w: None,
-                reason: check.detail.clone(),
-                right: None,
-                implied: None,
-                nearest: Vec::new(),
-            };
+            let general = |check: &Check| Finding::new(None, check.sentence());
             findings.extend(self.outcomes.checks().filter(|check| !check.passed).map(general));
         }
 
@@ -120,7 +112,10 @@ impl Trial<'_> {
         let is_near = |entry: &&Entry| entry.conditions.iter().any(|condition| matches!(condition, Condition::Near(_)));
         notes.extend(figures().filter(is_near).take(4).map(|Entry { w, .. }| {
             let ours = self.known[*w].exact.as_ref().map(|exact| format!(" The count is {exact}."));
-            format!("The table does not say how near its figure for A{w} is, so that is not tested.{}", ours.unwrap_or_default())
+            format!(
+                "The table does not say how near its figure at weight {w} is, so that is not tested.{}",
+                ours.unwrap_or_default()
+            )
         }));
         notes.extend(
             table
@@ -134,10 +129,11 @@ impl Trial<'_> {
 
         let (verdict, summary) = if let Some(doubt) = doubt {
             notes.splice(..0, findings.drain(..).take(3).map(|finding| format!("On this reading: {}", finding.reason)));
-            (Verdict::Consistent, format!("As it is read here the table is wrong, but that reading is a guess. {doubt}"))
-        } else if let Some(Rounding { from, unrounded, .. }) =
-            rounding.as_ref().filter(|_| !findings.is_empty())
-        {
+            (
+                Verdict::Consistent,
+                format!("As it is read here the table is wrong, but that reading is a guess. {doubt}"),
+            )
+        } else if let Some(Rounding { from, unrounded, .. }) = rounding.as_ref().filter(|_| !findings.is_empty()) {
             let summary = match unrounded.is_empty() {
                 true => format!(
                     "Counts were rounded to double precision. Those below weight {from} are too short for that."

@@ -1,7 +1,7 @@
 //! The verdict on a table. These types are also the JSON that `gleason check` prints.
 
 use super::ClaimedTable;
-use crate::{Check, CodeSummary, Integer, WeightRange};
+use crate::{Check, CodeSummary, Integer, Sentence, WeightRange};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -60,6 +60,22 @@ pub struct Finding {
     pub implied: Option<Integer>,
     /// Otherwise the nearest counts that the congruence allows, nearest first.
     pub nearest: Vec<Integer>,
+    /// The pieces of `reason`; empty where it is plain text.
+    #[serde(default, skip_serializing_if = "Sentence::is_plain")]
+    pub(super) typeset: Sentence,
+}
+
+impl Finding {
+    pub(super) fn new(w: Option<usize>, sentence: Sentence) -> Self {
+        let (reason, typeset) =
+            (sentence.to_string(), Some(sentence).filter(|own| !own.is_plain()).unwrap_or_default());
+        Self { w, reason, right: None, implied: None, nearest: Vec::new(), typeset }
+    }
+
+    /// The reason, fit to be typeset.
+    pub fn sentence(&self) -> Sentence {
+        if self.typeset.is_plain() { Sentence::of(&[&self.reason]) } else { self.typeset.clone() }
+    }
 }
 
 /// A table that went through double-precision floats.
@@ -104,7 +120,9 @@ impl fmt::Display for Review {
             writeln!(f, "\nThe table before rounding, {origin}")?;
             rounding.unrounded.iter().try_for_each(|(w, count)| writeln!(f, "  {w:>4}  {count}"))?;
         }
-        writeln!(f, "\nTests")?;
+        if !self.checks.is_empty() {
+            writeln!(f, "\nTests")?;
+        }
         for Check { name, passed, detail, .. } in &self.checks {
             writeln!(f, "  {}  {name:<12}  {detail}", if *passed { "passed" } else { "FAILED" })?;
         }

@@ -1,6 +1,7 @@
 //! The tests that a table is put to.
 
 use crate::Check;
+use crate::sentence::Part;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Test {
@@ -41,8 +42,8 @@ impl Test {
 
 impl Outcomes {
     /// Enters a test that failed for the given reason, or else passed as `detail` says.
-    pub fn enter(&mut self, test: Test, failure: Option<String>, detail: &str) {
-        self.0.push((test, Check::new(test.name(), failure, detail.to_owned())));
+    pub fn enter<P: Part>(&mut self, test: Test, failure: Option<P>, detail: P) {
+        self.0.push((test, Check::new(test.name(), failure, detail)));
     }
 
     /// `None` if the test could not be made.

@@ -7,6 +7,8 @@ use super::rounding;
 use super::test::{Outcomes, Test};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::enumerator::shadow::{self, ShadowBasis};
+use crate::sentence::{count as count_of, exponent};
+use crate::{Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,7 +20,7 @@ pub(super) struct Trial<'a> {
     pub referee: &'a Referee,
     pub known: Vec<Known>,
     /// Why an entry is wrong, by weight.
-    pub faults: BTreeMap<usize, String>,
+    pub faults: BTreeMap<usize, Sentence>,
     /// The distribution that the entries without a fault imply.
     pub implied: Option<Vec<BigInt>>,
     pub outcomes: Outcomes,
@@ -119,26 +121,37 @@ impl<'a> Trial<'a> {
         let wrong = implied.as_ref().or(direct.as_ref()).map(|counts| differing(counts));
         let failure = match (&wrong, &direct) {
             (Some(wrong), _) if wrong.is_empty() => None,
-            (Some(wrong), _) if implied.is_some() => Some(format!("It fails at {}.", weights(wrong))),
-            (Some(wrong), Some(counts)) => Some(format!(
-                "The table does not fit Gleason's form{related}: its lighter counts imply A{} = {}.",
-                wrong[0], counts[wrong[0]]
-            )),
-            _ => Some(format!(
-                "By Gleason's theorem{related} the table's light counts imply others that are negative, fractional, \
-                 or against what is proved."
-            )),
+            (Some(wrong), _) if implied.is_some() => Some(sentence!["It fails at ", weights(wrong), "."]),
+            (Some(wrong), Some(counts)) => {
+                let implied = sentence![count_of(wrong[0]), " = ", counts[wrong[0]]];
+                Some(sentence![
+                    "The table does not fit Gleason's form",
+                    related,
+                    ": its lighter counts imply ",
+                    implied,
+                    "."
+                ])
+            }
+            _ => {
+                let faults = "negative, fractional, or against what is proved.";
+                Some(sentence![
+                    "By Gleason's theorem",
+                    related,
+                    " the table's light counts imply others that are ",
+                    faults
+                ])
+            }
         };
-        let passes = format!("A possible distribution of Gleason's form{related} gives these counts.");
-        self.outcomes.enter(Test::Gleason, failure, &passes);
+        let passes = sentence!["A possible distribution of Gleason's form", related, " gives these counts."];
+        self.outcomes.enter(Test::Gleason, failure, passes);
         for w in wrong.into_iter().flatten().filter(|_| implied.is_some()) {
-            let fault = || format!("with the other entries it does not fit Gleason's form{related}");
+            let fault = || sentence!["with the other entries it does not fit Gleason's form", related];
             self.faults.entry(w).or_insert_with(fault);
         }
         if let Some(counts) = first.counts.as_ref().filter(|_| root.code.is_self_dual() && root.code.divisor == 2) {
             let shadow = ShadowBasis::new(root.code.length()).of_counts(counts);
             let check = shadow::check(&shadow, &self.referee.related("of"));
-            self.outcomes.enter(Test::Shadow, (!check.passed).then(|| check.detail.clone()), &check.detail);
+            self.outcomes.enter(Test::Shadow, (!check.passed).then(|| check.sentence()), check.sentence());
         }
         self.implied = implied;
     }
@@ -160,11 +173,13 @@ impl<'a> Trial<'a> {
             } else {
                 format!("both follow from one count{}", self.referee.related("of"))
             };
-            format!("A{a} = {} and A{b} = {} cannot both be right: {cause}.", claims[&a], claims[&b])
+            let [first, second] = [a, b].map(|w| sentence![count_of(w), " = ", claims[&w]]);
+            sentence![first, " and ", second, " cannot both be right: ", cause, "."]
         });
         if compared {
-            let passes = format!("The counts agree where symmetries{} tie them together.", self.referee.related("of"));
-            self.outcomes.enter(Test::Symmetry, failure, &passes);
+            let passes =
+                sentence!["The counts agree where symmetries", self.referee.related("of"), " tie them together."];
+            self.outcomes.enter(Test::Symmetry, failure, passes);
         }
 
         // The sum tells which of two mirror entries is the wrong one.
@@ -174,7 +189,10 @@ impl<'a> Trial<'a> {
         if let Some((w, mirror)) =
             [(a, b), (b, a)].into_iter().find(|&(w, mirror)| &counts[w] - &counts[mirror] == excess)
         {
-            self.faults.insert(w, format!("it differs from A{mirror}, and the sum shows which of the two is wrong"));
+            self.faults.insert(
+                w,
+                sentence!["it differs from ", count_of(mirror), ", and the sum shows which of the two is wrong"],
+            );
             counts[w] = counts[mirror].clone();
             self.implied = Some(counts);
         }
@@ -201,10 +219,10 @@ impl<'a> Trial<'a> {
         if sum < size && counts.contains(&None) {
             return;
         }
-        let direction = if sum > size { "more" } else { "fewer" };
-        let failure =
-            (sum != size).then(|| format!("The counts add up to {} {direction} than 2^{k}.", (&sum - &size).abs()));
-        self.outcomes.enter(Test::Sum, failure, &format!("The counts add up to 2^{k}."));
+        let direction = if sum > size { " more than 2" } else { " fewer than 2" };
+        let failure = (sum != size)
+            .then(|| sentence!["The counts add up to ", (&sum - &size).abs(), direction, exponent(k), "."]);
+        self.outcomes.enter(Test::Sum, failure, sentence!["The counts add up to 2", exponent(k), "."]);
 
         let counts: Vec<BigInt> = counts.into_iter().map(Option::unwrap_or_default).collect();
         let failure = match dual_distribution(&counts, k) {
@@ -212,7 +230,7 @@ impl<'a> Trial<'a> {
             Ok(dual) => (code.formally_self_dual && dual != counts)
                 .then(|| "The dual code has the same distribution, but the table implies another.".to_owned()),
         };
-        self.outcomes.enter(Test::MacWilliams, failure, "The counts imply a possible dual code.");
+        self.outcomes.enter(Test::MacWilliams, failure, "The counts imply a possible dual code.".to_owned());
     }
 }
 

@@ -5,6 +5,7 @@ mod completion;
 mod fill;
 pub(crate) mod parametric;
 mod reuse;
+pub(crate) mod self_dual;
 pub(crate) mod types;
 
 use crate::congruence;
@@ -39,6 +40,8 @@ impl Report {
             congruences: None,
             fixed_subcodes: Vec::new(),
             gleason: None,
+            shadow: None,
+            family: None,
             checks,
             derived_from: None,
         };
@@ -58,6 +61,7 @@ impl Report {
         }
         let fixed_subcodes = fixed_subcodes.unwrap_or_default();
         let mut report = Self { congruences, fixed_subcodes, gleason, ..blank(&route.counted, &figures, checks) };
+        report = report.with_shadow(parent, &figures);
 
         for (relation, goal) in &route.steps {
             let (derived, check) = relation.derive(parent, &figures);
@@ -65,6 +69,7 @@ impl Report {
             let child = blank(goal, &figures, checks::inherited(&report).chain(check).collect());
             report =
                 Self { derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report })), ..child };
+            report = report.with_shadow(&goal.code, &figures);
             parent = &goal.code;
         }
         if !report.passed() {
@@ -86,7 +91,7 @@ impl Report {
     /// After a failed check nobody knows which figure is wrong, so none is shown.
     fn withhold(&mut self) {
         self.d = None;
-        self.gleason = None;
+        (self.gleason, self.shadow, self.family) = (None, None, None);
         self.weights.iter_mut().for_each(|row| *row = Figure::Unknown(Source::Withheld).row(row.w));
         self.congruences.iter_mut().for_each(|congruences| congruences.quotients.clear());
         self.derived_from.iter_mut().for_each(|parent| parent.report.withhold());

@@ -41,6 +41,6 @@ impl Report {
             derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report: source.clone() })),
             ..source
         };
-        report.passed().then_some(report)
+        Some(report.with_shadow(code, &figures)).filter(Self::passed)
     }
 }

@@ -1,7 +1,8 @@
 //! What a report holds. These types are also the JSON that the command line prints.
 
 use crate::{
-    Check, CirculantForm, CodeSummary, Congruences, FixedSubcode, GleasonKind, Integer, Method, Weight, WeightRange,
+    Check, CirculantForm, CodeSummary, Congruences, EnumeratorFamily, FixedSubcode, GleasonKind, Integer, Method,
+    Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +33,12 @@ pub struct Report {
     pub fixed_subcodes: Vec<FixedSubcode>,
     /// The enumerator in Gleason's basis, where his theorem applies to this code.
     pub gleason: Option<Gleason>,
+    /// For a singly-even self-dual code whose counts are all known, its shadow's count of every weight.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shadow: Option<Vec<Weight>>,
+    /// For a self-dual code whose counts are all known, its family with the values of the parameters.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub family: Option<EnumeratorFamily>,
     /// The checks that apply and could be made, those of `derived_from` included.
     pub checks: Vec<Check>,
     /// The related code that was counted instead of this one, if any.

@@ -1,6 +1,7 @@
 //! The open questions. Each is a task that works in short steps, so that orders get in between.
 
 mod atlas;
+mod enumerators;
 mod groups;
 mod import;
 mod outlook;
@@ -79,6 +80,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Comparison(specs, counts) => return referee::comparison(&specs, counts, machine),
         Question::Groups(question) => return groups::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
+        Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
         Question::Word(spec, d) => return word(&spec, d),
         Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),

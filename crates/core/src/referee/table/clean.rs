@@ -105,7 +105,10 @@ fn without_specs(line: &str) -> String {
         let start = piece[..piece.find(':')?].rfind([',', ';']).map_or(start, |at| at + 1);
         let whole = piece[start..].trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != ')');
         let cell = whole.split([',', ';']).next()?;
-        [whole, cell].into_iter().find(|spec| spec.parse::<Spec>().is_ok()).map(|spec| format!("{}code{}", &piece[..start], &piece[start + spec.len()..]))
+        [whole, cell]
+            .into_iter()
+            .find(|spec| spec.parse::<Spec>().is_ok())
+            .map(|spec| format!("{}code{}", &piece[..start], &piece[start + spec.len()..]))
     };
     let pieces = line.split_inclusive(|c: char| c.is_whitespace() || "\"'`{}".contains(c));
     pieces.map(|piece| plain(piece).unwrap_or_else(|| piece.to_owned())).collect()

@@ -2,11 +2,10 @@
 
 use super::numbers::Number;
 use super::value::{Relation, Value};
-use crate::{Error, Integer, Result, Status};
+use crate::{Error, Integer, Result, Sentence, Status, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 /// What a table says about one weight.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,17 +46,22 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// The sign that stands between the count and the number, and the number.
-    pub fn parts(&self) -> (char, &Integer) {
+    fn parts(&self) -> (&'static str, &Integer) {
         match self {
-            Self::Below(number) => ('<', number),
-            Self::AtMost(number) => ('≤', number),
-            Self::Above(number) => ('>', number),
-            Self::AtLeast(number) => ('≥', number),
-            Self::Not(number) => ('≠', number),
-            Self::Near(number) => ('≈', number),
-            Self::Congruent(residue, _) => ('≡', residue),
+            Self::Below(number) => ("< ", number),
+            Self::AtMost(number) => ("≤ ", number),
+            Self::Above(number) => ("> ", number),
+            Self::AtLeast(number) => ("≥ ", number),
+            Self::Not(number) => ("≠ ", number),
+            Self::Near(number) => ("≈ ", number),
+            Self::Congruent(residue, _) => ("≡ ", residue),
         }
+    }
+
+    /// As it would follow the count's name: `< 800`.
+    fn sentence(&self) -> Sentence {
+        let modulus = if let Self::Congruent(_, modulus) = self { Some(sentence![" mod ", modulus]) } else { None };
+        sentence![self.parts().0, self.parts().1, modulus]
     }
 
     fn holds(&self, count: &BigInt) -> bool {
@@ -71,14 +75,6 @@ impl Condition {
             Self::Near(_) => true,
             Self::Congruent(_, modulus) => (count - number).is_multiple_of(&modulus.0),
         }
-    }
-}
-
-impl fmt::Display for Condition {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, number) = self.parts();
-        write!(f, "{sign} {number}")?;
-        if let Self::Congruent(_, modulus) = self { write!(f, " mod {modulus}") } else { Ok(()) }
     }
 }
 
@@ -174,19 +170,21 @@ impl Entry {
             && self.conditions.iter().all(|condition| condition.holds(count))
     }
 
-    /// Each thing that it says, as it would follow the count's name: `= 759`, `< 800`.
-    pub(super) fn statements(&self) -> Vec<String> {
-        let sign = if self.status == Status::AtLeast { '≥' } else { '=' };
+    /// Each thing that it says: `759`, `≥ 700`, `< 800`. A figure that is offered as the count follows `equals`.
+    pub(super) fn statements(&self, equals: &str) -> impl Iterator<Item = Sentence> {
+        let sign = if self.status == Status::AtLeast { "≥ " } else { equals };
         let figure = match (&self.count, self.missing_digits) {
-            (None, _) => self.conditions.is_empty().then(|| "= ?".to_owned()),
-            (Some(count), 0) => Some(format!("{sign} {count}")),
-            (Some(count), missing) => Some(format!("{sign} {}e{missing}", &count.0 / BigInt::from(10).pow(missing))),
+            (None, _) => self.conditions.is_empty().then(|| sentence![sign, "?"]),
+            (Some(count), 0) => Some(sentence![sign, count]),
+            (Some(count), missing) => {
+                Some(sentence![sign, &count.0 / BigInt::from(10).pow(missing), "e", missing as usize])
+            }
         };
-        figure.into_iter().chain(self.conditions.iter().map(ToString::to_string)).collect()
+        figure.into_iter().chain(self.conditions.iter().map(Condition::sentence))
     }
 
-    /// The figure as the table gives it.
-    pub(in crate::referee) fn figure(&self) -> String {
-        self.statements().join(" and ").trim_start_matches("= ").to_owned()
+    /// All that the table says of the count, such as `759` or `> 700 and < 800`.
+    pub fn sentence(&self) -> Sentence {
+        Sentence::joined(self.statements(""), " and ")
     }
 }

@@ -33,7 +33,8 @@ pub(super) fn take(lines: &mut [Line], shape: &Shape, ledger: &mut Ledger) -> Re
                 entries.extend(found);
                 others.push(Token::TAKEN);
                 rest = after;
-            } else if let Some((w, _)) = subscript(rest).filter(|(_, after)| has_relation(after) || !entries.is_empty()) {
+            } else if let Some((w, _)) = subscript(rest).filter(|(_, after)| has_relation(after) || !entries.is_empty())
+            {
                 return Err(line.refuse(&format!("is not understood: A{w} is given as something that is not a count")));
             } else {
                 others.push(first);

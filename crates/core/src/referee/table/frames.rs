@@ -65,7 +65,9 @@ fn own_report(lines: &mut [&str]) -> bool {
             let words = tokens.iter().filter(|token| token.kind == Kind::Word && token.subscript().is_none()).count();
             let is_indented = line.starts_with("  ");
             has_columns |= is_indented && first.is_word("w");
-            if is_indented && (is_prose || has_columns) || is_prose && (words >= 4 || !tokens.iter().any(Token::is_number)) {
+            if is_indented && (is_prose || has_columns)
+                || is_prose && (words >= 4 || !tokens.iter().any(Token::is_number))
+            {
                 *line = "";
             }
         }

@@ -46,7 +46,8 @@ impl From<Layout> for Choice {
 
 impl Choice {
     pub fn against(mut self, others: impl IntoIterator<Item = Layout>) -> Self {
-        let doubt = |other: &Layout| format!("The text can also be {}. Give one pair to a line, under “w A_w”.", other.name);
+        let doubt =
+            |other: &Layout| format!("The text can also be {}. Give one pair to a line, under “w A_w”.", other.name);
         self.rivals.extend(others.into_iter().map(|other| (doubt(&other), Some(other))));
         self
     }
@@ -62,9 +63,8 @@ pub(super) fn choose(grid: &Grid, shape: &Shape, step: Option<usize>) -> Result<
     }
     let by_line = pairs::read(grid, shape);
     let is_bare = |row: &Row| row.mirror.is_none() && row.said == Relation::Equal;
-    let counts = list::counts(rows).filter(|counts| {
-        counts[0].value.is_one() && !grid.has_tuples && !grid.is_headed && rows.iter().all(is_bare)
-    });
+    let counts = list::counts(rows)
+        .filter(|counts| counts[0].value.is_one() && !grid.has_tuples && !grid.is_headed && rows.iter().all(is_bare));
     // Pairs side by side are not also a table of several columns, of which half would be left out.
     let is_side_by_side = by_line.is_ok() && grid::cells(first).len() > 3;
     let columns = if is_side_by_side { Vec::new() } else { grid::columns(rows, shape) };
@@ -104,6 +104,10 @@ pub(super) fn choose(grid: &Grid, shape: &Shape, step: Option<usize>) -> Result<
             pairs
         }
         Err(refusal) => {
+            // Two rows of two are far more likely to be damaged pairs than anything else.
+            if rows.len() < 3 && rows.iter().all(|row| grid::cells(row).len() == 2) && !grid.has_tuples {
+                return Err(refusal);
+            }
             let found = if others.is_empty() { stream(grid, shape) } else { None };
             let fallback = || most_plausible(&partial, shape).filter(|_| rows.len() > 1);
             found.or_else(|| most_plausible(&others, shape)).or_else(fallback).ok_or(refusal)?.into()
@@ -129,7 +133,8 @@ fn runs_down(rows: &[Row], entries: &[Entry]) -> bool {
 
 /// Whether the rows are two columns with a gap in them, or pairs in order of which a few are damaged.
 fn is_damaged_pairs(rows: &[Row], shape: &Shape) -> bool {
-    let widths: Vec<usize> = rows.iter().map(|row| list::counts(std::slice::from_ref(row)).map_or(0, |c| c.len())).collect();
+    let widths: Vec<usize> =
+        rows.iter().map(|row| list::counts(std::slice::from_ref(row)).map_or(0, |c| c.len())).collect();
     let twos = widths.iter().filter(|&&width| width == 2).count();
     let is_grouped = rows.iter().all(|row| row.items[1..].iter().all(|item| item.digits.len() == 3));
     let sound: Vec<usize> = rows.iter().filter_map(|row| Some(row.pairs(shape, false).ok()?.first()?.w)).collect();

@@ -104,7 +104,8 @@ impl<'a> Ledger<'a> {
         self.unread.sort_by_key(|(number, _)| *number);
         let mut table = self.table(best.as_ref())?;
 
-        let mut others: Vec<Rival> = self.doubt.iter().map(|doubt| Rival { doubt: doubt.clone(), table: None }).collect();
+        let mut others: Vec<Rival> =
+            self.doubt.iter().map(|doubt| Rival { doubt: doubt.clone(), table: None }).collect();
         for (doubt, layout) in rivals {
             match layout.map(|layout| self.table(Some(&layout))) {
                 // What cannot be a table is no rival.
@@ -118,7 +119,8 @@ impl<'a> Ledger<'a> {
         self.unread.extend(self.contradictions(&table));
         table.unread = self.unread.first().map(|(_, text)| text.clone());
         self.titles.retain(|title| !self.unread.iter().take(MOST_NOTES).any(|(number, _)| *number == title.0));
-        let kinds = [(&self.unread, "was not understood"), (&self.titles, "has no entry"), (&self.comments, "has a comment")];
+        let kinds =
+            [(&self.unread, "was not understood"), (&self.titles, "has no entry"), (&self.comments, "has a comment")];
         let described = kinds.into_iter().flat_map(|(lines, what)| describe(lines, what));
         table.notes = described.chain(self.notes).collect();
         if let Some(last) = table.zeros_up_to.filter(|&last| table.entries.len() <= last) {
@@ -132,7 +134,8 @@ impl<'a> Ledger<'a> {
         let counts = || table.entries.iter().filter_map(|entry| Some((entry.w, entry.exact()?)));
         let sums = [counts().map(|(_, count)| count).sum(), BigInt::from(1) << self.code.dimension()];
         let lightest = counts().find(|(w, count)| *w > 0 && count.is_positive()).map(|(w, _)| w);
-        let is_zero = |d: usize| counts().find(|(w, _)| *w == d).map_or(table.zeros_up_to >= Some(d), |(_, c)| !c.is_positive());
+        let is_zero =
+            |d: usize| counts().find(|(w, _)| *w == d).map_or(table.zeros_up_to >= Some(d), |(_, c)| !c.is_positive());
         let totals = self.totals.iter().filter(|(_, total)| !sums.contains(total)).map(|(line, _)| line);
         let distances = self.distances.iter().filter(|&&(_, d)| lightest.is_some_and(|w| w < d) || is_zero(d));
         totals.chain(distances.map(|(line, _)| line)).cloned().collect()

@@ -100,7 +100,8 @@ pub(super) fn lines<'a>(text: &'a str, code: &Code) -> Result<Vec<Line<'a>>> {
     for (number, line) in (1..).zip(text.lines()) {
         for text in line.split(ROW_END).filter(|text| !text.trim().is_empty()) {
             let tokens: Vec<Token> = tokens(text).take(room + 1).collect();
-            room = room.checked_sub(tokens.len()).ok_or_else(|| Error::new("the text is longer than any weight table"))?;
+            room =
+                room.checked_sub(tokens.len()).ok_or_else(|| Error::new("the text is longer than any weight table"))?;
             let has_word = tokens.iter().any(|token| token.kind == Kind::Word);
             let is_alone = tokens.iter().filter(|token| token.is_number()).count() == 2;
             let tokens = with_parameters(&tokens, code, has_word || is_alone && !has_rows);
@@ -132,7 +133,8 @@ pub(super) fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
         let (kind, after) = if first.is_ascii_digit() {
             (Kind::Number, after_number(start, decimal_comma))
         } else if is_letter(first) || is_greek(first) {
-            let letters = start[first.len_utf8()..].trim_start_matches(|c| is_letter(c) && !is_greek(first) || c == '_');
+            let letters =
+                start[first.len_utf8()..].trim_start_matches(|c| is_letter(c) && !is_greek(first) || c == '_');
             (Kind::Word, after_digits(letters))
         } else {
             (Kind::Mark(first), &start[first.len_utf8()..])

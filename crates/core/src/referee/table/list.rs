@@ -64,7 +64,9 @@ pub(super) fn read(counts: &[Number], shape: &Shape, asked: Option<usize>) -> Re
         choice.rivals.extend(every_step(counts, shape).into_iter().map(|other| (doubt(&other), Some(other))));
     }
     if may_skip {
-        choice.rivals.push(("The list may leave out the weights that have no words. Add the weights.".to_owned(), None));
+        choice
+            .rivals
+            .push(("The list may leave out the weights that have no words. Add the weights.".to_owned(), None));
     }
     Ok(Outcome::Read(choice))
 }

@@ -112,7 +112,7 @@ impl fmt::Display for ClaimedTable {
             if i == 1 && self.elided {
                 writeln!(f, "...")?;
             }
-            entry.statements().iter().try_for_each(|statement| writeln!(f, "A{} {statement}", entry.w))?;
+            entry.statements("= ").try_for_each(|statement| writeln!(f, "A{} {statement}", entry.w))?;
         }
         if let Some(last) = self.zeros_up_to {
             writeln!(f, "Weights from 0 to {last} that are not listed have no words.")?;

@@ -92,7 +92,9 @@ fn role(field: &[Token], code: &Code) -> Role {
         ([name, open, w, close], ..) if name.text == "A" && open.is('(') && w.is_word("w i j") && close.is(')') => {
             Role::Count
         }
-        ([first, ..], ..) if first.is_word(COUNT_NAMES) && field.iter().all(|t| t.is_word(COUNT_NAMES) || t.is_word("of")) => {
+        ([first, ..], ..)
+            if first.is_word(COUNT_NAMES) && field.iter().all(|t| t.is_word(COUNT_NAMES) || t.is_word("of")) =>
+        {
             Role::Count
         }
         _ => Role::Other,
@@ -118,8 +120,13 @@ impl Heading {
         let has_figure = roles.iter().any(|role| matches!(role, Role::Count | Role::Bound(_)));
         // A sentence that happens to have both words is no heading.
         let others = roles.iter().filter(|&&role| role == Role::Other).count();
-        let is_sentence = delimiter.is_none() && others > 1 || names.iter().any(|name| matches!(name, [t] if t.is_number()));
-        (has_figure && roles.contains(&Role::Weight) && !is_sentence).then_some(Self { line: line.number, delimiter, roles })
+        let is_sentence =
+            delimiter.is_none() && others > 1 || names.iter().any(|name| matches!(name, [t] if t.is_number()));
+        (has_figure && roles.contains(&Role::Weight) && !is_sentence).then_some(Self {
+            line: line.number,
+            delimiter,
+            roles,
+        })
     }
 
     fn count(&self, role: Role) -> usize {
@@ -150,14 +157,19 @@ impl Heading {
         for (name, role) in names.iter().zip(&self.roles).filter(|_| names.len() == self.roles.len()) {
             match role {
                 Role::Count => prose::pass_over(&Line { tokens: Vec::new(), ..*line }, name, ledger),
-                Role::Other if name.iter().any(|token| token.subscript().is_some()) => ledger.unread(line.number, line.text),
+                Role::Other if name.iter().any(|token| token.subscript().is_some()) => {
+                    ledger.unread(line.number, line.text)
+                }
                 _ => {}
             }
         }
         if self.roles.contains(&Role::Other) {
-            let column = 1 + self.roles.iter().position(|role| matches!(role, Role::Count | Role::Bound(_))).unwrap_or(0);
+            let column =
+                1 + self.roles.iter().position(|role| matches!(role, Role::Count | Role::Bound(_))).unwrap_or(0);
             let heading = quoted(&line.text.split_whitespace().collect::<Vec<_>>().join(" "));
-            ledger.note(format!("By the heading {heading}, column {column} has this code's counts. The others are not judged."));
+            ledger.note(format!(
+                "By the heading {heading}, column {column} has this code's counts. The others are not judged."
+            ));
         }
     }
 
@@ -167,11 +179,13 @@ impl Heading {
         let width = self.roles.len();
         let has_source_last = self.delimiter.is_none() && self.roles.last() == Some(&Role::Source);
         let beyond = cells.split_off(width.min(cells.len())).concat();
-        let is_short = cells.len() < width - usize::from(has_source_last) && (self.delimiter.is_none() || cells.len() < 2);
+        let is_short =
+            cells.len() < width - usize::from(has_source_last) && (self.delimiter.is_none() || cells.len() < 2);
         if is_short || !beyond.is_empty() && (!has_source_last || beyond.iter().any(Token::is_number)) {
             return None;
         }
-        let cells: Vec<(Role, &[Token])> = self.roles.iter().copied().zip(cells).filter(|(_, cell)| !is_blank(cell)).collect();
+        let cells: Vec<(Role, &[Token])> =
+            self.roles.iter().copied().zip(cells).filter(|(_, cell)| !is_blank(cell)).collect();
         let weights = match cells.iter().find(|(role, _)| *role == Role::Weight)?.1 {
             [w, mark, mirror] if mark.is_any("/,") && w.small()? + mirror.small()? == shape.code.length() => {
                 vec![w.small()?, mirror.small()?]
@@ -202,7 +216,11 @@ impl Heading {
             return Some(entries);
         }
         for (&w, (relation, value)) in weights.iter().flat_map(|w| figures.iter().map(move |figure| (w, figure))) {
-            entries.push(Entry::stating(w, if *relation == Relation::Equal { said } else { *relation }, value.clone())?);
+            entries.push(Entry::stating(
+                w,
+                if *relation == Relation::Equal { said } else { *relation },
+                value.clone(),
+            )?);
         }
         Some(entries)
     }

@@ -123,19 +123,26 @@ pub(super) fn read(grid: &Grid, shape: &Shape) -> Result<Choice> {
         choice.rivals.push((doubt, Some(other)));
     }
 
-    let mut doubtful = BTreeSet::new();
+    let (mut doubtful, mut are_too_many) = (BTreeSet::new(), false);
     for (i, (row, own)) in rows.iter().zip(&splits).enumerate() {
-        for entries in own.departures().take(4 * MAX_RIVALS).filter_map(|at| row.entries(own, Some(at), any_order)) {
-            doubtful.insert(i);
-            if choice.rivals.len() > MAX_RIVALS {
+        let is_in_order = |&(at, end): &(usize, usize)| {
+            any_order || own.items.get(end).is_none_or(|next| next.weight() > own.items[at].weight())
+        };
+        for (tried, departure) in own.departures().filter(is_in_order).enumerate() {
+            are_too_many |= tried.max(choice.rivals.len()) > MAX_RIVALS;
+            if are_too_many {
+                doubtful.insert(i);
                 break;
             }
+            let Some(entries) = row.entries(own, Some(departure), any_order) else { continue };
+            doubtful.insert(i);
             let all = [read[..i].concat(), entries, read[i + 1..].concat()].concat();
             choice.rivals.push((doubt(row), Some(Layout::new(NAME, all))));
         }
     }
-    if let Some(&first) = doubtful.first().filter(|_| choice.rivals.len() > MAX_RIVALS) {
-        let sure: Vec<Entry> = (0..rows.len()).filter(|i| !doubtful.contains(i)).flat_map(|i| read[i].clone()).collect();
+    if let Some(&first) = doubtful.first().filter(|_| are_too_many) {
+        let sure: Vec<Entry> =
+            (0..rows.len()).filter(|i| !doubtful.contains(i)).flat_map(|i| read[i].clone()).collect();
         let layout = (!sure.is_empty()).then(|| Layout { elided: true, ..Layout::new(NAME, sure) });
         choice.rivals = vec![(doubt(&rows[first]), layout)];
     }

@@ -40,15 +40,19 @@ pub(super) fn take<'a>(lines: &mut [Line<'a>], shape: &Shape, ledger: &mut Ledge
         if !is_polynomial(&tokens) {
             continue;
         }
-        let follows_name = |&i: &usize| i == 0 || tokens[i - 1].is_any("=:") || tokens[i - 1].is_word("is enumerator of by");
+        let follows_name =
+            |&i: &usize| i == 0 || tokens[i - 1].is_any("=:") || tokens[i - 1].is_word("is enumerator of by");
         let parse = |i: usize| {
             let (terms, rest) = sum(&tokens[i..], shape, 0)?;
-            let is_remark = |next: &Token| next.is('(') && next.gap > 0 || next.kind == Kind::Word && next.text.len() > 2;
+            let is_remark =
+                |next: &Token| next.is('(') && next.gap > 0 || next.kind == Kind::Word && next.text.len() > 2;
             let ends = rest.first().is_none_or(|next| next.is_any(",;.") || is_remark(next));
             // A letter alone is the name.
-            let is_name = i + 1 + rest.len() == tokens.len() && tokens[i].parts().is_some_and(|(_, digits)| digits.is_empty());
+            let is_name =
+                i + 1 + rest.len() == tokens.len() && tokens[i].parts().is_some_and(|(_, digits)| digits.is_empty());
             let goes_on = rest.get(1).is_some_and(|next| next.is_number() && next.gap == 0 && !rest[0].is('('));
-            (ends && !goes_on && !is_name && terms.iter().any(|term| !term.powers.is_empty())).then_some((i, terms, rest))
+            (ends && !goes_on && !is_name && terms.iter().any(|term| !term.powers.is_empty()))
+                .then_some((i, terms, rest))
         };
         let has_coefficient = |i: usize| tokens[i].is_number() && raised(skip(&tokens[i + 1..], "*")).is_some();
         match (0..tokens.len()).filter(follows_name).take(MAX_TRIES).find_map(parse) {
@@ -66,7 +70,9 @@ pub(super) fn take<'a>(lines: &mut [Line<'a>], shape: &Shape, ledger: &mut Ledge
                 }
             }
             None if (0..tokens.len()).any(has_coefficient) => {
-                return Err(statement[0].refuse("starts a sum with something that is not a term of a weight enumerator"));
+                return Err(
+                    statement[0].refuse("starts a sum with something that is not a term of a weight enumerator")
+                );
             }
             None => {}
         }
@@ -143,7 +149,8 @@ fn sum<'t, 'a>(mut tokens: &'t [Token<'a>], shape: &Shape, depth: usize) -> Pars
 }
 
 fn term<'t, 'a>(tokens: &'t [Token<'a>], shape: &Shape, depth: usize) -> Parsed<'t, 'a, Vec<Monomial>> {
-    let closed = |tokens: &'t [Token<'a>]| tokens.split_first().filter(|(close, _)| close.is(')')).map(|(_, rest)| rest);
+    let closed =
+        |tokens: &'t [Token<'a>]| tokens.split_first().filter(|(close, _)| close.is(')')).map(|(_, rest)| rest);
     let formula = || {
         let (_, inner) = tokens.split_first().filter(|(open, _)| open.is('('))?;
         let (value, rest) = value::value(inner, shape, true)?;
@@ -202,7 +209,8 @@ pub(super) fn join(
     let is_binary = |polynomial: &Polynomial| polynomial.terms.iter().all(|term| term.coefficient.iter().all(is_one));
     if rows.is_some() || !ledger.listed.is_empty() || !ledger.stated.is_empty() || !polynomials.iter().all(is_binary) {
         for Polynomial { line: (number, _), .. } in polynomials.extract_if(.., |polynomial| is_binary(polynomial)) {
-            ledger.note(format!("The polynomial in line {number} has no coefficients, and is taken to define the code."));
+            ledger
+                .note(format!("The polynomial in line {number} has no coefficients, and is taken to define the code."));
         }
     }
     let mut read = polynomials.iter().map(|own| Ok((own.layout(shape)?, own.line))).collect::<Result<Vec<_>>>()?;

@@ -11,7 +11,7 @@ const QUALIFIERS: &str = "bound bounds bounded residue residues mod modulo congr
     approximation estimate estimates estimated rounded cumulative probability shadow coset cosets guess";
 /// Words after which a number is no weight and no count.
 const NUMBERED: &str = "table tab figure fig section sec page pages p pp eq equation theorem lemma example vol volume \
-    no version sheet part appendix chapter type report length dimension prime n k q gf columns through";
+    no version sheet part appendix chapter type report time length dimension prime n k q gf columns through";
 const MONTHS: &str = "january february march april may june july august september october november december \
     jan feb mar apr jun jul aug sep sept oct nov dec";
 /// What may follow a count and leave it a count. These are how our own tables start a source.
@@ -34,6 +34,11 @@ pub(super) fn qualifier<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
 pub(super) fn remark(tokens: &[Token]) -> Remark {
     let tokens = skip(tokens, "\t,;:&|()[]{}\"'.");
     let (said, rest) = value::relation(tokens).map_or((None, tokens), |(said, rest)| (Some(said), rest));
+    // Our own tables name the shadow as a source.
+    let rest = match rest {
+        [before @ .., last] if last.is_word("shadow") && before.last().is_none_or(|word| word.is_word("the")) => before,
+        _ => rest,
+    };
     let speaks = |(i, token): (usize, &Token)| {
         token.is_number() || token.subscript().is_some() || value::relation(&rest[i..]).is_some()
     };
@@ -41,7 +46,9 @@ pub(super) fn remark(tokens: &[Token]) -> Remark {
         _ if rest.iter().enumerate().any(speaks) || qualifier(rest).is_some() => Remark::Doubtful,
         (Some(said), _) => Remark::Says(said),
         (_, None) => Remark::Says(Relation::Equal),
-        (_, Some(first)) if first.is_word("not") && !rest.iter().any(|token| token.is_word("reached")) => Remark::Doubtful,
+        (_, Some(first)) if first.is_word("not") && !rest.iter().any(|token| token.is_word("reached")) => {
+            Remark::Doubtful
+        }
         (_, Some(first)) if first.is_word(REMARKS) => Remark::Says(Relation::Equal),
         _ => Remark::Plain,
     }
@@ -75,7 +82,10 @@ pub(super) fn distances(tokens: &[Token], code: &Code) -> Option<Vec<usize>> {
             before.next().is_some_and(|word| word.is_word(words))
         };
         let is_bracketed = |open: char, close: char, digits: usize| {
-            i > 0 && tokens[i - 1].is(open) && rest.first().is_some_and(|next| next.is(close)) && token.text.len() <= digits
+            i > 0
+                && tokens[i - 1].is(open)
+                && rest.first().is_some_and(|next| next.is(close))
+                && token.text.len() <= digits
         };
         i += match token.kind {
             Kind::Parameters(length, dimension, Some(d)) if (length.into(), dimension.into()) == (n, k) => {
@@ -132,7 +142,9 @@ fn date(tokens: &[Token]) -> Option<usize> {
         matches!(parts, [a, b, c] if is_day(b) && (is_year(a) && is_day(c) || is_day(a) && is_year(c)))
     };
     match tokens {
-        [a, mark, b, again, c, ..] if mark.is_any("-/") && mark.kind == again.kind && is_date(&[a.text, b.text, c.text]) => {
+        [a, mark, b, again, c, ..]
+            if mark.is_any("-/") && mark.kind == again.kind && is_date(&[a.text, b.text, c.text]) =>
+        {
             Some(5)
         }
         [dotted, ..] if dotted.is_number() => is_date(&dotted.text.splitn(4, '.').collect::<Vec<_>>()).then_some(1),

@@ -60,7 +60,8 @@ impl Item<'_> {
     /// Its value, if it is written as a weight would be.
     pub fn weight(&self) -> Option<usize> {
         let is_group = self.digits.len() == 3 && self.digits.starts_with('0') && self.glue.is_some();
-        let number = self.number().filter(|number| !self.digits.is_empty() && !is_group && number.missing_digits == 0)?;
+        let number =
+            self.number().filter(|number| !self.digits.is_empty() && !is_group && number.missing_digits == 0)?;
         usize::try_from(&number.value).ok()
     }
 }
@@ -106,6 +107,14 @@ pub(super) fn take<'a>(lines: &'a [Line<'a>], shape: &Shape, ledger: &mut Ledger
             continue;
         }
         let mut tokens = &line.tokens[..];
+        // Jupyter and Mathematica number their output.
+        if let [out, open, _, close, rest @ ..] = tokens
+            && out.text == "Out"
+            && open.is('[')
+            && close.is(']')
+        {
+            tokens = rest;
+        }
         // R numbers the lines of a vector or a matrix: `[1]`, `[14]`, `[2,]`.
         if let [open, index, rest @ ..] = tokens
             && let [close, rest @ ..] = skip(rest, ",")
@@ -149,7 +158,9 @@ fn summary(line: &Line, shape: &Shape, ledger: &mut Ledger) -> bool {
         ledger.zeros = Some((first, last));
     } else {
         // That the other counts are 0 is what a whole table means anyway.
-        return has("other others otherwise") && numbers().eq([Some(0)]) && tokens.iter().all(|t| t.subscript().is_none());
+        return has("other others otherwise")
+            && numbers().eq([Some(0)])
+            && tokens.iter().all(|t| t.subscript().is_none());
     }
     true
 }
@@ -163,7 +174,8 @@ fn row<'a>(
     ledger: &mut Ledger,
 ) -> Result<bool> {
     let Some(first) = tokens.iter().position(|token| token.is_number()) else { return Ok(false) };
-    let start = tokens[..first].iter().rposition(|token| !token.is_any(SEPARATORS) && !token.is_any("+-")).map_or(0, |i| i + 1);
+    let start =
+        tokens[..first].iter().rposition(|token| !token.is_any(SEPARATORS) && !token.is_any("+-")).map_or(0, |i| i + 1);
     let (label, body) = tokens.split_at(start);
     let has_walls = body.iter().any(|token| token.is_any(WALLS));
     let is_weights = matches!(trim(label, SEPARATORS), [name] if name.is_word(WEIGHT_NAMES));
@@ -196,7 +208,11 @@ fn row<'a>(
         row.items.push(item);
         rest = match (left, &row.items[..]) {
             // NumPy's `759.`, or a full stop.
-            ([dot, next @ ..], _) if dot.is('.') && next.first().is_none_or(|next| next.gap > 0 || !next.is_number()) => next,
+            ([dot, next @ ..], _)
+                if dot.is('.') && next.first().is_none_or(|next| next.gap > 0 || !next.is_number()) =>
+            {
+                next
+            }
             ([mark, mirror, count, ..], [w]) if mark.is_any("/,") && !count.is(',') && row.mirror.is_none() => {
                 let own = w.weight().filter(|&w| mirror.small().is_some_and(|m| w < m && w + m == shape.code.length()));
                 let is_shared = own.is_some() && (count.is_number() || count.is_any("\t;|&:"));
@@ -209,9 +225,11 @@ fn row<'a>(
         };
     }
     rows.retain(|row| !row.items.is_empty());
-    let (count, remark) = (rows.iter().map(|row| row.items.len()).sum::<usize>(), prose::remark(skip(rest, SEPARATORS)));
+    let (count, remark) =
+        (rows.iter().map(|row| row.items.len()).sum::<usize>(), prose::remark(skip(rest, SEPARATORS)));
     let is_named = matches!(trim(label, SEPARATORS), [] | [_])
-        || label.last().is_some_and(|last| last.is_word("array")) || skip(body, "\"')").first().is_some_and(|t| t.is_any("=:"));
+        || label.last().is_some_and(|last| last.is_word("array"))
+        || skip(body, "\"')").first().is_some_and(|t| t.is_any("=:"));
     let least = match () {
         () if label.is_empty() => 1,
         () if has_tuples && body.iter().any(|token| token.is('⟨')) || is_weights && !has_tuples => 2,
@@ -225,7 +243,9 @@ fn row<'a>(
             grid.rows.extend(rows.into_iter().map(|row| Row { said, ..row }));
         }
         Remark::Plain | Remark::Doubtful
-            if label.is_empty() && count > 1 && rest.iter().all(|t| !t.text.ends_with(|c: char| c.is_ascii_digit())) =>
+            if label.is_empty()
+                && count > 1
+                && rest.iter().all(|t| !t.text.ends_with(|c: char| c.is_ascii_digit())) =>
         {
             ledger.unread(line.number, line.text);
             let weight = rows[0].items[0].weight().filter(|&w| w <= shape.code.length());

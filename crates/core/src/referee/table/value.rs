@@ -26,7 +26,10 @@ pub(super) enum Relation {
 pub(super) enum Value {
     Count(Number),
     /// As in `16215 mod 51888` and `51888 n + 16215`.
-    Class { residue: BigInt, modulus: BigInt },
+    Class {
+        residue: BigInt,
+        modulus: BigInt,
+    },
     /// A question mark.
     Open,
 }
@@ -50,7 +53,11 @@ impl Relation {
 /// A relation other than equality, as a sign or in words.
 pub(super) fn relation<'t, 'a>(tokens: &'t [Token<'a>]) -> Parsed<'t, 'a, Relation> {
     let (first, rest) = tokens.split_first()?;
-    let (second, after) = skip(rest, "-").split_first().map_or((Token::TAKEN, rest), |(&second, after)| (second, after));
+    let (second, after) = match rest {
+        [hyphen, second, after @ ..] if hyphen.is('-') => (*second, after),
+        [second, after @ ..] => (*second, after),
+        [] => (Token::TAKEN, rest),
+    };
     let says = |one: &str, two: &str| first.is_word(one) && second.is_word(two);
     Some(match first.kind {
         Kind::Mark('<') => (Relation::Below, rest),
@@ -148,12 +155,16 @@ fn product<'t, 'a>(mut tokens: &'t [Token<'a>], shape: &Shape, joins: bool) -> P
             number = Some(match number {
                 None => factor,
                 Some(other) if other.missing_digits + factor.missing_digits > 0 => return None,
-                Some(other) => Some(Number::exact(other.value * factor.value)).filter(|n| n.value.bits() <= MAX_BITS)?,
+                Some(other) => {
+                    Some(Number::exact(other.value * factor.value)).filter(|n| n.value.bits() <= MAX_BITS)?
+                }
             });
             tokens = rest;
         }
         match tokens {
-            [times, next, ..] if is_operator(times, next, is_times(times)) && (next.is_number() || is_unknown(next)) => {
+            [times, next, ..]
+                if is_operator(times, next, is_times(times)) && (next.is_number() || is_unknown(next)) =>
+            {
                 tokens = &tokens[1..];
             }
             [next, ..] if next.gap < 2 && is_unknown(next) && !has_unknown => {}
