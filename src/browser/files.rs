@@ -21,6 +21,12 @@ pub async fn read(file: &File, limit: usize) -> Result<Vec<u8>, Error> {
     Ok(Uint8Array::new(&buffer).to_vec())
 }
 
+/// A file's first bytes, or none if it cannot be read.
+pub async fn start(file: &File) -> Vec<u8> {
+    let Ok(start) = file.slice_with_i32_and_i32(0, 1 << 16) else { return Vec::new() };
+    JsFuture::from(start.array_buffer()).await.map_or(Vec::new(), |buffer| Uint8Array::new(&buffer).to_vec())
+}
+
 /// A name such as `eqr-23-weights.csv`, which every file system takes.
 pub fn name(spec: &Spec, ending: &str) -> String {
     let label: String = spec.label().chars().take(60).collect();

@@ -6,6 +6,7 @@ use crate::browser::store::{self, Record};
 use crate::engine::Engine;
 use crate::hooks::use_engine;
 use crate::link::{IMPORTED, Link};
+use gleason_core::certificate::Reader;
 use gleason_core::{Error, Result, checkpoint, input};
 use gleason_protocol::{Answer, Import, Question};
 use wasm_bindgen_futures::spawn_local;
@@ -27,6 +28,9 @@ pub struct Props {
     pub onopen: Callback<Link>,
     #[prop_or_default]
     pub onchange: Callback<Opening>,
+    /// Gets a file that is dropped alone and is a certificate.
+    #[prop_or_default]
+    pub oncertificate: Option<Callback<File>>,
 }
 
 #[component]
@@ -37,10 +41,18 @@ pub fn CheckpointFiles(props: &Props) -> Html {
         setter.set(state.clone());
         onchange.emit(state);
     });
+    let oncertificate = props.oncertificate.clone();
     let onfiles = move |chosen: Vec<File>| {
+        let oncertificate = oncertificate.clone();
         let (engine, tell, onopen) = (engine.clone(), tell.clone(), onopen.clone());
         tell.emit(Opening::Merging);
         spawn_local(async move {
+            if let (Some(oncertificate), [file]) = (oncertificate, &chosen[..])
+                && Reader::recognises(&files::start(file).await)
+            {
+                tell.emit(Opening::Idle);
+                return oncertificate.emit(file.clone());
+            }
             tell.emit(match open(&engine, &chosen).await {
                 Ok(link) => {
                     onopen.emit(link);

@@ -1,12 +1,13 @@
 //! Takes a table, a matrix or a checkpoint away.
 
+use super::certificate::CertificateOffer;
 use super::fields::{button, choice};
 use super::{CopyButton, refusal};
 use crate::browser::{files, store::Record};
 use crate::hooks::use_answer;
 use crate::typeset::abridged;
 use gleason_core::Report;
-use gleason_core::export::Format;
+use gleason_core::export::{Format, bibtex};
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use web_sys::HtmlDetailsElement;
@@ -65,6 +66,10 @@ pub fn Export(Props { report, work }: &Props) -> Html {
                         <p class="note">{ "A checkpoint holds the work itself. Another browser can open it, and the command line can go on with it." }</p>
                         { checkpoint }
                     }
+                    if report.counted().gleason.is_some() { <CertificateOffer report={report.clone()} work={work.clone()} /> }
+                    <p class="note">{ "To cite the program:" }</p>
+                    <CopyButton label="Copy the BibTeX entry" action="copy-bibtex" text={bibtex()} />
+                    <pre class="citation" role="group" aria-label="BibTeX entry" tabindex="0">{ bibtex() }</pre>
                 </div>
             }
         </details>

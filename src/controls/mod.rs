@@ -2,6 +2,7 @@
 
 mod alert;
 mod builder;
+mod certificate;
 mod checkpoint_files;
 mod copy_button;
 mod export;

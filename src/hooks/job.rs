@@ -224,6 +224,8 @@ impl Run {
                 // The other workers may still be counting their shares.
                 if matches!(event, JobEvent::Refused(_)) {
                     self.engine.send(Order::Cancel(self.id));
+                } else if matches!(event, JobEvent::Progress(_, Some(report)) if report.finished) {
+                    self.engine.send(Order::Stop(self.id));
                 }
                 self.act(Action::Event(event.clone()));
             }

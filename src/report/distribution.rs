@@ -75,12 +75,15 @@ fn row(weight: &Weight, is_open: bool, onclick: Callback<MouseEvent>) -> Html {
     let count = weight.count.as_ref().filter(|_| weight.status != Status::Unknown);
     html! {
         <tr key={weight.w} data-weight={weight.w.to_string()} data-status={weight.status.to_string()}
-            data-count={count.map(Integer::to_string)} data-source={weight.source.to_string()}>
+            data-count={count.map(Integer::to_string)} data-at-most={weight.at_most.as_ref().map(Integer::to_string)} data-source={weight.source.to_string()}>
             <th scope="row">{ weight.w }</th>
-            <td class="figure">{ figure(weight.status, count) }</td>
+            <td class="figure">
+                { figure(weight.status, count) }
+                if let Some(most) = &weight.at_most { <span class="at-most">{ " and ≤\u{a0}" }{ digits(most) }</span> }
+            </td>
             <td class="text source">
                 { Mark::of(weight).icon() }
-                if weight.status == Status::AtLeast { { "lower bound: " } }
+                if weight.status == Status::AtLeast { { if weight.at_most.is_some() { "bounds: " } else { "lower bound: " } } }
                 { prose(weight.source.describe()) }
                 <button type="button" class="why" data-action="why" aria-label={format!("why? Weight {}", weight.w)}
                     aria-expanded={is_open.to_string()} {onclick} />

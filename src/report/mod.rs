@@ -15,6 +15,7 @@ mod mark;
 mod matrix;
 mod sections;
 pub mod self_dual;
+mod squeeze;
 mod structure;
 mod why;
 mod work;
@@ -31,6 +32,7 @@ pub use heading::Heading;
 pub use light_word::LightWord;
 pub use matrix::{Matrix, Picture};
 pub use sections::Sections;
+pub use squeeze::{Squeeze, closing_gap, squeeze};
 pub use structure::{CyclicStructure, factors};
 pub use work::{Work, method_and_work};
 

@@ -28,6 +28,7 @@ type View = fn(&Facts) -> Html;
 
 /// The answer, which is always in view.
 const FRONT: &[View] = &[
+    |facts| closing_gap(&facts.own).unwrap_or_default(),
     |facts| html! { <Distribution report={facts.report.clone()} /> },
     |facts| self_dual::shadow(&facts.report).unwrap_or_default(),
     |facts| facts.formulas.as_deref().map(enumerator).unwrap_or_default(),
@@ -41,6 +42,7 @@ const FOLDED: &[View] = &[
     |facts| html! { <FixedSubcodes report={facts.report.clone()} /> },
     |facts| html! { <Congruences report={facts.report.clone()} further={facts.further.clone()} /> },
     |facts| html! { <Work report={facts.own.clone()} plan={facts.plan.clone()} /> },
+    |facts| html! { <Squeeze report={facts.own.clone()} /> },
     |facts| html! { <GleasonTheorem report={facts.report.clone()} /> },
     |facts| self_dual::family(&facts.report).unwrap_or_default(),
 ];

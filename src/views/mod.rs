@@ -12,6 +12,7 @@ mod gallery;
 mod group;
 mod lecture;
 mod own_count;
+mod verification;
 mod weights;
 mod welcome;
 

@@ -4,8 +4,10 @@
 mod messages;
 
 mod asked;
+mod certificate;
 mod code_argument;
 mod commands;
+mod files;
 mod job;
 mod output;
 mod patience;

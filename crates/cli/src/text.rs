@@ -6,7 +6,7 @@ use gleason_core::lecture::{Enumerator, ErrorRate, Spectrum, Theorem};
 use gleason_core::referee::{Comparison, SideBySide};
 use gleason_core::{
     Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport, PlanSummary,
-    Report, Source, Status, Weight, describe_duration,
+    Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
 };
 use serde::Serialize;
 use std::io::IsTerminal;
@@ -43,6 +43,7 @@ pub fn weights(report: &Report) -> String {
             .zip(Theorem::new(report))
             .map(|(gleason, theorem)| coefficients(&counted.code, gleason, &theorem)),
     );
+    sections.extend(counted.squeeze.as_ref().map(|own| squeeze(&counted.code, own)));
     sections.push(distribution(&report.weights));
     sections.extend(report.shadow.as_deref().map(self_dual::shadow));
     sections.extend(report.family.as_ref().map(self_dual::family));
@@ -135,9 +136,11 @@ pub fn heading(code: &CodeSummary, d: Option<usize>) -> String {
 }
 
 fn figure(row: &Weight) -> String {
-    match (&row.count, row.status) {
-        (Some(count), Status::Exact) => count.to_string(),
-        (Some(bound), Status::AtLeast) => format!("≥ {bound}"),
+    match (&row.count, row.status, &row.at_most) {
+        (Some(count), Status::Exact, _) => count.to_string(),
+        (Some(bound), Status::AtLeast, None) => format!("≥ {bound}"),
+        (Some(bound), Status::AtLeast, Some(most)) => format!("≥ {bound}, ≤ {most}"),
+        (_, _, Some(most)) => format!("≤ {most}"),
         _ => "?".to_owned(),
     }
 }
@@ -202,6 +205,23 @@ fn coefficients(code: &CodeSummary, gleason: &Gleason, theorem: &Theorem) -> Str
         text += &format!("K{last} = {k} would give A{w} = {count}, with residue {residue}: it {verdict}.\n");
     }
     text
+}
+
+fn squeeze(code: &CodeSummary, squeeze: &Squeeze) -> String {
+    let row = |term: &SqueezeTerm| {
+        let orbits = term.orbits.map_or(String::new(), |orbits| orbits.to_string());
+        vec![term.w.to_string(), term.factor.to_string(), orbits, term.found.to_string()]
+    };
+    let header = ["w", "c_w", "orbits", "words found"].map(str::to_owned).to_vec();
+    let shown = squeeze.terms.iter().filter(|term| term.w > squeeze.light || term.found != 0.into());
+    let rows = table([header].into_iter().chain(shown.map(row)).collect(), 4);
+    format!(
+        "The squeeze for {}: Σ c_w·A_w = K{} = {}\n{rows}{}\n",
+        code.spec.label(),
+        squeeze.index,
+        squeeze.value,
+        squeeze.state()
+    )
 }
 
 fn check(check: &Check) -> String {

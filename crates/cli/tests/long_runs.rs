@@ -12,9 +12,9 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 /// About a second of work, in many blocks.
-const MEDIUM: &str = "weights eqr:113 --json --threads 2";
+const MEDIUM: &str = "weights eqr:113 --method lowest-image --json --threads 2";
 /// Never ends, but finishes blocks from the start.
-const ENDLESS: &str = "weights eqr:199 --json --threads 1";
+const ENDLESS: &str = "weights eqr:199 --method lowest-image --json --threads 1";
 
 struct Folder(TempDir);
 

@@ -18,6 +18,7 @@
 //! ```
 #![warn(missing_docs)]
 
+pub mod certificate;
 pub mod checkpoint;
 pub mod crc;
 pub mod cyclic;
@@ -51,7 +52,7 @@ mod text_form;
 pub use algebra::MAX_LENGTH;
 pub use code::{Code, CodeSummary, Property};
 pub use congruence::{Congruences, FixedSubcode, PrimePower};
-pub use enumerator::{Check, GleasonKind, Invariants, Source, Status, Weight};
+pub use enumerator::{Check, GleasonKind, Invariants, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
 pub use error::{Error, Fault, FaultKind, Result, Suggestion};
 pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
@@ -63,7 +64,7 @@ pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_rang
 pub use range::WeightRange;
 pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::self_dual::ShadowReport;
-pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report};
+pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report, VERSION};
 pub use run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use sentence::Sentence;
 pub use spec::Spec;

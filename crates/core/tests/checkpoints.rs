@@ -65,7 +65,7 @@ fn samples() -> Vec<(String, String)> {
         let specs = [if method == Method::Exhaustive { "eqr:47" } else { "eqr:73" }, "qdc:29", "even(qr:47)"];
         let Some(empty) = specs.iter().find_map(|spec| Checkpoint::new(request(spec, method)).ok()) else { continue };
         files.push((format!("{method}-unfinished"), work(empty.clone(), share("1/3"), 1).to_text()));
-        files.push((format!("{method}-finished"), work(empty, Share::WHOLE, 2).to_text()));
+        files.push((format!("{method}-finished"), work(empty, Share::WHOLE, 1).to_text()));
     }
     for spec in ["eqr:137", "qdc:83"] {
         files.push((format!("{}-planned", spec.replace(':', "-")), start(spec, Method::Auto).to_text()));

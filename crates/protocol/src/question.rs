@@ -38,6 +38,10 @@ pub enum Question {
     Outlook(Spec, Option<Box<Report>>),
     /// Write a report, or without one the code's matrix, for another program.
     Export(Spec, Option<Box<Report>>, Format),
+    /// A certificate for a job's code, as [`Answer::Export`]: from the job's checkpoint, if that holds one.
+    Certificate(Request, Option<String>),
+    /// Verify the certificate in this `Blob`, which is read piece by piece. [`Answer::Verifying`] comes on the way.
+    Verification(#[serde(with = "serde_wasm_bindgen::preserve")] wasm_bindgen::JsValue),
     /// How a prime code is built.
     Construction(Spec),
     /// What a subgroup does to a code's coordinates.
@@ -96,6 +100,9 @@ pub enum Answer {
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
     Outlook(Box<Report>, Option<Box<Enumerator>>),
     Export(String),
+    /// Whether the light weights are being counted already, and how much of that or of the file is done.
+    Verifying(bool, f64),
+    Verification(Box<gleason_core::certificate::Verification>),
     Construction(Option<Construction>),
     Orbits(Orbits),
     Playground(Option<Box<Playground>>),

@@ -128,6 +128,7 @@ impl Job {
             return Ok(());
         }
         if self.ledger.is_over() {
+            (self.runner, self.share_done) = (None, true);
             self.stop()?;
         } else if self.ledger.is_save_due() {
             self.save();

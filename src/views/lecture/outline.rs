@@ -53,7 +53,11 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             step("An information set", vec![slide("Light words are short sums", information_set::slide)]),
         ]
     });
-    steps.push(step("The count", vec![slide("Counting words", count::slide)]));
+    let gap = counted
+        .squeeze
+        .as_ref()
+        .and(slide("The closing gap", |lesson| crate::report::squeeze(&lesson.report).unwrap_or_default()));
+    steps.push(step("The count", vec![slide("Counting words", count::slide), gap]));
 
     let has_theorem = counted.gleason.is_some();
     steps.push(if has_theorem {

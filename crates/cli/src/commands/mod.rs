@@ -8,6 +8,7 @@ mod groups;
 mod matrix;
 mod referee;
 mod self_dual;
+mod verify;
 mod weights;
 
 use crate::Outcome;
@@ -57,6 +58,9 @@ enum Command {
     /// The generator matrix
     #[command(after_help = "Example:\n  gleason matrix eqr:47 --form pure")]
     Matrix(matrix::Arguments),
+    /// Prove a distribution from a certificate, trusting nothing in it
+    #[command(after_help = "Example:\n  gleason weights eqr:167 --certificate proof.txt\n  gleason verify proof.txt")]
+    Verify(verify::Arguments),
     #[command(flatten)]
     Cyclic(cyclic::Command),
     /// A CRC's spec, or its distance against the length, from its name or its polynomial as published
@@ -79,6 +83,7 @@ impl Cli {
             Command::Weights(args) => weights::run(args, output),
             Command::Congruences(args) => congruences::run(args, output),
             Command::Matrix(args) => matrix::run(args, output),
+            Command::Verify(args) => verify::run(args, output),
             Command::Cyclic(command) => command.run(output),
             Command::Crc(args) => crc::run(args, output),
             Command::Referee(command) => command.run(output),

@@ -2,6 +2,7 @@
 
 use super::cluster::{Saving, count};
 use crate::asked::Asked;
+use crate::certificate::{Certifying, deliver};
 use crate::job::{Job, Running, ending, seconds};
 use crate::output::Output;
 use crate::{Outcome, text};
@@ -17,7 +18,7 @@ pub struct Arguments {
     #[command(flatten)]
     asked: Asked,
     /// Print the plan and its estimated time, and count nothing
-    #[arg(long)]
+    #[arg(long, conflicts_with = "certificate")]
     estimate: bool,
     /// With --estimate: work on random blocks for this long, for a closer figure
     #[arg(long, value_name = "SECONDS", requires = "estimate", value_parser = seconds)]
@@ -26,6 +27,8 @@ pub struct Arguments {
     running: Running,
     #[command(flatten)]
     saving: Saving,
+    #[command(flatten)]
+    certifying: Certifying,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
@@ -34,7 +37,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     if !args.estimate
         && let Some((checkpoint, store)) = job.prepare(|| args.saving.open(&request))?
     {
-        return count(&job, checkpoint, store, &args.saving, output);
+        return count(&job, checkpoint, store, &args.saving, &args.certifying, output);
     }
 
     if gleason_core::crc::is_long(&request.spec) {
@@ -56,7 +59,9 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         let range = widest_range(&request, speed, job.useful_threads(), PRACTICAL)?;
         Some(Suggestion::Weights(format!("--weights {range}")))
     })?;
-    let report = Report::new(&plan, &job.run(&plan, estimate)?);
+    let order = args.certifying.order(&job, &request, &plan)?;
+    let progress = job.run(&plan, estimate)?;
+    let report = Report::new(&plan, &progress);
     output.print(&report, text::weights)?;
-    Ok(if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
+    deliver(order, &job, &plan, &progress, if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
 }

@@ -9,11 +9,13 @@ pub mod polynomial;
 pub mod polynomial_text;
 pub mod prime;
 pub mod row_text;
+mod short_word;
 mod shuffle;
 pub mod words;
 
 pub use bits::{Bits, ones, weight, xor_into};
 pub use matrix::Matrix;
+pub use short_word::ShortWord;
 pub use shuffle::Shuffler;
 
 /// The greatest length of a code.

@@ -196,8 +196,8 @@ mod tests {
         for (spec, method) in [
             ("qr:89", Method::LowestImage),
             ("qdc:37", Method::Halved),
-            ("bch:63:11", Method::Cycles),
-            ("dc:35:0x4b3a95e1", Method::Rotation),
+            ("bch:63:15", Method::Cycles),
+            ("dc:19:0x695e1", Method::Rotation),
             ("eqr:47", Method::Auto),
         ] {
             let request = Request { method, ..Request::new(spec.parse().unwrap()) };

@@ -32,8 +32,11 @@ const CHOOSER: Chooser = Chooser {
         edge: |syndrome_bits, by_rows| 1 << if by_rows { (13 + syndrome_bits).min(20) } else { 20 },
         by_windows,
         by_rows,
+        // The rest are for methods that came later.
+        ..Prices::CURRENT
     },
     short: 1 << 30,
+    may_return: true,
 };
 
 /// What a file of format 1 says of its plan. Large numbers are strings, and are only ever compared.

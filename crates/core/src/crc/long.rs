@@ -225,6 +225,7 @@ impl LongCount {
         let row = |w: usize| if passed { self.figures[w].row(w) } else { Figure::Unknown(Source::Withheld).row(w) };
         Report {
             format: FORMAT,
+            version: crate::VERSION.to_owned(),
             code: self.code.clone(),
             d: minimum_distance(&self.figures).filter(|_| passed),
             range: self.range,
@@ -236,6 +237,8 @@ impl LongCount {
             gleason: None,
             shadow: None,
             family: None,
+            gap: None,
+            squeeze: None,
             checks: self.checks.clone(),
             derived_from: None,
         }

@@ -49,7 +49,7 @@ impl Figure {
             Self::AtLeast(bound, _) => (Status::AtLeast, Some(bound.clone().into())),
             Self::Unknown(_) => (Status::Unknown, None),
         };
-        Weight { w, status, count, source: self.source() }
+        Weight { w, status, count, at_most: None, source: self.source() }
     }
 }
 

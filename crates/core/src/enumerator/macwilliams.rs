@@ -6,22 +6,21 @@ use num_traits::{Signed, Zero};
 /// The dual's weight distribution, from that of a code of dimension `k`. The error is the first
 /// weight whose count would be negative or fractional, which proves that no code has `counts`.
 pub(crate) fn dual_distribution(counts: &[BigInt], k: usize) -> Result<Vec<BigInt>, usize> {
-    // Horner's rule for Σ A_w (1−z)^w (1+z)^(n−w).
-    let mut sum = vec![BigInt::ZERO; counts.len()];
-    let mut power = sum.clone();
-    power[0] = 1.into();
-    for (w, count) in counts.iter().enumerate() {
-        for i in (1..=w).rev() {
-            let (low, high) = sum.split_at_mut(i);
-            high[0] += &low[i - 1];
-            let (low, high) = power.split_at_mut(i);
-            high[0] -= &low[i - 1];
-        }
-        if !count.is_zero() {
-            sum.iter_mut().zip(&power[..=w]).for_each(|(total, term)| *total += count * term);
+    let n = counts.len() - 1;
+    // The Krawtchouk values K_j(w) follow from their recurrence in j, so a weight without words costs nothing.
+    // Those past the middle are the others, times (−1)^w.
+    let mut by_parity = [(); 2].map(|()| vec![BigInt::ZERO; n / 2 + 1]);
+    for (w, count) in counts.iter().enumerate().filter(|(_, count)| !count.is_zero()) {
+        let (mut before, mut term) = (BigInt::ZERO, count.clone());
+        for (j, total) in by_parity[w % 2].iter_mut().enumerate() {
+            *total += &term;
+            let next = (&term * (n as i32 - 2 * w as i32) - before * (n + 1 - j) as u32) / (j + 1) as u32;
+            (before, term) = (term, next);
         }
     }
+    let [even, odd] = by_parity;
+    let sum = (0..=n).map(|j| if 2 * j <= n { &even[j] + &odd[j] } else { &even[n - j] - &odd[n - j] });
     let is_count =
         |total: &BigInt| !total.is_negative() && total.trailing_zeros().is_none_or(|zeros| zeros >= k as u64);
-    sum.into_iter().enumerate().map(|(w, total)| if is_count(&total) { Ok(total >> k) } else { Err(w) }).collect()
+    sum.enumerate().map(|(w, total)| if is_count(&total) { Ok(total >> k) } else { Err(w) }).collect()
 }

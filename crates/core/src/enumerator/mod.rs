@@ -1,9 +1,11 @@
 //! Weight enumerators without their codes: figures, checks, and the identities that tie counts together.
 
 mod check;
+mod closing;
 mod family;
 pub(crate) mod figure;
 pub(crate) mod gleason;
+pub(crate) mod identity;
 pub(crate) mod linear_form;
 pub(crate) mod macwilliams;
 mod possible;
@@ -12,6 +14,7 @@ pub(crate) mod shadow;
 mod simplex;
 
 pub use check::Check;
+pub use closing::{Squeeze, SqueezeTerm};
 pub use family::{EnumeratorFamily, FamilyParameter};
 pub use gleason::{GleasonKind, Invariants};
 pub use linear_form::LinearCount;

@@ -15,6 +15,9 @@ pub struct Weight {
     /// The number of words of weight `w`, or a lower bound on it; absent if unknown.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub count: Option<Integer>,
+    /// An upper bound, where the count is not known but a squeeze has a gap.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at_most: Option<Integer>,
     /// How the figure was reached.
     pub source: Source,
 }
@@ -67,6 +70,8 @@ pub enum Source {
     NotReached,
     /// A check failed, so no figure of this run is trusted.
     Withheld,
+    /// So many different words were found; if the figure is exact, an identity proves that none is missing.
+    Squeezed,
 }
 
 impl Source {
@@ -86,6 +91,7 @@ impl Source {
             Self::MacWilliams => "by the MacWilliams identity",
             Self::LongerCode => "from the longer code",
             Self::EquivalentCode => "from an equivalent code",
+            Self::Squeezed => "by the squeeze",
             Self::NotReached => "not reached",
             Self::Withheld => "withheld, as a check failed",
         }

@@ -1,7 +1,7 @@
 //! LaTeX documents. The table or matrix inside can be pasted into a paper.
 
 use super::{matrix_title, parameters, separated};
-use crate::{Error, MatrixReport, Report, Result, Status};
+use crate::{Error, MatrixReport, Report, Result, Status, VERSION};
 
 /// More digits than this do not fit across the page.
 const LINE_DIGITS: usize = 50;
@@ -58,7 +58,9 @@ pub(super) fn matrix(report: &MatrixReport) -> Result<String> {
 }
 
 fn document(preamble: &str, body: &str) -> String {
-    format!("\\documentclass{{article}}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n")
+    format!(
+        "\\documentclass{{article}}\n% Made by Gleason {VERSION}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
+    )
 }
 
 /// A spec as text. `^` is the only character of the grammar that TeX would act on; a long spec is

@@ -1,10 +1,12 @@
 //! Results as text for other programs. Each names its code, and none shows a bound as a count.
 
+mod citation;
 mod csv;
 mod latex;
 mod remarks;
 mod script;
 
+pub use citation::bibtex;
 pub use remarks::Remarks;
 
 use crate::error::{Error, Result, quoted};

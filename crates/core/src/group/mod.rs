@@ -1,11 +1,13 @@
 //! Groups that permute coordinates.
 
+mod canonical_word;
 mod chain;
 mod orbits;
 mod permutation;
 mod psl2;
 mod random;
 
+pub(crate) use canonical_word::Canonical;
 pub(crate) use chain::{Chain, stabiliser, transitivity};
 pub(crate) use orbits::Orbits;
 pub use permutation::Permutation;

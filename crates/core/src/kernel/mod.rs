@@ -5,13 +5,17 @@
 
 #[cfg(target_arch = "aarch64")]
 mod neon;
+pub(crate) mod nibbles;
 pub(crate) mod rows;
 pub(crate) mod sweep;
 #[cfg(target_arch = "x86_64")]
 mod x86;
+#[cfg(target_arch = "x86_64")]
+mod x86_bytes;
 
 use crate::algebra::ones;
 use crate::error::{Error, Result, quoted};
+use nibbles::Bytes;
 use std::{fmt, ops::Range, str::FromStr};
 use wide::{u8x16, u32x16};
 
@@ -20,10 +24,13 @@ pub(crate) const LANES: usize = 16;
 
 /// The operations that the compiler does not vectorise reliably by itself.
 pub(crate) trait Simd: Copy {
-    /// The time of one candidate, in sixteenths of a scalar one.
-    const CANDIDATE_COST: u64;
-    /// Whether that is less than by [`rows`] of distances.
+    /// Whether a candidate takes less time than by [`rows`] of distances.
     const BEATS_ROWS: bool = false;
+
+    #[inline(always)]
+    fn bytes(self) -> impl Bytes {
+        nibbles::Portable
+    }
 
     /// Bit i is set if `head ^ tails[i]` has at most `limit` ones.
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32;
@@ -76,8 +83,6 @@ pub(crate) trait Routine {
 struct Scalar;
 
 impl Simd for Scalar {
-    const CANDIDATE_COST: u64 = 16;
-
     #[inline(always)]
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
         // Branches that are rarely taken cost less than building the mask.
@@ -218,17 +223,17 @@ impl Backend {
         }
     }
 
-    /// [`Simd::CANDIDATE_COST`] of this back end.
-    pub(crate) fn candidate_cost(self) -> u64 {
+    /// [`Bytes::COST`] of this back end.
+    pub(crate) fn byte_cost(self) -> u64 {
         struct Ask;
         impl Routine for Ask {
             type Output = u64;
 
             fn run(self, simd: impl Simd) -> u64 {
-                fn cost<S: Simd>(_: S) -> u64 {
-                    S::CANDIDATE_COST
+                fn cost<V: Bytes>(_: V) -> u64 {
+                    V::COST
                 }
-                cost(simd)
+                cost(simd.bytes())
             }
         }
         self.run(Ask)

@@ -14,8 +14,6 @@ impl Neon {
 }
 
 impl Simd for Neon {
-    const CANDIDATE_COST: u64 = 8;
-
     #[inline(always)]
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
         // SAFETY: `self` proves NEON. Each load covers one pair of tails, and the store the 16 bytes.

@@ -1,5 +1,6 @@
 //! The back ends for x86-64.
 
+use super::nibbles::Bytes;
 use super::{LANES, Routine, Scalar, Simd, rarely};
 use std::{arch::x86_64::*, mem::transmute, ops::Range};
 
@@ -16,7 +17,7 @@ enum Features {
 
 impl Level {
     pub fn available() -> impl Iterator<Item = Self> {
-        let popcnt = is_x86_feature_detected!("popcnt");
+        let popcnt = is_x86_feature_detected!("popcnt") && is_x86_feature_detected!("ssse3");
         let avx2 = popcnt
             && is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
@@ -44,15 +45,15 @@ impl Level {
     pub fn run<R: Routine>(self, routine: R) -> R::Output {
         #[target_feature(enable = "popcnt,bmi1,bmi2,avx2,avx512f,avx512bw,avx512vl,avx512vpopcntdq")]
         fn with_avx512<R: Routine>(routine: R) -> R::Output {
-            routine.run(Avx512)
+            routine.run(Avx512(()))
         }
         #[target_feature(enable = "popcnt,bmi1,bmi2,avx2")]
         fn with_avx2<R: Routine>(routine: R) -> R::Output {
-            routine.run(Avx2)
+            routine.run(Avx2(()))
         }
-        #[target_feature(enable = "popcnt")]
+        #[target_feature(enable = "popcnt,ssse3")]
         fn with_popcnt<R: Routine>(routine: R) -> R::Output {
-            routine.run(Scalar)
+            routine.run(Ssse3(()))
         }
         // SAFETY: `available` made `self` after detecting every feature that its function enables.
         unsafe {
@@ -74,12 +75,32 @@ fn has_half_width_vectors() -> bool {
     family == 0x15 || (family == 0x17 && high_model < 3)
 }
 
+/// Scalar popcounts, with the byte shuffle that nearly all such processors have.
 #[derive(Clone, Copy)]
-struct Avx512;
+pub(super) struct Ssse3(());
+
+impl Simd for Ssse3 {
+    #[inline(always)]
+    fn bytes(self) -> impl Bytes {
+        self
+    }
+
+    #[inline(always)]
+    fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
+        Scalar.near(head, tails, limit)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(());
 
 impl Simd for Avx512 {
-    const CANDIDATE_COST: u64 = 3;
     const BEATS_ROWS: bool = true;
+
+    #[inline(always)]
+    fn bytes(self) -> impl Bytes {
+        self
+    }
 
     #[inline(always)]
     fn butterfly(self, a: [u32; 16], b: [u32; 16]) -> ([u32; 16], [u32; 16]) {
@@ -147,10 +168,13 @@ impl Simd for Avx512 {
 }
 
 #[derive(Clone, Copy)]
-struct Avx2;
+pub(super) struct Avx2(());
 
 impl Simd for Avx2 {
-    const CANDIDATE_COST: u64 = 10;
+    #[inline(always)]
+    fn bytes(self) -> impl Bytes {
+        self
+    }
 
     #[inline(always)]
     fn butterfly(self, a: [u32; 16], b: [u32; 16]) -> ([u32; 16], [u32; 16]) {

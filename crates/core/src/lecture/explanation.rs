@@ -80,6 +80,11 @@ impl Trace {
                 self.checks.extend(["audit", "gleason", "last-coefficient"]);
             }
             Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
+            Source::Squeezed => {
+                self.say(sentence![claim, " comes from a squeeze in ", spec, "."]);
+                report.squeeze.iter().flat_map(|squeeze| squeeze.explanation(weight)).for_each(|step| self.say(step));
+                self.checks.extend(["gap", "agreement", "canonical", "search-on", "audit"]);
+            }
             Source::Symmetry => {
                 self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
                 self.follow_each(report, [n - w]);

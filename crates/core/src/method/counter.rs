@@ -3,7 +3,7 @@
 use super::{Cost, Method, Stage};
 use crate::enumerator::figure::Figure;
 use crate::tally::{Tally, WordSet};
-use crate::{Backend, Check, Source};
+use crate::{Backend, Check, Source, Squeeze};
 use num_bigint::BigUint;
 use std::sync::{Arc, RwLock};
 
@@ -103,9 +103,28 @@ pub(crate) struct Findings {
     /// By weight from 0, as far as the method counts.
     pub figures: Vec<Figure>,
     pub checks: Vec<Check>,
+    pub squeeze: Option<Squeeze>,
 }
 
 impl Findings {
+    fn passed(&self) -> bool {
+        self.checks.iter().all(|check| check.passed)
+    }
+
+    /// Makes counts of the squeeze's lower bounds, if its gap is 0 and no check has failed.
+    pub fn close(&mut self) {
+        if let Some(squeeze) = self.squeeze.as_ref().filter(|squeeze| squeeze.is_closed() && self.passed()) {
+            squeeze.close(&mut self.figures);
+        }
+    }
+
+    /// Whether a check has failed, or the squeeze has made counts of all its weights.
+    pub(super) fn is_final(&self) -> bool {
+        let is_closed =
+            |squeeze: &Squeeze| squeeze.terms[1..].iter().all(|term| self.figures[term.w].exact().is_some());
+        !self.passed() || self.squeeze.as_ref().is_some_and(is_closed)
+    }
+
     /// The tally's words up to a weight, as counts where `complete` holds and as bounds elsewhere.
     pub(super) fn counted(tally: &Tally, heaviest: usize, complete: impl Fn(usize) -> bool) -> Self {
         let figures = (0..=heaviest).map(|w| Figure::new(tally.words(w), complete(w), Source::Counted)).collect();

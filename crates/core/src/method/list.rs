@@ -100,6 +100,10 @@ methods! {
     Rotation: rotation,
     /// Counts the lightest words of a singly-even self-dual code and of its shadow (Conway and Sloane 1990).
     Shadow: shadow,
+    /// Counts the lightest weights, finds the next ones by chance, and proves that none is missing.
+    Squeeze: squeeze,
+    /// Scans as `LowestImage` does, until the squeeze's identity proves that no orbit is missing.
+    ClosedScan: closed_scan,
 }
 
 impl Method {
@@ -184,7 +188,9 @@ mod tests {
                 let task = Task { code: &code, heaviest, prices: &Prices::CURRENT };
                 for method in Method::ALL {
                     let Ok(counter) = method.choose(task) else { continue };
-                    assert!(method.least_cost(task) <= counter.cost().total(), "{spec} to {heaviest} by {method}");
+                    // A method that would only run another keeps out of the bidding.
+                    let least = Some(method.least_cost(task)).filter(|least| least.bits() <= crate::MAX_LENGTH as u64);
+                    assert!(least <= Some(counter.cost().total()), "{spec} to {heaviest} by {method}");
                     let stored = serde_json::to_string(&CounterRecipe::of(&*counter)).unwrap();
                     let rebuilt = serde_json::from_str::<CounterRecipe>(&stored).unwrap().build(&code);
                     assert_eq!(rebuilt.unwrap().cost(), counter.cost(), "{spec} to {heaviest} by {method}");

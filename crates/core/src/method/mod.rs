@@ -10,6 +10,7 @@
 //! | `build` | makes the same counter from a stored [`CounterRecipe`], and refuses an unsound one |
 
 mod batch;
+mod closed_scan;
 mod cost;
 mod counter;
 mod cycles;
@@ -24,6 +25,7 @@ mod revolving_door;
 mod rotation;
 mod shadow;
 mod sieve;
+pub(crate) mod squeeze;
 mod stage;
 
 pub use cost::Cost;

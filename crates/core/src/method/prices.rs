@@ -19,6 +19,9 @@ pub(crate) struct Prices {
     pub hit: u32,
     pub frame: u32,
     pub block: u128,
+    /// One limb of a sum of rows in a random search, and the canonical word of a hit, with its look-up.
+    pub sum: usize,
+    pub canonical_word: u32,
     /// The most heads, and the most tails, in such a block: by the number of syndrome bits, and by
     /// whether it is joined by rows.
     pub edge: fn(usize, bool) -> u128,
@@ -39,6 +42,8 @@ impl Prices {
         hit: 400,
         frame: 2,
         block: 200_000,
+        sum: 1,
+        canonical_word: 1500,
         edge: JoinShape::edge,
         by_windows: JoinShape::by_windows,
         by_rows: JoinShape::by_rows,

@@ -14,10 +14,13 @@ pub(crate) struct Chooser {
     pub prices: Prices,
     /// Up to this cost, a route with congruences to check it is better than a cheaper one without.
     pub short: u64,
+    /// Whether a route may lead to a dual and straight back, which gains nothing.
+    pub may_return: bool,
 }
 
 impl Chooser {
-    pub const CURRENT: Self = Self { methods: Method::ALL.split_at(1).1, prices: Prices::CURRENT, short: Cost::SHORT };
+    pub const CURRENT: Self =
+        Self { methods: Method::ALL.split_at(1).1, prices: Prices::CURRENT, short: Cost::SHORT, may_return: false };
 
     pub fn plan(&self, request: &Request) -> Result<Plan> {
         let (route, counter) = self.route(request.goal()?, request.method)?;
@@ -30,7 +33,7 @@ impl Chooser {
     /// The cheapest route on which the method applies, with its count.
     pub fn route(&self, goal: Goal, method: Method) -> Result<(Route, Arc<dyn Counter>)> {
         let methods = if method == Method::Auto { self.methods } else { std::slice::from_ref(&method) };
-        let routes = Route::direct(goal).with_detours();
+        let routes = Route::direct(goal).with_detours(self.may_return);
         let rank = |route: &Route, cost: BigUint| {
             (cost.clone().max(self.short.into()), route.counted.code.action.is_none(), cost)
         };

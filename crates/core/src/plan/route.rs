@@ -52,12 +52,14 @@ impl Route {
     }
 
     /// This route and all that go on from it and might be cheaper, those by the oldest ancestor first.
-    pub fn with_detours(self) -> Vec<Self> {
+    /// Only with `may_return` does one go to a dual and straight back.
+    pub fn with_detours(self, may_return: bool) -> Vec<Self> {
         let code = &self.counted.code;
         let has_smaller_dual =
             2 * code.dimension() > code.length() && !matches!(code.parent, Some((Relation::Dual, _)));
-        let by_dual = has_smaller_dual.then(|| self.turn(Turn::Dual)).flatten();
-        let by_parent = self.turn(Turn::Parent).map_or(Vec::new(), Self::with_detours);
+        let returns = matches!(self.steps.first(), Some((Relation::Dual, _)));
+        let by_dual = (has_smaller_dual && (may_return || !returns)).then(|| self.turn(Turn::Dual)).flatten();
+        let by_parent = self.turn(Turn::Parent).map_or(Vec::new(), |parent| parent.with_detours(may_return));
         by_parent.into_iter().chain([self]).chain(by_dual).collect()
     }
 

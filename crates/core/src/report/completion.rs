@@ -15,7 +15,13 @@ pub(super) fn complete(
     checks: &mut Vec<Check>,
 ) -> Option<Gleason> {
     let basis = Basis::new(code.gleason_kind()?, code.length());
-    let known: Vec<BigInt> = figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
+    let mut known: Vec<BigInt> =
+        figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
+    // A squeeze takes the last coefficient from its closed form. Only the congruence can test that.
+    let is_assumed = code.last_coefficient.is_some() && figures[basis.last_weight()].source() == Source::Squeezed;
+    if is_assumed && congruences.is_some_and(|congruences| congruences.residues.contains_key(&basis.last_weight())) {
+        known.truncate(basis.terms - 1);
+    }
     let mut coefficients = basis.coefficients(&known);
 
     let mut candidates = Vec::new();
@@ -25,7 +31,8 @@ pub(super) fn complete(
             coefficients.extend(candidates.iter().find(|candidate| candidate.chosen).map(|c| c.coefficient.0.clone()));
         }
         if coefficients.len() == basis.terms || !candidates.is_empty() {
-            checks.push(check_last(basis, coefficients.get(basis.terms - 1), last, !candidates.is_empty()));
+            let check = check_last(basis, coefficients.get(basis.terms - 1), last, !candidates.is_empty());
+            checks.push(check.by_construction(is_assumed && candidates.is_empty()));
         }
     }
 

@@ -1,5 +1,6 @@
 //! Says what the finished blocks of a plan prove.
 
+mod ceilings;
 mod checks;
 mod completion;
 mod fill;
@@ -12,8 +13,8 @@ use crate::congruence;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
 use crate::method::Findings;
-use crate::plan::Goal;
-use crate::{Check, Code, Congruences, Error, FixedSubcode, Form, Plan, Progress, Result, Source};
+use crate::{Check, Code, Congruences, Error, FixedSubcode, Form, Method, Plan, Progress, Result, Source, WeightRange};
+use ceilings::Ceilings;
 use fill::fill_in;
 use num_integer::Integer as _;
 use types::*;
@@ -28,54 +29,95 @@ impl Report {
             report.withhold();
             return report;
         }
-        let route = &plan.route;
-        let blank = |goal: &Goal, figures: &[Figure], checks: Vec<Check>| Self {
+        let (route, findings) = (&plan.route, read(plan, progress, 0));
+        let (method, finished) = (plan.counters[0].method(), progress.is_complete(plan));
+        let mut parent = &route.counted.code;
+        let (mut report, mut figures, mut ceilings) =
+            Self::of_counted(parent, route.counted.range, method, findings, congruences(plan, progress));
+        report.finished = finished;
+
+        for (relation, goal) in &route.steps {
+            let (derived, check) = relation.derive(parent, &figures);
+            figures = fill_in(&goal.code, derived);
+            ceilings = ceilings.derive(relation, parent, &goal.code);
+            report = Self {
+                finished,
+                gap: report.gap.clone(),
+                checks: checks::inherited(&report).chain(check).collect(),
+                derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report })),
+                ..Self::of_figures(&goal.code, goal.range, method, &figures, &ceilings)
+            };
+            report = report.with_shadow(&goal.code, &figures);
+            parent = &goal.code;
+        }
+        report.withheld_unless_passed()
+    }
+
+    /// The whole distribution of a code, from findings that no plan made.
+    pub(crate) fn of_whole(code: &Code, method: Method, findings: Findings) -> Self {
+        Self::of_counted(code, WeightRange::up_to(code.length()), method, findings, None).0.withheld_unless_passed()
+    }
+
+    fn of_figures(code: &Code, range: WeightRange, method: Method, figures: &[Figure], ceilings: &Ceilings) -> Self {
+        Self {
             format: FORMAT,
-            code: goal.code.summary(),
+            version: VERSION.to_owned(),
+            code: code.summary(),
             d: minimum_distance(figures),
-            range: goal.range,
-            method: plan.counters[0].method(),
-            finished: progress.is_complete(plan),
-            weights: goal.range.weights().map(|w| figures[w].row(w)).collect(),
+            range,
+            method,
+            finished: false,
+            weights: range.weights().map(|w| ceilings.cap(figures[w].row(w))).collect(),
             congruences: None,
             fixed_subcodes: Vec::new(),
             gleason: None,
             shadow: None,
             family: None,
-            checks,
+            gap: None,
+            squeeze: None,
+            checks: Vec::new(),
             derived_from: None,
-        };
+        }
+    }
 
-        let mut parent = &route.counted.code;
-        let Findings { figures, mut checks } = read(plan, progress, 0);
-        let mut figures = fill_in(parent, figures);
-        let (mut congruences, fixed_subcodes) = congruences(plan, progress).unzip();
-        let gleason = completion::complete(parent, &mut figures, congruences.as_ref(), &mut checks);
+    /// Completes and checks what was found in the code that was counted.
+    fn of_counted(
+        code: &Code,
+        range: WeightRange,
+        method: Method,
+        Findings { figures, mut checks, squeeze }: Findings,
+        residues: Option<(Congruences, Vec<FixedSubcode>)>,
+    ) -> (Self, Vec<Figure>, Ceilings) {
+        let mut figures = fill_in(code, figures);
+        let (mut congruences, fixed_subcodes) = residues.unzip();
+        let gleason = completion::complete(code, &mut figures, congruences.as_ref(), &mut checks);
         if let Some(congruences) = &mut congruences {
             congruences.quotients = quotients(congruences, &figures);
             checks.splice(0..0, checks::congruence(congruences, &figures));
         }
         if let Some(counts) = all_exact(&figures) {
-            let derived = figures.iter().any(|figure| matches!(figure.source(), Source::Gleason | Source::Congruence));
-            checks.extend(checks::whole_distribution(parent, &counts, derived));
+            let is_derived =
+                |figure: &Figure| matches!(figure.source(), Source::Gleason | Source::Congruence | Source::Squeezed);
+            checks.extend(checks::whole_distribution(code, &counts, figures.iter().any(is_derived)));
         }
-        let fixed_subcodes = fixed_subcodes.unwrap_or_default();
-        let mut report = Self { congruences, fixed_subcodes, gleason, ..blank(&route.counted, &figures, checks) };
-        report = report.with_shadow(parent, &figures);
+        let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());
+        let report = Self {
+            congruences,
+            fixed_subcodes: fixed_subcodes.unwrap_or_default(),
+            gleason,
+            gap: squeeze.as_ref().and_then(|squeeze| squeeze.gap.clone()),
+            squeeze,
+            checks,
+            ..Self::of_figures(code, range, method, &figures, &ceilings)
+        };
+        (report.with_shadow(code, &figures), figures, ceilings)
+    }
 
-        for (relation, goal) in &route.steps {
-            let (derived, check) = relation.derive(parent, &figures);
-            figures = fill_in(&goal.code, derived);
-            let child = blank(goal, &figures, checks::inherited(&report).chain(check).collect());
-            report =
-                Self { derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report })), ..child };
-            report = report.with_shadow(&goal.code, &figures);
-            parent = &goal.code;
+    fn withheld_unless_passed(mut self) -> Self {
+        if !self.passed() {
+            self.withhold();
         }
-        if !report.passed() {
-            report.withhold();
-        }
-        report
+        self
     }
 
     /// Whether no check has failed.
@@ -92,6 +134,7 @@ impl Report {
     fn withhold(&mut self) {
         self.d = None;
         (self.gleason, self.shadow, self.family) = (None, None, None);
+        (self.gleason, self.gap, self.squeeze) = (None, None, None);
         self.weights.iter_mut().for_each(|row| *row = Figure::Unknown(Source::Withheld).row(row.w));
         self.congruences.iter_mut().for_each(|congruences| congruences.quotients.clear());
         self.derived_from.iter_mut().for_each(|parent| parent.report.withhold());
@@ -117,7 +160,7 @@ impl MatrixReport {
     pub fn new(code: &Code, form: Option<Form>) -> Result<Self> {
         let (matrix, form) = form.map(|kind| circulant_form(code, kind)).transpose()?.unzip();
         let rows = matrix.as_ref().unwrap_or(&code.generator).rows.iter().map(ToString::to_string).collect();
-        Ok(Self { format: FORMAT, code: code.summary(), rows, form })
+        Ok(Self { format: FORMAT, version: VERSION.to_owned(), code: code.summary(), rows, form })
     }
 }
 

@@ -37,6 +37,7 @@ impl Report {
             congruences: None,
             fixed_subcodes: Vec::new(),
             gleason: None,
+            squeeze: None,
             checks: inherited(&source).chain(check).collect(),
             derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report: source.clone() })),
             ..source

@@ -2,12 +2,15 @@
 
 use crate::{
     Check, CirculantForm, CodeSummary, Congruences, EnumeratorFamily, FixedSubcode, GleasonKind, Integer, Method,
-    Weight, WeightRange,
+    Squeeze, Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
 
 /// The version of the JSON layout.
 pub const FORMAT: u32 = 1;
+
+/// The version of Gleason.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Everything that is known about a code's weights after some or all of a plan's blocks.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,6 +18,9 @@ pub const FORMAT: u32 = 1;
 pub struct Report {
     /// The version of this layout.
     pub format: u32,
+    /// The version of Gleason that made it. Reports of the first release have none.
+    #[serde(default)]
+    pub version: String,
     /// The code.
     pub code: CodeSummary,
     /// The minimum distance, once it is proved. The zero code has none.
@@ -39,6 +45,12 @@ pub struct Report {
     /// For a self-dual code whose counts are all known, its family with the values of the parameters.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub family: Option<EnumeratorFamily>,
+    /// The gap of a squeeze, once its complete count is done. At 0 no word is missing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gap: Option<Integer>,
+    /// The identity behind that gap, where this code was counted by a squeeze.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub squeeze: Option<Squeeze>,
     /// The checks that apply and could be made, those of `derived_from` included.
     pub checks: Vec<Check>,
     /// The related code that was counted instead of this one, if any.
@@ -111,6 +123,9 @@ pub struct CongruenceReport {
 pub struct MatrixReport {
     /// The version of this layout.
     pub format: u32,
+    /// The version of Gleason that made it. Reports of the first release have none.
+    #[serde(default)]
+    pub version: String,
     /// The code.
     pub code: CodeSummary,
     /// k independent rows of 0 and 1.

@@ -3,14 +3,14 @@
 mod leb128;
 mod word_set;
 
-pub(crate) use word_set::WordSet;
+pub(crate) use word_set::{Sighting, WordSet};
 
 use leb128::{put, take};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, ops::Range};
 
 /// Numerators by (counter, weight, denominator). A method gives its counters their meaning.
 ///
@@ -61,6 +61,12 @@ impl Tally {
             common * (below / below.gcd(&rest))
         });
         BigRational::new(terms.map(|(&(.., below), &above)| &common / below * above).sum(), common)
+    }
+
+    /// The sum of all numerators of some counters.
+    pub fn whole_sum(&self, counters: Range<usize>) -> u128 {
+        let key = |counter: usize| (counter as u32, 0, 0);
+        self.sums.range(key(counters.start)..key(counters.end)).map(|(_, numerator)| numerator).sum()
     }
 
     /// The number of words of a weight, rounded down.

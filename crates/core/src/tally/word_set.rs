@@ -1,38 +1,12 @@
 //! The part of a block's result that is a set. Merging is union, so repeats and overlaps are harmless.
 
 use super::leb128::{put, take};
-use crate::algebra::weight;
+use crate::algebra::ShortWord;
 use crate::text_form::serde_as_text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use std::collections::{BTreeMap, HashMap, hash_map::Entry};
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hasher};
 use std::{fmt, str::FromStr};
-
-/// A word of a code that is short enough for its words to be kept by the million.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct ShortWord(pub [u64; 4]);
-
-impl ShortWord {
-    #[inline(always)]
-    pub fn weight(self) -> usize {
-        weight(&self.0)
-    }
-
-    #[inline(always)]
-    pub fn digest(self) -> u64 {
-        self.0.iter().fold(0, |sum: u64, limb| {
-            let mixed = (sum ^ limb).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            mixed ^ mixed >> 29
-        })
-    }
-}
-
-impl Hash for ShortWord {
-    #[inline(always)]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.digest());
-    }
-}
 
 /// Takes a digest as the hash.
 #[derive(Default)]
@@ -83,7 +57,14 @@ impl WordSet {
         self.words.is_empty()
     }
 
-    pub fn insert(&mut self, word: ShortWord, sighting: Sighting) {
+    #[inline(always)]
+    pub fn get(&self, word: &ShortWord) -> Option<Sighting> {
+        self.words.get(word).copied()
+    }
+
+    /// Returns whether the word is new.
+    pub fn insert(&mut self, word: ShortWord, sighting: Sighting) -> bool {
+        let before = self.len();
         match self.words.entry(word) {
             Entry::Vacant(free) => {
                 free.insert(sighting);
@@ -96,13 +77,30 @@ impl WordSet {
                     self.by_block.remove(&later);
                 }
             }
-            Entry::Occupied(_) => return,
+            Entry::Occupied(_) => return false,
         }
         *self.by_block.entry(sighting.block).or_default() += 1;
+        self.len() > before
+    }
+
+    /// Each order of stabiliser among the words of a weight, with their number.
+    pub fn stabilisers(&self, w: usize) -> impl Iterator<Item = (u32, u64)> {
+        self.by_kind.range((w, 0)..(w + 1, 0)).map(|(&(_, order), &count)| (order, count))
+    }
+
+    pub fn of_weight(&self, w: usize) -> u64 {
+        self.stabilisers(w).map(|(_, count)| count).sum()
+    }
+
+    /// The last block that met a word which no earlier one did.
+    pub fn last_block(&self) -> Option<u32> {
+        self.by_block.keys().next_back().copied()
     }
 
     pub fn merge(&mut self, other: &Self) {
-        other.iter().for_each(|(word, sighting)| self.insert(word, sighting));
+        for (word, sighting) in other.iter() {
+            self.insert(word, sighting);
+        }
     }
 
     /// In no fixed order.

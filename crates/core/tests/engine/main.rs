@@ -1,9 +1,11 @@
 //! The engine through its public interface.
 
+mod certificates;
 mod methods;
 mod papers;
 mod reports;
 mod specs;
+mod squeeze;
 
 use gleason_core::{Method, Plan, Report, Request, Status, complete};
 use serde_json::Value;

@@ -94,7 +94,7 @@ fn halving_is_refused_where_it_is_not_valid() {
 
 #[test]
 fn auto_takes_the_cheapest() {
-    assert_eq!(plan("eqr:137", None, Method::Auto).summary().method, Method::LowestImage);
+    assert_eq!(plan("eqr:137", Some("0..20"), Method::Auto).summary().method, Method::LowestImage);
     assert!(plan("eqr:137", Some("114..116"), Method::Auto).cost().is_short());
     assert!(!plan("eqr:137", Some("22..24"), Method::InformationSets).cost().is_short());
 }

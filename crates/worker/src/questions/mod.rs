@@ -1,6 +1,7 @@
 //! The open questions. Each is a task that works in short steps, so that orders get in between.
 
 mod atlas;
+mod certificate;
 mod enumerators;
 mod groups;
 mod import;
@@ -81,6 +82,8 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Groups(question) => return groups::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
+        Question::Certificate(request, work) => return certificate::write(&request, work.as_deref(), machine),
+        Question::Verification(file) => return Ok(certificate::verify(file)),
         Question::Word(spec, d) => return word(&spec, d),
         Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),

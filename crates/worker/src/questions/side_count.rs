@@ -2,6 +2,7 @@
 
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
+use gleason_core::certificate::Certificate;
 use gleason_core::{CongruenceReport, Plan, Progress, Report, Result, Runner, Share};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -27,6 +28,15 @@ impl SideCount {
             self.progress.record(&self.plan, block)?;
         }
         Ok(self.runner.is_done())
+    }
+
+    /// The part that is done, from 0 to 1.
+    pub fn fraction(&self) -> f64 {
+        self.runner.fraction()
+    }
+
+    pub fn certificate(&self) -> Option<Certificate> {
+        Certificate::new(&self.plan, &self.progress)
     }
 
     pub fn report(&self) -> Report {

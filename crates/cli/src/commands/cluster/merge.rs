@@ -1,8 +1,9 @@
 //! `gleason merge`.
 
 use super::store::{self, Store};
+use crate::certificate::{Certifying, deliver};
 use crate::code_argument::read_text;
-use crate::job::ending;
+use crate::job::{Job, Running, ending};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
@@ -20,6 +21,8 @@ pub struct Arguments {
     /// Also save their union in this file
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
+    #[command(flatten)]
+    certifying: Certifying,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
@@ -30,7 +33,8 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         return Err(Error::new("the list names no checkpoint file"));
     }
     let mut all = store::read_all(&files)?;
-    let share = all.share();
+    let (job, share) = (Job::new(&Running::default())?, all.share());
+    let order = args.certifying.order(&job, all.request(), all.plan())?;
     if let Some(path) = &args.checkpoint {
         // The union is no shard: resuming it does all that is left.
         all.set_share(Share::WHOLE);
@@ -43,8 +47,15 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let missing = if report.finished || share == Share::WHOLE { Vec::new() } else { all.missing_shares() };
     if !missing.is_empty() {
         eprintln!("Missing or unfinished shards: {}", list(&missing, share.count()));
+    } else if !report.finished && share != Share::WHOLE && report.gap.is_some() {
+        let steps = match &args.checkpoint {
+            Some(path) => format!("`gleason resume {}`", crate::files::name(path)),
+            None => "this merge again with `--checkpoint all.json`, and then `gleason resume all.json`".to_owned(),
+        };
+        eprintln!("Every shard is done, but the search needs longer than was planned. To finish, run {steps}.");
     }
-    Ok(if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
+    let outcome = if report.passed() { ending(report.finished) } else { Outcome::CheckFailed };
+    deliver(order, &job, all.plan(), all.progress(), outcome)
 }
 
 /// Each as `--shard` takes it, with long runs cut short.

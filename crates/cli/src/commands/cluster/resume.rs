@@ -1,6 +1,7 @@
 //! A run that is saved as it goes, and `gleason resume`.
 
 use super::store::{self, Store};
+use crate::certificate::{Certifying, deliver};
 use crate::job::{Job, ROUND, Running, ending, seconds};
 use crate::output::Output;
 use crate::{Outcome, text};
@@ -49,6 +50,8 @@ pub struct Arguments {
     running: Running,
     #[command(flatten)]
     saving: Saving,
+    #[command(flatten)]
+    certifying: Certifying,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
@@ -57,12 +60,27 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let mut store = Store::new(&args.saving.path(checkpoint.request()).unwrap_or_else(|| args.file.clone()));
     store.absorb(&mut checkpoint)?;
     let share = args.saving.shard.unwrap_or(checkpoint.share());
-    count_share(&job, checkpoint, store, share, args.saving.checkpoint_interval, output)
+    count_share(&job, checkpoint, store, share, args.saving.checkpoint_interval, &args.certifying, output)
 }
 
 /// Counts what `checkpoint` lacks, saves it on the way and at the end, and prints the report.
-pub fn count(job: &Job, checkpoint: Checkpoint, store: Store, saving: &Saving, output: &Output) -> Result<Outcome> {
-    count_share(job, checkpoint, store, saving.shard.unwrap_or(Share::WHOLE), saving.checkpoint_interval, output)
+pub fn count(
+    job: &Job,
+    checkpoint: Checkpoint,
+    store: Store,
+    saving: &Saving,
+    certifying: &Certifying,
+    output: &Output,
+) -> Result<Outcome> {
+    count_share(
+        job,
+        checkpoint,
+        store,
+        saving.shard.unwrap_or(Share::WHOLE),
+        saving.checkpoint_interval,
+        certifying,
+        output,
+    )
 }
 
 fn count_share(
@@ -71,14 +89,17 @@ fn count_share(
     mut store: Store,
     share: Share,
     interval: Duration,
+    certifying: &Certifying,
     output: &Output,
 ) -> Result<Outcome> {
     let (plan, file) = (checkpoint.plan().clone(), store.name());
     if checkpoint.progress().blocks() > 0 {
         let (done, all) = (checkpoint.progress().blocks(), plan.summary().blocks);
+        let all = all.max(done.into());
         eprintln!("Resuming: {done} of {all} blocks are imported from the checkpoint, and are not counted again.");
     }
     checkpoint.set_share(share);
+    let order = certifying.order(job, checkpoint.request(), &plan)?;
 
     let runner = Runner::new(plan.clone(), checkpoint.progress(), share, job.threads);
     // Only the progress bar needs it.
@@ -112,11 +133,11 @@ fn count_share(
     }
     if share != Share::WHOLE && share_done && saved.is_ok() {
         eprintln!("Shard {share} is done and saved in {file}. `gleason merge` joins it with the others.");
-        return Ok(Outcome::Done);
+        return deliver(order, job, &plan, checkpoint.progress(), Outcome::Done);
     }
     let outcome = ending(report.finished && (share == Share::WHOLE || saved.is_ok()));
     if outcome == Outcome::Unfinished && saved.is_ok() {
         eprintln!("The work is saved in {file}. The same command goes on from there.");
     }
-    Ok(outcome)
+    deliver(order, job, &plan, checkpoint.progress(), outcome)
 }

@@ -4,6 +4,7 @@
 use super::store::{self, Store};
 use crate::Outcome;
 use crate::asked::Asked;
+use crate::files;
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::Args;
@@ -59,7 +60,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         // The work brings its plan, which may be that of an earlier release.
         Some(path) => {
             let mut work = store::read_all(std::slice::from_ref(path))?;
-            work.check_job(&request).map_err(|error| store::about(path, error))?;
+            work.check_job(&request).map_err(|error| files::about(path, error))?;
             job_file.absorb(&mut work).map(|()| work)?
         }
         None => job_file.open(&request)?,
@@ -78,23 +79,23 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     if let Some((path, _)) = scripts.iter().find(differs) {
         return Err(Error::new(format!(
             "{} is there already, with other contents; remove the old scripts, or give another --dir",
-            store::name(path)
+            files::name(path)
         )));
     }
-    std::fs::create_dir_all(&dir).map_err(|cause| Error::new(format!("cannot make {}: {cause}", store::name(&dir))))?;
+    std::fs::create_dir_all(&dir).map_err(|cause| Error::new(format!("cannot make {}: {cause}", files::name(&dir))))?;
     job_file.save(&mut checkpoint)?;
-    scripts.iter().try_for_each(|(path, script)| store::replace(path, script.as_bytes()))?;
+    scripts.iter().try_for_each(|(path, script)| files::replace(path, script.as_bytes()))?;
 
     if shards > USUAL_ARRAY_LIMIT {
         eprintln!("warning: Slurm takes at most {USUAL_ARRAY_LIMIT} tasks in an array, unless MaxArraySize is raised.");
     }
     let speed = Job::new(&Running::default())?.speed();
     let written = Written {
-        dir: store::name(&dir),
-        files: scripts.iter().map(|(path, _)| store::name(path)).chain([job_file.name()]).collect(),
+        dir: files::name(&dir),
+        files: scripts.iter().map(|(path, _)| files::name(path)).chain([job_file.name()]).collect(),
         shards,
         seconds_per_shard: speed.seconds(checkpoint.plan().cost(), args.threads.into()) / shards as f64,
-        submit: format!("sh -- {}", shell_word(&store::name(&dir.join("submit.sh")))),
+        submit: format!("sh -- {}", shell_word(&files::name(&dir.join("submit.sh")))),
     };
     output.print(&written, |Written { dir, shards, seconds_per_shard, submit, .. }| {
         format!(

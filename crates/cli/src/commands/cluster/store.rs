@@ -1,10 +1,10 @@
 //! A checkpoint's file on disk.
 
-use crate::patience::patiently;
+use crate::files::{about, name, replace};
 use gleason_core::checkpoint::{Checkpoint, MAX_BYTES};
 use gleason_core::{Error, Method, Request, Result};
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 /// The file that a run is saved in. It is only ever replaced whole, and by one with all its work.
@@ -85,37 +85,6 @@ pub fn read_all(paths: &[PathBuf]) -> Result<Checkpoint> {
         all.merge(&read(path)?).map_err(|error| about(path, error))?;
     }
     Ok(all)
-}
-
-/// After a crash or a power cut at any moment, the file is either the old one or the new one.
-pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let attempt = || -> io::Result<()> {
-        // A symbolic link stays one.
-        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = path.parent().ok_or(ErrorKind::IsADirectory)?;
-        let mut file = tempfile::Builder::new().prefix(".gleason-").make_in(folder, |path| File::create_new(path))?;
-        if let Ok(old) = fs::metadata(&path) {
-            // Some file systems have no permissions.
-            let _ = file.as_file().set_permissions(old.permissions());
-        }
-        file.as_file_mut().write_all(bytes)?;
-        file.as_file().sync_all()?;
-        let mut closed = file.into_temp_path();
-        patiently(std::thread::sleep, || fs::rename(&closed, &path))?;
-        closed.disable_cleanup(true);
-        // Not every system can flush a folder; the old file is then what a power cut leaves.
-        let _ = File::open(folder).and_then(|folder| folder.sync_all());
-        Ok(())
-    };
-    attempt().map_err(|cause| Error::new(format!("cannot write {}: {cause}", name(path))))
-}
-
-pub fn name(path: &Path) -> String {
-    path.to_string_lossy().replace(char::is_control, "?")
-}
-
-pub fn about(path: &Path, error: Error) -> Error {
-    Error::new(format!("{}: {}", name(path), error.message))
 }
 
 /// A job's name in letters, digits and hyphens, such as `eqr-137-w22-34`.

@@ -15,12 +15,22 @@ pub(crate) fn least_cost(_: Task) -> BigUint {
 }
 
 pub(crate) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
+    with_top_hits(task).map(|(counter, _)| counter)
+}
+
+/// The count, and about how many hits of the heaviest weight each stage has.
+pub(crate) fn with_top_hits(task: Task) -> Result<(Arc<dyn Counter>, Vec<BigUint>)> {
     let mut counter = LowestImage::without_stages(task.code, task.heaviest)?;
     let patterns = binomial::row(counter.sides[0].size);
     let weights: Vec<usize> = (task.code.divisor..=task.heaviest).step_by(task.code.divisor).collect();
     let cells = counter.choose_cells(&weights, &patterns);
     counter.add_priced_stages(task, cells, &weights, &patterns);
-    Ok(Arc::new(counter))
+    let top_hits = |(&cell, stage): (&Cell, &Stage)| {
+        (&stage.candidates * patterns.get(counter.room(cell)).unwrap_or(&BigUint::ZERO) * task.code.divisor)
+            >> counter.sides[0].size
+    };
+    let hits = counter.cells.iter().zip(&counter.stages).map(top_hits).collect();
+    Ok((Arc::new(counter), hits))
 }
 
 impl LowestImage {

@@ -60,7 +60,7 @@ pub(super) fn choose<C: Ord>(
     candidates: &[(Cell, C)],
     is_negligible: impl Fn(&C, &C) -> bool,
 ) -> Vec<Cell> {
-    let top = weights.iter().copied().max().unwrap_or(0);
+    let top = weights.iter().copied().chain(candidates.iter().map(|(cell, _)| cell.level)).max().unwrap_or(0);
     let covers = |scanned: &[bool]| {
         let mut open = CellTable::new(top, |_| false);
         for (&(cell, _), _) in candidates.iter().zip(scanned).filter(|(_, scanned)| !**scanned) {

@@ -11,7 +11,7 @@ use crate::kernel::{Routine, Simd};
 use crate::tally::{Tally, WORDS};
 
 /// What a step charges for a codeword, and for one that needs more than the first frames.
-const WORD_COST: usize = 300;
+const WORD_COST: usize = 200;
 const SEARCH_COST: usize = 6000;
 
 // A denominator t·e is at most the number of frames times the order of the rotation, which is |PSL2(p)|.
@@ -58,7 +58,7 @@ impl Tests {
 /// The hits of one slice.
 pub(super) struct Hits {
     stage: usize,
-    /// A hit belongs to the first window that it is within.
+    /// A hit belongs to the first window that it passes.
     earlier_windows: Vec<Window>,
     /// Codewords that wait for the test, limb after limb.
     pub waiting: Vec<u64>,
@@ -142,7 +142,7 @@ impl Examine<'_> {
         }
         let span = span(word, counter.sides[0].size);
         for window in &self.hits.earlier_windows {
-            if window.read(span).count_ones() as usize <= window.radius {
+            if window.passes(span) {
                 return None;
             }
         }

@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::patterns::{self, Split};
 use super::side::{Side, Summand};
-use super::table::{Contents, ENTRY_BYTES};
+use super::table::{Contents, ENTRY_BYTES, MAX_ENTRIES};
 use super::windows::{JoinShape, Window};
 use crate::group::Action;
 use crate::kernel::rows::MAX_WIDTH;
@@ -127,13 +127,13 @@ impl Layout {
             whole: whole.clone(),
         };
 
-        let fits_memory = (machine.memory / (2 * ENTRY_BYTES)).max(1) as u128;
+        let fits_memory = (machine.memory / (2 * ENTRY_BYTES)).clamp(1, MAX_ENTRIES) as u128;
         if self.cut.by_rows {
             // A class is held with its whole words, which take a few times a table's memory.
             return (vec![Window::NONE], cut(fits_memory.div_ceil(2)));
         }
         let sizes = cut(fits_memory).get(0).map(|ranks| ranks.end - ranks.start);
-        let windows = shape(side, self.room, sizes).choose(machine.backend.candidate_cost()).windows;
+        let windows = shape(side, self.room, sizes).choose(machine.backend.byte_cost());
         // Narrow windows leave large buckets. Smaller tables then lose nothing, keep a centre's
         // lists in the cache, and keep a step short.
         let bits = windows.iter().map(|window| window.bits).min().expect("there is a window");

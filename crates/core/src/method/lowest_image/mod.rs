@@ -17,7 +17,7 @@ mod side;
 mod table;
 mod windows;
 
-pub(super) use choice::{choose, least_cost};
+pub(super) use choice::{choose, least_cost, with_top_hits};
 pub(crate) use windows::JoinShape;
 
 use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage};

@@ -35,6 +35,21 @@ pub(super) struct Work {
     hits: Hits,
 }
 
+/// The loops that are compiled for one length of key.
+struct Loops {
+    sort: fn(&mut Buckets, &View) -> bool,
+    advance: fn(Backend, &mut Join, [&Buckets; 2], usize) -> usize,
+}
+
+impl Loops {
+    fn new<const B: usize>() -> Self {
+        Self {
+            sort: Buckets::sort_some::<B>,
+            advance: |backend, join, tables, budget| backend.run(Advance::<B> { join, tables, budget }),
+        }
+    }
+}
+
 impl Slice for Scan {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
         let counter = &*self.counter;
@@ -44,11 +59,17 @@ impl Slice for Scan {
         let Work { view, tables, join, by_rows, hits } = self.work.get_or_insert_with(|| Work {
             view: View::new(side, window),
             tables: Vec::new(),
-            join: Join::new(window, earlier, counter.room(cell)),
+            join: Join::new(window),
             by_rows: counter.layout(self.stage).cut.by_rows.then(|| RowJoin::new(side, counter.room(cell))),
             hits: Hits::new(counter, self.stage, earlier),
         });
-        if tables.last_mut().is_some_and(|table| table.sort_some(view)) {
+        let Loops { sort, advance } = match window.key_bytes {
+            4 => Loops::new::<4>(),
+            5 => Loops::new::<5>(),
+            6 => Loops::new::<6>(),
+            _ => Loops::new::<8>(),
+        };
+        if tables.last_mut().is_some_and(|table| sort(table, view)) {
             return Some(0.0);
         }
         let [probing, gathered] = &tables[..] else {
@@ -70,7 +91,7 @@ impl Slice for Scan {
             {
                 budget = budget.saturating_sub(self.backend.run(NextRow { join, found: &mut hits.waiting }));
             } else if by_rows.is_none() && join.next_centre < probing.buckets() {
-                budget = budget.saturating_sub(self.backend.run(Advance { join, tables: [probing, gathered], budget }));
+                budget = budget.saturating_sub(advance(self.backend, join, [probing, gathered], budget));
             } else {
                 hits.finish(counter, tally);
                 return None;

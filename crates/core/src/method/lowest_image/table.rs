@@ -2,17 +2,21 @@
 
 use super::patterns::Sequences;
 use super::side::{Side, Summand};
-use super::windows::{MAX_RADIUS, SPAN, Window};
+use super::windows::{SPAN, Window};
 use crate::algebra::xor_into;
-use crate::kernel::{LANES, rarely};
+use crate::kernel::nibbles::MAX_WIDTH;
 use std::ops::Range;
 
 /// An entry's name is its run's number, then its last coordinate in this many bits.
-const LAST_BITS: usize = 11;
+const LAST_BITS: usize = 10;
+/// No table has more entries, and so none has more runs.
+pub(super) const MAX_ENTRIES: usize = 1 << (32 - LAST_BITS);
+// A side has fewer than half of the coordinates, and one more value stands for no coordinate.
+const _: () = assert!(crate::MAX_LENGTH / 2 <= 1 << LAST_BITS);
 /// The entries that one step sorts.
 const STEP_ENTRIES: usize = 1 << 17;
 /// Bytes for an entry, with its share of the runs and buckets.
-pub(super) const ENTRY_BYTES: usize = 32;
+pub(super) const ENTRY_BYTES: usize = 36;
 
 /// The first bits of a word, which are on the other side.
 #[inline(always)]
@@ -44,13 +48,9 @@ impl View {
         view
     }
 
-    /// The key is bits from outside the window. Its top bits stay free for the join to mark flips in.
     fn key_and_bucket(&self, word: &[u64], syndrome: u32) -> (u64, u32) {
-        let Window { start, bits, radius, .. } = self.window;
         let span = span(word, self.size);
-        let outside = span & ((1 << start) - 1) | (span >> start >> bits) << start;
-        debug_assert!(radius <= MAX_RADIUS);
-        (outside as u64 & u64::MAX >> radius.saturating_sub(1), syndrome << bits | self.window.read(span))
+        (self.window.key(span), syndrome << self.window.bits | self.window.read(span))
     }
 }
 
@@ -72,8 +72,12 @@ struct Run {
 pub(super) struct Buckets {
     /// Bucket b is the entries from `starts[b]` up to `starts[b + 1]`.
     starts: Vec<u32>,
-    /// With spare entries at the end.
-    keys: Vec<u64>,
+    /// The keys and names as they are sorted in. One store for each keeps many cache misses under way at once.
+    sorted: Vec<[u32; 3]>,
+    /// The first bucket that has not been copied from there.
+    next_bucket: usize,
+    /// For each bucket, the first byte of all its keys, then the second, and so on. With spare bytes at the end.
+    keys: Vec<u8>,
     names: Vec<u32>,
     run_words: Vec<u64>,
     /// Those that are not sorted in yet.
@@ -102,47 +106,58 @@ impl Buckets {
                 runs.push(run);
             });
         }
-        assert!(runs.len() <= 1 << (32 - LAST_BITS));
+        assert!(runs.len() <= MAX_ENTRIES);
 
-        // Each `starts[b]` begins at its bucket's end, and moves down as the bucket fills.
         let mut starts = vec![0u32; (1 << (side.syndrome_bits + view.window.bits)) + 1];
         for run in &runs {
-            for last in run.lasts.clone() {
-                starts[(run.bucket ^ view.keys_and_buckets[usize::from(last)].1) as usize] += 1;
+            for &(_, bucket) in &view.keys_and_buckets[run.lasts.start.into()..run.lasts.end.into()] {
+                starts[(run.bucket ^ bucket) as usize] += 1;
             }
         }
+        // Each `starts[b]` begins at its bucket's end, and moves down as the bucket fills.
         let mut entries = 0;
         for start in &mut starts {
             entries += *start;
             *start = entries;
         }
         let entries = entries as usize;
-        Self { starts, keys: vec![0; entries + LANES], names: vec![0; entries], run_words, runs }
+        let (keys, names) = (vec![0; entries * view.window.key_bytes + MAX_WIDTH], Vec::with_capacity(entries));
+        Self { starts, sorted: vec![[0; 3]; entries], next_bucket: 0, keys, names, run_words, runs }
     }
 
-    /// Sorts in some more entries. False if there were none left.
-    pub fn sort_some(&mut self, view: &View) -> bool {
-        let mut sorted = 0;
-        while sorted < STEP_ENTRIES {
-            let Some(run) = self.runs.pop() else { break };
-            sorted += run.lasts.len();
+    /// Sorts in some more entries, whose keys have `B` bytes. False if there were none left.
+    pub fn sort_some<const B: usize>(&mut self, view: &View) -> bool {
+        let mut done = 0;
+        while done < STEP_ENTRIES
+            && let Some(run) = self.runs.pop()
+        {
+            done += run.lasts.len();
+            let name = (self.runs.len() as u32) << LAST_BITS;
             for last in run.lasts {
                 let (key, bucket) = view.keys_and_buckets[usize::from(last)];
-                let start = &mut self.starts[(run.bucket ^ bucket) as usize];
+                let (key, start) = (run.key ^ key, &mut self.starts[(run.bucket ^ bucket) as usize]);
                 *start -= 1;
-                self.keys[*start as usize] = run.key ^ key;
-                self.names[*start as usize] = (self.runs.len() as u32) << LAST_BITS | u32::from(last);
+                self.sorted[*start as usize] = [key as u32, (key >> 32) as u32, name | u32::from(last)];
             }
         }
-        sorted > 0
+        while done < STEP_ENTRIES && self.next_bucket < self.buckets() {
+            let entries = self.bucket(self.next_bucket);
+            let (keys, sorted) = (&mut self.keys[B * entries.start..B * entries.end], &self.sorted[entries]);
+            for (i, entry) in sorted.iter().enumerate() {
+                for j in 0..B {
+                    keys[j * sorted.len() + i] = (entry[j / 4] >> (8 * (j % 4))) as u8;
+                }
+            }
+            (done, self.next_bucket) = (done + 1 + sorted.len() / 4, self.next_bucket + 1);
+        }
+        if self.next_bucket == self.buckets() {
+            self.names.extend(std::mem::take(&mut self.sorted).iter().map(|&[.., name]| name));
+        }
+        done > 0
     }
 
     pub fn buckets(&self) -> usize {
         self.starts.len() - 1
-    }
-
-    pub fn len(&self) -> usize {
-        self.names.len()
     }
 
     #[inline(always)]
@@ -150,45 +165,10 @@ impl Buckets {
         self.starts[bucket] as usize..self.starts[bucket + 1] as usize
     }
 
-    /// The keys from an entry on, with [`LANES`] spare ones at the end.
+    /// The keys from the first entry of a bucket on.
     #[inline(always)]
-    pub fn keys_from(&self, entry: usize) -> &[u64] {
-        &self.keys[entry..]
-    }
-
-    /// Copies the buckets around `centre` into `list`, each with its marks set, `GROUP` keys at a
-    /// time whatever the bucket's size: that saves a branch that no processor could predict.
-    #[inline(always)]
-    pub fn gather<const GROUP: usize>(&self, centre: usize, list: &mut List) {
-        const { assert!(GROUP <= LANES) };
-        assert!(self.runs.is_empty() && (centre | list.reach) < self.buckets());
-        let mut len = 0;
-        for (&(flip, marks), offset) in list.flips.iter().zip(&mut list.offsets) {
-            let bucket = centre ^ flip as usize;
-            // SAFETY: `bucket` has only bits of `centre | reach`, so it is below `buckets()`.
-            let (start, end) = unsafe { (*self.starts.get_unchecked(bucket), *self.starts.get_unchecked(bucket + 1)) };
-            let (mut from, mut to) = (start as usize, len);
-            *offset = len as u32;
-            len += (end - start) as usize;
-            if len + LANES > list.keys.len() {
-                rarely();
-                list.keys.resize(2 * (len + LANES), 0);
-            }
-            loop {
-                // SAFETY: in a sorted table `start <= end <= len()`. So `from <= end` and `to <= len`
-                // here, and both vectors go on for LANES more keys.
-                unsafe {
-                    let mut keys = self.keys.as_ptr().add(from).cast::<[u64; GROUP]>().read();
-                    keys.iter_mut().for_each(|key| *key |= marks);
-                    list.keys.as_mut_ptr().add(to).cast::<[u64; GROUP]>().write(keys);
-                }
-                (from, to) = (from + GROUP, to + GROUP);
-                if to >= len {
-                    break;
-                }
-            }
-        }
-        list.offsets[list.flips.len()] = len as u32;
+    pub fn keys_from<const B: usize>(&self, entry: usize) -> &[u8] {
+        &self.keys[B * entry..]
     }
 
     /// Adds the word of each entry to the next word of `sums`.
@@ -199,30 +179,5 @@ impl Buckets {
             let last = &view.words[(name & ((1 << LAST_BITS) - 1)) as usize * view.limbs..];
             sum.iter_mut().zip(run).zip(last).for_each(|((limb, a), b)| *limb ^= a ^ b);
         }
-    }
-}
-
-/// The keys of the buckets around a centre, side by side.
-pub(super) struct List {
-    /// What each bucket differs from the centre by, and the bits to set in its keys.
-    flips: Vec<(u32, u64)>,
-    /// All bits of all flips.
-    reach: usize,
-    pub keys: Vec<u64>,
-    /// Where each bucket starts, and where the last one ends.
-    pub offsets: Vec<u32>,
-}
-
-impl List {
-    pub fn new(flips: Vec<(u32, u64)>) -> Self {
-        let reach = flips.iter().fold(0, |all, &(flip, _)| all | flip as usize);
-        Self { offsets: vec![0; flips.len() + 1], flips, reach, keys: Vec::new() }
-    }
-
-    /// The number of the bucket that a place in the list came from, and its entry in the table.
-    #[inline(always)]
-    pub fn origin(&self, table: &Buckets, centre: usize, place: usize) -> (usize, u32) {
-        let i = self.offsets.partition_point(|&offset| offset as usize <= place) - 1;
-        (i, table.starts[centre ^ self.flips[i].0 as usize] + (place as u32 - self.offsets[i]))
     }
 }

@@ -1,0 +1,179 @@
+//! How far an identity has closed the lower bounds, as a report gives it.
+
+use super::figure::Figure;
+use super::identity::Identity;
+use crate::sentence::{count, indexed};
+use crate::{Check, Integer, Sentence, Source, Status, Weight, sentence};
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+use serde::{Deserialize, Serialize};
+
+/// The identity Σ c_w·A_w = K_j of a squeeze, with what is known of each A_w.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Squeeze {
+    /// j.
+    pub index: usize,
+    /// K_j, which is known beforehand.
+    pub value: Integer,
+    /// The weights up to this one are counted completely. Above it every c_w is positive.
+    pub light: usize,
+    /// One for each weight of the identity, from 0 to the top one.
+    pub terms: Vec<SqueezeTerm>,
+    /// K_j less the sum, once the light weights are counted. At 0 no word is missing.
+    pub gap: Option<Integer>,
+}
+
+/// One weight of a [`Squeeze`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SqueezeTerm {
+    /// The weight.
+    pub w: usize,
+    /// c_w.
+    pub factor: Integer,
+    /// How many different words are known. It is only a lower bound until the weight's row is exact.
+    pub found: Integer,
+    /// The number of orbits that a search has met; absent if there is no search.
+    pub orbits: Option<u64>,
+}
+
+impl Squeeze {
+    /// `figures` go up to the top weight.
+    pub(crate) fn new(identity: &Identity, figures: &[Figure], orbits: impl Fn(usize) -> Option<u64>) -> Self {
+        let term = |(w, factor): (usize, &BigInt)| SqueezeTerm {
+            w,
+            factor: factor.clone().into(),
+            found: if w == 0 { 1.into() } else { figures[w].lower_bound().into() },
+            orbits: orbits(w),
+        };
+        Self {
+            index: identity.index(),
+            value: identity.value.clone().into(),
+            light: identity.light(),
+            terms: identity.terms().map(term).collect(),
+            gap: identity.gap(figures).map(Into::into),
+        }
+    }
+
+    /// Whether the gap is 0.
+    pub fn is_closed(&self) -> bool {
+        self.gap.as_ref().is_some_and(|gap| gap.0.is_zero())
+    }
+
+    /// The identity with its own numbers, from the top weight down. Weights that have been counted and
+    /// have no words are left out.
+    pub fn identity(&self) -> Sentence {
+        let is_shown = |term: &&SqueezeTerm| term.w > self.light || self.gap.is_none() || !term.found.0.is_zero();
+        let written = self.terms.iter().rev().filter(is_shown).enumerate().map(|(i, SqueezeTerm { w, factor, .. })| {
+            let sign = if factor.0.is_negative() { " − " } else { " + " };
+            sentence![(i > 0).then(|| sentence![sign, factor.0.abs(), "·"]), count(*w)]
+        });
+        sentence![Sentence::joined(written, ""), " = ", indexed("K", self.index), " = ", self.value]
+    }
+
+    /// Why a gap of 0 is a proof.
+    pub fn argument(&self) -> Sentence {
+        let (factor, weight) = (indexed("c", "w"), indexed("A", "w"));
+        sentence![
+            "Gleason’s theorem gives one identity among the light counts: the sum of ",
+            factor,
+            "·",
+            weight,
+            " is ",
+            indexed("K", self.index),
+            " = ",
+            self.value,
+            ". The weights up to ",
+            self.light,
+            " are counted completely. Above them every ",
+            factor,
+            " is positive, so the words that were found can only fall short, by the gap."
+        ]
+    }
+
+    /// What the gap is now.
+    pub fn state(&self) -> Sentence {
+        match &self.gap {
+            None => sentence!["There is no gap until the weights up to ", self.light, " are counted."],
+            Some(_) if self.is_closed() => sentence!["These words make up the whole sum, so the gap is 0."],
+            Some(gap) => sentence!["These words leave a gap of ", gap, "."],
+        }
+    }
+
+    /// Why a row of a weight in the identity has its count or its bounds.
+    pub fn explanation(&self, row: &Weight) -> Vec<Sentence> {
+        let Some(SqueezeTerm { w, factor, found, orbits }) = self.terms.iter().find(|term| term.w == row.w) else {
+            return Vec::new();
+        };
+        let finder = orbits.map_or(sentence!["The scan has met"], |orbits| {
+            sentence!["A random search has met ", Integer::from(orbits), " different orbits, with"]
+        });
+        let mut steps = vec![sentence![finder, " ", found, " different words of weight ", w, "."]];
+        let Some(gap) = self.gap.as_ref().filter(|_| *w > self.light) else {
+            steps.push(sentence![
+                "That is only a bound, since the complete count up to weight ",
+                self.light,
+                " is not done."
+            ]);
+            return steps;
+        };
+        steps.push(sentence!["Gleason’s theorem gives ", self.identity(), "."]);
+        steps.push(sentence![
+            "The weights up to ",
+            self.light,
+            " were counted completely. With the words that were found above them, ",
+            "the left side falls short by a gap of ",
+            gap,
+            ". Each missing word of weight ",
+            w,
+            " adds ",
+            factor,
+            " to the gap, and none takes from it."
+        ]);
+        steps.push(match (row.status, self.is_closed()) {
+            (Status::Exact, _) => sentence!["So no word is missing."],
+            (_, true) => {
+                sentence!["The figure becomes a count once the search has gone on for a while without a new orbit."]
+            }
+            (_, false) => sentence!["So at most ", &gap.0 / &factor.0, " words of this weight are missing."],
+        });
+        steps
+    }
+
+    /// The upper bounds F_w + ⌊gap/c_w⌋, by weight.
+    pub(crate) fn upper_bounds(&self) -> impl Iterator<Item = (usize, BigInt)> {
+        let gap = self.gap.as_ref().filter(|gap| !gap.0.is_negative());
+        let heavy = self.terms.iter().filter(|term| term.w > self.light);
+        heavy.filter_map(move |term| Some((term.w, &term.found.0 + &gap?.0 / &term.factor.0)))
+    }
+
+    /// Makes counts of the lower bounds. The gap must be 0.
+    pub(crate) fn close(&self, figures: &mut [Figure]) {
+        assert!(self.is_closed());
+        for term in self.terms.iter().filter(|term| term.w > self.light) {
+            if figures[term.w].exact().is_none() {
+                figures[term.w] = Figure::Exact(term.found.0.clone(), Source::Squeezed);
+            }
+        }
+    }
+
+    /// The check that the gap is not negative, once there is one.
+    pub(crate) fn check(&self) -> Option<Check> {
+        let (gap, j) = (self.gap.as_ref()?, self.index);
+        let failure = gap
+            .0
+            .is_negative()
+            .then(|| sentence!["More words were found than ", indexed("K", j), " allows: the gap is ", gap, "."]);
+        let detail = sentence![
+            "The words that were found leave a gap of ",
+            gap,
+            " to ",
+            indexed("K", j),
+            " = ",
+            self.value,
+            ", which is not negative."
+        ];
+        Some(Check::new("gap", failure, detail))
+    }
+}

@@ -1,0 +1,118 @@
+//! A lowest-image scan that ends as soon as its lower bounds close the squeeze's identity. It keeps no
+//! orbits, so it serves the codes whose orbits fit in no memory. docs/squeeze.md has the proof.
+
+use super::squeeze::{expected_words, identity, is_needed, logarithm};
+use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task};
+use super::{lowest_image, power_of_two};
+use crate::enumerator::identity::Identity;
+use crate::tally::Tally;
+use crate::{Code, Result, Squeeze};
+use num_bigint::BigUint;
+use std::sync::Arc;
+
+pub(super) const DESCRIPTION: Description = Description {
+    name: "closed-scan",
+    idea: "It scans as lowest-image does, and stops as soon as an identity from Gleason’s theorem proves that the \
+           orbits met so far are all.",
+};
+
+/// Testing the gap after every block.
+const SET_UP_COST: u32 = 1 << 26;
+
+struct ClosedScan {
+    identity: Identity,
+    scan: Arc<dyn Counter>,
+    planned: usize,
+}
+
+/// It meets each orbit many times.
+pub(super) fn least_cost(Task { code, heaviest, prices }: Task) -> BigUint {
+    match (identity(code), code.action) {
+        (Ok(identity), Some(action)) if is_needed(&identity, heaviest) => {
+            expected_words(code, identity.top()) / action.order() * prices.hit + SET_UP_COST
+        }
+        // It would be the plain scan, and need not be offered beside it.
+        _ => power_of_two(2 * crate::MAX_LENGTH),
+    }
+}
+
+pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
+    let identity = identity(task.code)?;
+    let top = identity.top();
+    let heaviest = if is_needed(&identity, task.heaviest) { top } else { task.heaviest };
+    let (scan, hits) = lowest_image::with_top_hits(Task { heaviest, ..task })?;
+
+    // An orbit whose stabiliser has order s is met 1/s as often as the others, and there are about the s-th
+    // root as many. So all kinds need about ln A_T hits for a full orbit; twice that allows for the rare ones.
+    let words = expected_words(task.code, top);
+    let order = task.code.action.map_or(1, |action| action.order());
+    let wanted = (&words / order + 1u8) * (2 * logarithm(&words) + 4);
+    let counts: Vec<usize> = (0..hits.len()).collect();
+    let planned = counts.partition_point(|&count| {
+        let has_gap = || heaviest == top && identity.gap(&scan.read(&Tally::default(), count).figures).is_some();
+        hits[..count].iter().sum::<BigUint>() < wanted || !has_gap()
+    });
+    Ok(Arc::new(ClosedScan { identity, scan, planned }))
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    Ok(Arc::new(ClosedScan {
+        identity: identity(code)?,
+        scan: lowest_image::build(code, recipe)?,
+        planned: recipe.planned,
+    }))
+}
+
+impl Counter for ClosedScan {
+    fn method(&self) -> Method {
+        Method::ClosedScan
+    }
+
+    fn heaviest(&self) -> usize {
+        self.scan.heaviest()
+    }
+
+    fn decisions(&self) -> serde_json::Value {
+        self.scan.decisions()
+    }
+
+    fn stages(&self) -> &[Stage] {
+        self.scan.stages()
+    }
+
+    fn planned(&self) -> usize {
+        self.planned
+    }
+
+    fn cost(&self) -> crate::Cost {
+        let set_up = crate::Cost::scalar(SET_UP_COST.into());
+        self.stages()[..self.planned].iter().map(|stage| &stage.cost).chain([&set_up]).sum()
+    }
+
+    fn is_settled(&self, tally: &Tally, stages_done: usize) -> bool {
+        stages_done == self.stages().len() || self.ends_by_condition() && self.read(tally, stages_done).is_final()
+    }
+
+    fn ends_by_condition(&self) -> bool {
+        self.heaviest() == self.identity.top()
+    }
+
+    fn part_of_stage(&self, stage: usize, block: u64) -> f64 {
+        self.scan.part_of_stage(stage, block)
+    }
+
+    fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
+        self.scan.clone().slices(stage, block, machine)
+    }
+
+    fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        let mut findings = self.scan.read(tally, stages_done);
+        if self.ends_by_condition() {
+            let squeeze = Squeeze::new(&self.identity, &findings.figures, |_| None);
+            findings.checks.extend(squeeze.check());
+            findings.squeeze = Some(squeeze);
+            findings.close();
+        }
+        findings
+    }
+}
