@@ -3,6 +3,7 @@
 use super::Section;
 use crate::typeset::{capitalised, prose};
 use gleason_core::Report;
+use gleason_core::sentence::Part;
 use yew::prelude::*;
 
 /// A section, which a report folds. `name` is its class and its `data-section`; [`Section`] has more options.
@@ -31,7 +32,7 @@ pub fn whose(report: &Report) -> Option<Html> {
 }
 
 /// A verdict, and the reason for it.
-pub fn ruling(verdict: &str, reason: &str) -> Html {
+pub fn ruling(verdict: &str, reason: &(impl Part + ?Sized)) -> Html {
     html! {
         <p class="ruling" role="status" data-verdict={verdict.to_owned()}>
             <b>{ capitalised(verdict) }{ ". " }</b>{ prose(reason) }

@@ -69,7 +69,7 @@ pub fn CompareView(Props { link }: &Props) -> Html {
             if let Some((error, code_key)) = error { <Refusal {error} {code_key} link={link.clone()} /> }
             if let Some((decided, by_counts)) = decided.zip(by_counts) {
                 if decided.verdict != Equivalence::Undecided || state != State::Running {
-                    { ruling(&decided.verdict.to_string(), &decided.reason) }
+                    { ruling(&decided.verdict.to_string(), &decided.sentence()) }
                 }
                 <ul>{ for decided.codes.iter().map(|code| html! { <li>{ name(code) }</li> }) }</ul>
                 if is_searching { { brake.status("Finding the canonical forms, which decide…") } }

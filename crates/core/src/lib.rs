@@ -60,7 +60,7 @@ pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;
 pub use method::{Cost, Method};
-pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
+pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, duration_in_words, widest_range};
 pub use range::WeightRange;
 pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::self_dual::ShadowReport;

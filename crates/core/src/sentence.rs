@@ -78,6 +78,16 @@ impl Sentence {
     pub fn is_plain(&self) -> bool {
         matches!(self.0[..], [] | [Piece::Text(_)])
     }
+
+    /// What to store beside the plain text: nothing, if that says it all.
+    pub(crate) fn unless_plain(self) -> Self {
+        if self.is_plain() { Self::default() } else { self }
+    }
+
+    /// The sentence that was stored beside `text`.
+    pub(crate) fn or_text(&self, text: &str) -> Self {
+        if self.is_plain() { sentence![text] } else { self.clone() }
+    }
 }
 
 /// The count of weight `w`.
@@ -98,6 +108,11 @@ pub fn indexed(letter: &str, index: impl Display) -> Piece {
 /// An exponent on the part before.
 pub fn exponent(exponent: impl Display) -> Piece {
     Piece::Exponent(exponent.to_string())
+}
+
+/// A letter to a power; nothing for the power 0.
+pub fn monomial(letter: &str, power: usize) -> Sentence {
+    sentence![(power > 0).then(|| variable(letter)), (power > 1).then(|| exponent(power))]
 }
 
 /// A spec or a command.

@@ -5,8 +5,8 @@ use super::exercise::Task;
 use super::slide::{columns, more, named, note, working};
 use crate::report::{Chart, candidates, theorem};
 use crate::typeset::digits;
-use gleason_core::lecture::{Enumerator, Equation, Expansion, Term, factor, monomial, signed_sum};
-use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::lecture::{Enumerator, Equation, Expansion, Term, factor, signed_sum};
+use gleason_core::sentence::{count, exponent, indexed, monomial, variable};
 use gleason_core::{Gleason, Integer, Sentence, sentence};
 use yew::prelude::*;
 

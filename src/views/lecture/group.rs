@@ -14,7 +14,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 /// The cycles are listed until they have covered this many coordinates.
-const COORDINATES_SHOWN: usize = 32;
+const COORDINATES_SHOWN: usize = 48;
 const COUNTS_SHOWN: usize = 6;
 
 /// How the coordinates of a code of length `n` on which PSL2(p) acts are named.

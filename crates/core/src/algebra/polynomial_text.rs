@@ -3,6 +3,8 @@
 use super::polynomial::Polynomial;
 use crate::MAX_LENGTH;
 use crate::error::{Fault, Parsed, quoted};
+use crate::sentence::monomial;
+use crate::{Sentence, sentence};
 use std::fmt;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -51,12 +53,19 @@ impl Polynomial {
     }
 
     /// As a sum of powers if that is short, for names and messages.
-    pub fn brief(&self) -> String {
+    pub fn brief(&self) -> Sentence {
         match (self.weight(), self.degree()) {
-            (..=16, _) => self.to_string(),
-            (_, ..=128) => self.hex(),
-            (_, degree) => format!("x^{degree}+…"),
+            (..=16, _) => self.written("+"),
+            (_, ..=128) => sentence![self.hex()],
+            (_, degree) => sentence![monomial("x", degree), "+…"],
         }
+    }
+
+    /// As a sum of powers of x, with `plus` between them.
+    pub fn written(&self, plus: &str) -> Sentence {
+        let mut terms: Vec<Sentence> = self.exponents().map(|e| sentence![(e == 0).then_some("1"), monomial("x", e)]).collect();
+        terms.reverse();
+        if terms.is_empty() { sentence!["0"] } else { Sentence::joined(terms, plus) }
     }
 
     fn digits(&self, width: usize) -> String {
@@ -112,13 +121,6 @@ fn exponent(term: &str) -> Option<usize> {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let term = |e: usize| match e {
-            0 => "1".to_owned(),
-            1 => "x".to_owned(),
-            _ => format!("x^{e}"),
-        };
-        let mut terms: Vec<String> = self.exponents().map(term).collect();
-        terms.reverse();
-        f.write_str(&if terms.is_empty() { "0".to_owned() } else { terms.join("+") })
+        self.written("+").fmt(f)
     }
 }

@@ -14,6 +14,7 @@ use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
 use crate::group::{Action, Permutation};
+use crate::sentence::{Part, Sentence};
 use crate::{GleasonKind, Spec, WeightRange};
 use std::sync::Arc;
 
@@ -21,7 +22,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Code {
     pub(crate) spec: Spec,
-    pub(crate) name: String,
+    pub(crate) name: Sentence,
     /// Independent rows.
     pub(crate) generator: Matrix,
     /// The largest of 1, 2 and 4 that divides every weight.
@@ -48,11 +49,11 @@ pub struct Code {
 
 impl Code {
     /// A code of which nothing is known but what its independent rows show.
-    pub(crate) fn from_matrix(spec: Spec, name: String, generator: Matrix) -> Self {
+    pub(crate) fn from_matrix(spec: Spec, name: impl Part, generator: Matrix) -> Self {
         let self_orthogonal = generator.is_self_orthogonal();
         Self {
             spec,
-            name,
+            name: Sentence::of(&[&name]),
             divisor: generator.divisor(),
             has_all_ones: generator.contains(&Bits::all_ones(generator.length)),
             self_orthogonal,
@@ -126,7 +127,8 @@ impl Code {
             spec: self.spec.clone(),
             n: self.length(),
             k: self.dimension(),
-            name: self.name.clone(),
+            name: self.name.to_string(),
+            typeset: self.name.clone().unless_plain(),
             properties: self.properties().iter().map(Property::to_string).collect(),
         }
     }

@@ -1,6 +1,6 @@
 //! What a report says of the code itself.
 
-use crate::{Property, Spec};
+use crate::{Property, Sentence, Spec};
 use serde::{Deserialize, Serialize};
 
 /// A code's name and size.
@@ -17,9 +17,17 @@ pub struct CodeSummary {
     pub name: String,
     /// What is known without counting, as the names of [`Property`] values.
     pub properties: Vec<String>,
+    /// The pieces of `name`; empty where it is plain text.
+    #[serde(default, skip_serializing_if = "Sentence::is_plain")]
+    pub(crate) typeset: Sentence,
 }
 
 impl CodeSummary {
+    /// The name, fit to be typeset.
+    pub fn title(&self) -> Sentence {
+        self.typeset.or_text(&self.name)
+    }
+
     /// Whether the property is among the known ones.
     pub fn has(&self, property: Property) -> bool {
         self.properties.iter().any(|name| name == property.name())

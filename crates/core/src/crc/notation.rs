@@ -105,6 +105,11 @@ pub struct Crc {
 }
 
 impl Crc {
+    /// The polynomial, fit to be typeset.
+    pub fn sentence(&self) -> crate::Sentence {
+        super::polynomial::typeset(&self.polynomial)
+    }
+
     /// Reads the polynomial as [`CrcPolynomial::new`] does.
     pub fn new(text: &str, notation: CrcNotation, width: Option<usize>, length: CrcLength) -> Result<Self> {
         let read = CrcPolynomial::new(text, notation, width)?;

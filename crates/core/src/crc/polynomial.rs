@@ -1,5 +1,6 @@
 //! A CRC's polynomial, read as a data sheet gives it.
 
+use crate::Sentence;
 use super::CrcNotation;
 use super::catalogue::{self, CatalogueEntry, catalogue};
 use crate::MAX_LENGTH;
@@ -32,7 +33,17 @@ pub struct CrcPolynomial {
     pub notes: Vec<String>,
 }
 
+/// A polynomial that is given as a sum of powers, fit to be typeset.
+pub(super) fn typeset(polynomial: &str) -> Sentence {
+    Polynomial::parse(polynomial).map_or_else(|_| Sentence::of(&[&polynomial]), |parsed| parsed.written(" + "))
+}
+
 impl CrcPolynomial {
+    /// The polynomial, fit to be typeset.
+    pub fn sentence(&self) -> Sentence {
+        typeset(&self.polynomial)
+    }
+
     /// Reads a name of the catalogue; a number, in hexadecimal unless it has another prefix; or a sum of
     /// powers, which is always in full. Only the normal notation does not show the width: without `width`
     /// it is guessed, and the result says so.

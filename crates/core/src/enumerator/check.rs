@@ -40,14 +40,14 @@ impl Check {
 
     /// The detail, fit to be typeset.
     pub fn sentence(&self) -> Sentence {
-        if self.typeset.is_plain() { Sentence::of(&[&self.detail]) } else { self.typeset.clone() }
+        self.typeset.or_text(&self.detail)
     }
 
     /// This check with another detail.
     pub(crate) fn saying(self, sentence: Sentence) -> Self {
         Self {
             detail: sentence.to_string(),
-            typeset: Some(sentence).filter(|own| !own.is_plain()).unwrap_or_default(),
+            typeset: sentence.unless_plain(),
             ..self
         }
     }

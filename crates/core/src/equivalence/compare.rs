@@ -5,6 +5,8 @@ use super::multipliers;
 use crate::algebra::{Bits, Matrix};
 use crate::referee::knowledge::{self, Known};
 use crate::referee::root::Root;
+use crate::sentence::{Sentence, count};
+use crate::sentence;
 use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -36,6 +38,16 @@ pub struct Comparison {
     pub permutation: Option<Vec<usize>>,
     /// The weights that either count covers, in increasing order.
     pub weights: Vec<SideBySide>,
+    /// The pieces of `reason`; empty where it is plain text.
+    #[serde(default, skip_serializing_if = "Sentence::is_plain")]
+    typeset: Sentence,
+}
+
+impl Comparison {
+    /// The reason, fit to be typeset.
+    pub fn sentence(&self) -> Sentence {
+        self.typeset.or_text(&self.reason)
+    }
 }
 
 /// Whether a permutation of the coordinates maps one code onto the other.
@@ -116,12 +128,12 @@ impl Pair {
     ) -> Result<Comparison> {
         let gather = |i: usize| knowledge::gather(&self.codes[i], &self.roots[i], residues[i], counts[i]);
         let known = [gather(0)?, gather(1)?];
-        let difference = self.difference.clone().or_else(|| self.difference_in_counts(&known));
+        let difference = self.difference.as_ref().map(|difference| sentence![difference]).or_else(|| self.difference_in_counts(&known));
         let difference = difference.or_else(|| self.difference_in_forms());
         let permutation = self.found_permutation();
         let (verdict, reason) = match (&permutation, difference) {
             (Some((_, how)), _) => {
-                (Equivalence::Equivalent, format!("{how}. The permutation was verified on the generator matrices."))
+                (Equivalence::Equivalent, sentence![how, ". The permutation was verified on the generator matrices."])
             }
             (None, Some(difference)) => (Equivalence::Inequivalent, difference),
             (None, None) => {
@@ -130,52 +142,48 @@ impl Pair {
                     false => "What is known of their weight distributions agrees",
                 };
                 let search = "The search for their canonical forms, which would decide, has not ended";
-                (Equivalence::Undecided, format!("{counts}. {search}."))
+                (Equivalence::Undecided, sentence![counts, ". ", search, "."])
             }
         };
         Ok(Comparison {
             format: FORMAT,
             codes: self.codes.each_ref().map(Code::summary),
             verdict,
-            reason,
+            reason: reason.to_string(),
+            typeset: reason.unless_plain(),
             permutation: permutation.map(|(images, _)| images),
             weights: side_by_side(counts),
         })
     }
 
-    fn difference_in_forms(&self) -> Option<String> {
+    fn difference_in_forms(&self) -> Option<Sentence> {
         let Ruling::Inequivalent { orders: [a, b] } = self.ruling()? else { return None };
         Some(match a == b {
-            true => format!("Their canonical forms differ, though both automorphism groups have order {a}."),
-            false => format!("The orders of their automorphism groups differ: {a} and {b}."),
+            true => sentence!["Their canonical forms differ, though both automorphism groups have order ", Integer::from(a.clone()), "."],
+            false => sentence!["The orders of their automorphism groups differ: ", Integer::from(a.clone()), " and ", Integer::from(b.clone()), "."],
         })
     }
 
-    fn difference_in_counts(&self, [first, second]: &[Vec<Known>; 2]) -> Option<String> {
-        let [a, b] = self.codes.each_ref().map(|code| code.spec.label());
+    fn difference_in_counts(&self, [first, second]: &[Vec<Known>; 2]) -> Option<Sentence> {
+        let [a, b] = self.codes.each_ref().map(|code| sentence![" for ", sentence::code(code.spec.label())]);
         let weights = || first.iter().zip(second).enumerate();
         let by_congruences = weights().find_map(|(w, (x, y))| {
             let (x, y) = x.class.as_ref().zip(y.class.as_ref()).filter(|(x, y)| !x.meets(y))?;
-            Some(format!(
-                "Their congruences for A{w} have no common solution: A{w} ≡ {} modulo {} for {a}, and A{w} ≡ {} modulo {} for {b}.",
-                x.residue, x.modulus, y.residue, y.modulus
-            ))
+            let [x, y] = [x, y].map(|class| sentence![count(w), " ≡ ", class.residue, " modulo ", class.modulus]);
+            Some(sentence!["Their congruences for ", count(w), " have no common solution: ", x, a, ", and ", y, b, "."])
         });
         let excludes = |x: &Known, y: &Known| x.exact.as_ref().is_some_and(|count| !y.allows(count));
         let describe = |known: &Known, other: &Known| match (&known.exact, &known.class) {
-            (Some(count), _) => format!("= {count}"),
+            (Some(count), _) => sentence![" = ", count],
             (None, Some(class)) if other.exact.as_ref().is_some_and(|count| !class.contains(count)) => {
-                format!("≡ {} modulo {}", class.residue, class.modulus)
+                sentence![" ≡ ", class.residue, " modulo ", class.modulus]
             }
-            _ => format!("≥ {}", known.at_least),
+            _ => sentence![" ≥ ", known.at_least],
         };
         by_congruences.or_else(|| {
             let (w, (x, y)) = weights().find(|(_, (x, y))| excludes(x, y) || excludes(y, x))?;
-            Some(format!(
-                "Their distributions differ: A{w} {} for {a}, and A{w} {} for {b}.",
-                describe(x, y),
-                describe(y, x)
-            ))
+            let [x, y] = [describe(x, y), describe(y, x)];
+            Some(sentence!["Their distributions differ: ", count(w), x, a, ", and ", count(w), y, b, "."])
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Cyclic codes, by a polynomial or by Goethals's labels, and narrow-sense BCH codes.
 
+use crate::sentence;
 use super::entry::parameter;
 use super::fields::{fields, length, number, polynomial};
 use super::multiples::multiples;
@@ -91,12 +92,12 @@ impl Cyclic {
             Divisor::Polynomial(divisor) => (divisor.clone(), divisor.brief()),
             Divisor::Labels(labels) => {
                 let factors = Factors::new(odd_part(self.n));
-                (labels.iter().fold(Polynomial::one(), |product, &j| &product * &factors.get(j)), join(labels, "·"))
+                (labels.iter().fold(Polynomial::one(), |product, &j| &product * &factors.get(j)), sentence![join(labels, "·")])
             }
         };
         let (generator, role) =
             if self.is_check { (&Polynomial::modulus(self.n) / &divisor, "check") } else { (divisor, "generator") };
-        Code::from_matrix(spec, format!("cyclic code with {role} polynomial {written}"), multiples(&generator, self.n))
+        Code::from_matrix(spec, sentence!["cyclic code with ", role, " polynomial ", written], multiples(&generator, self.n))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The dual, the extension and the even-weight subcode of a code.
 
+use crate::sentence;
 use super::entry::parameter;
 use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
@@ -62,7 +63,7 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
         Operation::Extend => ("extension", Relation::Extended),
         Operation::Even => ("even-weight subcode", Relation::EvenSubcode),
     };
-    let name = format!("{name} of the {}", code.name);
+    let name = sentence![name, " of the ", code.name];
     if let Some(same) = already_built(operation, code) {
         return Ok(Code { spec, name, ..same.clone() });
     }

@@ -1,5 +1,6 @@
 //! The direct sum of two codes.
 
+use crate::sentence;
 use super::entry::parameter;
 use super::fields::check_length;
 use super::{Definition, FamilyEntry, symmetries};
@@ -27,7 +28,7 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
     };
     let generator = Matrix::new(n, [moved(left, 0), moved(right, left.length())].concat());
     let mut code =
-        Code::from_matrix(spec, format!("direct sum of the {} and the {}", left.name, right.name), generator);
+        Code::from_matrix(spec, sentence!["direct sum of the ", left.name, " and the ", right.name], generator);
     code.automorphisms = symmetries::embedded(&left.automorphisms, 0, n);
     code.automorphisms.extend(symmetries::embedded(&right.automorphisms, left.length(), n));
     code.formally_self_dual |= left.formally_self_dual && right.formally_self_dual;

@@ -1,5 +1,6 @@
 //! Pure and bordered double circulant codes (Tjhai et al. 2006, eqs. 1 and 2).
 
+use crate::sentence;
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
 use super::{Definition, DoubleCirculant, FamilyEntry, symmetries};
@@ -61,7 +62,7 @@ impl DoubleCirculant {
 
     fn build(&self, spec: Spec) -> Code {
         let kind = if self.corner.is_some() { "bordered" } else { "pure" };
-        let name = format!("{kind} double circulant code of {}", self.first_row.brief());
+        let name = sentence![kind.to_string(), " double circulant code of ", self.first_row.brief()];
         let mut code = Code::from_matrix(spec, name, self.matrix());
         // Exchanging the halves and reversing both circulants maps the code to its dual.
         code.formally_self_dual = true;

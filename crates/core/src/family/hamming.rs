@@ -20,7 +20,7 @@ pub(super) const FAMILY: Definition = Definition {
     build: |spec, _| {
         let m = check_bits(spec.rest())?;
         Ok(Code {
-            name: format!("Hamming code with {m} check bits"),
+            name: crate::sentence!["Hamming code with ", m, " check bits"],
             ..Bch { n: (1 << m) - 1, designed: 3 }.build(spec)
         })
     },

@@ -1,5 +1,6 @@
 //! The multiples of a polynomial up to a length: a CRC, or shortened cyclic code.
 
+use crate::sentence;
 use super::entry::parameter;
 use super::fields::{fields, number, polynomial};
 use super::{Definition, FamilyEntry};
@@ -68,8 +69,8 @@ impl Shortened {
         Ok(Self { n, generator })
     }
 
-    pub fn name(&self) -> String {
-        format!("code of the multiples of {}", self.generator.brief())
+    pub fn name(&self) -> sentence::Sentence {
+        sentence!["code of the multiples of ", self.generator.brief()]
     }
 
     fn build(&self, spec: Spec) -> Parsed<Code> {

@@ -1,5 +1,6 @@
 //! The neighbour of a code through a word. That of a self-dual code through a word of even weight is self-dual.
 
+use crate::sentence;
 use super::entry::parameter;
 use super::fields::check_length;
 use super::{Definition, FamilyEntry, basis};
@@ -45,7 +46,7 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
     let mut generator = code.generator.clone();
     generator.restrict(|row| row.dot(&word));
     generator.rows.push(word);
-    let mut neighbour = Code::from_matrix(spec, format!("neighbour of the {}", code.name), basis(generator).0);
+    let mut neighbour = Code::from_matrix(spec, sentence!["neighbour of the ", code.name], basis(generator).0);
     let inherited = code.automorphisms.iter().filter(|g| g.maps(&neighbour.generator, &neighbour.generator));
     neighbour.automorphisms = inherited.cloned().collect();
     Ok(neighbour)

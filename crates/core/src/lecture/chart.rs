@@ -1,5 +1,7 @@
 //! Positions for charts. The floats here are for drawing only; a label takes the exact count.
 
+use crate::sentence::{exponent, variable};
+use crate::{CodeSummary, Sentence, sentence};
 use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
 use crate::{Integer, Report, Status};
 use num_bigint::BigUint;
@@ -59,6 +61,12 @@ pub struct ErrorPoint {
 }
 
 impl Chart {
+    /// The binomial approximation for a code, fit to be typeset.
+    pub fn approximation_for(code: &CodeSummary) -> Sentence {
+        let factor = (code.divisor() > 1).then(|| sentence![code.divisor(), "·"]);
+        sentence![factor, variable("C"), "(", code.n, ", ", variable("w"), ")/2", exponent(code.n - code.k)]
+    }
+
     /// The series of a report, finished or not.
     pub fn new(report: &Report) -> Self {
         let (n, k) = (report.code.n, report.code.k);
@@ -91,10 +99,9 @@ impl Chart {
             let Interval { lower_log10, upper_log10 } = spectrum.undetected(rate);
             ErrorPoint { rate: rate.get(), lower_log10, upper_log10 }
         };
-        let factor = if divisor > 1 { format!("{divisor}·") } else { String::new() };
         Self {
             points: points.collect(),
-            approximation: format!("{factor}C({n}, w)/2^{}", n - k),
+            approximation: Self::approximation_for(&report.code).to_string(),
             undetected: rates.filter_map(ErrorRate::new).map(at).collect(),
             undetected_is_exact: spectrum.is_exact(),
         }

@@ -1,8 +1,8 @@
 //! Gleason's polynomials multiplied out, and the equations that give their coefficients one by one.
 
-use super::written::{monomial, signed_sum};
+use super::written::signed_sum;
 use crate::enumerator::gleason::Basis;
-use crate::sentence::{exponent, variable};
+use crate::sentence::{exponent, monomial, variable};
 use crate::{Integer, Report, Sentence, Source, sentence};
 use num_bigint::BigInt;
 

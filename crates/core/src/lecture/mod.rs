@@ -30,4 +30,4 @@ pub use playground::{Playground, sums_of_rows};
 pub use remainders::Remainder;
 pub use theorem::Theorem;
 pub use transform::{Transform, is_from_dual};
-pub use written::{binary_polynomial, factor, monomial, signed_sum};
+pub use written::{binary_polynomial, factor, signed_sum};

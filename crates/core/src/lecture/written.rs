@@ -1,9 +1,9 @@
 //! Sums and polynomials, written out as on a blackboard.
 
 use super::{Enumerator, Term, Unknown};
-use crate::sentence::{Piece, exponent, indexed, variable};
+use crate::algebra::polynomial::Polynomial;
+use crate::sentence::{Piece, indexed};
 use crate::{Integer, Sentence, sentence};
-use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 /// Terms such as `3·21 − 2·3`, each given as a coefficient and what it multiplies, with `times` between the two.
@@ -26,18 +26,10 @@ pub fn factor(number: &Integer) -> Sentence {
     if number.0.is_negative() { sentence!["(", number, ")"] } else { sentence![number] }
 }
 
-/// A letter to a power; nothing for the power 0.
-pub fn monomial(letter: &str, power: usize) -> Sentence {
-    sentence![(power > 0).then(|| variable(letter)), (power > 1).then(|| exponent(power))]
-}
-
 /// A polynomial over GF(2) that is given in octal, if it has few enough terms to be read.
 pub fn binary_polynomial(octal: &str) -> Option<Sentence> {
     const MOST_TERMS: usize = 9;
-    let bits = BigInt::parse_bytes(octal.as_bytes(), 8)?;
-    let powers: Vec<u64> = (0..bits.bits()).rev().filter(|&i| bits.bit(i)).collect();
-    let terms = || powers.iter().map(|&power| (1.into(), monomial("x", power as usize))).collect();
-    (powers.len() <= MOST_TERMS).then(|| signed_sum(terms(), ""))
+    Polynomial::parse(&format!("0o{octal}")).ok().filter(|own| own.weight() <= MOST_TERMS).map(|own| own.written(" + "))
 }
 
 impl Unknown {

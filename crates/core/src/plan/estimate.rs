@@ -1,5 +1,7 @@
 //! From cost to seconds on one machine.
 
+use crate::sentence::exponent;
+use crate::{Integer, Sentence, sentence};
 use crate::method::{Counter, Machine, Prices, Task};
 use crate::tally::Tally;
 use crate::{Backend, Code, Cost, Family, Method};
@@ -84,17 +86,22 @@ fn time(counter: &Arc<dyn Counter>, backend: Backend, clock: &dyn Fn() -> f64) -
 
 /// A rough duration in words, such as "40 seconds" or "10^12 years".
 pub fn describe_duration(seconds: f64) -> String {
+    duration_in_words(seconds).to_string()
+}
+
+/// The same, fit to be typeset.
+pub fn duration_in_words(seconds: f64) -> Sentence {
     const YEAR: f64 = 365.25 * 86400.0;
     if seconds < 1.0 {
-        return "under a second".to_owned();
+        return sentence!["under a second"];
     }
     if seconds >= 1e5 * YEAR {
-        return format!("10^{} years", (seconds.min(f64::MAX) / YEAR).log10().round());
+        return sentence!["10", exponent((seconds.min(f64::MAX) / YEAR).log10().round()), " years"];
     }
     let units = [(YEAR, "year"), (86400.0, "day"), (3600.0, "hour"), (60.0, "minute")];
     let (size, unit) = units.into_iter().find(|(size, _)| seconds >= 1.5 * size).unwrap_or((1.0, "second"));
     let amount = seconds / size;
     let precision = if amount < 20.0 { 1.0 } else { 5.0 * 10f64.powf((amount / 20.0).log10().floor()) };
     let rounded = (amount / precision).round() * precision;
-    format!("{rounded} {unit}{}", if rounded == 1.0 { "" } else { "s" })
+    sentence![Integer::from(rounded as u64), " ", unit, (rounded != 1.0).then_some("s")]
 }

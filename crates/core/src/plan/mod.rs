@@ -10,7 +10,7 @@ mod schedule;
 mod widest;
 
 pub(crate) use chooser::Chooser;
-pub use estimate::{Speed, describe_duration};
+pub use estimate::{Speed, describe_duration, duration_in_words};
 pub(crate) use recipe::{CRC, CodeMark, Recipe};
 pub use request::Request;
 pub(crate) use route::{Goal, Route};

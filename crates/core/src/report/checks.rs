@@ -2,6 +2,7 @@
 
 use crate::enumerator::figure::Figure;
 use crate::enumerator::macwilliams::dual_distribution;
+use crate::sentence::{exponent, indexed};
 use crate::{Check, Code, CodeSummary, Congruences, Report, Source, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -16,10 +17,10 @@ pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Optio
     let heaviest = compared().map(|(w, ..)| w).filter(|&w| !is_trivial(w)).max()?;
     let failure =
         compared().find(|&(_, count, residue)| count.mod_floor(modulus) != *residue).map(|(w, count, residue)| {
-            format!("A_{w} came out as {count}, but the fixed subcodes give {residue} modulo {modulus}.")
+            sentence![indexed("A", w), " came out as ", count, ", but the fixed subcodes give ", residue, " modulo ", modulus, "."]
         });
     let detail =
-        format!("The counts up to weight {heaviest} have the residues modulo {modulus} that the fixed subcodes give.");
+        sentence!["The counts up to weight ", heaviest, " have the residues modulo ", modulus, " that the fixed subcodes give."];
     Some(Check::new("congruence", failure, detail))
 }
 
@@ -29,8 +30,8 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let note = if from_gleason { " Gleason's basis makes this so, whatever was counted." } else { "" };
 
     let sum: BigInt = counts.iter().sum();
-    let failure = (sum != BigInt::from(1) << k).then(|| format!("The counts add up to {sum}, not to 2^{k}."));
-    let sum = Check::new("sum", failure, format!("The counts add up to 2^{k}.{note}"));
+    let failure = (sum != BigInt::from(1) << k).then(|| sentence!["The counts add up to ", sum, ", not to 2", exponent(k), "."]);
+    let sum = Check::new("sum", failure, sentence!["The counts add up to 2", exponent(k), ".", note]);
 
     let failure = match dual_distribution(counts, k) {
         Err(w) => Some(format!("The dual code would have a negative or fractional number of words of weight {w}.")),
@@ -42,8 +43,8 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let result = if code.formally_self_dual { "the same distribution again" } else { "whole numbers, none negative" };
     let macwilliams = Check::new("macwilliams", failure, format!("The MacWilliams transform gives {result}.{note}"));
 
-    let failure = counts.iter().position(Signed::is_negative).map(|w| format!("A_{w} came out as {}.", counts[w]));
-    let signs = Check::new("non-negative", failure, "No count is negative.".to_owned());
+    let failure = counts.iter().position(Signed::is_negative).map(|w| sentence![indexed("A", w), " came out as ", counts[w], "."]);
+    let signs = Check::new("non-negative", failure, sentence!["No count is negative."]);
     [sum.by_construction(from_gleason), macwilliams.by_construction(from_gleason), signs.by_construction(!from_gleason)]
 }
 

@@ -3,7 +3,8 @@
 use super::types::{Candidate, Gleason};
 use crate::enumerator::figure::Figure;
 use crate::enumerator::gleason::{Basis, LastCoefficient};
-use crate::{Check, Code, Congruences, Source};
+use crate::sentence::indexed;
+use crate::{Check, Code, Congruences, Source, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -79,14 +80,14 @@ fn weigh(basis: Basis, others: &[BigInt], last: LastCoefficient, congruences: &C
 }
 
 fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, picked: bool) -> Check {
-    let (m, closed_form) = (basis.terms - 1, last.closed_form);
+    let (k_m, closed_form) = (indexed("K", basis.terms - 1), BigInt::from(last.closed_form));
     let origin = if picked { "The congruence picks" } else { "The counts give" };
     let failure = match found {
-        None => Some(format!("Neither candidate for K_{m} fits the congruence of weight {}.", basis.last_weight())),
-        Some(found) if *found != closed_form.into() => {
-            Some(format!("{origin} K_{m} = {found}, but its closed form is {closed_form}."))
+        None => Some(sentence!["Neither candidate for ", k_m, " fits the congruence of weight ", basis.last_weight(), "."]),
+        Some(found) if *found != closed_form => {
+            Some(sentence![origin, " ", k_m, " = ", found, ", but its closed form is ", closed_form, "."])
         }
         Some(_) => None,
     };
-    Check::new("last-coefficient", failure, format!("{origin} K_{m} = {closed_form}, which is also its closed form."))
+    Check::new("last-coefficient", failure, sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."])
 }

@@ -30,6 +30,7 @@ use cell::{Cell, CellTable};
 use hits::Tests;
 use images::Images;
 use layout::{Cut, Layout};
+use crate::sentence;
 use num_bigint::BigInt;
 use scan::Scan;
 use serde::{Deserialize, Serialize};
@@ -161,13 +162,11 @@ impl LowestImage {
         };
         let met: BigInt = entries().map(|(stage, w)| tally.sum(seen(stage), w).to_integer()).sum();
         let detail = if met == BigInt::ZERO {
-            "The scan met no word this light, so there was nothing to compare.".to_owned()
+            sentence!["The scan met no word this light, so there was nothing to compare."]
         } else {
-            format!(
-                "The counted orbits account for all {met} words that the scan met, weight by weight in each of {stages_done} cells."
-            )
+            sentence!["The counted orbits account for all ", met, " words that the scan met, weight by weight in each of ", stages_done, " cells."]
         };
-        Check::new("audit", mismatch.or_else(fraction), detail).by_construction(met == BigInt::ZERO)
+        Check::new("audit", mismatch.or_else(fraction).map(|failure| sentence![failure]), detail).by_construction(met == BigInt::ZERO)
     }
 }
 
