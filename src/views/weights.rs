@@ -2,7 +2,7 @@
 
 use super::Props;
 use super::frame::{Frame, State};
-use super::lecture::Lecture;
+use super::lecture::{Lecture, prime_of_group};
 use super::welcome::welcome;
 use crate::controls::{Export, JobStatus, Picker, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
@@ -23,7 +23,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let job = use_job(request.clone().ok(), link.get(IMPORTED).map(String::from));
     let is_lecture = link.get(VIEW) == Some("lecture");
     let report = job.state.report.clone();
-    let taught = report.as_ref().filter(|report| is_lecture && report.counted().congruences.is_none());
+    let taught = report.as_ref().filter(|report| is_lecture && prime_of_group(report).is_none());
     let ideals =
         use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(Question::Structure));
     // A lecture's steps depend on whether its code is cyclic.

@@ -28,27 +28,15 @@ fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
             Some(Answer::Construction(Some(construction))) => residues(construction),
             _ => Html::default(),
         },
-        say![
-            "The codewords are the sums of the ",
-            code.k,
-            " rows, modulo 2: ",
-            "2",
-            exponent(code.k),
-            " words of length ",
-            code.n,
-            "."
-        ],
-        say![
-            "A word’s weight is its number of ones, and ",
-            indexed("A", "w"),
-            " is the number of words of weight ",
-            variable("w"),
-            ". The least weight but 0 is the distance ",
-            variable("d"),
-            ". What are the ",
-            indexed("A", "w"),
-            "?",
-        ],
+        say! {
+            "The codewords are the sums of the ", code.k, " rows, modulo 2: ", "2", exponent(code.k),
+            " words of length ", code.n, ".",
+        },
+        say! {
+            "A word’s weight is its number of ones, and ", indexed("A", "w"), " is the number of words of weight ",
+            variable("w"), ". The least weight but 0 is the distance ", variable("d"), ". What are the ",
+            indexed("A", "w"), "?",
+        },
     ];
     let result = html! {
         if code.k > 0 {

@@ -21,28 +21,16 @@ pub fn reason(lesson: &Lesson) -> Html {
     });
     let setting = vec![
         lesson.whose(),
-        say![
-            "For each prime power ",
-            q_to_e,
-            " in the group’s order there is a subgroup of that order. It sorts the words of weight ",
-            variable("w"),
-            " into orbits, and a word that only the identity fixes has an orbit of ",
-            q_to_e,
-            ". So modulo ",
-            q_to_e,
+        say! {
+            "For each prime power ", q_to_e,
+            " in the group’s order there is a subgroup of that order. It sorts the words of weight ", variable("w"),
+            " into orbits, and a word that only the identity fixes has an orbit of ", q_to_e, ". So modulo ", q_to_e,
             " only the other words count.",
-        ],
-        say![
-            "For odd ",
-            q,
-            " the subgroup is cyclic, and each element but the identity has a power that generates ",
-            indexed("S", "q"),
-            ", of order ",
-            q,
-            ". So those words are the ones that ",
-            indexed("S", "q"),
-            " fixes:",
-        ],
+        },
+        say! {
+            "For odd ", q, " the subgroup is cyclic, and each element but the identity has a power that generates ",
+            indexed("S", "q"), ", of order ", q, ". So those words are the ones that ", indexed("S", "q"), " fixes:",
+        },
         example.unwrap_or_default(),
     ];
 
@@ -53,38 +41,19 @@ pub fn reason(lesson: &Lesson) -> Html {
             subgroup("G4"),
             ". It has been counted 3 times, so take it off twice:",
         ],
-        _ => sentence![
-            "A word that several of them fix has been counted 2",
-            variable("m"),
-            " + 1 times, and is fixed by ",
-            variable("m"),
-            " four-groups. The subgroup has ",
-            order / 8,
-            " like ",
-            subgroup("G4_0"),
-            " and ",
-            order / 8,
-            " like ",
-            subgroup("G4_1"),
-            ", so take off the words of each twice:",
-        ],
+        _ => sentence! {
+            "A word that several of them fix has been counted 2", variable("m"), " + 1 times, and is fixed by ",
+            variable("m"), " four-groups. The subgroup has ", order / 8, " like ", subgroup("G4_0"), " and ", order / 8,
+            " like ", subgroup("G4_1"), ", so take off the words of each twice:",
+        },
     };
     let terms = two.terms.iter().map(|(coefficient, name)| ((*coefficient).into(), fixed(&a_w, name))).collect();
     let result = vec![
-        say![
-            "For ",
-            q,
-            " = 2 the subgroup has order ",
-            order,
-            " and is dihedral, with ",
-            order / 2 + 1,
-            " elements of order 2. ",
-            "A word that counts is fixed by one of them. Each is conjugate to that of ",
-            h2,
-            ", and so fixes ",
-            fixed(&a_w, "H2"),
-            " words.",
-        ],
+        say! {
+            "For ", q, " = 2 the subgroup has order ", order, " and is dihedral, with ", order / 2 + 1,
+            " elements of order 2. ", "A word that counts is fixed by one of them. Each is conjugate to that of ", h2,
+            ", and so fixes ", fixed(&a_w, "H2"), " words.",
+        },
         say![mended],
         working(vec![set![a_w, " ≡ ", signed_sum(terms, ""), modulo(&sentence![order]), "."]]),
     ];
@@ -123,7 +92,7 @@ pub fn residues(lesson: &Lesson) -> Html {
     let given = |(_, name, words): &(Integer, String, Integer)| html! { <li>{ set![fixed(&count(w), name), " = ", words] }</li> };
     let setting = vec![
         lesson.whose(),
-        say!["Take weight ", w, ". Step 2 has counted its words in each fixed subcode:"],
+        say!["Take weight ", w, ". The fixed subcodes have these words of it:"],
         html! { <ul class="coefficients">{ for remainders.iter().flat_map(|remainder| &remainder.terms).map(given) }</ul> },
         buttons,
     ];
@@ -168,26 +137,25 @@ pub fn joined(lesson: &Lesson) -> Html {
         (*prime, vec![equation, set![multiple], set![x, " + ", product, "·", multiple, " = ", after[0]]])
     };
     let heads = vec![set!["to solve"], set![t], set!["new ", variable("x")]];
-    let setting = vec![
+    let joining = vec![
         lesson.whose(),
-        say![
-            "Begin with ",
-            variable("x"),
-            " ≡ ",
-            quoted(first),
-            ". Adding ",
-            t,
+        say! {
+            "Begin with ", variable("x"), " ≡ ", quoted(first), ". Adding ", t,
             " times the product of the moduli so far keeps their ",
-            "remainders. Reduce both by the next modulus, and choose ",
-            t,
-            " to meet its remainder:",
-        ],
+            "remainders. Reduce both by the next modulus, and choose ", t, " to meet its remainder:",
+        },
         if sheet.shows(&task) {
             grid("The Chinese remainder theorem", "data-joins", Some(0), heads, others.iter().map(row).collect())
         } else {
             working(vec![set![count(w), " ≡ ", Sentence::joined(remainders.iter().map(quoted), ", and "), "."]])
         },
     ];
+
+    let setting = if others.is_empty() {
+        vec![lesson.whose(), say!["With one modulus, there is nothing to join."]]
+    } else {
+        joining
+    };
 
     let n_w = indexed("n", w);
     let quotient = counted.congruences.as_ref().and_then(|congruences| congruences.quotients.get(&w));

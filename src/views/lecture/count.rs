@@ -86,7 +86,7 @@ fn row(Lesson { report, sheet, .. }: &Lesson, weight: &Weight) -> Vec<Html> {
     let quotient = congruences.and_then(|congruences| congruences.quotients.get(&w));
     let hint = match congruences.zip(quotient) {
         Some((congruences, quotient)) => {
-            Some(sentence![count(w), " is ", quotient, "·", congruences.modulus, " plus its residue from step 3."])
+            Some(sentence![count(w), " is ", quotient, "·", congruences.modulus, " plus its residue."])
         }
         None => (counted.code.k <= DIMENSION_ON_PAPER)
             .then(|| sentence!["List the words, and count those with ", w, " ones."]),

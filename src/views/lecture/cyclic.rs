@@ -21,45 +21,19 @@ pub fn ideals(lesson: &Lesson) -> Html {
     let written = |octal: &str| binary_polynomial(octal).unwrap_or_else(|| sentence![part::code(octal), " in octal"]);
     let own: Vec<&Factor> = structure.factors.iter().filter(|factor| factor.multiplicity > 0).collect();
     let setting = vec![
-        say![
-            "Read a word as a polynomial: a 1 at ",
-            variable("i"),
-            " is the term ",
-            x,
-            exponent("i"),
-            ". A shift multiplies it by ",
-            x,
-            " modulo ",
-            modulus,
+        say! {
+            "Read a word as a polynomial: a 1 at ", variable("i"), " is the term ", x, exponent("i"),
+            ". A shift multiplies it by ", x, " modulo ", modulus,
             ". So the code is an ideal: all multiples of its generator polynomial",
-        ],
+        },
         working(vec![set![g, " = ", written(&structure.generator), "."]]),
-        say![
-            "Each irreducible factor ",
-            variable("f"),
-            " of ",
-            h,
-            " = (",
-            modulus,
-            ")/",
-            g,
-            " gives a smallest ideal, the multiples of (",
-            modulus,
-            ")/",
-            variable("f"),
-            ". Its dimension is the degree of ",
-            variable("f"),
-            ". Its words return after ",
-            variable("e"),
-            " shifts, for the least ",
-            variable("e"),
-            " such that ",
-            variable("f"),
-            " divides ",
-            x,
-            exponent("e"),
+        say! {
+            "Each irreducible factor ", variable("f"), " of ", h, " = (", modulus, ")/", g,
+            " gives a smallest ideal, the multiples of (", modulus, ")/", variable("f"),
+            ". Its dimension is the degree of ", variable("f"), ". Its words return after ", variable("e"),
+            " shifts, for the least ", variable("e"), " such that ", variable("f"), " divides ", x, exponent("e"),
             " + 1.",
-        ],
+        },
     ];
     let row = |factor: &&Factor| {
         let name = set![
@@ -113,17 +87,11 @@ fn Cycles(lesson: &Lesson) -> Html {
     };
     let heads = vec![set![t], set!["unchanged"], set!["shorter"], set!["cycles"]];
     let setting = vec![
-        say![
-            "A word and its shifts form a cycle, all of one weight. The words that ",
-            t,
-            " shifts leave unchanged are those of the ideals whose ",
-            variable("e"),
-            " divides ",
-            t,
-            ". Take away those on shorter cycles, and divide by ",
-            t,
-            ":",
-        ],
+        say! {
+            "A word and its shifts form a cycle, all of one weight. The words that ", t,
+            " shifts leave unchanged are those of the ideals whose ", variable("e"), " divides ", t,
+            ". Take away those on shorter cycles, and divide by ", t, ":",
+        },
         grid("Cycle lengths", "data-cycle-length", None, heads, lengths.iter().take(ROWS_SHOWN).map(row).collect()),
         more(lengths.len(), ROWS_SHOWN, "lengths"),
     ];
@@ -143,27 +111,17 @@ fn Cycles(lesson: &Lesson) -> Html {
     } else if classes.is_empty() {
         let visited = (structure.visited_in != structure.code.spec)
             .then(|| sentence![" of ", part::code(structure.visited_in.label())]);
-        vec![say![
+        vec![say! {
             "So one word can stand for its cycle, and for those that squaring leads to. In this way the method ",
-            part::code("cycles"),
-            " would get all counts from ",
-            structure.visited,
-            " words",
-            visited,
-            ", in place of 2",
-            exponent(structure.code.k),
-            ".",
-        ]]
+            part::code("cycles"), " would get all counts from ", structure.visited, " words", visited,
+            ", in place of 2", exponent(structure.code.k), ".",
+        }]
     } else {
         let heads = vec![set!["weight"], set!["cycles", shows_words.then_some(", and a word of one")], set!["words"]];
         vec![
-            say![
-                "So one word stands for its cycle. Step 4 needs the 2",
-                exponent(counted.k),
-                " words of ",
-                subject,
-                ":"
-            ],
+            say! {
+                "So one word stands for its cycle. Step 4 needs the 2", exponent(counted.k), " words of ", subject, ":",
+            },
             grid(
                 "Cycles by weight",
                 "data-cycle-weight",

@@ -22,44 +22,23 @@ pub fn polynomials(lesson: &Lesson) -> Html {
     let step = gleason.kind.invariants().step;
     let setting = vec![
         lesson.whose(),
-        say![
-            "The enumerator ",
-            variable("A"),
-            "(",
-            variable("z"),
-            ") has ",
-            indexed("A", "w"),
-            " as the coefficient of ",
-            variable("z"),
-            exponent("w"),
-            "."
-        ],
+        say! {
+            "The enumerator ", variable("A"), "(", variable("z"), ") has ", indexed("A", "w"),
+            " as the coefficient of ", variable("z"), exponent("w"), ".",
+        },
         theorem(gleason, lesson.report.counted().code.n),
-        say![
-            "So ",
-            gleason.terms,
-            if gleason.terms == 1 { " whole number " } else { " whole numbers " },
-            indexed("K", "i"),
-            " will give every count. Call the polynomial that ",
-            indexed("K", "i"),
-            " multiplies ",
-            indexed("g", "i"),
-            ": it begins with ",
-            variable("z"),
-            exponent(format!("{step}i")),
-            ".",
-        ],
+        say! {
+            "So ", gleason.terms, if gleason.terms == 1 { " whole number " } else { " whole numbers " },
+            indexed("K", "i"), " will give every count. Call the polynomial that ", indexed("K", "i"), " multiplies ",
+            indexed("g", "i"), ": it begins with ", variable("z"), exponent(format!("{step}i")), ".",
+        },
     ];
     let line = |(i, [product, sum]): (usize, &[Sentence; 2])| {
         html! { <div data-polynomial={i.to_string()}>{ working(vec![set![indexed("g", i), " = ", product], html! { <br /> }, set!["= ", sum]]) }</div> }
     };
-    let mut result = vec![say![
-        "Multiply them out. By the binomial theorem, in ",
-        indexed("g", 0),
-        " the power ",
-        expansion.binomial,
-        "."
-    ]];
+    let mut result = vec![say! {
+        "Multiply them out. By the binomial theorem, in ", indexed("g", 0), " the power ", expansion.binomial, ".",
+    }];
     result.extend(expansion.polynomials.iter().enumerate().map(line));
     columns(setting, result)
 }
@@ -79,13 +58,10 @@ pub fn coefficients(lesson: &Lesson) -> Html {
     let (sheet, known, step) = (&lesson.sheet, &gleason.coefficients, gleason.kind.invariants().step);
     let equations = &equations[..equations.len().min(EQUATIONS_SHOWN)];
     let stated = |equation: &Equation| {
-        working(vec![set![
-            count(equation.w),
-            " = ",
-            equation.count,
-            " = ",
-            signed_sum(terms(equation, |i| sentence![indexed("K", i)]), "")
-        ]])
+        working(vec![set! {
+            count(equation.w), " = ", equation.count, " = ",
+            signed_sum(terms(equation, |i| sentence![indexed("K", i)]), ""),
+        }])
     };
     let compared = Sentence::joined(
         (0..equations.len().min(3)).map(|i| sentence![(i == 0).then_some("1"), monomial("z", i * step)]),
@@ -93,14 +69,10 @@ pub fn coefficients(lesson: &Lesson) -> Html {
     );
     let mut setting = vec![
         lesson.whose(),
-        say![
-            "Compare the coefficients of ",
-            compared,
-            (from_counts > 3).then_some(", …"),
-            " on both sides. Each light count brings in one more ",
-            indexed("K", "i"),
-            ":"
-        ],
+        say! {
+            "Compare the coefficients of ", compared, (from_counts > 3).then_some(", …"),
+            " on both sides. Each light count brings in one more ", indexed("K", "i"), ":",
+        },
     ];
     setting.extend(equations.iter().map(stated));
 
@@ -121,13 +93,9 @@ pub fn coefficients(lesson: &Lesson) -> Html {
         result.push(html! { <ul class="coefficients">{ for (equations.len()..from_counts).map(listed) }</ul> });
     }
     if known.len() < gleason.terms {
-        result.push(say![
-            "The counts that are known fix only ",
-            known.len(),
-            " of the ",
-            gleason.terms,
-            " coefficients."
-        ]);
+        result.push(say! {
+            "The counts that are known fix only ", known.len(), " of the ", gleason.terms, " coefficients.",
+        });
     }
     columns(setting, result)
 }
@@ -183,17 +151,12 @@ fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
     let open: Vec<_> = terms.iter().filter(|term| term.w > 0 && 2 * term.w <= code.n).collect();
     let setting = vec![
         lesson.whose(),
-        say![
-            "The other coefficients need counts that have not been done. Yet the theorem ties all ",
-            open.len(),
-            " counts up to weight ",
-            code.n / 2,
-            " to ",
-            unknowns.len(),
+        say! {
+            "The other coefficients need counts that have not been done. Yet the theorem ties all ", open.len(),
+            " counts up to weight ", code.n / 2, " to ", unknowns.len(),
             if unknowns.len() == 1 { " unknown whole number" } else { " unknown whole numbers" },
-            last_coefficient.as_ref().map(|k| sentence![", as theory gives the last coefficient, ", k]),
-            ".",
-        ],
+            last_coefficient.as_ref().map(|k| sentence![", as theory gives the last coefficient, ", k]), ".",
+        },
         say![
             "Where step 3 gives a residue, only the quotient ",
             indexed("n", "w"),

@@ -1,14 +1,14 @@
 //! Step 2: a subgroup, its cycles on the coordinates, and its fixed subcode.
 
-use super::Lesson;
 use super::congruences::fixed as fixed_count;
 use super::slide::{chooser, columns, subgroup};
+use super::{Lesson, prime_of_group};
 use crate::controls::refusal;
 use crate::hooks::use_answer;
 use crate::report::{Picture, group_order};
 use gleason_core::lecture::{Orbits, Playground};
-use gleason_core::sentence::{count, exponent, variable};
-use gleason_core::{FixedSubcode, Integer, Sentence, sentence};
+use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::{FixedSubcode, Integer, Report, Sentence, sentence};
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -49,52 +49,51 @@ fn Subgroups(lesson: &Lesson) -> Html {
         _ => &[],
     };
     let options = counted.fixed_subcodes.iter().map(|subcode| subgroup(&subcode.subgroup)).collect();
-    let fours: Vec<Sentence> = counted
-        .fixed_subcodes
-        .iter()
-        .filter(|subcode| subcode.order == 4)
-        .map(|subcode| subgroup(&subcode.subgroup))
-        .collect();
-    let fours = sentence![
-        Sentence::joined(&fours, " and "),
-        if fours.len() == 1 { " is a four-group" } else { " are four-groups that are not conjugate" },
-    ];
+    let [group, subgroups] = match prime_of_group(&lesson.report) {
+        Some(p) => psl2(counted, p),
+        None => cyclic_groups(),
+    };
     let setting = vec![
         lesson.whose(),
-        if counted.code.n > Playground::GREATEST_LENGTH {
-            say![coordinates(counted.code.n, congruences.p)]
-        } else {
-            Html::default()
-        },
-        say![
-            "The maps ",
-            variable("y"),
-            " → (",
-            variable("ay"),
-            " + ",
-            variable("b"),
-            ")/(",
-            variable("cy"),
-            " + ",
-            variable("d"),
-            ") form a group, of order"
-        ],
+        say![group],
         group_order(congruences),
-        say![
-            "We need a few small subgroups. ",
-            subgroup("H2"),
-            " has order 2; ",
-            fours,
-            ", with three elements of order 2; and ",
-            subgroup("Sq"),
-            " has an odd prime order ",
-            variable("q"),
-            ".",
-        ],
+        say![subgroups],
         chooser("Subgroup", options, chosen, Callback::from(move |i| picked.set(i))),
         orbits.map_or_else(|| refusal(answer.error.as_ref()), |orbits| cycles(subcode, orbits, names)),
     ];
     columns(setting, orbits.map(|orbits| fixed(subcode, orbits, counted.code.k)).unwrap_or_default())
+}
+
+/// What the group is, and what its subgroups are.
+fn psl2(counted: &Report, p: usize) -> [Sentence; 2] {
+    let four_groups = counted.fixed_subcodes.iter().filter(|subcode| subcode.order == 4);
+    let fours: Vec<Sentence> = four_groups.map(|subcode| subgroup(&subcode.subgroup)).collect();
+    let are = if fours.len() == 1 { " is a four-group" } else { " are four-groups that are not conjugate" };
+    // Otherwise the slide before has named them.
+    let named = (counted.code.n > Playground::GREATEST_LENGTH).then(|| sentence![coordinates(counted.code.n, p), " "]);
+    let subgroups = sentence! {
+        "We need a few small subgroups. ", subgroup("H2"), " has order 2; ", Sentence::joined(fours, " and "), are,
+        ", with three elements of order 2; and ", indexed("S", "q"), " has an odd prime order ", variable("q"), ".",
+    };
+    [sentence![named, maps(), " form a group, of order"], subgroups]
+}
+
+fn cyclic_groups() -> [Sentence; 2] {
+    let (q, s_q) = (variable("q"), indexed("S", "q"));
+    let power = sentence![q, exponent("e")];
+    let reason = sentence! {
+        "One of order ", power, " moves a word in an orbit of ", power, ", unless its subgroup ", s_q, " of order ", q,
+        " fixes the word. So modulo ", power, " only the words that ", s_q, " fixes count.",
+    };
+    [
+        sentence!["Symmetry also checks the count. Some cyclic groups keep the code, and their orders multiply to"],
+        reason,
+    ]
+}
+
+pub fn maps() -> Sentence {
+    let [y, above, below] = ["y", "ay", "cy"].map(variable);
+    sentence!["The maps ", y, " → (", above, " + ", variable("b"), ")/(", below, " + ", variable("d"), ")"]
 }
 
 fn cycles(subcode: &FixedSubcode, orbits: &Orbits, names: &[String]) -> Html {

@@ -1,7 +1,7 @@
 //! A word whose coordinates can be clicked, and moved by the code's symmetries.
 
-use super::Lesson;
-use super::group::coordinates;
+use super::group::{coordinates, maps};
+use super::{Lesson, prime_of_group};
 use crate::controls::fields::{button, switch};
 use crate::controls::refusal;
 use crate::hooks::{use_answer, use_width};
@@ -21,42 +21,21 @@ const ROOMY_LENGTH: usize = 48;
 
 pub fn slide(lesson: &Lesson) -> Html {
     let (report, counted) = (&lesson.report, lesson.report.counted());
-    let (code, whose, setting) = match &counted.congruences {
-        Some(congruences) => {
-            let y = variable("y");
-            let maps = sentence![
-                " The maps ",
-                y,
-                " → (",
-                variable("ay"),
-                " + ",
-                variable("b"),
-                ")/(",
-                variable("cy"),
-                " + ",
-                variable("d"),
-                ") with ",
-                variable("ad"),
-                " − ",
-                variable("bc"),
-                " = 1 permute them, and turn codewords into codewords of the same weight. ",
-                "Here −1/0 = ∞ and −1/∞ = 0.",
-            ];
-            (&counted.code, lesson.whose(), sentence![coordinates(counted.code.n, congruences.p), maps])
+    let (code, whose, setting) = match prime_of_group(report) {
+        Some(p) => {
+            let maps = sentence! {
+                " ", maps(), " with ", variable("ad"), " − ", variable("bc"), " = 1 permute them, and turn codewords ",
+                "into codewords of the same weight. Here −1/0 = ∞ and −1/∞ = 0.",
+            };
+            (&counted.code, lesson.whose(), sentence![coordinates(counted.code.n, p), maps])
         }
         None if lesson.structure.is_some() => {
             let (i, n) = (variable("i"), report.code.n);
-            let setting = sentence![
-                "The code is cyclic: moving each coordinate ",
-                i,
-                " to ",
-                i,
-                " + 1 modulo ",
-                n,
-                " turns a codeword into a codeword ",
-                "of the same weight.",
+            let setting = sentence! {
+                "The code is cyclic: moving each coordinate ", i, " to ", i, " + 1 modulo ", n,
+                " turns a codeword into a codeword ", "of the same weight.",
                 (n % 2 == 1).then(|| sentence![" So does moving it to 2", i, "."]),
-            ];
+            };
             (&report.code, Html::default(), setting)
         }
         None => (&report.code, Html::default(), super::information_set::parity_checks(&report.code)),

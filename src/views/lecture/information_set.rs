@@ -14,27 +14,20 @@ use yew::prelude::*;
 const LEVELS_SHOWN: usize = 4;
 
 pub fn parity_checks(code: &CodeSummary) -> Sentence {
-    sentence![
-        "A parity check is a set of coordinates on which every codeword has an even number of ones. Here ",
-        code.n,
-        " − ",
-        code.k,
-        " = ",
-        code.n - code.k,
+    sentence! {
+        "A parity check is a set of coordinates on which every codeword has an even number of ones. Here ", code.n,
+        " − ", code.k, " = ", code.n - code.k,
         " checks decide whether a word is in the code, and their sums form the dual code.",
-    ]
+    }
 }
 
 /// For a code that is too long to play with.
 pub fn dual(lesson: &Lesson) -> Html {
     let code = &lesson.report.code;
-    let sizes = say![
-        "The dual has 2",
-        exponent(code.n - code.k),
-        " words, and the code 2",
-        exponent(code.k),
+    let sizes = say! {
+        "The dual has 2", exponent(code.n - code.k), " words, and the code 2", exponent(code.k),
         ". The counts of either give those of the other, as step 5 shows, so the smaller one will do.",
-    ];
+    };
     columns(vec![say![parity_checks(code)]], vec![sizes])
 }
 
@@ -63,36 +56,18 @@ fn StandardForm(Lesson { report, sheet, .. }: &Lesson) -> Html {
         playground.filter(|_| k > 0).map(|playground| picture(playground.standard_form())).unwrap_or_default(),
     ];
     let level = |(t, sums): (usize, &_)| {
-        let hint = sentence![
-            "Add the binomial coefficients ",
-            variable("C"),
-            "(",
-            k,
-            ", 0) to ",
-            variable("C"),
-            "(",
-            k,
-            ", ",
-            t,
-            ")."
-        ];
+        let hint = sentence! {
+            "Add the binomial coefficients ", variable("C"), "(", k, ", 0) to ", variable("C"), "(", k, ", ", t, ").",
+        };
         (t, vec![set![t], sheet.ask(&Task::new(format!("Sums of at most {t} rows"), sums, hint))])
     };
     let levels = sums_of_rows(k).iter().enumerate().skip(1).take(LEVELS_SHOWN).map(level).collect();
     let result = vec![
-        say![
-            "A sum of ",
-            t,
-            " rows has ",
-            t,
-            " ones there. So every word of weight at most ",
-            t,
-            " is a sum of at most ",
-            t,
-            " rows, and the light words are found without looking at all 2",
-            exponent(k),
+        say! {
+            "A sum of ", t, " rows has ", t, " ones there. So every word of weight at most ", t,
+            " is a sum of at most ", t, " rows, and the light words are found without looking at all 2", exponent(k),
             ".",
-        ],
+        },
         grid("Sums of rows", "data-level", None, vec![set![t], set!["sums of at most ", t, " rows"]], levels),
     ];
     columns(setting, result)

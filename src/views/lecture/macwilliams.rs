@@ -42,34 +42,15 @@ pub fn transform(lesson: &Lesson) -> Html {
     let (a_w, p) = (indexed(from, "w"), |j: &str| sentence![indexed("P", j), "(", w, ")"]);
     let dual = target.map(|target| sentence![", ", named(&target.code)]);
     let mut setting = vec![
-        say![
-            "The counts ",
-            a_w,
-            " of ",
-            named(&source.code),
-            " give the counts ",
-            indexed(to, "j"),
-            " of its dual",
-            dual,
-            ":"
-        ],
+        say! {
+            "The counts ", a_w, " of ", named(&source.code), " give the counts ", indexed(to, "j"), " of its dual",
+            dual, ":",
+        },
         working(vec![set![indexed(to, "j"), " = 2", exponent(format!("−{k}")), " ∑ ", a_w, "·", p("j"), ","]]),
-        say![
-            "where ",
-            p("j"),
-            " is the coefficient of ",
-            z,
-            exponent(&j),
-            " in (1\u{a0}−\u{a0}",
-            z,
-            ")",
-            exponent("w"),
-            "(1\u{a0}+\u{a0}",
-            z,
-            ")",
-            exponent(format!("{n}−w")),
-            ".",
-        ],
+        say! {
+            "where ", p("j"), " is the coefficient of ", z, exponent(&j), " in (1\u{a0}−\u{a0}", z, ")", exponent("w"),
+            "(1\u{a0}+\u{a0}", z, ")", exponent(format!("{n}−w")), ".",
+        },
     ];
     let (chosen, buttons) = lesson.example(to, transforms.iter().map(|transform| transform.weight).collect());
     let Some(transform) = transforms.get(chosen) else {
@@ -84,18 +65,9 @@ pub fn transform(lesson: &Lesson) -> Html {
     let (weight, task) = (transform.weight, task(source, to, transform));
     if let Some((w, [_, value, _])) = transform.terms.get(1).filter(|_| weight <= HEAVIEST_WRITTEN) {
         let [names, numbers] = transform.factor_written(n, *w);
-        setting.push(working(vec![set![
-            indexed("P", weight),
-            "(",
-            w,
-            ") = ",
-            names,
-            " = ",
-            numbers,
-            " = ",
-            value,
-            "."
-        ]]));
+        setting.push(working(vec![set! {
+            indexed("P", weight), "(", w, ") = ", names, " = ", numbers, " = ", value, ".",
+        }]));
     }
     setting.push(buttons);
 

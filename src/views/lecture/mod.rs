@@ -23,6 +23,7 @@ use exercise::Sheet;
 use gleason_core::cyclic::Structure;
 use gleason_core::lecture::Enumerator;
 use gleason_core::{MatrixReport, PlanSummary, Report};
+pub use outline::prime_of_group;
 use outline::{Slide, Step};
 use presentation::{Move, enter_full_screen, use_clicker, use_step_in_view};
 use std::rc::Rc;

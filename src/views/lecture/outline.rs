@@ -16,6 +16,11 @@ pub struct Slide {
     pub holds_back: bool,
 }
 
+/// The prime p, if PSL2(p) acts on the code that was counted. The congruences of any other group have none.
+pub fn prime_of_group(report: &Report) -> Option<usize> {
+    report.counted().congruences.as_ref().map(|congruences| congruences.p).filter(|&p| p > 0)
+}
+
 pub fn steps(lesson: &Lesson) -> Vec<Step> {
     let (report, counted) = (&lesson.report, lesson.report.counted());
     let step = |title, slides: Vec<Option<Slide>>| Step { title, slides: slides.into_iter().flatten().collect() };
@@ -25,7 +30,7 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
     };
 
     let mut steps = vec![step("The code", vec![slide("Its generator matrix", code::slide)])];
-    steps.extend(if counted.congruences.is_some() {
+    steps.extend(if prime_of_group(report).is_some() {
         let congruences = vec![
             slide("Only fixed words matter", congruences::reason),
             slide("One prime power at a time", congruences::residues),
@@ -72,6 +77,14 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             vec![slide("One count from all others", macwilliams::transform), slide("Both tables", macwilliams::tables)];
         step("The MacWilliams identity", slides)
     });
+    if counted.congruences.is_some() && prime_of_group(report).is_none() {
+        let slides = vec![
+            slide("Fixed words", group::slide),
+            slide("One prime power at a time", congruences::residues),
+            slide("The test", congruences::joined),
+        ];
+        steps.push(step("The congruences", slides));
+    }
     if report.derived_from.is_some() && (has_theorem || !is_from_dual(report)) {
         steps.push(step("Back to the code", vec![slide("Both tables", macwilliams::related)]));
     }

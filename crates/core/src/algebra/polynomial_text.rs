@@ -63,7 +63,8 @@ impl Polynomial {
 
     /// As a sum of powers of x, with `plus` between them.
     pub fn written(&self, plus: &str) -> Sentence {
-        let mut terms: Vec<Sentence> = self.exponents().map(|e| sentence![(e == 0).then_some("1"), monomial("x", e)]).collect();
+        let mut terms: Vec<Sentence> =
+            self.exponents().map(|e| sentence![(e == 0).then_some("1"), monomial("x", e)]).collect();
         terms.reverse();
         if terms.is_empty() { sentence!["0"] } else { Sentence::joined(terms, plus) }
     }

@@ -1,9 +1,9 @@
 //! A CRC's polynomial, read as a data sheet gives it.
 
-use crate::Sentence;
 use super::CrcNotation;
 use super::catalogue::{self, CatalogueEntry, catalogue};
 use crate::MAX_LENGTH;
+use crate::Sentence;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::polynomial_text::is_bare_number;
 use crate::error::{Error, Result, quoted};

@@ -45,11 +45,7 @@ impl Check {
 
     /// This check with another detail.
     pub(crate) fn saying(self, sentence: Sentence) -> Self {
-        Self {
-            detail: sentence.to_string(),
-            typeset: sentence.unless_plain(),
-            ..self
-        }
+        Self { detail: sentence.to_string(), typeset: sentence.unless_plain(), ..self }
     }
 
     /// Marks a pass as no evidence. A failure is always evidence.

@@ -5,8 +5,8 @@ use super::multipliers;
 use crate::algebra::{Bits, Matrix};
 use crate::referee::knowledge::{self, Known};
 use crate::referee::root::Root;
-use crate::sentence::{Sentence, count};
 use crate::sentence;
+use crate::sentence::{Sentence, count};
 use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -128,7 +128,11 @@ impl Pair {
     ) -> Result<Comparison> {
         let gather = |i: usize| knowledge::gather(&self.codes[i], &self.roots[i], residues[i], counts[i]);
         let known = [gather(0)?, gather(1)?];
-        let difference = self.difference.as_ref().map(|difference| sentence![difference]).or_else(|| self.difference_in_counts(&known));
+        let difference = self
+            .difference
+            .as_ref()
+            .map(|difference| sentence![difference])
+            .or_else(|| self.difference_in_counts(&known));
         let difference = difference.or_else(|| self.difference_in_forms());
         let permutation = self.found_permutation();
         let (verdict, reason) = match (&permutation, difference) {
@@ -159,8 +163,18 @@ impl Pair {
     fn difference_in_forms(&self) -> Option<Sentence> {
         let Ruling::Inequivalent { orders: [a, b] } = self.ruling()? else { return None };
         Some(match a == b {
-            true => sentence!["Their canonical forms differ, though both automorphism groups have order ", Integer::from(a.clone()), "."],
-            false => sentence!["The orders of their automorphism groups differ: ", Integer::from(a.clone()), " and ", Integer::from(b.clone()), "."],
+            true => sentence![
+                "Their canonical forms differ, though both automorphism groups have order ",
+                Integer::from(a.clone()),
+                "."
+            ],
+            false => sentence![
+                "The orders of their automorphism groups differ: ",
+                Integer::from(a.clone()),
+                " and ",
+                Integer::from(b.clone()),
+                "."
+            ],
         })
     }
 

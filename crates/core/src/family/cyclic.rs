@@ -1,6 +1,5 @@
 //! Cyclic codes, by a polynomial or by Goethals's labels, and narrow-sense BCH codes.
 
-use crate::sentence;
 use super::entry::parameter;
 use super::fields::{fields, length, number, polynomial};
 use super::multiples::multiples;
@@ -8,6 +7,7 @@ use super::{Definition, FamilyEntry};
 use crate::algebra::factors::{Factors, label_of, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::error::{Fault, Parsed, quoted};
+use crate::sentence;
 use crate::{Code, Spec};
 use std::fmt;
 
@@ -92,12 +92,19 @@ impl Cyclic {
             Divisor::Polynomial(divisor) => (divisor.clone(), divisor.brief()),
             Divisor::Labels(labels) => {
                 let factors = Factors::new(odd_part(self.n));
-                (labels.iter().fold(Polynomial::one(), |product, &j| &product * &factors.get(j)), sentence![join(labels, "·")])
+                (
+                    labels.iter().fold(Polynomial::one(), |product, &j| &product * &factors.get(j)),
+                    sentence![join(labels, "·")],
+                )
             }
         };
         let (generator, role) =
             if self.is_check { (&Polynomial::modulus(self.n) / &divisor, "check") } else { (divisor, "generator") };
-        Code::from_matrix(spec, sentence!["cyclic code with ", role, " polynomial ", written], multiples(&generator, self.n))
+        Code::from_matrix(
+            spec,
+            sentence!["cyclic code with ", role, " polynomial ", written],
+            multiples(&generator, self.n),
+        )
     }
 }
 

@@ -1,11 +1,11 @@
 //! The dual, the extension and the even-weight subcode of a code.
 
-use crate::sentence;
 use super::entry::parameter;
 use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
+use crate::sentence;
 use crate::spec::Operation;
 use crate::{Error, MAX_LENGTH, Result};
 use std::sync::Arc;

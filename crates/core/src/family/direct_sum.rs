@@ -1,10 +1,10 @@
 //! The direct sum of two codes.
 
-use crate::sentence;
 use super::entry::parameter;
 use super::fields::check_length;
 use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
+use crate::sentence;
 use crate::{Code, Result, Spec};
 
 pub(super) const FAMILY: Definition = Definition {

@@ -1,11 +1,11 @@
 //! Pure and bordered double circulant codes (Tjhai et al. 2006, eqs. 1 and 2).
 
-use crate::sentence;
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
 use super::{Definition, DoubleCirculant, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::error::{Fault, Parsed, quoted};
+use crate::sentence;
 use crate::{Code, Spec};
 use num_integer::Integer;
 use std::fmt;

@@ -1,12 +1,12 @@
 //! The multiples of a polynomial up to a length: a CRC, or shortened cyclic code.
 
-use crate::sentence;
 use super::entry::parameter;
 use super::fields::{fields, number, polynomial};
 use super::{Definition, FamilyEntry};
 use crate::algebra::Matrix;
 use crate::algebra::polynomial::Polynomial;
 use crate::error::{Fault, Parsed};
+use crate::sentence;
 use crate::{Code, MAX_LENGTH, Spec};
 use std::fmt;
 

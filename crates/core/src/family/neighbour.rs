@@ -1,11 +1,11 @@
 //! The neighbour of a code through a word. That of a self-dual code through a word of even weight is self-dual.
 
-use crate::sentence;
 use super::entry::parameter;
 use super::fields::check_length;
 use super::{Definition, FamilyEntry, basis};
 use crate::algebra::Bits;
 use crate::error::{Fault, Parsed, quoted};
+use crate::sentence;
 use crate::{Code, Error, Result, Spec};
 
 pub(super) const FAMILY: Definition = Definition {

@@ -1,8 +1,8 @@
 //! Positions for charts. The floats here are for drawing only; a label takes the exact count.
 
+use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
 use crate::sentence::{exponent, variable};
 use crate::{CodeSummary, Sentence, sentence};
-use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
 use crate::{Integer, Report, Status};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;

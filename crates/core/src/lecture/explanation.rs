@@ -63,14 +63,9 @@ impl Trace {
             Source::ZeroWord => self.say(sentence![count(0), " = 1: the zero word is in every linear code."]),
             Source::Divisibility => {
                 let kind = if w % 2 == 1 { "even" } else { "a multiple of 4" };
-                self.say(sentence![
-                    count(w),
-                    " = 0: the generator matrix shows that every weight of ",
-                    spec,
-                    " is ",
-                    kind,
-                    "."
-                ]);
+                self.say(sentence! {
+                    count(w), " = 0: the generator matrix shows that every weight of ", spec, " is ", kind, ".",
+                });
             }
             Source::NotReached => self.say(sentence!["The work that would give ", count(w), " is not done."]),
             Source::Withheld => self.say("A check failed, so no figure of this run is shown."),
@@ -140,30 +135,17 @@ impl Trace {
         let (spec, up_to) =
             (code(report.code.spec.label()), |i: usize| sentence![indexed("K", 0), " to ", indexed("K", i)]);
         let term = sentence![variable("z"), exponent(weight.w)];
-        self.say(sentence![
-            claim,
-            " is the coefficient of ",
-            term,
-            " in Gleason's form of the enumerator of ",
-            spec,
-            ", which ",
-            up_to(m),
-            " fix."
-        ]);
+        self.say(sentence! {
+            claim, " is the coefficient of ", term, " in Gleason's form of the enumerator of ", spec, ", which ",
+            up_to(m), " fix.",
+        });
         self.say(sentence!["The counts up to weight ", counted, " fix ", up_to(counted / basis.step), "."]);
         for candidate in &gleason.candidates {
             let verdict = if candidate.chosen { "fits the congruence" } else { "the congruence rules out" };
             let outcome = sentence![count(candidate.w), " = ", candidate.implies];
-            self.say(sentence![
-                indexed("K", m),
-                " = ",
-                candidate.coefficient,
-                " would give ",
-                outcome,
-                ", which ",
-                verdict,
-                "."
-            ]);
+            self.say(sentence! {
+                indexed("K", m), " = ", candidate.coefficient, " would give ", outcome, ", which ", verdict, ".",
+            });
         }
         self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "shadow"]);
     }

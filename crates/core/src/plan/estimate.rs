@@ -1,10 +1,10 @@
 //! From cost to seconds on one machine.
 
-use crate::sentence::exponent;
-use crate::{Integer, Sentence, sentence};
 use crate::method::{Counter, Machine, Prices, Task};
+use crate::sentence::exponent;
 use crate::tally::Tally;
 use crate::{Backend, Code, Cost, Family, Method};
+use crate::{Integer, Sentence, sentence};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};

@@ -17,10 +17,14 @@ pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Optio
     let heaviest = compared().map(|(w, ..)| w).filter(|&w| !is_trivial(w)).max()?;
     let failure =
         compared().find(|&(_, count, residue)| count.mod_floor(modulus) != *residue).map(|(w, count, residue)| {
-            sentence![indexed("A", w), " came out as ", count, ", but the fixed subcodes give ", residue, " modulo ", modulus, "."]
+            sentence! {
+                indexed("A", w), " came out as ", count, ", but the fixed subcodes give ", residue, " modulo ", modulus,
+                ".",
+            }
         });
-    let detail =
-        sentence!["The counts up to weight ", heaviest, " have the residues modulo ", modulus, " that the fixed subcodes give."];
+    let detail = sentence! {
+        "The counts up to weight ", heaviest, " have the residues modulo ", modulus, " that the fixed subcodes give.",
+    };
     Some(Check::new("congruence", failure, detail))
 }
 
@@ -30,7 +34,8 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let note = if from_gleason { " Gleason's basis makes this so, whatever was counted." } else { "" };
 
     let sum: BigInt = counts.iter().sum();
-    let failure = (sum != BigInt::from(1) << k).then(|| sentence!["The counts add up to ", sum, ", not to 2", exponent(k), "."]);
+    let failure =
+        (sum != BigInt::from(1) << k).then(|| sentence!["The counts add up to ", sum, ", not to 2", exponent(k), "."]);
     let sum = Check::new("sum", failure, sentence!["The counts add up to 2", exponent(k), ".", note]);
 
     let failure = match dual_distribution(counts, k) {
@@ -43,7 +48,10 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let result = if code.formally_self_dual { "the same distribution again" } else { "whole numbers, none negative" };
     let macwilliams = Check::new("macwilliams", failure, format!("The MacWilliams transform gives {result}.{note}"));
 
-    let failure = counts.iter().position(Signed::is_negative).map(|w| sentence![indexed("A", w), " came out as ", counts[w], "."]);
+    let failure = counts
+        .iter()
+        .position(Signed::is_negative)
+        .map(|w| sentence![indexed("A", w), " came out as ", counts[w], "."]);
     let signs = Check::new("non-negative", failure, sentence!["No count is negative."]);
     [sum.by_construction(from_gleason), macwilliams.by_construction(from_gleason), signs.by_construction(!from_gleason)]
 }

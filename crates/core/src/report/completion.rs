@@ -83,11 +83,17 @@ fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, picke
     let (k_m, closed_form) = (indexed("K", basis.terms - 1), BigInt::from(last.closed_form));
     let origin = if picked { "The congruence picks" } else { "The counts give" };
     let failure = match found {
-        None => Some(sentence!["Neither candidate for ", k_m, " fits the congruence of weight ", basis.last_weight(), "."]),
+        None => {
+            Some(sentence!["Neither candidate for ", k_m, " fits the congruence of weight ", basis.last_weight(), "."])
+        }
         Some(found) if *found != closed_form => {
             Some(sentence![origin, " ", k_m, " = ", found, ", but its closed form is ", closed_form, "."])
         }
         Some(_) => None,
     };
-    Check::new("last-coefficient", failure, sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."])
+    Check::new(
+        "last-coefficient",
+        failure,
+        sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."],
+    )
 }

@@ -24,13 +24,13 @@ use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slic
 use crate::algebra::binomial;
 use crate::enumerator::figure::Figure;
 use crate::group::Action;
+use crate::sentence;
 use crate::tally::{Tally, WORDS};
 use crate::{Check, Code, Error, Result};
 use cell::{Cell, CellTable};
 use hits::Tests;
 use images::Images;
 use layout::{Cut, Layout};
-use crate::sentence;
 use num_bigint::BigInt;
 use scan::Scan;
 use serde::{Deserialize, Serialize};
@@ -164,9 +164,13 @@ impl LowestImage {
         let detail = if met == BigInt::ZERO {
             sentence!["The scan met no word this light, so there was nothing to compare."]
         } else {
-            sentence!["The counted orbits account for all ", met, " words that the scan met, weight by weight in each of ", stages_done, " cells."]
+            sentence! {
+                "The counted orbits account for all ", met, " words that the scan met, weight by weight in each of ",
+                stages_done, " cells.",
+            }
         };
-        Check::new("audit", mismatch.or_else(fraction).map(|failure| sentence![failure]), detail).by_construction(met == BigInt::ZERO)
+        Check::new("audit", mismatch.or_else(fraction).map(|failure| sentence![failure]), detail)
+            .by_construction(met == BigInt::ZERO)
     }
 }
 
