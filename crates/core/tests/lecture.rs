@@ -254,3 +254,14 @@ fn a_step_in_a_related_code_names_it() {
     let steps = Explanation::new(&report("qr:41", None), 9).unwrap().steps;
     assert!(steps.len() > 2 && steps[1..].iter().all(|step| step.starts_with("For eqr:41: ")), "{steps:?}");
 }
+
+#[test]
+fn the_shadows_first_term_is_its_lightest_count() {
+    for spec in ["matrix:1100,0011", "sum(golay;matrix:11)", "neighbour(golay;111111000000000000000000)"] {
+        let whole = report(spec, None);
+        let lightest = whole.shadow.iter().flatten().find(|row| row.count != Some(0.into())).expect(spec);
+        let first = &ShadowTerm::lightest(&whole).unwrap()[0];
+        assert_eq!((first.weight, Some(&first.factor)), (lightest.w, lightest.count.as_ref()), "{spec}");
+    }
+    assert_eq!(ShadowTerm::lightest(&report("golay", None)), None);
+}

@@ -92,6 +92,14 @@ pub fn coefficients(lesson: &Lesson) -> Html {
         result.push(say!["In the same way, the counts up to weight ", (from_counts - 1) * step, " give"]);
         result.push(html! { <ul class="coefficients">{ for (equations.len()..from_counts).map(listed) }</ul> });
     }
+    if gleason.candidates.is_empty() && known.len() > from_counts {
+        let others = (from_counts..known.len()).map(|i| sentence![indexed("K", i), "\u{a0}=\u{a0}", known[i]]);
+        result.push(say![
+            "The method of step 4 gives the rest without these counts: ",
+            Sentence::joined(others, ", "),
+            "."
+        ]);
+    }
     if known.len() < gleason.terms {
         result.push(say! {
             "The counts that are known fix only ", known.len(), " of the ", gleason.terms, " coefficients.",

@@ -7,7 +7,7 @@ use super::slide::{columns, grid, more, named, working};
 use crate::report::{figure, is_zero};
 use gleason_core::lecture::{Transform, is_from_dual};
 use gleason_core::sentence::{code, exponent, indexed, variable};
-use gleason_core::{Report, Status, Weight, sentence};
+use gleason_core::{Report, Sentence, Status, Weight, sentence};
 use yew::prelude::*;
 
 const EXAMPLES: usize = 4;
@@ -126,12 +126,16 @@ fn known_chart(lesson: &Lesson, is_shown: bool) -> Html {
 
 /// The start of a code's table, under its name.
 fn lightest(report: &Report, letter: &str) -> Html {
-    let rows: Vec<&Weight> = report.weights.iter().filter(|row| !is_zero(row)).collect();
+    lightest_of(&sentence![code(report.code.spec.label())], &report.weights, letter)
+}
+
+pub fn lightest_of(name: &Sentence, weights: &[Weight], letter: &str) -> Html {
+    let rows: Vec<&Weight> = weights.iter().filter(|row| !is_zero(row)).collect();
     let row = |row: &&Weight| (row.w, vec![set![row.w], figure(row.status, row.count.as_ref())]);
     let heads = vec![set![variable("w")], set![indexed(letter, "w")]];
     html! {
-        <div data-table-of={report.code.spec.label()}>
-            { say![code(report.code.spec.label())] }
+        <div data-table-of={name.to_string()}>
+            { say![name] }
             { grid("The lightest weights", "data-listed", None, heads, rows.iter().take(ROWS_SHOWN).map(row).collect()) }
             { more(rows.len(), ROWS_SHOWN, "weights") }
         </div>

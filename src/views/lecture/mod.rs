@@ -15,6 +15,7 @@ mod information_set;
 mod macwilliams;
 mod outline;
 mod presentation;
+mod shadow;
 
 use crate::controls::fields::{button, switch};
 use crate::hooks::{navigate, use_field};

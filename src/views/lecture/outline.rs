@@ -2,6 +2,7 @@
 //! what that yields, the count, and the theorem that completes it.
 
 use super::*;
+use gleason_core::Property;
 use gleason_core::lecture::{Playground, is_from_dual};
 
 pub struct Step {
@@ -77,6 +78,12 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             vec![slide("One count from all others", macwilliams::transform), slide("Both tables", macwilliams::tables)];
         step("The MacWilliams identity", slides)
     });
+    if report.code.has(Property::SelfDual) && !report.code.has(Property::DoublyEven) {
+        steps.push(step(
+            "The shadow",
+            vec![slide("Its enumerator", shadow::terms), slide("Both tables", shadow::tables)],
+        ));
+    }
     if counted.congruences.is_some() && prime_of_group(report).is_none() {
         let slides = vec![
             slide("Fixed words", group::slide),

@@ -86,7 +86,7 @@ impl Trace {
             }
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
             Source::Shadow => {
-                self.say(format!("{claim} follows by Gleason's theorem. {}", report.method.idea()));
+                self.say(sentence![claim, " follows by Gleason's theorem. ", report.method.idea()]);
                 self.checks.insert("shadow");
             }
             Source::Punctured

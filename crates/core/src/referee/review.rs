@@ -67,8 +67,7 @@ pub struct Finding {
 
 impl Finding {
     pub(super) fn new(w: Option<usize>, sentence: Sentence) -> Self {
-        let (reason, typeset) =
-            (sentence.to_string(), Some(sentence).filter(|own| !own.is_plain()).unwrap_or_default());
+        let (reason, typeset) = (sentence.to_string(), sentence.unless_plain());
         Self { w, reason, right: None, implied: None, nearest: Vec::new(), typeset }
     }
 
