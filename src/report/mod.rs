@@ -32,7 +32,7 @@ pub use heading::Heading;
 pub use light_word::LightWord;
 pub use matrix::{Matrix, Picture};
 pub use sections::Sections;
-pub use squeeze::{Squeeze, closing_gap, squeeze};
+pub use squeeze::{Squeeze, closing_gap};
 pub use structure::{CyclicStructure, factors};
 pub use work::{Work, method_and_work};
 

@@ -26,7 +26,7 @@ pub fn closing_gap(report: &Report) -> Option<Html> {
 }
 
 /// The identity with the words that were found, as a report and a lecture show it.
-pub fn squeeze(report: &Report) -> Option<Html> {
+fn squeeze(report: &Report) -> Option<Html> {
     let squeeze = report.counted().squeeze.as_ref()?;
     let has_orbits = squeeze.terms.iter().any(|term| term.orbits.is_some());
     let head = html! {

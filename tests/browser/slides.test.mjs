@@ -48,6 +48,8 @@ test('the steps follow the code, and say which code they are about', async (t) =
   // The shadow of a direct sum is the product of the shadows: 2z times the Golay code's enumerator.
   await visit(page, lecture('sum(golay;matrix:11)', 6));
   assert.match(await text(page, '.slide'), /The shadow.*B1 = c3 = 2.*Its shadow.*1518/);
+  await visit(page, lecture('eqr:97', 6, '&method=squeeze'));
+  assert.match(await text(page, '.slide'), /The squeeze.*Theory gives.*The gap has closed/);
   await visit(page, lecture('qr:23', 6));
   assert.match(await text(page, '.slide'), /Back to the code.*eqr:23.*759.*qr:23.*253/);
   await visit(page, lecture('bch:255:21', 5), 'idle');

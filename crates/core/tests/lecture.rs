@@ -265,3 +265,14 @@ fn the_shadows_first_term_is_its_lightest_count() {
     }
     assert_eq!(ShadowTerm::lightest(&report("golay", None)), None);
 }
+
+#[test]
+fn the_words_that_are_found_take_the_gap_down_to_0() {
+    let mut request = Request::new("eqr:97".parse().unwrap());
+    request.method = "squeeze".parse().unwrap();
+    let plan = Arc::new(Plan::new(&request).unwrap());
+    let squeeze = Report::new(&plan, &complete(&plan, 1).unwrap()).squeeze.unwrap();
+    let (start, steps) = squeeze.descent().unwrap();
+    assert!(start > 0.into() && steps.is_sorted_by(|a, b| a.1 >= b.1));
+    assert_eq!(steps.last().unwrap().1, 0.into());
+}

@@ -38,7 +38,8 @@ pub fn slide(lesson: &Lesson) -> Html {
         </>
     };
 
-    let found: Vec<&Weight> = counted.weights.iter().filter(|weight| weight.source == Source::Counted).collect();
+    let found: Vec<&Weight> =
+        counted.weights.iter().filter(|weight| matches!(weight.source, Source::Counted | Source::Squeezed)).collect();
     let zeros = found.iter().take_while(|weight| is_zero(weight)).last().map(|last| {
         let (subject, first) = (if waits.is_some() { "A quick count" } else { "The count" }, counted.range.first);
         match first {
@@ -73,6 +74,17 @@ pub fn slide(lesson: &Lesson) -> Html {
             rows => grid("The counted weights", "data-counted", Some(2), heads.collect(), rows),
         },
         more(rows.len(), ROWS_SHOWN, "weights"),
+        counted
+            .squeeze
+            .as_ref()
+            .map(|squeeze| {
+                note(&sentence![
+                    "Above weight ",
+                    squeeze.light,
+                    " the words are only sought. Step 6 shows when none is missing."
+                ])
+            })
+            .unwrap_or_default(),
         html! { <LightWord spec={report.code.spec.clone()} d={report.d} names_code={report.derived_from.is_some()} /> },
     ];
     columns(vec![method_and_work(report, plan, bars)], result)

@@ -16,6 +16,7 @@ mod macwilliams;
 mod outline;
 mod presentation;
 mod shadow;
+mod squeeze;
 
 use crate::controls::fields::{button, switch};
 use crate::hooks::{navigate, use_field};

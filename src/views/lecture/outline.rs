@@ -59,11 +59,7 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             step("An information set", vec![slide("Light words are short sums", information_set::slide)]),
         ]
     });
-    let gap = counted
-        .squeeze
-        .as_ref()
-        .and(slide("The closing gap", |lesson| crate::report::squeeze(&lesson.report).unwrap_or_default()));
-    steps.push(step("The count", vec![slide("Counting words", count::slide), gap]));
+    steps.push(step("The count", vec![slide("Counting words", count::slide)]));
 
     let has_theorem = counted.gleason.is_some();
     steps.push(if has_theorem {
@@ -78,6 +74,12 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             vec![slide("One count from all others", macwilliams::transform), slide("Both tables", macwilliams::tables)];
         step("The MacWilliams identity", slides)
     });
+    if counted.squeeze.is_some() {
+        steps.push(step(
+            "The squeeze",
+            vec![slide("One identity", squeeze::identity), slide("The closing gap", squeeze::gap)],
+        ));
+    }
     if report.code.has(Property::SelfDual) && !report.code.has(Property::DoublyEven) {
         steps.push(step(
             "The shadow",

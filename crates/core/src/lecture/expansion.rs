@@ -74,7 +74,8 @@ impl Expansion {
         let picked = gleason.candidates.first().map(|candidate| candidate.w);
         let is_given = |w: usize| {
             let row = report.weights.iter().find(|row| row.w == w);
-            let is_own = |source| matches!(source, Source::Counted | Source::ZeroWord | Source::Symmetry);
+            let is_own =
+                |source| matches!(source, Source::Counted | Source::Squeezed | Source::ZeroWord | Source::Symmetry);
             Some(w) != picked && row.is_none_or(|row| is_own(row.source))
         };
         let known = &gleason.coefficients;

@@ -12,6 +12,7 @@ mod orbits;
 mod playground;
 mod remainders;
 mod shadow;
+mod squeeze;
 mod theorem;
 mod transform;
 mod written;

@@ -73,7 +73,7 @@ impl Finding {
 
     /// The reason, fit to be typeset.
     pub fn sentence(&self) -> Sentence {
-        if self.typeset.is_plain() { Sentence::of(&[&self.reason]) } else { self.typeset.clone() }
+        self.typeset.or_text(&self.reason)
     }
 }
 
