@@ -5,6 +5,7 @@ use crate::engine::Engine;
 use crate::hooks::{Drafts, use_link, use_place};
 use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, Link, PART, STEP, VIEW, quoted};
 use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView, papers};
+use crate::views::{LongCrcView, ProfileView, is_long_crc};
 use gleason_core::Error;
 use gloo::utils::window;
 use yew::prelude::*;
@@ -34,6 +35,8 @@ pub fn App(props: &Props) -> Html {
     use_place(current.to_string(), current.get(VIEW).map(String::from));
     let view = link.clone().and_then(|link| {
         Ok(match link.get(VIEW) {
+            None | Some("weights" | "lecture") if is_long_crc(&link) => html! { <LongCrcView {link} /> },
+            Some("profile") => html! { <ProfileView {link} /> },
             // One component for both, so that a count goes on from one to the other.
             None | Some("weights" | "lecture") => html! { <WeightsView {link} /> },
             Some("check") => html! { <CheckView {link} /> },

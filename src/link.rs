@@ -24,6 +24,7 @@ pub const EXERCISE: &str = "exercise";
 pub const PRESENT: &str = "present";
 pub const CHART: &str = "chart";
 pub const BINOMIAL: &str = "binomial";
+pub const RATE: &str = "rate";
 pub const TABLE: &str = "table";
 
 /// The keys that the page understands, in the order in which a link lists them.
@@ -48,6 +49,7 @@ const KEYS: &[&str] = &[
     PRESENT,
     CHART,
     BINOMIAL,
+    RATE,
     TABLE,
 ];
 
@@ -82,7 +84,7 @@ impl Link {
     #[must_use]
     pub fn for_code(&self, spec: &str) -> Self {
         let kept = |link: Self, key: &&str| link.with(key, self.get(key).unwrap_or_default());
-        [VIEW, WEIGHTS, METHOD, EXERCISE, CHART, BINOMIAL].iter().fold(Self::to_code(spec), kept)
+        [VIEW, WEIGHTS, METHOD, EXERCISE, CHART, BINOMIAL, RATE].iter().fold(Self::to_code(spec), kept)
     }
 
     /// The value of a key that takes a whole number.

@@ -107,6 +107,23 @@ await table(
   wholeDistribution,
 );
 await table(
+  ['CRCs, two threads', 'Native', 'Chromium'],
+  [
+    ['CRC-32, weights 0..4 of an Ethernet frame', 'poly:12144:0x104c11db7', '0..4'],
+    ['CRC-32, weights 0..12 of an Ethernet frame', 'poly:12144:0x104c11db7', '0..12'],
+    ['CRC-24, weights 0..12 on 2^20 bits', 'poly:1048576:0x1864cfb', '0..12'],
+    ['CRC-32, profile', 'poly:64:0x104c11db7'],
+    ['CRC-32/AUTOSAR, profile', 'poly:64:0x1f4acfb13'],
+  ],
+  async (spec, range) => {
+    const args = range ? ['weights', spec, '--weights', range] : ['crc', spec.split(':')[2], '--notation', 'full', '--profile'];
+    const native = await gleason([...args, '--threads', '2']);
+    const tab = await inChromium(range ? `code=${spec}&weights=${range}` : `view=profile&code=${spec}`, 2);
+    if (range) assert.deepEqual(tab.counts, countsOf(native.result));
+    return [duration(native.seconds), duration(tab.seconds)];
+  },
+);
+await table(
   ['Inner loop', '10^9 candidates a second'],
   [...['avx512', 'avx2', 'neon', 'scalar'].map((kernel) => [`kernel \`${kernel}\``, kernel]), ['kernel in Chromium', null]],
   innerLoop,

@@ -4,10 +4,11 @@ use super::certificate::CertificateOffer;
 use super::fields::{button, choice};
 use super::{CopyButton, refusal};
 use crate::browser::{files, store::Record};
-use crate::hooks::use_answer;
+use crate::hooks::{use_answer, use_link};
+use crate::report::exported_rate;
 use crate::typeset::abridged;
 use gleason_core::Report;
-use gleason_core::export::{Format, bibtex};
+use gleason_core::export::{Format, Remarks, bibtex};
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use web_sys::HtmlDetailsElement;
@@ -22,15 +23,20 @@ pub struct Props {
     pub report: Rc<Report>,
     /// The work behind the report.
     pub work: Option<Rc<Record>>,
+    #[prop_or_default]
+    pub imported: bool,
 }
 
 #[component]
-pub fn Export(Props { report, work }: &Props) -> Html {
+pub fn Export(Props { report, work, imported }: &Props) -> Html {
     let (is_open, is_matrix, format) = (use_state_eq(|| false), use_state(|| false), use_state(|| Format::Csv));
-    let about = is_open.then(|| (report.code.spec.clone(), (!*is_matrix).then(|| report.clone()), *format));
+    let mut remarks = Remarks::default();
+    remarks.imported = *imported;
+    remarks.error_rate = use_link().ok().and_then(|link| exported_rate(&link, report));
+    let about = is_open.then(|| (report.code.spec.clone(), (!*is_matrix).then(|| report.clone()), *format, remarks));
     let answer = use_answer(about, |about| {
-        let (spec, report, format) = about.clone()?;
-        Some(Question::Export(spec, report.map(|report| Box::new((*report).clone())), format))
+        let (spec, report, format, remarks) = about.clone()?;
+        Some(Question::Export(spec, report.map(|report| Box::new((*report).clone())), format, remarks))
     });
     let (what, spec) = (if *is_matrix { "matrix" } else { "weights" }, &report.code.spec);
     let (on_what, on_format, on_open) = (is_matrix.setter(), format.setter(), is_open.setter());

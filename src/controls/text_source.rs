@@ -59,6 +59,9 @@ pub struct Props {
     pub placeholder: &'static str,
     pub text: AttrValue,
     pub onchange: Callback<String>,
+    /// Whether a file may also be a binary matrix.
+    #[prop_or_default]
+    pub is_matrix: bool,
 }
 
 /// A field for a long text, which may also come from a file.
@@ -74,12 +77,13 @@ pub fn TextSource(props: &Props) -> Html {
     let (setter, link) = (trouble.setter(), use_link());
     use_effect_with((props.text.clone(), link), move |_| setter.set(None));
     let oninput = take.reform(|event: InputEvent| Ok(event.target_unchecked_into::<HtmlTextAreaElement>().value()));
+    let decode = if props.is_matrix { input::decode_matrix } else { input::decode };
     let onfiles = move |chosen: Vec<File>| {
         let take = take.clone();
         spawn_local(async move {
             take.emit(match &chosen[..] {
                 [file] if file.size() == 0.0 => Err(Error::new(format!("the file “{}” is empty", file.name()))),
-                [file] => files::read(file, input::MAX_BYTES).await.and_then(|bytes| input::decode(&bytes)),
+                [file] => files::read(file, input::MAX_BYTES).await.and_then(|bytes| decode(&bytes)),
                 _ => Err(Error::new("give one file at a time")),
             });
         });

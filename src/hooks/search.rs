@@ -2,7 +2,7 @@
 
 use super::{Answered, use_answer};
 use crate::controls::fields::button;
-use gleason_protocol::{GroupQuestion, Question};
+use gleason_protocol::Question;
 use yew::prelude::*;
 
 /// A switch for all searches of a view. A stop lasts until the user undoes it, or `about` changes.
@@ -36,10 +36,13 @@ impl Brake {
 
 /// The latest answer to a search, which stays when the search is stopped or no longer has its turn.
 #[hook]
-pub fn use_search(question: Option<GroupQuestion>, may_run: bool) -> Answered {
+pub fn use_search<Q>(question: Option<Q>, may_run: bool) -> Answered
+where
+    Q: Clone + PartialEq + Into<Question> + 'static,
+{
     let latest = use_memo(question.clone(), |_| std::cell::RefCell::new(Answered::default()));
     let is_open = may_run && !latest.borrow().is_final;
-    let live = use_answer(question.filter(|_| is_open), |question| question.clone().map(Question::Groups));
+    let live = use_answer(question.filter(|_| is_open), |question| question.clone().map(Q::into));
     if live.get().is_some() || live.is_final {
         *latest.borrow_mut() = live;
     }

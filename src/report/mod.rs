@@ -17,10 +17,11 @@ mod sections;
 pub mod self_dual;
 mod squeeze;
 mod structure;
+mod undetected;
 mod why;
 mod work;
 
-pub use chart::Chart;
+pub use chart::{Chart, Stairs};
 pub use checks::{Checks, check_list};
 pub use congruences::{Congruences, group_order, worth_a_line};
 pub use distribution::{Distribution, figure, is_zero};
@@ -34,6 +35,7 @@ pub use matrix::{Matrix, Picture};
 pub use sections::Sections;
 pub use squeeze::{Squeeze, closing_gap};
 pub use structure::{CyclicStructure, factors};
+pub use undetected::{crc_front, exported_rate};
 pub use work::{Work, method_and_work};
 
 use gleason_core::Report;

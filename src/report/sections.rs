@@ -29,6 +29,7 @@ type View = fn(&Facts) -> Html;
 /// The answer, which is always in view.
 const FRONT: &[View] = &[
     |facts| closing_gap(&facts.own).unwrap_or_default(),
+    |facts| crc_front(&facts.report, &facts.link).unwrap_or_default(),
     |facts| html! { <Distribution report={facts.report.clone()} /> },
     |facts| self_dual::shadow(&facts.report).unwrap_or_default(),
     |facts| facts.formulas.as_deref().map(enumerator).unwrap_or_default(),

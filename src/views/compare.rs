@@ -9,7 +9,7 @@ use crate::controls::{CopyButton, Refusal};
 use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
 use crate::link::{CODE, Link, WEIGHTS, WITH};
 use crate::report::layout::{ruling, section, table};
-use crate::report::{figure, is_zero};
+use crate::report::{Chart, figure, is_zero};
 use crate::typeset::digits;
 use crate::typeset::math::{inline, var};
 use gleason_core::equivalence::{Comparison, Equivalence, SideBySide};
@@ -75,6 +75,7 @@ pub fn CompareView(Props { link }: &Props) -> Html {
                 if is_searching { { brake.status("Finding the canonical forms, which decide…") } }
                 { count.status }
                 { decided.permutation.as_deref().map(permutation) }
+                if let [Some(report), other @ Some(_)] = count.reports { <div class="overlay"><Chart {report} {other} /></div> }
                 if !by_counts.weights.is_empty() { { side_by_side(by_counts) } }
             } else if state == State::Running {
                 <p role="status">{ "Comparing the matrices and the congruences…" }</p>

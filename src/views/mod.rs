@@ -11,7 +11,9 @@ mod frame;
 mod gallery;
 mod group;
 mod lecture;
+mod long_crc;
 mod own_count;
+mod profile;
 mod verification;
 mod weights;
 mod welcome;
@@ -25,6 +27,8 @@ pub use enumerators::EnumeratorsView;
 pub use files::FilesView;
 pub use gallery::GalleryView;
 pub use group::GroupView;
+pub use long_crc::{LongCrcView, is_long_crc};
+pub use profile::ProfileView;
 pub use weights::WeightsView;
 pub use welcome::papers;
 

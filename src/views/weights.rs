@@ -103,7 +103,7 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Htm
         .then(|| link.clone().with(IMPORTED, "").with(CONGRUENCES, &report.counted().code.n.to_string()));
     Some(html! {
         <>
-            <Export report={report.clone()} work={job.keeping.latest.clone()} />
+            <Export report={report.clone()} work={job.keeping.latest.clone()} imported={job.keeping.is_import} />
             if quick.is_some() {
                 <p class="notice" data-outlook="">
                     { "Without the long count, this much is known: the lightest weights, the congruences, and what follows from them." }

@@ -69,8 +69,8 @@ test('a browser that refuses a large shared memory still counts on all cores', a
       },
     });
   }`;
-  const page = await open(t, '#code=eqr:71', { alter: beforeWorker(stingy) });
+  const page = await open(t, '#code=eqr:47', { alter: beforeWorker(stingy) });
   await settle(page);
-  await assertDistribution(page, 'eqr:71');
+  await assertDistribution(page, 'eqr:47');
   assert.equal((await datasets(page, 'main'))[0].route, 'pool');
 });

@@ -56,7 +56,7 @@ pub fn weights(report: &Report) -> String {
 /// What the user of a CRC asks first.
 fn undetected(report: &Report) -> String {
     let spectrum = Spectrum::new(report);
-    let row = |rate: ErrorRate| vec![rate.to_string(), spectrum.undetected(rate).to_string()];
+    let row = |rate: ErrorRate| vec![format!("at {rate}:"), spectrum.undetected(rate).to_string()];
     let rows = [1e-3, 1e-6, 1e-9].into_iter().filter_map(ErrorRate::new).map(row).collect();
     format!("Probability of an undetected error, by bit error rate\n{}", table(rows, 1))
 }

@@ -78,3 +78,12 @@ fn structure_and_crc() {
     assert!(gleason("structure cyclic:9:h=f3", "").1.contains("visits 2 words, against 2^2 = 4"));
     assert_eq!(json("crc 0xA001 --notation reversed --data-bits 48", "")["spec"], "poly:64:0x18005");
 }
+
+#[test]
+fn a_crc_report_with_its_probabilities_is_still_confirmed() {
+    for format in ["text", "csv", "json", "latex", "sage"] {
+        let (_, printed, _) = gleason(&format!("weights poly:30:0x13 --error-rate 1e-4 --format {format}"), "");
+        assert!(printed.contains("undetected"), "{printed}");
+        assert_eq!(json("check poly:30:0x13 -", &printed)["verdict"], "confirmed", "{format}");
+    }
+}

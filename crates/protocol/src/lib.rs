@@ -10,7 +10,7 @@ mod message;
 mod question;
 
 pub use message::Message;
-pub use question::{Answer, GroupQuestion, Import, Question, QuestionId};
+pub use question::{Answer, CrcQuestion, GroupQuestion, Import, Question, QuestionId};
 
 use gleason_core::{Error, Family, FinishedBlock, MatrixReport, PlanSummary, Report, Request, WeightRange};
 use serde::{Deserialize, Serialize};

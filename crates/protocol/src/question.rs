@@ -1,9 +1,10 @@
 //! What the page can ask beside its one job. Any number of questions may be open at a time.
 
 use crate::JobId;
+use gleason_core::crc::Profile;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
 use gleason_core::equivalence::Classification;
-use gleason_core::export::Format;
+use gleason_core::export::{Format, Remarks};
 use gleason_core::input::MatrixReading;
 use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits, Playground};
 use gleason_core::referee::{Comparison, Review};
@@ -34,10 +35,12 @@ pub enum Question {
     Comparison([Spec; 2], [Option<Box<Report>>; 2]),
     /// A search that has no end in time, with partial answers on the way.
     Groups(GroupQuestion),
+    /// The same for a CRC.
+    Crc(CrcQuestion),
     /// What a few seconds can tell about a code that is out of reach, given what has been counted.
     Outlook(Spec, Option<Box<Report>>),
     /// Write a report, or without one the code's matrix, for another program.
-    Export(Spec, Option<Box<Report>>, Format),
+    Export(Spec, Option<Box<Report>>, Format, Remarks),
     /// A certificate for a job's code, as [`Answer::Export`]: from the job's checkpoint, if that holds one.
     Certificate(Request, Option<String>),
     /// Verify the certificate in this `Blob`, which is read piece by piece. [`Answer::Verifying`] comes on the way.
@@ -77,6 +80,27 @@ pub enum GroupQuestion {
     List(String),
 }
 
+/// What needs no matrix.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum CrcQuestion {
+    /// The distance against the length, as far as so many seconds prove it.
+    Profile(Spec, u32),
+    /// The light weights, as [`Answer::LongCount`]. Unless the flag is set, a long count ends early.
+    Weights(Request, bool),
+}
+
+impl From<GroupQuestion> for Question {
+    fn from(question: GroupQuestion) -> Self {
+        Self::Groups(question)
+    }
+}
+
+impl From<CrcQuestion> for Question {
+    fn from(question: CrcQuestion) -> Self {
+        Self::Crc(question)
+    }
+}
+
 /// See [`Question`].
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Answer {
@@ -99,6 +123,9 @@ pub enum Answer {
     Classification(Classification),
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
     Outlook(Box<Report>, Option<Box<Enumerator>>),
+    Profile(Box<Profile>),
+    /// With the part of the work that is done, and the seconds that are left.
+    LongCount(Box<Report>, f64, f64),
     Export(String),
     /// Whether the light weights are being counted already, and how much of that or of the file is done.
     Verifying(bool, f64),

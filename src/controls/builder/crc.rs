@@ -1,12 +1,12 @@
 //! A CRC in any of its notations, with the polynomial that was understood.
 
 use super::{Props, submit};
-use crate::controls::fields::{choice, form, input};
+use crate::controls::fields::{Select, choice, form, input};
 use crate::hooks::use_field;
-use crate::link::whole_number;
+use crate::link::{WEIGHTS, whole_number};
 use crate::typeset::{capitalised, prose};
-use gleason_core::Result;
-use gleason_core::cyclic::{Crc, CrcLength};
+use gleason_core::crc::{CatalogueEntry, Crc, CrcLength, catalogue, quick_range};
+use gleason_core::{Result, WeightRange};
 use yew::prelude::*;
 
 const NOTATIONS: [(&str, &str); 4] =
@@ -26,9 +26,19 @@ pub fn CrcForm(props: &Props) -> Html {
     let typed = [text, notation, width, bits, counted];
     let [text, notation, width, bits, counted] = &typed;
     let crc = read(&typed);
+    let named = |entry: &CatalogueEntry| (entry.name(), entry.name());
+    let options: Vec<_> =
+        [(String::new(), "choose…".to_owned())].into_iter().chain(catalogue().iter().map(named)).collect();
+    let value = if options.iter().any(|(name, _)| name == text) { text.clone() } else { String::new() };
+    let (to_text, to_width) = (on_text.clone(), on_width.clone());
+    let onchange = move |name: String| {
+        to_text.emit(name);
+        to_width.emit(String::new());
+    };
     let fields = html! {
         <>
-            { input("Polynomial", "polynomial", text, on_text) }
+            <Select label="From the catalogue" name="catalogue" {options} {value} {onchange} />
+            { input("Polynomial or name", "polynomial", text, on_text) }
             { choice("Notation", "notation", &NOTATIONS, notation, on_notation) }
             { input("Width, if unclear", "width", width, on_width) }
             { input("Bits", "bits", bits, on_bits) }
@@ -41,6 +51,10 @@ pub fn CrcForm(props: &Props) -> Html {
     let link = props.link.clone();
     let onsubmit = move |()| {
         if let Ok(crc) = &crc {
+            // A long message has no whole distribution in reach.
+            let quick = quick_range(&crc.spec)
+                .filter(|_| link.get(WEIGHTS).is_none_or(|range| range.parse::<WeightRange>().is_err()));
+            let link = quick.map_or_else(|| link.clone(), |range| link.clone().with(WEIGHTS, &range.to_string()));
             submit(&link, &crc.spec.to_string(), &typed);
         }
     };
@@ -65,6 +79,8 @@ fn understood(crc: &Crc) -> Html {
             { "Understood as " }<b data-polynomial={crc.polynomial.clone()}>{ prose(&crc.polynomial.replace('+', " + ")) }</b>
             { format!(" (normal {normal}, reversed {reversed}, Koopman {koopman}), ") }
             { format!("on {data_bits} data bits and {width} check bits, {total_bits} in all.") }
+            { for crc.notes.iter().map(|note| html! { <>{ " " }<b>{ note }</b></> }) }
+            if !crc.names.is_empty() && !crc.width_is_guess { { format!(" In the catalogue: {}.", crc.names.join(", ")) } }
         </>
     }
 }

@@ -9,7 +9,8 @@ use gleason_core::Spec;
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
-const FORMS: &str = "Rows of 0 and 1, CSV, GAP, Sage, Magma, MATLAB, NumPy, LaTeX, JSON or alist";
+const FORMS: &str =
+    "Rows of 0 and 1, CSV, GAP, Sage, Magma, MATLAB, NumPy, LaTeX, JSON, alist, .qc, .mtx, .npy or .npz";
 
 #[component]
 pub fn MatrixForm(props: &Props) -> Html {
@@ -43,7 +44,7 @@ pub fn MatrixForm(props: &Props) -> Html {
     };
     let fields = html! {
         <>
-            <TextSource label="Paste a matrix" name="matrix" placeholder={FORMS} {text} {onchange} />
+            <TextSource label="Paste a matrix" name="matrix" placeholder={FORMS} {text} {onchange} is_matrix=true />
             <p role="status" class="reading">{ reading.map(ToString::to_string) }</p>
             { refusal(answer.error.as_ref()) }
             { switch("It is a parity-check matrix", "parity-check", parity_check, on_tick.reform(tick_of)) }

@@ -2,11 +2,11 @@
 
 use super::CrcNotation;
 use super::catalogue::{self, CatalogueEntry, catalogue};
-use crate::MAX_LENGTH;
-use crate::Sentence;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::polynomial_text::is_bare_number;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, Suggestion, quoted};
+use crate::family::Shortened;
+use crate::{MAX_LENGTH, Sentence, Spec};
 use serde::{Deserialize, Serialize};
 
 /// A CRC's polynomial as it was understood, in every notation.
@@ -74,6 +74,19 @@ impl CrcPolynomial {
             names,
             notes: guess.into_iter().chain(other).collect(),
         })
+    }
+
+    /// The polynomial of a `poly` code.
+    pub fn of(spec: &Spec) -> Result<Self> {
+        let example = || Suggestion::Code("poly:64:0x18005".to_owned());
+        let code = Shortened::of(spec)
+            .ok_or_else(|| Error::new(format!("{} is not a CRC", spec.label())).suggest(example()))?;
+        Self::new(&code.generator.hex(), CrcNotation::Full, None)
+    }
+
+    /// Whether it is narrow enough for a [`super::ProfileSearch`].
+    pub fn has_profile(&self) -> bool {
+        self.width <= Shortened::MAX_LONG_WIDTH
     }
 
     pub(super) fn generator(&self) -> Result<Polynomial> {

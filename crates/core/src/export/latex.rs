@@ -1,6 +1,6 @@
 //! LaTeX documents. The table or matrix inside can be pasted into a paper.
 
-use super::{matrix_title, parameters, separated};
+use super::{Remarks, matrix_title, parameters, separated};
 use crate::{Error, MatrixReport, Report, Result, Status, VERSION};
 
 /// More digits than this do not fit across the page.
@@ -8,7 +8,7 @@ const LINE_DIGITS: usize = 50;
 /// A longer matrix exhausts TeX's memory.
 const MAX_COLUMNS: usize = 256;
 
-pub(super) fn weights(report: &Report, remarks: &[String]) -> String {
+pub(super) fn weights(report: &Report, imported: bool) -> String {
     let zero = Some(0.into());
     let mut shown: Vec<_> = report.weights.iter().filter(|row| row.count != zero).collect();
     if shown.is_empty() {
@@ -31,7 +31,7 @@ pub(super) fn weights(report: &Report, remarks: &[String]) -> String {
         parameters(report),
         typewriter(&report.code.spec.to_string()),
         if shown.len() < report.weights.len() { &note } else { "" },
-        remarks.iter().map(|sentence| format!("{sentence}\n")).collect::<String>(),
+        if imported { format!("{}\n", Remarks::IMPORTED) } else { String::new() },
     );
     document("\\usepackage{array,longtable}\n", &body)
 }

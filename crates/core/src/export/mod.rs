@@ -84,7 +84,7 @@ pub fn weights(report: &Report, format: Format) -> String {
     weights_with(report, format, &Remarks::default())
 }
 
-/// The same with remarks: further keys in JSON, text in LaTeX, and comments in the others.
+/// The same with remarks: further keys in JSON, and comments in the others. LaTeX also prints that of an import.
 pub fn weights_with(report: &Report, format: Format, remarks: &Remarks) -> String {
     let sentences = remarks.sentences(report);
     let comments = |mark: &str| sentences.iter().map(|sentence| format!("{mark} {sentence}\n")).collect::<String>();
@@ -92,7 +92,7 @@ pub fn weights_with(report: &Report, format: Format, remarks: &Remarks) -> Strin
     match format {
         Format::Csv => csv::weights(report) + &comments("#"),
         Format::Json => json(&remarks.on(report)),
-        Format::Latex => latex::weights(report, &sentences),
+        Format::Latex => comments("%") + &latex::weights(report, remarks.imported),
         Format::Sage => script(Language::SAGE),
         Format::Magma => script(Language::MAGMA),
         Format::Gap => script(Language::GAP),

@@ -151,7 +151,10 @@ impl Trace {
     }
 
     fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
-        let Some(parent) = &report.derived_from else { return };
+        let Some(parent) = &report.derived_from else {
+            self.checks.extend(["audit", "integrality"]);
+            return self.say(sentence![claim, " follows by the MacWilliams identity from the weights of the dual."]);
+        };
         let spec = parent.report.code.spec.label();
         self.say(sentence![claim, " follows from the counts of ", code(&spec), ". ", parent.rule]);
         let (w, outer) = (weight.w, self.within.replace(spec));

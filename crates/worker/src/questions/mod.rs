@@ -2,6 +2,7 @@
 
 mod atlas;
 mod certificate;
+mod crc;
 mod enumerators;
 mod groups;
 mod import;
@@ -80,6 +81,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Review(spec, text, step, count) => return referee::review(&spec, &text, step, count, machine),
         Question::Comparison(specs, counts) => return referee::comparison(&specs, counts, machine),
         Question::Groups(question) => return groups::task(question, machine),
+        Question::Crc(question) => return crc::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
         Question::Certificate(request, work) => return certificate::write(&request, work.as_deref(), machine),
@@ -89,8 +91,10 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),
         Question::Import(files, earlier) => Answer::Import(import::merge(&files, &earlier)?),
         Question::Reuse(kept, request) => Answer::Reuse(reuse::answer(&kept, &request, machine.seat)?),
-        Question::Export(_, Some(report), format) => Answer::Export(export::weights(&report, format)),
-        Question::Export(spec, None, format) => {
+        Question::Export(_, Some(report), format, remarks) => {
+            Answer::Export(export::weights_with(&report, format, &remarks))
+        }
+        Question::Export(spec, None, format, _) => {
             Answer::Export(export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format)?)
         }
         Question::Construction(spec) => Answer::Construction(Construction::new(&Code::new(&spec)?)),

@@ -1,0 +1,95 @@
+//! The light weights of a CRC that is too long for a matrix. It is a question to the engine, not a job, so nothing is kept.
+
+use super::Props;
+use super::frame::{Frame, State};
+use crate::controls::{Export, Picker, Refusal, fields::button};
+use crate::hooks::{use_awake, use_search};
+use crate::link::{Link, VIEW};
+use crate::report::{Checks, Distribution, Heading, crc_front};
+use crate::typeset::duration;
+use gleason_protocol::{Answer, CrcQuestion};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Whether a link asks for such a CRC.
+pub fn is_long_crc(link: &Link) -> bool {
+    // A matrix can take long to parse.
+    link.get(crate::link::CODE)
+        .filter(|code| code.len() < 4096)
+        .and_then(|code| code.parse().ok())
+        .is_some_and(|spec| gleason_core::crc::is_long(&spec))
+}
+
+#[component]
+pub fn LongCrcView(Props { link }: &Props) -> Html {
+    let request = (*use_memo(link.clone(), Link::request)).clone();
+    // The request for which the user last pressed a button, and whether that was Start.
+    let pressed = use_state(|| None);
+    let order = pressed.as_ref().filter(|(of, _)| request.as_ref() == Ok(of)).map(|&(_, starts)| starts);
+    let is_started = use_memo(request.clone().ok(), |_| std::cell::Cell::new(false));
+    is_started.set(is_started.get() || order == Some(true));
+    let question = request.clone().ok().map(|request| CrcQuestion::Weights(request, is_started.get()));
+    let answer = use_search(question, order != Some(false));
+    let count = match answer.get() {
+        Some(Answer::LongCount(report, fraction, seconds)) => Some(((**report).clone(), *fraction, *seconds)),
+        _ => None,
+    };
+    let report = (*use_memo(count.as_ref().map(|count| count.0.clone()), |report| report.clone().map(Rc::new))).clone();
+    let error = request.clone().err().or(answer.error.clone());
+    let state = match &report {
+        _ if error.is_some() => State::Error,
+        Some(report) if !report.passed() => State::Error,
+        Some(report) if report.finished => State::Done,
+        _ if answer.is_final => State::Idle,
+        _ if order == Some(false) => State::Stopped,
+        _ => State::Running,
+    };
+    use_awake(state == State::Running);
+
+    let press = |label, action, starts: bool| {
+        let (pressed, request) = (pressed.setter(), request.clone().ok());
+        button(label, action, Callback::from(move |()| pressed.set(request.clone().map(|request| (request, starts)))))
+    };
+    let (fraction, left) = count.map_or((0.0, None), |(_, fraction, seconds)| (fraction, Some(duration(seconds))));
+    let (sentence, command) = match state {
+        State::Running => (html! { "Counting without a matrix…" }, Some(press("Stop", "stop", false))),
+        State::Idle => (
+            html! { <>{ "The rest would take " }<b>{ left.clone() }</b>{ " here." }</> },
+            Some(press("Start", "start", true)),
+        ),
+        State::Stopped => {
+            (html! { "Stopped. A figure marked ≥ is only a lower bound." }, Some(press("Start again", "start", true)))
+        }
+        State::Done => {
+            (html! { "Counted without a matrix. At this length only the light weights are in reach." }, None)
+        }
+        State::Error => (html! { "A check failed, so no figure is shown." }, None),
+    };
+    let title = request.as_ref().map_or("Bad input".into(), |request| request.spec.label());
+    html! {
+        <Frame {state} title={title.clone()} link={link.clone()}>
+            <Picker link={link.clone()} />
+            if let Some(report) = report.clone() { <Heading {report} /> } else { <h1><code>{ title }</code></h1> }
+            if let Some(error) = error {
+                <Refusal {error} link={link.clone()} />
+            } else {
+                <div class={classes!("job", command.is_some().then_some("active"))}>
+                    <p role={if state == State::Error { "alert" } else { "status" }}>{ sentence }</p>
+                    if state == State::Running && left.is_some() {
+                        <div class="progress"><progress aria-label="Work done" max="1" value={fraction.to_string()} /><span>{ left }{ " left" }</span></div>
+                    }
+                    if let Some(command) = command { { command } }
+                </div>
+            }
+            if link.get(VIEW) == Some("lecture") { <p class="notice">{ "A lecture needs the code’s matrix, and this code is too long for one." }</p> }
+            if let Some(report) = report {
+                <Export report={report.clone()} work={None} />
+                <div class="report">
+                    { crc_front(&report, link) }
+                    <Distribution report={report.clone()} />
+                    <Checks {report} />
+                </div>
+            }
+        </Frame>
+    }
+}
