@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { cpus } from 'node:os';
+import { groupTables } from './groups.mjs';
 import { countsOf, gleason, guava } from './native.mjs';
 import { firstVisit, inChromium } from './page.mjs';
 
@@ -137,6 +138,7 @@ await table(
   ],
   besideGuava,
 );
+await groupTables({ table, duration, rowsOf, shuffled });
 await table(['Page', 'First table', 'Download, gzipped'], [['first visit']], async () => {
   const { seconds, bytes } = await firstVisit();
   return [duration(seconds), `${Math.round(bytes / 1000)} kB`];

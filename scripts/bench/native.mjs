@@ -36,12 +36,12 @@ export function countsOf(report) {
 }
 
 /** GUAVA's answer to `call` on the code C with these rows, and its seconds without GAP's start; null without GAP. */
-export function guava(rows, call) {
+export function guava(rows, call, limitSeconds = 86_400) {
   const matrix = JSON.stringify(rows.map((row) => [...row].map(Number)));
   const input = `LoadPackage("guava");; C := GeneratorMatCode(${matrix} * Z(2), GF(2));;
     began := NanosecondsSinceEpoch();; answer := ${call};;
     Print("TIMED [", NanosecondsSinceEpoch() - began, ",", answer, "]\\n");`;
-  const { stdout } = spawnSync('gap', ['-q', '-b'], { input, encoding: 'utf8' });
+  const { stdout } = spawnSync('gap', ['-q', '-b'], { input, encoding: 'utf8', timeout: 1000 * limitSeconds });
   const found = /TIMED (\[.*\])/s.exec(stdout ?? '');
   if (!found) return null;
   const [nanoseconds, answer] = JSON.parse(found[1]);

@@ -26,7 +26,10 @@ pub fn Congruences(Props { report, further }: &Props) -> Html {
     let body = html! {
         <>
             { whose(report) }
-            <p>{ "The fixed subcodes give each count modulo every prime power in the order of the group," }</p>
+            <p>
+                { "The fixed subcodes give each count modulo " }
+                { if congruences.psl2().is_some() { "every prime power in the order of the group," } else { "the orders of some cyclic groups of automorphisms, whose product is" } }
+            </p>
             { group_order(congruences) }
             <p>
                 { "The Chinese remainder theorem joins these into one residue, so that for some integer " }
@@ -67,8 +70,11 @@ fn prime_power(power_of: &PrimePower) -> Html {
 pub fn group_order(congruences: &Residues) -> Html {
     let bar = || html! { <mo stretchy="false" lspace="0" rspace="0">{ "|" }</mo> };
     let factors = congruences.prime_powers.iter().enumerate();
+    let name = congruences.psl2().into_iter().flat_map(|p| [bar(), psl2(p), bar(), op("=")]);
+    // A prime is its own factorisation.
+    let factors = factors.filter(|(_, power)| Integer::from(power.prime) != congruences.modulus);
     display([
-        row([bar(), psl2(congruences.p), bar(), op("="), num(&congruences.modulus)]),
+        row(name.chain([num(&congruences.modulus)])),
         row(factors.flat_map(|(i, power)| [op(if i == 0 { "=" } else { "·" }), prime_power(power)]).chain([text(".")])),
     ])
 }

@@ -4,7 +4,7 @@ use super::ReportProps;
 use super::layout::{section, table, whose};
 use crate::typeset::digits;
 use crate::typeset::math::{indexed, inline, psl2, subgroup};
-use gleason_core::{FixedSubcode, Integer};
+use gleason_core::{FixedSubcode, Integer, Property};
 use yew::prelude::*;
 
 #[component]
@@ -28,7 +28,8 @@ pub fn FixedSubcodes(ReportProps { report }: &ReportProps) -> Html {
 
     // Only where there is a residue does a missing count mean zero.
     let weights: Vec<usize> = congruences.residues.keys().copied().filter(|&w| w > 0).collect();
-    let complete_to = weights.iter().zip(1..).take_while(|&(&w, i)| w == 2 * i).last().map(|(&w, _)| w);
+    let step = if counted.code.has(Property::Even) || counted.code.has(Property::DoublyEven) { 2 } else { 1 };
+    let complete_to = weights.iter().zip(1..).take_while(|&(&w, i)| w == step * i).last().map(|(&w, _)| w);
     let complete_to = complete_to.filter(|&w| w > 2);
     let counts = weights.iter().filter(|w| subcodes.iter().any(|subcode| subcode.counts.contains_key(w))).map(|&w| {
         let count = |subcode: &FixedSubcode| digits(subcode.counts.get(&w).unwrap_or(&Integer::default()));
@@ -42,7 +43,8 @@ pub fn FixedSubcodes(ReportProps { report }: &ReportProps) -> Html {
         <>
             { whose(report) }
             <p>
-                { "The group " }{ inline([psl2(congruences.p)]) }{ " permutes the coordinates and maps the code to itself. " }
+                if let Some(p) = congruences.psl2() { { "The group " }{ inline([psl2(p)]) } } else { { "A group" } }
+                { " permutes the coordinates and maps the code to itself. " }
                 { "The words that one of its subgroups leaves unchanged form a much smaller code, whose weights " }
                 { "are counted directly. " }
                 if let Some(last) = complete_to {

@@ -38,7 +38,10 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
             <ManyCodes link={link.clone()} />
             { refusal(found.error.as_ref()) }
             { if found.is_final { Html::default() } else { brake.status("Finding canonical forms…") } }
-            if let Some(Answer::Classification(classification)) = found.get() { { classes(classification) } }
+            if let Some(Answer::Classification(classification, notes)) = found.get() {
+                { classes(classification) }
+                { for notes.iter().map(|note| html! { <p class="note">{ note }</p> }) }
+            }
             <p><a href={Link::to_view("compare").to_string()}>{ "Compare two codes" }</a></p>
         </Frame>
     }
@@ -89,7 +92,7 @@ async fn with_files(engine: &Engine, text: &str, chosen: &[File]) -> Result<Stri
     for file in chosen {
         let name = file.name().replace(|c: char| c.is_control() || c.is_whitespace(), " ");
         let about = |error: Error| Error::new(format!("the file “{name}”: {}", error.message));
-        let content = input::decode(&files::read(file, input::MAX_BYTES).await?).map_err(about)?;
+        let content = input::decode_matrix(&files::read(file, input::MAX_BYTES).await?).map_err(about)?;
         if let Answer::Export(lines) =
             &*engine.ask(Question::Groups(GroupQuestion::List(content))).await.map_err(about)?
         {
@@ -106,8 +109,8 @@ fn classes(classification: &Classification) -> Html {
         let count = |(w, count): (&usize, &Integer)| html! { <span class="pair">{ inline([indexed("A", *w)]) }{ " = " }{ digits(count) }</span> };
         html! {
             <tr data-class={numbers(members)} data-order={order.to_string()}>
-                <th scope="row" class="word">{ numbers(members) }</th>
-                <td class="word"><a {href}><code>{ code.spec.label() }</code></a></td>
+                <th scope="row" class="wrapped">{ numbers(members) }</th>
+                <td class="wrapped"><a {href}><code>{ code.spec.label() }</code></a></td>
                 <td>{ format!("[{},\u{a0}{}]", code.n, code.k) }</td>
                 <td>{ digits(order) }</td>
                 <td>{ for counts.iter().map(count) }</td>

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { datasets, download, go, settle, text, visit } from './support/page.mjs';
+import { datasets, download, go, settle, text, unfold, visit } from './support/page.mjs';
 
 test('the Golay code has its group, its design, its orbit and its words', async (t) => {
   const page = await open(t, '#view=group&code=golay');
@@ -16,7 +16,7 @@ test('the Golay code has its group, its design, its orbit and its words', async 
   assert.equal(new Set(buffer.toString().match(/^[01]{24}$/gm)).size, 759);
 
   await page.getByLabel('Weights').fill('12..16');
-  await page.keyboard.press('Enter');
+  await page.click('[data-action=find-group]');
   await page.waitForSelector('[data-design="12"]');
   await settle(page);
   assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '2576' }, { orbit: '759' }]);
@@ -66,4 +66,17 @@ test('pasted and dropped codes are sorted into classes', async (t) => {
   await go(page, '#view=compare&codes=eqr:7%0Aeqr:9');
   await settle(page, 'error');
   assert.match(await text(page, '[role=alert]'), /Line 2/);
+});
+
+test('a BCH code gets its congruences, in the report and in the lecture', async (t) => {
+  const page = await open(t, '#code=bch:31:11');
+  await settle(page);
+  await unfold(page, 'congruences');
+  // A11 = 186 = 1·155 + 31.
+  assert.deepEqual(await datasets(page, '[data-congruence="11"]'), [{ congruence: '11', residue: '31', quotient: '1' }]);
+  await visit(page, '#view=lecture&code=bch:31:11&step=6');
+  await page.waitForSelector('[data-cycles]');
+  assert.doesNotMatch(await text(page, '.slide'), /PSL|four-group/);
+  await visit(page, '#view=lecture&code=bch:31:11&step=6&part=3');
+  assert.deepEqual(await datasets(page, '.boxed[data-residue]'), [{ residue: '31' }]);
 });

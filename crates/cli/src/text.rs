@@ -164,7 +164,8 @@ fn distribution(weights: &[Weight]) -> String {
 }
 
 fn residues(code: &CodeSummary, congruences: &Congruences, fixed: &[FixedSubcode]) -> String {
-    let Congruences { p, modulus, residues, quotients, .. } = congruences;
+    let group = congruences.psl2().map_or("its automorphism group".to_owned(), |p| format!("PSL2({p})"));
+    let Congruences { modulus, residues, quotients, .. } = congruences;
     let line = |label: String, cell: &dyn Fn(&FixedSubcode) -> String, rest: [String; 2]| -> Vec<String> {
         [label].into_iter().chain(fixed.iter().map(cell)).chain(rest).collect()
     };
@@ -188,8 +189,8 @@ fn residues(code: &CodeSummary, congruences: &Congruences, fixed: &[FixedSubcode
         _ => String::new(),
     };
     format!(
-        "Words of {} fixed by subgroups of PSL2({p}), and A_w = n_w·{modulus} + residue\n{}{note}",
-        code.spec,
+        "Words of {} fixed by subgroups of {group}, and A_w = n_w·{modulus} + residue\n{}{note}",
+        code.spec.label(),
         table(rows, usize::MAX)
     )
 }

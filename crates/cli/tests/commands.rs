@@ -87,7 +87,7 @@ fn bad_input_has_status_2_and_a_cause() {
         ("", "weights eqr:23 --threads 0", "--threads"),
         ("", "weights eqr:23 --time-limit soon", "number of seconds"),
         ("", "weights eqr:383", "--weights 0.."),
-        ("", "congruences qr:23", "try eqr:23"),
+        ("", "congruences poly:20:0x13", "no automorphism of it is known"),
         ("", "matrix eqr:89 --form pure", "no pure double circulant form"),
         ("abacus", "weights eqr:23", "not a kernel"),
     ] {

@@ -120,7 +120,8 @@ pub enum Answer {
     Designs(Box<Designs>),
     /// With whether they are all the orbits in the range.
     WordOrbits(WeightRange, Vec<WordOrbit>, bool),
-    Classification(Classification),
+    /// With the notes on the list.
+    Classification(Classification, Vec<String>),
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
     Outlook(Box<Report>, Option<Box<Enumerator>>),
     Profile(Box<Profile>),

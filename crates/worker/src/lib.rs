@@ -9,10 +9,10 @@ mod machine;
 mod questions;
 
 use estimates::Estimates;
-use gleason_core::{Request, widest_range};
+use gleason_core::{Plan, Request, widest_range};
 use gleason_protocol::{Assignment, JobEvent, JobId, Message, Order, Reply, Seat};
 use job::Job;
-use machine::Machine;
+use machine::{Machine, ROUND_SECONDS};
 use questions::Questions;
 use wasm_bindgen::prelude::*;
 
@@ -108,6 +108,12 @@ impl Engine {
 
     fn do_chore(&mut self, chore: Chore) {
         match chore {
+            Chore::Plan(id, assignment)
+                if assignment.stored.is_none() && !Plan::prepare(&assignment.request, &host::timer(ROUND_SECONDS)) =>
+            {
+                host::reply(&Reply::Busy);
+                self.chore = Some(Chore::Plan(id, assignment));
+            }
             Chore::Plan(id, assignment) => self.job = or_refuse(id, self.plan(id, assignment)),
             Chore::FindShorter(id, request) => {
                 let range = widest_range(&request, &self.machine.speed(), self.machine.all_threads(), SHORTER_SECONDS);

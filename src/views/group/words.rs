@@ -60,7 +60,7 @@ pub fn orbits(answered: &Answered, designs: &Answered, link: &Link) -> Html {
     let row = |orbit: &WordOrbit| {
         html! {
             <tr data-orbit={orbit.size.to_string()}>
-                <th scope="row">{ orbit.w }</th><td>{ digits(&orbit.size) }</td><td class="word"><code>{ &orbit.word }</code></td>
+                <th scope="row">{ orbit.w }</th><td>{ digits(&orbit.size) }</td><td class="wrapped"><code>{ &orbit.word }</code></td>
             </tr>
         }
     };

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub struct Arguments {
     #[command(flatten)]
     code: CodeArgument,
-    /// These weights, both ends included [default: those that Gleason's theorem needs]
+    /// These weights, both ends included [default: those that Gleason's theorem needs, or all]
     #[arg(long, value_name = "A..B")]
     weights: Option<String>,
     #[command(flatten)]

@@ -91,7 +91,11 @@ fn search_group(code: &Code, job: &Job) -> Result<GroupSearch> {
 
 fn classify(args: &Classify, output: &Output) -> Result<Outcome> {
     let specs: Vec<Spec> = match &args.list {
-        Some(path) => read_list(&read_text(path)?, &read_spec)?,
+        Some(path) => {
+            let list = read_list(&read_text(path)?, &read_spec)?;
+            list.notes.iter().for_each(|note| eprintln!("{note}"));
+            list.specs
+        }
         None => args.codes.iter().map(|word| read_spec(word)).collect::<Result<_>>()?,
     };
     let job = Job::new(&args.running)?;

@@ -52,7 +52,7 @@ enum Command {
     /// Count the words of each weight, and check the counts
     #[command(after_help = examples_and_codes())]
     Weights(weights::Arguments),
-    /// The counts modulo |PSL2(p)|, from the fixed subcodes alone
+    /// The counts modulo the orders of groups, from the fixed subcodes alone
     #[command(after_help = "Example:\n  gleason congruences eqr:137 --weights 22..34")]
     Congruences(congruences::Arguments),
     /// The generator matrix

@@ -74,6 +74,12 @@ impl Factors {
         Self { n, constant_terms: powers.take(n).map(|power| power.coefficient(0)).collect() }
     }
 
+    /// For n = 2^m − 1, each power of α as a number. Adding the powers is adding these bit by bit.
+    pub fn powers_as_bits(&self) -> Vec<usize> {
+        let bit = |i: usize| usize::from(self.constant_terms[i % self.n]);
+        (0..self.n).map(|i| (0..(self.n + 1).ilog2() as usize).map(|j| bit(i + j) << j).sum()).collect()
+    }
+
     /// The idempotent of the code whose check polynomial is the product of these distinct factors.
     pub fn idempotent(&self, labels: &[usize]) -> Polynomial {
         let n = self.n;

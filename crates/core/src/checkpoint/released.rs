@@ -37,6 +37,7 @@ const CHOOSER: Chooser = Chooser {
     },
     short: 1 << 30,
     may_return: true,
+    for_groups: None,
 };
 
 /// What a file of format 1 says of its plan. Large numbers are strings, and are only ever compared.

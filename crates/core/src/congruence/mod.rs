@@ -1,8 +1,10 @@
 //! Counts modulo |PSL2(p)| from the subcodes that a few subgroups fix (Mykkeltveit, Lam and McEliece
-//! 1972; Tjhai et al. 2006, section 4).
+//! 1972; Tjhai et al. 2006, section 4), and modulo the orders of cyclic subgroups of any other group.
 
+mod cyclic;
 mod types;
 
+pub(crate) use cyclic::prime_power_elements;
 pub use types::{Congruences, FixedSubcode, PrimePower};
 
 use crate::algebra::prime::factor;
@@ -16,9 +18,11 @@ use std::collections::BTreeMap;
 pub(crate) struct Subgroup {
     name: String,
     order: usize,
+    /// Its generators in PSL2(p), or else the cyclic group that it lies in.
     generators: Vec<Element>,
+    pub cyclic: Option<cyclic::Cyclic>,
     /// The prime whose congruence it serves, and its coefficient there.
-    prime: usize,
+    pub prime: usize,
     coefficient: i64,
     pub subcode: Code,
 }
@@ -30,7 +34,7 @@ pub(crate) fn subgroups(code: &Code, action: Action) -> Vec<Subgroup> {
         let fixed = action.fixed_subcode(&code.generator, &generators);
         let subcode = Code::from_matrix(code.spec.clone(), format!("subcode fixed by {name}"), fixed);
         let prime = if order == 4 { 2 } else { order };
-        Subgroup { name: name.to_owned(), order, generators, prime, coefficient, subcode }
+        Subgroup { name: name.to_owned(), order, generators, cyclic: None, prime, coefficient, subcode }
     };
     let factors = factor(action.order());
     let s = factors[0].1;
@@ -49,20 +53,24 @@ pub(crate) fn subgroups(code: &Code, action: Action) -> Vec<Subgroup> {
     all
 }
 
-/// The residues of the even weights of `range` for which every fixed subcode has an exact figure.
+/// The residues of the weights of `range` for which every fixed subcode has an exact figure; for an even code,
+/// of the even ones.
 pub(crate) fn solve(
-    action: Action,
+    code: &Code,
     fixed: &[(&Subgroup, Vec<Figure>)],
     range: WeightRange,
 ) -> (Congruences, Vec<FixedSubcode>) {
-    let known = |&w: &usize| w % 2 == 0 && fixed.iter().all(|(_, figures)| figures[w].exact().is_some());
+    let known =
+        |&w: &usize| w % code.divisor.min(2) == 0 && fixed.iter().all(|(_, figures)| figures[w].exact().is_some());
     let weights: Vec<usize> = range.weights().filter(known).collect();
     let count = |figures: &[Figure], w: usize| figures[w].exact().cloned().unwrap_or_default();
-    let modulus = BigInt::from(action.order());
+    let cyclic = fixed.iter().filter_map(|(subgroup, _)| Some((subgroup.prime, subgroup.cyclic.as_ref()?.exponent)));
+    let factors = code.action.map_or_else(|| cyclic.collect(), |action| factor(action.order()));
+    let modulus: BigInt = factors.iter().map(|&(prime, exponent)| BigInt::from(prime).pow(exponent)).product();
 
     let mut residues: BTreeMap<usize, Integer> = BTreeMap::new();
     let mut prime_powers = Vec::new();
-    for (prime, exponent) in factor(action.order()) {
+    for (prime, exponent) in factors {
         let power = BigInt::from(prime).pow(exponent);
         let terms = || fixed.iter().filter(|(subgroup, _)| subgroup.prime == prime);
         // This is 1 modulo the prime power and 0 modulo the others.
@@ -83,10 +91,11 @@ pub(crate) fn solve(
         subgroup: subgroup.name.clone(),
         order: subgroup.order,
         generators: subgroup.generators.iter().map(|element| element.entries).collect(),
+        permutation: subgroup.cyclic.as_ref().map(|cyclic| cyclic.generator.clone()),
         dimension: subgroup.subcode.dimension(),
         counts: weights.iter().map(|&w| (w, count(figures, w).into())).filter(|(_, c)| *c != 0.into()).collect(),
     };
-    let congruences =
-        Congruences { p: action.p, modulus: modulus.into(), residues, quotients: BTreeMap::new(), prime_powers };
+    let p = code.action.map_or(0, |action| action.p);
+    let congruences = Congruences { p, modulus: modulus.into(), residues, quotients: BTreeMap::new(), prime_powers };
     (congruences, fixed.iter().map(describe).collect())
 }

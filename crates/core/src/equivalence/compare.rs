@@ -116,7 +116,9 @@ impl Pair {
     /// short, or as far as `affordable` allows among the light weights.
     pub fn congruence_plans(&self, affordable: &dyn Fn(&Cost) -> bool) -> [Option<Plan>; 2] {
         let is_open = self.difference.is_none() && self.found_permutation().is_none();
-        self.roots.each_ref().map(|root| root.congruence_plan(root.light_weights().filter(|_| is_open)?, affordable))
+        // Without PSL2(p) the moduli are small, and finding a group is no cheaper than the canonical form.
+        let last = |root: &Root| root.light_weights().filter(|_| is_open && root.code.action.is_some());
+        self.roots.each_ref().map(|root| root.congruence_plan(last(root)?, affordable))
     }
 
     /// The verdict on the evidence so far. `residues` come from [`Pair::congruence_plans`], and `counts`

@@ -83,6 +83,12 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
         derived.last_coefficient = code.last_coefficient;
     }
     derived.automorphisms = symmetries::embedded(&code.automorphisms, 0, derived.length());
+    if operation == Operation::Extend && derived.length() >= 4 && derived.length().is_power_of_two() && code.is_cyclic()
+    {
+        // The extended primitive BCH and Reed–Muller codes pass this test.
+        let translation = symmetries::translation(derived.length());
+        derived.automorphisms.extend(translation.maps(&derived.generator, &derived.generator).then_some(translation));
+    }
     if operation != Operation::Extend {
         derived.design_strength = code.design_strength;
     }

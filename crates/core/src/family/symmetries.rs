@@ -1,5 +1,6 @@
 //! The permutations that several families have among their automorphisms.
 
+use crate::algebra::factors::Factors;
 use crate::group::{Action, Element, Permutation};
 
 /// y → y + 1 and y → −1/y, which generate PSL2(p).
@@ -13,6 +14,13 @@ pub(super) fn projective(Action { p, copies }: Action) -> Vec<Permutation> {
 /// The shift, and y → multiplier·y.
 pub(super) fn cyclic(n: usize, multiplier: usize) -> Vec<Permutation> {
     vec![rotation(n, 0, n), Permutation::from_fn(n, |y| y * multiplier % n)]
+}
+
+/// y → y + 1 on a field of n elements, which are the powers of α and then 0. With the shift it generates the affine group.
+pub(super) fn translation(n: usize) -> Permutation {
+    let elements = [Factors::new(n - 1).powers_as_bits(), vec![0]].concat();
+    let places = Permutation::from_fn(n, |i| elements[i]).inverse();
+    Permutation::from_fn(n, |i| places.apply(elements[i] ^ elements[0]))
 }
 
 /// Shifts each run of `size` coordinates cyclically, and fixes `border` coordinates at either end.

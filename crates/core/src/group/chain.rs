@@ -86,10 +86,21 @@ pub(crate) struct Chain {
 
 impl Chain {
     pub fn new(degree: usize, generators: &[Permutation]) -> Self {
+        Self::grown_until(degree, generators, &|_| false)
+    }
+
+    /// The chain and the order, unless that is more than `most`.
+    pub fn of_small_group(degree: usize, generators: &[Permutation], most: usize) -> Option<(Self, usize)> {
+        let order = |chain: &Self| usize::try_from(chain.order()).ok().filter(|&order| order <= most);
+        let chain = Self::grown_until(degree, generators, &|chain| order(chain).is_none());
+        order(&chain).map(|order| (chain, order))
+    }
+
+    fn grown_until(degree: usize, generators: &[Permutation], is_enough: &dyn Fn(&Self) -> bool) -> Self {
         let (mut chain, mut quiet) = (Self { degree, levels: Vec::new() }, 0);
         for element in RandomElements::new(degree, generators) {
             quiet = if chain.grow(element) { 0 } else { quiet + 1 };
-            if quiet == QUIET_ELEMENTS {
+            if quiet == QUIET_ELEMENTS || is_enough(&chain) {
                 break;
             }
         }

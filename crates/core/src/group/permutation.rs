@@ -1,7 +1,9 @@
 //! A permutation of the coordinates.
 
+use crate::algebra::words::for_each_one;
 use crate::algebra::{Bits, Matrix};
 use crate::error::Error;
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -71,6 +73,28 @@ impl Permutation {
             }
         }
         cycles
+    }
+
+    pub(crate) fn power(&self, exponent: &BigUint) -> Self {
+        let mut images = self.0.clone();
+        for cycle in self.cycles() {
+            let turn = usize::try_from(exponent % cycle.len()).expect("a remainder is below its divisor");
+            (0..cycle.len()).for_each(|i| images[cycle[i]] = cycle[(i + turn) % cycle.len()] as u16);
+        }
+        Self(images)
+    }
+
+    /// The subcode of the words that it does not change.
+    pub(crate) fn fixed_subcode(&self, code: &Matrix) -> Matrix {
+        let mut subcode = code.clone();
+        (0..self.degree()).for_each(|i| subcode.restrict(|row| row.get(i) != row.get(self.apply(i))));
+        subcode
+    }
+
+    /// [`Permutation::moved`] for packed words.
+    pub(crate) fn move_into(&self, word: &[u64], image: &mut [u64]) {
+        image.fill(0);
+        for_each_one(word, |i| image[self.apply(i) / 64] |= 1 << (self.apply(i) % 64));
     }
 
     /// The word with each coordinate moved to its image.

@@ -30,7 +30,7 @@ mod sparse;
 pub use crate::text_form::MAX_BYTES;
 pub(crate) use crate::text_form::check_size;
 pub use decode::decode;
-pub use list::read_list;
+pub use list::{CodeList, read_list};
 
 use crate::algebra::{Matrix, row_text as row};
 use crate::family::basis;

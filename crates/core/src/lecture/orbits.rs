@@ -1,4 +1,4 @@
-//! What one subgroup of PSL2(p) does to the coordinates, and the words that it leaves unchanged.
+//! What one subgroup does to the coordinates, and the words that it leaves unchanged.
 
 use crate::algebra::prime::inverse;
 use crate::group::Element;
@@ -25,6 +25,13 @@ impl Orbits {
     pub fn new(code: &Code, fixed: &FixedSubcode) -> Result<Self> {
         let foreign =
             || Error::new(format!("{} is not a subgroup of the group of {}", fixed.subgroup, code.spec.label()));
+        if let Some(generator) = &fixed.permutation {
+            let subcode =
+                generator.maps(&code.generator, &code.generator).then(|| generator.fixed_subcode(&code.generator));
+            let rows = subcode.ok_or_else(foreign)?.independent().rows.iter().map(ToString::to_string).collect();
+            let maps = vec!["one permutation".to_owned()];
+            return Ok(Self { subgroup: fixed.subgroup.clone(), maps, cycles: generator.cycles(), rows });
+        }
         let action = code.action.ok_or_else(foreign)?;
         let p = action.p;
         let element = |&entries: &[usize; 4]| {

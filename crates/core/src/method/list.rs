@@ -104,6 +104,8 @@ methods! {
     Squeeze: squeeze,
     /// Scans as `LowestImage` does, until the squeeze's identity proves that no orbit is missing.
     ClosedScan: closed_scan,
+    /// Visits the lowest images of each orbit under any known group.
+    Orbits: orbits,
 }
 
 impl Method {

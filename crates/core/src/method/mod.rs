@@ -19,6 +19,7 @@ mod halved;
 mod information_sets;
 mod list;
 mod lowest_image;
+mod orbits;
 mod prices;
 mod recipe;
 mod revolving_door;

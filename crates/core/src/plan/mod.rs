@@ -7,6 +7,7 @@ mod request;
 mod route;
 mod sample;
 mod schedule;
+mod symmetric;
 mod widest;
 
 pub(crate) use chooser::Chooser;
@@ -18,11 +19,10 @@ pub(crate) use schedule::Scheduled;
 pub use widest::widest_range;
 
 use crate::algebra::binomial;
-use crate::code::relation::Relation;
 use crate::congruence::Subgroup;
 use crate::enumerator::gleason::Basis;
 use crate::method::Counter;
-use crate::{Code, Cost, Error, Integer, Method, Result, Spec, Suggestion, WeightRange};
+use crate::{Code, Cost, Error, Integer, Method, Result, Spec, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
@@ -68,22 +68,21 @@ impl Plan {
     }
 
     /// Plans the congruences alone, for a [`CongruenceReport`](crate::CongruenceReport). Without a
-    /// range, it covers the weights that Gleason's theorem needs.
+    /// range, it covers the weights that Gleason's theorem needs, or all where that does not apply.
     pub fn congruences(spec: &Spec, weights: Option<WeightRange>) -> Result<Self> {
         let code = Arc::new(Code::new(spec)?);
-        let (Some(_), Some(kind)) = (code.action, code.gleason_kind()) else {
-            let error = Error::new(format!("{spec} has no congruences: PSL2(p) acts on the eqr and qdc codes only"));
-            let mut ancestors = std::iter::successors(code.parent.as_ref(), |(_, parent)| parent.parent.as_ref());
-            return Err(match ancestors.find(|(relation, _)| *relation == Relation::Punctured) {
-                Some((_, extended)) => error.suggest(Suggestion::Code(extended.spec.to_string())),
-                None => error,
-            });
+        let needed = code.gleason_kind().map_or(code.length(), |kind| Basis::new(kind, code.length()).last_weight());
+        let range = weights.unwrap_or(WeightRange::up_to(needed)).within(code.length())?;
+        let route = Route::direct(Goal { code, range: WeightRange::up_to(0) }.surveyed_on_request());
+        let chooser = Chooser::CURRENT.asked_for_congruences();
+        let (route, counter) = chooser.cheapest_route(&[route], Method::InformationSets)?;
+        let plan = chooser.with_congruences(route, counter, range)?;
+        let cause = match plan.code().automorphisms[..] {
+            _ if !plan.subgroups.is_empty() => return Ok(plan),
+            [] => "no automorphism of it is known",
+            _ => "its fixed subcodes would take too long at these weights",
         };
-        let needed = WeightRange::up_to(Basis::new(kind, code.length()).last_weight());
-        let range = weights.unwrap_or(needed).within(code.length())?;
-        let (route, counter) =
-            Chooser::CURRENT.route(Goal { code, range: WeightRange::up_to(0) }, Method::InformationSets)?;
-        Chooser::CURRENT.with_congruences(route, counter, range)
+        Err(Error::new(format!("{} has no congruences: {cause}", spec.label())))
     }
 
     fn assemble(

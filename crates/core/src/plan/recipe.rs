@@ -2,8 +2,10 @@
 
 use super::route::Turn;
 use super::{Plan, Request, Route};
+use crate::congruence::Subgroup;
 use crate::method::CounterRecipe;
-use crate::{Code, Error, Result, WeightRange, congruence};
+use crate::search::naming::Naming;
+use crate::{Code, Error, Permutation, Result, WeightRange, congruence};
 use serde::{Deserialize, Serialize};
 
 /// The usual CRC-32, with a table of 1 kB: faster ones would weigh on the page's download.
@@ -13,10 +15,15 @@ pub(crate) static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDL
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Recipe {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    named: Option<Naming>,
     route: Vec<Turn>,
     /// The code that the route must lead to.
     counted: CodeMark,
     residues: WeightRange,
+    /// Where PSL2(p) does not act, the generators of the cyclic groups that give congruences, by increasing prime.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    cyclic_groups: Vec<Permutation>,
     /// The count of that code, then one for each fixed subcode.
     counters: Vec<CounterRecipe>,
 }
@@ -41,10 +48,21 @@ impl Recipe {
     pub fn build(&self, request: &Request) -> Result<Plan> {
         let unfit = || Error::new("its plan is for another code");
         let mut turns = self.route.iter().take(Self::MOST_TURNS);
-        let route =
-            turns.try_fold(Route::direct(request.goal()?), |route, &turn| route.turn(turn)).ok_or_else(unfit)?;
+        let start = match self.named.clone() {
+            Some(naming) => Route::named(request.goal()?, naming).ok_or_else(unfit)?,
+            None => Route::direct(request.goal()?),
+        };
+        let route = turns.try_fold(start, |route, &turn| route.turn(turn)).ok_or_else(unfit)?;
         let code = &route.counted.code;
-        let subgroups = code.action.map_or(Vec::new(), |action| congruence::subgroups(code, action));
+        let subgroups = match code.action {
+            Some(action) => Some(congruence::subgroups(code, action)).filter(|_| self.cyclic_groups.is_empty()),
+            None => {
+                let all: Option<Vec<_>> =
+                    self.cyclic_groups.iter().map(|element| Subgroup::cyclic(code, element)).collect();
+                all.filter(|all| all.is_sorted_by(|a, b| a.prime < b.prime))
+            }
+        };
+        let subgroups = subgroups.ok_or_else(unfit)?;
         if CodeMark::new(code) != self.counted || self.counters.len() != 1 + subgroups.len() {
             return Err(unfit());
         }
@@ -59,6 +77,8 @@ impl Recipe {
 impl Plan {
     pub(crate) fn recipe(&self) -> &Recipe {
         self.recipe.get_or_init(|| Recipe {
+            named: self.route.naming.clone(),
+            cyclic_groups: self.subgroups.iter().filter_map(|own| Some(own.cyclic.as_ref()?.element.clone())).collect(),
             route: self.route.turns.clone(),
             counted: CodeMark::new(&self.route.counted.code),
             residues: self.residue_range,

@@ -3,6 +3,7 @@
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::Basis;
 use crate::family::apply;
+use crate::search::naming::Naming;
 use crate::spec::Operation;
 use crate::{Code, WeightRange};
 use serde::{Deserialize, Serialize};
@@ -30,11 +31,19 @@ pub(crate) struct Route {
     pub steps: Vec<(Relation, Goal)>,
     /// The same way backwards, as a recipe has it.
     pub turns: Vec<Turn>,
+    /// The named code that the turns start from, if it is not the one that was asked for.
+    pub naming: Option<Naming>,
 }
 
 impl Route {
     pub fn direct(goal: Goal) -> Self {
-        Self { counted: goal, steps: Vec::new(), turns: Vec::new() }
+        Self { counted: goal, steps: Vec::new(), turns: Vec::new(), naming: None }
+    }
+
+    /// The route that counts a named code in place of the goal, if they really are equivalent.
+    pub fn named(goal: Goal, naming: Naming) -> Option<Self> {
+        let counted = Goal { code: Arc::new(naming.verified(&goal.code)?), range: goal.range };
+        Some(Self { counted, steps: vec![(Relation::Equivalent, goal)], turns: Vec::new(), naming: Some(naming) })
     }
 
     /// The route that goes one code further back, if there is such a code.
@@ -48,6 +57,7 @@ impl Route {
             counted: Goal { range: relation.needs(*range, &parent), code: parent },
             steps: [(relation, self.counted.clone())].into_iter().chain(self.steps.iter().cloned()).collect(),
             turns: [&self.turns[..], &[turn]].concat(),
+            naming: self.naming.clone(),
         })
     }
 

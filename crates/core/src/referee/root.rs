@@ -84,12 +84,15 @@ impl Root {
     /// The widest congruences up to weight `last` of the root that can be had. Past the light weights
     /// they add little, so there they must be short.
     pub fn congruence_plan(&self, last: usize, affordable: &dyn Fn(&Cost) -> bool) -> Option<Plan> {
+        if self.code.action.is_none() {
+            // Any other group's plan leaves out the subgroups that are not short.
+            return Plan::congruences(&self.code.spec, Some(WeightRange::up_to(last))).ok();
+        }
         let light = self.light_weights()?;
         let plan = |last: usize| {
             let plan = Plan::congruences(&self.code.spec, Some(WeightRange::up_to(last))).ok()?;
             (plan.cost().is_short() || last <= light && affordable(plan.cost())).then_some(plan)
         };
-        self.code.action?;
         Plan::widest(last, &plan).map(|(_, plan)| plan)
     }
 }

@@ -169,10 +169,9 @@ fn read(plan: &Plan, progress: &Progress, counter: usize) -> Findings {
 }
 
 fn congruences(plan: &Plan, progress: &Progress) -> Option<(Congruences, Vec<FixedSubcode>)> {
-    let action = plan.route.counted.code.action?;
     let figures = |i: usize| fill_in(&plan.subgroups[i].subcode, read(plan, progress, 1 + i).figures);
     let fixed: Vec<_> = plan.subgroups.iter().enumerate().map(|(i, subgroup)| (subgroup, figures(i))).collect();
-    Some(congruence::solve(action, &fixed, plan.residue_range))
+    (!fixed.is_empty()).then(|| congruence::solve(&plan.route.counted.code, &fixed, plan.residue_range))
 }
 
 fn quotients(congruences: &Congruences, figures: &[Figure]) -> std::collections::BTreeMap<usize, crate::Integer> {

@@ -33,7 +33,7 @@ pub struct Report {
     pub finished: bool,
     /// One entry for every weight of the range, zeros too.
     pub weights: Vec<Weight>,
-    /// The residues of the counts, where PSL2(p) acts on this code.
+    /// The residues of the counts, where a group of this code is known.
     pub congruences: Option<Congruences>,
     /// The subcodes behind the residues.
     pub fixed_subcodes: Vec<FixedSubcode>,

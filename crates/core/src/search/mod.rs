@@ -3,6 +3,8 @@
 mod level;
 mod light_word;
 pub(crate) mod listing;
+pub(crate) mod naming;
+pub(crate) mod survey;
 pub(crate) mod symmetry;
 pub(crate) mod task;
 

@@ -1,6 +1,6 @@
 //! The words of some weights, or one for each orbit, as a stream.
 
-use crate::algebra::words::{DistinctWords, Words, for_each_one, has_one};
+use crate::algebra::words::{DistinctWords, Words, has_one};
 use crate::algebra::{Bits, weight, xor_into};
 use crate::search::WordSearch;
 use crate::search::listing::Listing;
@@ -111,8 +111,7 @@ async fn orbit_led_by(first: &Words, generators: &[Permutation], meter: &Meter) 
     while next < orbit.words().len() {
         meter.spend(work).await;
         for generator in generators {
-            image.fill(0);
-            for_each_one(orbit.words().get(next), |i| image[generator.apply(i) / 64] |= 1 << (generator.apply(i) % 64));
+            generator.move_into(orbit.words().get(next), &mut image);
             if image.iter().rev().lt(first.iter().rev()) {
                 return Ok(None);
             }

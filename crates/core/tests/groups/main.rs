@@ -1,6 +1,7 @@
 //! Automorphism groups, equivalence, classes, words and designs.
 
 mod brute_force;
+mod counting;
 mod mass;
 mod named;
 

@@ -76,15 +76,21 @@ pub fn task(question: GroupQuestion, machine: &mut Machine) -> Result<Task> {
             })
         }
         GroupQuestion::Classify(text) => {
-            let codes = read_list(&text, &str::parse)?.iter().map(Code::new).collect::<Result<_>>()?;
+            let list = read_list(&text, &str::parse)?;
+            let codes = list.specs.iter().map(Code::new).collect::<Result<_>>()?;
             let mut classifier = Classifier::new(codes, threads);
             rounds(move |pause, is_due| {
                 let is_done = classifier.advance(pause);
-                Ok((is_done, (is_done || is_due).then(|| Answer::Classification(classifier.report()))))
+                Ok((
+                    is_done,
+                    (is_done || is_due).then(|| Answer::Classification(classifier.report(), list.notes.clone())),
+                ))
             })
         }
         GroupQuestion::List(text) => {
-            let lines = read_list(&text, &str::parse)?.iter().map(|spec| spec.compact() + "\n").collect();
+            let list = read_list(&text, &str::parse)?;
+            let notes = list.notes.iter().map(|note| format!("# {}\n", note.replace('\n', " ")));
+            let lines = notes.chain(list.specs.iter().map(|spec| spec.compact() + "\n")).collect();
             super::at_once(Answer::Export(lines))
         }
     })

@@ -100,7 +100,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Construction(spec) => Answer::Construction(Construction::new(&Code::new(&spec)?)),
         Question::Orbits(spec, subcode) => Answer::Orbits(Orbits::new(&Code::new(&spec)?, &subcode)?),
         Question::Playground(spec) => Answer::Playground(Playground::new(&Code::new(&spec)?).map(Box::new)),
-        Question::Seconds(request) => Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())),
+        Question::Seconds(request) => return Ok(seconds(request)),
         Question::AtlasSeconds(n) => Answer::Seconds(atlas::seconds(n, machine)?),
     }))
 }
@@ -108,6 +108,13 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
 fn at_once(answer: Answer) -> Task {
     let mut answer = Some(answer);
     Box::new(move |_, _| Ok(Step::Done(answer.take().expect("a task that is done gets no further step"))))
+}
+
+fn seconds(request: gleason_core::Request) -> Task {
+    Box::new(move |machine, _| match Plan::prepare(&request, &host::timer(ROUND_SECONDS)) {
+        true => Ok(Step::Done(Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())))),
+        false => Ok(Step::Busy),
+    })
 }
 
 fn word(spec: &Spec, d: Option<usize>) -> Result<Task> {

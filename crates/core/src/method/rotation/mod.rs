@@ -40,7 +40,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
 
 /// Adds the price of testing each wanted word: one with at most `spare` ones on the columns whose
 /// Hamming balls have these volumes.
-fn with_tests(mut stage: Stage, volumes: &[BigUint], spare: usize, price: usize) -> Stage {
+pub(super) fn with_tests(mut stage: Stage, volumes: &[BigUint], spare: usize, price: usize) -> Stage {
     let columns = volumes.len() - 1;
     stage.cost.scalar += (&stage.candidates * &volumes[spare.min(columns)] * price) >> columns;
     Stage::of_ranks(stage.candidates, stage.cost)
