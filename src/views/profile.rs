@@ -44,7 +44,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
             <hgroup>
                 <h1>{ "Distance against length" }</h1>
                 if let Some(crc) = profile.as_ref().map(|profile| &profile.crc) {
-                    <p>{ prose(&crc.polynomial.replace('+', " + ")) }</p>
+                    <p>{ prose(&crc.sentence()) }</p>
                 }
             </hgroup>
             if let Some(error) = error {

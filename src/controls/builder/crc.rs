@@ -76,7 +76,7 @@ fn understood(crc: &Crc) -> Html {
     let Crc { width, data_bits, total_bits, normal, reversed, koopman, .. } = crc;
     html! {
         <>
-            { "Understood as " }<b data-polynomial={crc.polynomial.clone()}>{ prose(&crc.polynomial.replace('+', " + ")) }</b>
+            { "Understood as " }<b data-polynomial={crc.polynomial.clone()}>{ prose(&crc.sentence()) }</b>
             { format!(" (normal {normal}, reversed {reversed}, Koopman {koopman}), ") }
             { format!("on {data_bits} data bits and {width} check bits, {total_bits} in all.") }
             { for crc.notes.iter().map(|note| html! { <>{ " " }<b>{ note }</b></> }) }

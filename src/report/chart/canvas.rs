@@ -6,6 +6,7 @@ use crate::browser::{describe, files};
 use crate::controls::fields::button;
 use crate::hooks::use_width;
 use crate::typeset::prose;
+use gleason_core::Sentence;
 use gleason_core::Spec;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Element;
@@ -88,7 +89,7 @@ pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
                 <figcaption>
                     if plot.codes.len() > 1 { { for plot.codes.iter().enumerate().map(key) } }
                     { for plot.marks.iter().map(|mark| html! { <span>{ mark.icon() }{ mark.meaning() }</span> }) }
-                    <span>{ prose(plot.note.as_deref().unwrap_or(title.trim_start_matches("counts, "))) }</span>
+                    <span>{ if plot.notes.is_empty() { prose(title.trim_start_matches("counts, ")) } else { prose(&Sentence::joined(&plot.notes, "; ")) } }</span>
                 </figcaption>
             </figure>
             <p class="readout" role="status">{ pointed.map(|(_, text)| prose(text)) }</p>

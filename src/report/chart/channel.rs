@@ -3,8 +3,8 @@
 use super::axes::Frame;
 use super::plots::{Plot, Size, codes, decades, layer, readings, wholes};
 use super::scale::scientific;
-use gleason_core::Report;
 use gleason_core::lecture::{ErrorRate, Interval, Spectrum};
+use gleason_core::{Report, Sentence, sentence};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -40,7 +40,7 @@ impl<'a> Curves<'a> {
     }
 
     /// `notes` are for when all counts are known, and for when they are not.
-    fn plot(&self, size: Size, frame: &Frame, axes: Html, place: fn(f64) -> String, notes: [&str; 2]) -> Plot {
+    fn plot(&self, size: Size, frame: &Frame, axes: Html, place: fn(f64) -> Sentence, notes: [&[&str]; 2]) -> Plot {
         let curves = |i: usize| {
             let curve = |class, bound: fn(&Interval) -> Option<f64>| {
                 frame.curve(
@@ -52,13 +52,13 @@ impl<'a> Curves<'a> {
             layer(i, html! { <>{ curve("solid", |value| value.lower_log10) }{ upper }</> })
         };
         let reading = |value: &Interval| match [value.lower_log10, value.upper_log10]
-            .map(|bound| bound.map_or("0".into(), scientific))
+            .map(|bound| bound.map_or(sentence!["0"], scientific))
         {
-            [lower, upper] if lower == upper => format!("about {lower}"),
-            [lower, upper] => format!("between about {lower} and {upper}"),
+            [lower, upper] if lower == upper => sentence!["about ", lower],
+            [lower, upper] => sentence!["between about ", lower, " and ", upper],
         };
         let stop = |(at, &x): (usize, &f64)| {
-            (frame.x.at(x), format!("{}: {}", place(x), readings(self.reports, |i| Some(reading(&self.values[i][at])))))
+            (frame.x.at(x), sentence![place(x), ": ", readings(self.reports, |i| Some(reading(&self.values[i][at])))])
         };
         Plot {
             size,
@@ -66,7 +66,7 @@ impl<'a> Curves<'a> {
             stops: self.places.iter().enumerate().map(stop).collect(),
             codes: codes(self.reports),
             marks: Vec::new(),
-            note: Some(notes[usize::from(self.is_exact.contains(&false))].to_owned()),
+            notes: notes[usize::from(self.is_exact.contains(&false))].iter().map(|note| sentence![note]).collect(),
         }
     }
 }
@@ -80,9 +80,11 @@ pub fn undetected(reports: &[Rc<Report>], size: Size) -> Plot {
         (decades(&frame.x, 3.0 * frame.em), html! { "bit error rate" }),
         (decades(&frame.y, 2.2 * frame.em), html! { "probability of an undetected error" }),
     );
-    let notes =
-        ["on a binary symmetric channel", "not all counts are known; solid: a lower bound, dashed: an upper bound"];
-    curves.plot(size, &frame, axes, |rate| format!("Bit error rate {}", scientific(rate)), notes)
+    let notes: [&[&str]; 2] = [
+        &["on a binary symmetric channel"],
+        &["not all counts are known", "solid: a lower bound, dashed: an upper bound"],
+    ];
+    curves.plot(size, &frame, axes, |rate| sentence!["Bit error rate ", scientific(rate)], notes)
 }
 
 pub fn union_bound(reports: &[Rc<Report>], size: Size) -> Plot {
@@ -94,9 +96,7 @@ pub fn union_bound(reports: &[Rc<Report>], size: Size) -> Plot {
         (wholes(&frame.x, 2.8 * frame.em), html! { "Eb/N0 in dB" }),
         (decades(&frame.y, 2.2 * frame.em), html! { "union bound on the word error rate" }),
     );
-    let notes = [
-        "soft decoding, with BPSK in Gaussian noise",
-        "soft decoding, with BPSK in Gaussian noise; dashed: a bound; solid: its known terms, which are no bound",
-    ];
-    curves.plot(size, &frame, axes, |decibels| format!("Eb/N0 {decibels} dB"), notes)
+    let channel = "soft decoding, with BPSK in Gaussian noise";
+    let notes: [&[&str]; 2] = [&[channel], &[channel, "dashed: a bound", "solid: its known terms, which are no bound"]];
+    curves.plot(size, &frame, axes, |decibels| sentence![format!("Eb/N0 {decibels} dB")], notes)
 }

@@ -6,7 +6,7 @@ use super::scale::scientific;
 use crate::report::is_zero;
 use crate::report::mark::Mark;
 use gleason_core::lecture::{Chart, Point};
-use gleason_core::{Report, Weight};
+use gleason_core::{Report, Sentence, Weight, sentence};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -55,7 +55,7 @@ pub fn plot(reports: &[Rc<Report>], kind: Kind, binomial: bool, mut size: Size) 
         let point = charts[i].points.binary_search_by_key(&w, |point| point.w).ok().map(|at| &charts[i].points[at]);
         Some(reading(row(i, w)?, point.and_then(|point| point.ratio_log10).filter(|_| has_line)))
     };
-    let caption = |w: usize| format!("Weight {w}: {}", readings(reports, |i| reading(i, w)));
+    let caption = |w: usize| sentence!["Weight ", w, ": ", readings(reports, |i| reading(i, w))];
     let stems = |i: usize| {
         // Two codes stand side by side at each weight.
         let aside = radius * (2 * i + 1) as f64 - radius * reports.len() as f64;
@@ -63,7 +63,7 @@ pub fn plot(reports: &[Rc<Report>], kind: Kind, binomial: bool, mut size: Size) 
             let (across, up) = (x.at(row.w as f64) + aside, height.map_or(floor, |height| y.at(height)));
             html! {
                 <g>
-                    <title>{ caption(row.w) }</title>
+                    <title>{ caption(row.w).to_string() }</title>
                     <path class={classes!("stem", Mark::of(row).class())} d={format!("M{across:.1} {floor:.1}V{up:.1}")} />
                     { Mark::of(row).shape(across, up, (radius * 5.0).round() / 5.0) }
                 </g>
@@ -79,12 +79,15 @@ pub fn plot(reports: &[Rc<Report>], kind: Kind, binomial: bool, mut size: Size) 
             html! { <>{ has_line.then(|| frame.curve("dashed", approximation)) }{ for series[i].iter().map(stem) }</> },
         )
     };
-    let mut formulas: Vec<&str> = charts.iter().map(|chart| chart.approximation.as_str()).collect();
+    let mut formulas: Vec<Sentence> = reports.iter().map(|report| Chart::approximation_for(&report.code)).collect();
     formulas.dedup();
-    let left_out = if kind == Kind::Ratio { "; weights 0 and n, and ratios over 10^4, are left out" } else { "" };
+    let left_out = (kind == Kind::Ratio)
+        .then(|| sentence!["weights 0 and n, and ratios over 10", sentence::exponent(4), ", are left out"]);
+    let dashed =
+        has_line.then(|| sentence!["dashed: the binomial approximation ", Sentence::joined(formulas, " and ")]);
     Plot {
         size,
-        note: has_line.then(|| format!("dashed: the binomial approximation {}{left_out}", formulas.join(" and "))),
+        notes: dashed.into_iter().chain(left_out).collect(),
         body: html! { <>{ axes(&frame, kind, unit) }{ for (0..reports.len()).map(stems) }</> },
         stops: weights.iter().map(|&w| (x.at(w as f64), caption(w))).collect(),
         codes: codes(reports),
@@ -112,13 +115,13 @@ fn axes(frame: &Frame, kind: Kind, unit: f64) -> Html {
     frame.axes((wholes(&x, 2.8 * em), html! { <>{ "weight " }<tspan class="variable">{ "w" }</tspan></> }), up)
 }
 
-fn reading(row: &Weight, ratio_log10: Option<f64>) -> String {
-    let ratio = ratio_log10.map(|ratio| format!(", {} times the approximation", scientific(ratio)));
+fn reading(row: &Weight, ratio_log10: Option<f64>) -> Sentence {
+    let ratio = ratio_log10.map(|ratio| sentence![", ", scientific(ratio), " times the approximation"]);
     match (&row.count, Mark::of(row)) {
         (Some(count), mark @ (Mark::Counted | Mark::Derived)) => {
-            format!("{count}, {}{}", mark.meaning(), ratio.unwrap_or_default())
+            sentence![count, ", ", mark.meaning(), ratio]
         }
-        (Some(count), Mark::Bound) => format!("at least {count}"),
-        _ => "unknown".to_owned(),
+        (Some(count), Mark::Bound) => sentence!["at least ", count],
+        _ => sentence!["unknown"],
     }
 }

@@ -13,7 +13,7 @@ const COLOURS: &str =
 fn legend(plot: &Plot) -> Vec<String> {
     let mark = |mark: &Mark| format!("{} {}", mark.symbol(), mark.meaning());
     let marks: Vec<String> = plot.marks.iter().map(mark).collect();
-    let notes = plot.note.iter().flat_map(|note| note.split("; ")).map(String::from);
+    let notes = plot.notes.iter().map(ToString::to_string);
     // Whichever view holds the chart, the page's notice of an import goes with it.
     let notice = gloo::utils::document().query_selector("[data-origin=imported]").ok().flatten();
     let lines = plot.codes.iter().cloned().chain([marks.join("\u{2003}")]).chain(notes);

@@ -4,6 +4,7 @@ use super::axes::{Frame, Tick, decade};
 use super::scale::Scale;
 use crate::report::mark::Mark;
 use gleason_core::Report;
+use gleason_core::{Sentence, sentence};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -20,12 +21,12 @@ pub struct Plot {
     pub size: Size,
     pub body: Html,
     /// The places that the reader can point at: pixels from the left, and what is there.
-    pub stops: Vec<(f64, String)>,
+    pub stops: Vec<(f64, Sentence)>,
     /// The name of each code that is drawn.
     pub codes: Vec<String>,
     pub marks: Vec<Mark>,
-    /// What the lines stand for, with `^` before an exponent.
-    pub note: Option<String>,
+    /// What the lines stand for.
+    pub notes: Vec<Sentence>,
 }
 
 /// The size of a drawing and of its type, in pixels.
@@ -72,9 +73,9 @@ pub fn layer(index: usize, body: Html) -> Html {
 }
 
 /// What one place has for each code, with the codes' names if there are two.
-pub fn readings(reports: &[Rc<Report>], reading: impl Fn(usize) -> Option<String>) -> String {
+pub fn readings(reports: &[Rc<Report>], reading: impl Fn(usize) -> Option<Sentence>) -> Sentence {
     let whose =
         |report: &Report| if reports.len() > 1 { format!(" in {}", report.code.spec.label()) } else { String::new() };
-    let all = reports.iter().enumerate().filter_map(|(i, report)| Some(reading(i)? + &whose(report)));
-    all.collect::<Vec<_>>().join("; ")
+    let all = reports.iter().enumerate().filter_map(|(i, report)| Some(sentence![reading(i)?, whose(report)]));
+    Sentence::joined(all, "; ")
 }

@@ -1,5 +1,7 @@
 //! From data to pixels, and the ticks of an axis.
 
+use gleason_core::{Sentence, sentence};
+
 /// A linear map from a range of values onto a range of pixels.
 #[derive(Clone, Copy)]
 pub struct Scale {
@@ -28,14 +30,15 @@ impl Scale {
     }
 }
 
-/// A number that is given by its logarithm, to three digits, with `^` before an exponent.
-pub fn scientific(log10: f64) -> String {
+/// A number that is given by its logarithm, to three digits.
+pub fn scientific(log10: f64) -> Sentence {
     // Rounding first keeps 9.999 from being written as 10.00.
     let exponent = (log10 + 0.000_22).floor();
     if (-3.0..3.0).contains(&exponent) {
-        return format!("{:.*}", (2.0 - exponent) as usize, 10_f64.powf(log10));
+        return sentence![format!("{:.*}", (2.0 - exponent) as usize, 10_f64.powf(log10))];
     }
-    format!("{:.2}·10^({})", 10_f64.powf(log10 - exponent), (exponent as i64).to_string().replace('-', "−"))
+    let power = sentence::exponent((exponent as i64).to_string().replace('-', "−"));
+    sentence![format!("{:.2}·10", 10_f64.powf(log10 - exponent)), power]
 }
 
 #[cfg(test)]
@@ -45,8 +48,8 @@ mod tests {
     #[test]
     fn numbers_reach_past_the_floats() {
         assert_eq!(
-            [600.0, -400.5, 0.0, 3.999_99].map(scientific),
-            ["1.00·10^(600)", "3.16·10^(−401)", "1.00", "1.00·10^(4)"]
+            [600.0, -400.5, 0.0, 3.999_99].map(|log10| scientific(log10).to_string()),
+            ["1.00·10^600", "3.16·10^(−401)", "1.00", "1.00·10^4"]
         );
     }
 

@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use super::plots::{Plot, Size, decades, wholes};
 use gleason_core::crc::Profile;
-use gleason_core::{Integer, Spec};
+use gleason_core::{Integer, Spec, sentence};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -45,7 +45,7 @@ fn plot(profile: &Profile, size: Size) -> Plot {
     );
     let stop = |(distance, bits): &(usize, Integer)| {
         let sign = if profile.profile.contains_key(distance) { "" } else { "at least " };
-        (frame.x.at(place(bits)), format!("Distance {distance} holds up to {sign}{bits} data bits"))
+        (frame.x.at(place(bits)), sentence!["Distance ", distance, " holds up to ", sign, bits, " data bits"])
     };
     Plot {
         size,
@@ -53,6 +53,10 @@ fn plot(profile: &Profile, size: Size) -> Plot {
         stops: lower.iter().map(stop).collect(),
         codes: vec![format!("CRC {}", profile.crc.full)],
         marks: Vec::new(),
-        note: (!profile.finished).then(|| "solid: the distance is at least this; dashed: at most this".to_owned()),
+        notes: if profile.finished {
+            Vec::new()
+        } else {
+            vec![sentence!["solid: the distance is at least this"], sentence!["dashed: at most this"]]
+        },
     }
 }
