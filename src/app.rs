@@ -11,9 +11,10 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 /// Each view's name in a link and in the menu, and whether it is about the current code.
-const VIEWS: [(&str, &str, bool); 9] = [
+const VIEWS: [(&str, &str, bool); 10] = [
     ("", "Weights", true),
     ("lecture", "Lecture", true),
+    ("distance", "Distance", true),
     ("check", "Check a table", true),
     ("compare", "Compare", true),
     ("group", "Group", true),
@@ -39,6 +40,7 @@ pub fn App(props: &Props) -> Html {
             Some("profile") => html! { <ProfileView {link} /> },
             // One component for both, so that a count goes on from one to the other.
             None | Some("weights" | "lecture") => html! { <WeightsView {link} /> },
+            Some("distance") => html! { <crate::views::DistanceView {link} /> },
             Some("check") => html! { <CheckView {link} /> },
             Some("compare") if link.get(crate::link::CODES).is_some() => html! { <crate::views::ClassesView {link} /> },
             Some("group") => html! { <crate::views::GroupView {link} /> },

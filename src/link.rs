@@ -25,6 +25,7 @@ pub const PRESENT: &str = "present";
 pub const CHART: &str = "chart";
 pub const BINOMIAL: &str = "binomial";
 pub const RATE: &str = "rate";
+pub const AT_LEAST: &str = "at-least";
 pub const TABLE: &str = "table";
 
 /// The keys that the page understands, in the order in which a link lists them.
@@ -50,6 +51,7 @@ const KEYS: &[&str] = &[
     CHART,
     BINOMIAL,
     RATE,
+    AT_LEAST,
     TABLE,
 ];
 

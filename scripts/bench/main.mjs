@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { cpus } from 'node:os';
 import { groupTables } from './groups.mjs';
+import { distanceJobs } from './distance.mjs';
 import { countsOf, gleason, guava } from './native.mjs';
 import { firstVisit, inChromium } from './page.mjs';
 
@@ -139,6 +140,10 @@ await table(
   besideGuava,
 );
 await groupTables({ table, duration, rowsOf, shuffled });
+await table(['Distance', 'Native, 2', 'Lower bound', 'Upper bound'], distanceJobs(randomRows), async (spec, ...flags) => {
+  const { result, seconds } = await gleason(['distance', spec, '--threads', '2', ...flags], {}, [0, 3]);
+  return [duration(seconds), result.lower, result.upper];
+});
 await table(['Page', 'First table', 'Download, gzipped'], [['first visit']], async () => {
   const { seconds, bytes } = await firstVisit();
   return [duration(seconds), `${Math.round(bytes / 1000)} kB`];

@@ -17,7 +17,7 @@ export function peakMemory(pid) {
 }
 
 /** Runs `gleason` and resolves to its JSON, seconds and peak memory; or to null if it refuses the job. */
-export async function gleason(args, env = {}) {
+export async function gleason(args, env = {}, statuses = [0]) {
   const started = performance.now();
   const child = spawn(GLEASON, [...args, '--json'], { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
   let [text, memory] = ['', 0];
@@ -26,7 +26,7 @@ export async function gleason(args, env = {}) {
   const [status] = await once(child, 'close');
   clearInterval(watch);
   if (status === 2) return null;
-  if (status !== 0) throw new Error(`gleason ${args.join(' ').slice(0, 80)} ended with status ${status}`);
+  if (!statuses.includes(status)) throw new Error(`gleason ${args.join(' ').slice(0, 80)} ended with status ${status}`);
   return { result: JSON.parse(text), seconds: (performance.now() - started) / 1000, memory };
 }
 

@@ -1,6 +1,7 @@
 //! The weight distribution of one code, with everything that proves it: as a report or as a lecture.
 
 use super::Props;
+use super::distance::Bounds;
 use super::frame::{Frame, State};
 use super::lecture::{Lecture, prime_of_group};
 use super::welcome::welcome;
@@ -109,6 +110,7 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Htm
                     { "Without the long count, this much is known: the lightest weights, the congruences, and what follows from them." }
                 </p>
             }
+            <Bounds report={matches!(job.phase, Phase::Waiting | Phase::Stopped | Phase::Finished).then(|| report.clone())} />
             <Sections {report} {own} {plan} {matrix} {formulas} {further} link={link.clone()} />
         </>
     })

@@ -55,6 +55,10 @@ pub enum Question {
     Word(Spec, Option<usize>),
     /// The possible enumerators of a self-dual code of this length, distance and type.
     Enumerators(usize, usize, u8),
+    /// The minimum distance, or only whether it is at least this. Each answer replaces the one before.
+    Distance(Spec, Option<usize>),
+    /// The bounds on the distance that a report leaves open, as [`Answer::Distance`].
+    Bounds(Box<Report>),
     /// The seconds that a job would take on this machine.
     Seconds(Request),
     /// The seconds that the atlas of a length would take, as [`Answer::Seconds`].
@@ -136,6 +140,7 @@ pub enum Answer {
     Playground(Option<Box<Playground>>),
     Word(Option<LightWord>),
     Enumerators(PossibleEnumerators),
+    Distance(Box<gleason_core::Distance>),
     Seconds(f64),
 }
 

@@ -4,6 +4,7 @@ mod cluster;
 mod congruences;
 mod crc;
 mod cyclic;
+mod distance;
 mod groups;
 mod matrix;
 mod referee;
@@ -52,6 +53,9 @@ enum Command {
     /// Count the words of each weight, and check the counts
     #[command(after_help = examples_and_codes())]
     Weights(weights::Arguments),
+    /// The minimum distance alone, or bounds on it and a word
+    #[command(after_help = distance::EXAMPLES)]
+    Distance(distance::Arguments),
     /// The counts modulo the orders of groups, from the fixed subcodes alone
     #[command(after_help = "Example:\n  gleason congruences eqr:137 --weights 22..34")]
     Congruences(congruences::Arguments),
@@ -81,6 +85,7 @@ impl Cli {
         let output = &self.output;
         match &self.command {
             Command::Weights(args) => weights::run(args, output),
+            Command::Distance(args) => distance::run(args, output),
             Command::Congruences(args) => congruences::run(args, output),
             Command::Matrix(args) => matrix::run(args, output),
             Command::Verify(args) => verify::run(args, output),

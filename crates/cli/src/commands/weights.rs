@@ -3,6 +3,7 @@
 use super::cluster::{Saving, count};
 use crate::asked::Asked;
 use crate::certificate::{Certifying, deliver};
+use crate::commands::distance::print_with_bounds;
 use crate::job::{Job, Running, ending, seconds};
 use crate::output::Output;
 use crate::{Outcome, text};
@@ -62,6 +63,6 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let order = args.certifying.order(&job, &request, &plan)?;
     let progress = job.run(&plan, estimate)?;
     let report = Report::new(&plan, &progress);
-    output.print(&report, text::weights)?;
+    print_with_bounds(&report, output)?;
     deliver(order, &job, &plan, &progress, if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
 }

@@ -1,7 +1,7 @@
 //! The released items of `gleason_core::checkpoint`.
 
 use super::*;
-use gleason_core::checkpoint::{VERSION, MAX_BYTES, Checkpoint};
+use gleason_core::checkpoint::{Checkpoint, MAX_BYTES, VERSION};
 
 const _: u32 = VERSION;
 

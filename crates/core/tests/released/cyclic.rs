@@ -18,7 +18,13 @@ const _: fn(&AtlasEntry) -> Request = AtlasEntry::request;
 const _: fn(&mut AtlasEntry, &Report) -> bool = AtlasEntry::record;
 
 open_struct!(Crc {
-    spec: Spec, polynomial: String, width: usize, data_bits: usize, total_bits: usize, normal: String, reversed: String,
+    spec: Spec,
+    polynomial: String,
+    width: usize,
+    data_bits: usize,
+    total_bits: usize,
+    normal: String,
+    reversed: String,
     koopman: String
 });
 implements!(Crc: Data);

@@ -1,7 +1,7 @@
 //! The released items of `gleason_core::export`.
 
 use super::*;
-use gleason_core::export::{Format, weights, matrix};
+use gleason_core::export::{Format, matrix, weights};
 
 open_enum!(Format { Csv, Json, Latex, Sage, Magma, Gap });
 implements!(Format: Data, Copy, Display, FromStr<Err = Error>);

@@ -1,7 +1,7 @@
 //! The released items of `gleason_core::input`.
 
 use super::*;
-use gleason_core::input::{MAX_BYTES, decode, MatrixReading, read_matrix};
+use gleason_core::input::{MAX_BYTES, MatrixReading, decode, read_matrix};
 
 const _: usize = MAX_BYTES;
 

@@ -1,7 +1,10 @@
 //! The released items of `gleason_core::lecture`.
 
 use super::*;
-use gleason_core::lecture::{Chart, ErrorPoint, Point, Block, BlockKind, Construction, Enumerator, Term, Unknown, Explanation, LightWord, WordSearch, Orbits, Theorem};
+use gleason_core::lecture::{
+    Block, BlockKind, Chart, Construction, Enumerator, ErrorPoint, Explanation, LightWord, Orbits, Point, Term,
+    Theorem, Unknown, WordSearch,
+};
 
 open_struct!(Chart {
     points: Vec<Point>, approximation: String, undetected: Vec<ErrorPoint>, undetected_is_exact: bool

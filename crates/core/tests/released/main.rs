@@ -1,5 +1,6 @@
 //! Every public item of release 0.1.0, with its signature. This compiles only while none of them is broken, so
 //! change no line here: add beside the item instead.
+#![allow(clippy::type_complexity, reason = "the signatures are spelled out as they were released")]
 
 mod checkpoint;
 mod cyclic;
@@ -9,11 +10,23 @@ mod lecture;
 mod referee;
 mod root;
 
-use gleason_core::{Code, Error, Result, Suggestion, Family, Integer, Backend, Method, Cost, Plan, PlanSummary, Request, Speed, describe_duration, widest_range, WeightRange, FinishedBlock, Progress, Runner, Share, complete, MAX_LENGTH, Spec, FORMAT, Report, CodeSummary, Weight, Status, Source, Congruences, PrimePower, FixedSubcode, GleasonKind, Gleason, Candidate, Check, DerivedFrom, CongruenceReport, MatrixReport, Form, CirculantForm};
+use gleason_core::{
+    Backend, Candidate, Check, CirculantForm, Code, CodeSummary, CongruenceReport, Congruences, Cost, DerivedFrom,
+    Error, FORMAT, Family, FinishedBlock, FixedSubcode, Form, Gleason, GleasonKind, Integer, MAX_LENGTH, MatrixReport,
+    Method, Plan, PlanSummary, PrimePower, Progress, Report, Request, Result, Runner, Share, Source, Spec, Speed,
+    Status, Suggestion, Weight, WeightRange, complete, describe_duration, widest_range,
+};
 use num_bigint::{BigInt, BigUint};
 use serde::{Serialize, de::DeserializeOwned};
 use std::fmt::{Debug, Display};
-use std::{collections::BTreeMap, hash::Hash, iter::Sum, ops::{Range, RangeInclusive}, str::FromStr, sync::Arc};
+use std::{
+    collections::BTreeMap,
+    hash::Hash,
+    iter::Sum,
+    ops::{Range, RangeInclusive},
+    str::FromStr,
+    sync::Arc,
+};
 
 /// What a record with floats in it can do.
 trait InexactData: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Send + Sync {}

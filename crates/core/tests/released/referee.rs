@@ -1,7 +1,9 @@
 //! The released items of `gleason_core::referee`.
 
 use super::*;
-use gleason_core::referee::{Referee, Comparison, Equivalence, Pair, SideBySide, Finding, Review, Rounding, Verdict, Entry, Reading, Table};
+use gleason_core::referee::{
+    Comparison, Entry, Equivalence, Finding, Pair, Reading, Referee, Review, Rounding, SideBySide, Table, Verdict,
+};
 
 implements!(Referee: Send, Sync);
 const _: fn(&Code, Table) -> Result<Referee> = Referee::new;

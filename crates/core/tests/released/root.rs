@@ -10,7 +10,9 @@ const _: fn(&Code) -> CodeSummary = Code::summary;
 
 closed_struct!(Error { message: String, suggestions: Vec<Suggestion> });
 implements!(Error: Data, Display, std::error::Error);
-fn _error_new(message: impl Into<String>) -> Error { Error::new(message) }
+fn _error_new(message: impl Into<String>) -> Error {
+    Error::new(message)
+}
 const _: fn(Error, Suggestion) -> Error = Error::suggest;
 
 const _: fn(Result<u8>) -> std::result::Result<u8, Error> = |result| result;
@@ -28,7 +30,7 @@ const _: fn(Family, usize) -> (usize, usize) = Family::size;
 const _: fn(Family, usize) -> Spec = Family::spec;
 
 const _: fn(BigInt) -> Integer = Integer;
-implements!(Integer: Data, Default, PartialOrd, Ord, Hash, From<BigInt>, From<BigUint>, From<i64>, From<usize>, Display, FromStr<Err = Error>);
+implements!(Integer: Data, Default, PartialOrd, Ord, Hash, From<BigInt>, From<BigUint>, From<i64>, From<usize>, Display, FromStr<Err = num_bigint::ParseBigIntError>);
 
 implements!(Backend: Send, Sync, Clone, Copy, Debug, PartialEq, Eq, Default, Display, FromStr<Err = Error>);
 const _: fn() -> Vec<Backend> = Backend::available;
@@ -123,8 +125,18 @@ closed_enum!(Status { Exact, AtLeast, Unknown });
 implements!(Status: Data, Display, Copy);
 
 open_enum!(Source {
-    Counted, ZeroWord, Divisibility, Symmetry, Gleason, Congruence, Punctured, EvenSubcode, Extended, MacWilliams,
-    NotReached, Withheld
+    Counted,
+    ZeroWord,
+    Divisibility,
+    Symmetry,
+    Gleason,
+    Congruence,
+    Punctured,
+    EvenSubcode,
+    Extended,
+    MacWilliams,
+    NotReached,
+    Withheld
 });
 implements!(Source: Data, Display, Copy);
 const _: fn(Source) -> &'static str = Source::describe;

@@ -3,6 +3,7 @@
 mod atlas;
 mod certificate;
 mod crc;
+mod distance;
 mod enumerators;
 mod groups;
 mod import;
@@ -87,6 +88,8 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Certificate(request, work) => return certificate::write(&request, work.as_deref(), machine),
         Question::Verification(file) => return Ok(certificate::verify(file)),
         Question::Word(spec, d) => return word(&spec, d),
+        Question::Distance(spec, at_least) => return distance::task(spec, at_least, machine.seat.threads),
+        Question::Bounds(report) => return distance::beside(&report),
         Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),
         Question::Import(files, earlier) => Answer::Import(import::merge(&files, &earlier)?),

@@ -1,11 +1,12 @@
 //! `gleason merge`.
 
 use super::store::{self, Store};
+use crate::Outcome;
 use crate::certificate::{Certifying, deliver};
 use crate::code_argument::read_text;
+use crate::commands::distance::print_with_bounds;
 use crate::job::{Job, Running, ending};
 use crate::output::Output;
-use crate::{Outcome, text};
 use clap::Args;
 use gleason_core::{Error, Result, Share};
 use std::path::PathBuf;
@@ -42,7 +43,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         all.set_share(share);
     }
     let report = all.report();
-    output.print(&report, text::weights)?;
+    print_with_bounds(&report, output)?;
     eprintln!("The tallies are imported from the files, not counted here. Every check was run again.");
     let missing = if report.finished || share == Share::WHOLE { Vec::new() } else { all.missing_shares() };
     if !missing.is_empty() {

@@ -1,10 +1,11 @@
 //! A run that is saved as it goes, and `gleason resume`.
 
 use super::store::{self, Store};
+use crate::Outcome;
 use crate::certificate::{Certifying, deliver};
+use crate::commands::distance::print_with_bounds;
 use crate::job::{Job, ROUND, Running, ending, seconds};
 use crate::output::Output;
-use crate::{Outcome, text};
 use clap::Args;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Request, Result, Runner, Share};
@@ -127,7 +128,7 @@ fn count_share(
         store.save(&mut checkpoint).inspect_err(|error| eprintln!("warning: {error}. The last work is not saved."));
 
     let report = checkpoint.report();
-    output.print(&report, text::weights)?;
+    print_with_bounds(&report, output)?;
     if !report.passed() {
         return Ok(Outcome::CheckFailed);
     }

@@ -1,0 +1,65 @@
+//! Raises the lower bound by a count of the light weights, where a method knows more than the information sets do.
+
+use crate::{Code, Plan, Progress, Report, Request, Runner, Share, Status, WeightRange};
+use num_traits::{ToPrimitive, Zero};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// Nanoseconds for a unit of [`Cost`](crate::Cost), roughly.
+const PRICE: f64 = 0.4;
+/// The runner's steps for each thread in one of ours, and the work of one.
+const STEPS: usize = 8;
+const STEP_WORK: f64 = PRICE * (1 << 22) as f64;
+/// A report is dear, so one is made only after this many of our steps.
+const STEPS_PER_REPORT: usize = 16;
+
+pub(super) struct Count {
+    plan: Arc<Plan>,
+    progress: Progress,
+    runner: Runner,
+    cost: f64,
+    threads: usize,
+    steps: usize,
+}
+
+impl Count {
+    /// Only PSL2(p) or a small code or dual can make a count the cheaper proof.
+    pub fn new(code: &Code, heaviest: usize, threads: usize) -> Option<Self> {
+        let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
+        let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
+        ancestors.find(|code| code.action.is_some() || is_small(code))?;
+        let request = Request { weights: Some(WeightRange::up_to(heaviest)), ..Request::new(code.spec.clone()) };
+        let (plan, progress) = (Arc::new(Plan::new(&request).ok()?), Progress::default());
+        let (cost, runner) =
+            (plan.cost().total().to_f64()? * PRICE, Runner::new(plan.clone(), &progress, Share::WHOLE, threads));
+        Some(Self { plan, progress, runner, cost, threads, steps: 0 })
+    }
+
+    pub fn remaining(&self) -> f64 {
+        self.cost * (1.0 - self.runner.fraction())
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.runner.is_done()
+    }
+
+    /// The work that it did, and a lower bound, which may be less than an earlier one.
+    pub fn step(&mut self) -> (f64, usize) {
+        let (asked, allowed) = (AtomicUsize::new(0), STEPS * self.threads);
+        for block in self.runner.advance(&|| asked.fetch_add(1, Ordering::Relaxed) >= allowed) {
+            self.progress.record(&self.plan, block).expect("the runner's blocks are the plan's");
+        }
+        self.steps += 1;
+        let is_due = self.is_done() || self.steps.is_multiple_of(STEPS_PER_REPORT);
+        (allowed as f64 * STEP_WORK, if is_due { bound(&Report::new(&self.plan, &self.progress)) } else { 1 })
+    }
+}
+
+/// The first weight past 0 that the report does not prove to be absent. A failed check leaves no exact row.
+pub(super) fn bound(report: &Report) -> usize {
+    let rows = report.weights.iter().filter(|row| row.w > 0).zip(1..);
+    let is_zero = |count: &crate::Integer| count.0.is_zero();
+    1 + rows
+        .take_while(|(row, w)| row.w == *w && row.status == Status::Exact && row.count.as_ref().is_some_and(is_zero))
+        .count()
+}

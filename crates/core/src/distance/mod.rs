@@ -1,0 +1,98 @@
+//! The minimum distance alone: a random search lowers the upper bound, and a proof raises the lower one.
+
+mod bch;
+mod count;
+mod cover;
+mod levels;
+mod pass;
+mod probe;
+mod search;
+mod sets;
+mod systematic;
+
+pub use search::DistanceSearch;
+
+use crate::{CodeSummary, describe_duration};
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use systematic::Lightest;
+
+/// One thread's work between two chances to stop. All work here is in rough nanoseconds.
+const STEP: usize = 1 << 23;
+
+/// What is proved about a code's minimum distance. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Distance {
+    /// The version of this layout.
+    pub format: u32,
+    /// The code.
+    pub code: CodeSummary,
+    /// The minimum distance, once the bounds meet. The zero code has none, and no bounds or word.
+    pub d: Option<usize>,
+    /// No non-zero word is lighter.
+    pub lower: Option<usize>,
+    /// The weight of `word`.
+    pub upper: Option<usize>,
+    /// The lightest non-zero word that was found, as 0 and 1.
+    pub word: Option<String>,
+    /// The distance that was asked for, if the question was only whether the code has it.
+    pub at_least: Option<usize>,
+    /// The answer to that question, once there is one.
+    pub reached: Option<bool>,
+    /// Whether what was asked is settled.
+    pub finished: bool,
+    /// A rough guess at the time that the proof still needs, if no lighter word turns up.
+    pub seconds_left: Option<f64>,
+}
+
+impl Distance {
+    /// What the rest of the proof would take, as a sentence, if that is more than a few seconds.
+    pub fn outlook(&self) -> Option<String> {
+        let seconds = self.seconds_left.filter(|&seconds| seconds > 5.0)?;
+        let time = if seconds > 3e10 {
+            "over 1000 years".to_owned()
+        } else {
+            format!("roughly {}", describe_duration(seconds))
+        };
+        Some(format!("Unless a lighter word turns up, the proof would take {time} more."))
+    }
+}
+
+impl fmt::Display for Distance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.lower, self.upper) {
+            (Some(lower), Some(upper)) if lower < upper => write!(f, "{lower} ≤ d ≤ {upper}")?,
+            (_, Some(d)) => write!(f, "d = {d}")?,
+            _ => return f.write_str("The zero code has no word but zero, and so no minimum distance."),
+        }
+        match (self.at_least, self.reached) {
+            (Some(wanted), Some(true)) => write!(f, ", so the distance is at least {wanted}."),
+            (Some(wanted), Some(false)) => write!(f, ", so the distance is less than {wanted}."),
+            (Some(wanted), None) => write!(f, ", which leaves open whether the distance is at least {wanted}."),
+            (None, _) => f.write_str("."),
+        }
+    }
+}
+
+/// Lets each worker do its work, and adds that up. A lone worker uses the calling thread, and more use rayon's pool.
+fn each<T: Send>(
+    workers: &mut [T],
+    lightest: &mut Lightest,
+    work: impl Fn(&mut T, &mut Lightest) -> f64 + Sync,
+) -> f64 {
+    let heaviest = lightest.heaviest;
+    let run = |worker: &mut T| {
+        let mut own = Lightest::up_to(heaviest);
+        (work(worker, &mut own), own)
+    };
+    let results: Vec<_> =
+        if let [only] = workers { vec![run(only)] } else { workers.par_iter_mut().map(run).collect() };
+    let mut total = 0.0;
+    for (work, own) in results {
+        lightest.merge(own);
+        total += work;
+    }
+    total
+}
