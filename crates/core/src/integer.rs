@@ -1,7 +1,7 @@
 //! Exact integers that travel as decimal strings.
 
-use crate::text_form::serde_as_text;
 use num_bigint::{BigInt, ParseBigIntError};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::{fmt, str::FromStr};
 
 /// An integer of any size. It is serialised as a decimal string, since counts outgrow the numbers
@@ -29,4 +29,15 @@ impl FromStr for Integer {
     }
 }
 
-serde_as_text!(Integer);
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        // JSON shows only the string. The wrapper lets a binding tell a count from a word of digits.
+        to.serialize_newtype_struct("Integer", &self.to_string())
+    }
+}
+
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        String::deserialize(from)?.parse().map_err(de::Error::custom)
+    }
+}

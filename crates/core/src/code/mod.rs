@@ -1,6 +1,7 @@
 //! A code: its generator matrix, and what is known about it before any counting.
 
 mod double_circulant;
+pub(crate) mod fill;
 mod property;
 pub(crate) mod relation;
 mod summary;
@@ -43,6 +44,10 @@ pub struct Code {
     pub(crate) last_coefficient: Option<LastCoefficient>,
     /// For t up to this, the words of each weight show each pattern equally often on any t coordinates.
     pub(crate) design_strength: usize,
+    /// The size of the circulants, if shifting each run of so many coordinates preserves the code.
+    pub(crate) circulant_size: Option<usize>,
+    /// The two codes whose direct sum it is.
+    pub(crate) summands: Option<[Arc<Code>; 2]>,
     /// A code whose counts give those of this one.
     pub(crate) parent: Option<(Relation, Arc<Code>)>,
 }
@@ -64,6 +69,8 @@ impl Code {
             double_circulant: None,
             last_coefficient: None,
             design_strength: 0,
+            circulant_size: None,
+            summands: None,
             parent: None,
             generator,
         }

@@ -64,6 +64,8 @@ pub enum Source {
     MacWilliams,
     /// It follows from the counts of the code that was punctured or shortened.
     LongerCode,
+    /// It follows from the counts of the two summands of a direct sum.
+    Summands,
     /// It is the count of an equivalent code.
     EquivalentCode,
     /// The work that would give it is not done.
@@ -90,6 +92,7 @@ impl Source {
             Self::Extended => "from the code without its parity bit",
             Self::MacWilliams => "by the MacWilliams identity",
             Self::LongerCode => "from the longer code",
+            Self::Summands => "from the two summands",
             Self::EquivalentCode => "from an equivalent code",
             Self::Squeezed => "by the squeeze",
             Self::NotReached => "not reached",

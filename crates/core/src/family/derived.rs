@@ -90,7 +90,7 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
         derived.automorphisms.extend(translation.maps(&derived.generator, &derived.generator).then_some(translation));
     }
     if operation != Operation::Extend {
-        derived.design_strength = code.design_strength;
+        (derived.design_strength, derived.circulant_size) = (code.design_strength, code.circulant_size);
     }
     derived.parent = Some((relation, Arc::new(code.clone())));
     Ok(derived)

@@ -6,6 +6,7 @@ use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::sentence;
 use crate::{Code, Result, Spec};
+use std::sync::Arc;
 
 pub(super) const FAMILY: Definition = Definition {
     entry: FamilyEntry {
@@ -31,6 +32,7 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
         Code::from_matrix(spec, sentence!["direct sum of the ", left.name, " and the ", right.name], generator);
     code.automorphisms = symmetries::embedded(&left.automorphisms, 0, n);
     code.automorphisms.extend(symmetries::embedded(&right.automorphisms, left.length(), n));
+    code.summands = Some([left, right].map(|summand| Arc::new(summand.clone())));
     code.formally_self_dual |= left.formally_self_dual && right.formally_self_dual;
     if let (Some(first), Some(second)) = (&left.exchanged_half, &right.exchanged_half) {
         code.exchanged_half = Some(first.iter().copied().chain(second.iter().map(|i| left.length() + i)).collect());

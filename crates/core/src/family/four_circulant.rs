@@ -48,5 +48,6 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     // Reversing a circulant transposes it, and exchanging the blocks of each half undoes that.
     let reflection = Permutation::from_fn(4 * size, |i| ((i / size) ^ 1) * size + (size - i % size) % size);
     code.automorphisms = vec![symmetries::rotation(4 * size, 0, size), reflection];
+    code.circulant_size = Some(size);
     Ok(code)
 }

@@ -71,6 +71,7 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let name = format!("quasi-cyclic code of index {} with circulants of size {}", blocks.index, blocks.size);
     let mut code = Code::from_matrix(spec, name, basis(blocks.matrix()).0);
     code.automorphisms = vec![symmetries::rotation(code.length(), 0, blocks.size)];
+    code.circulant_size = Some(blocks.size);
     // [A | B] with A invertible spans a double circulant code, of which much more is known.
     if let Ok((_, form)) = circulant_form(&code, Form::Pure) {
         code.formally_self_dual = true;

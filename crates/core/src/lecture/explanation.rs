@@ -84,6 +84,7 @@ impl Trace {
                 self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
                 self.follow_each(report, [n - w]);
             }
+            Source::Summands => self.say(format!("{claim} follows from the product of the two summands’ enumerators.")),
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
             Source::Shadow => {
                 self.say(sentence![claim, " follows by Gleason's theorem. ", report.method.idea()]);

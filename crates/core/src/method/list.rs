@@ -98,6 +98,8 @@ methods! {
     Cycles: cycles,
     /// Visits the words of such a code that are light on an information set, a few for each cycle.
     Rotation: rotation,
+    /// Counts the two summands of a direct sum, and multiplies their enumerators.
+    Summands: summands,
     /// Counts the lightest words of a singly-even self-dual code and of its shadow (Conway and Sloane 1990).
     Shadow: shadow,
     /// Counts the lightest weights, finds the next ones by chance, and proves that none is missing.

@@ -25,9 +25,11 @@ mod recipe;
 mod revolving_door;
 mod rotation;
 mod shadow;
+pub(crate) mod route;
 mod sieve;
 pub(crate) mod squeeze;
 mod stage;
+mod summands;
 
 pub use cost::Cost;
 pub(crate) use counter::{Counter, Findings, Known, Machine, Slice, Slices};

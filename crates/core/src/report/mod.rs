@@ -3,12 +3,12 @@
 mod ceilings;
 mod checks;
 mod completion;
-mod fill;
 pub(crate) mod parametric;
 mod reuse;
 pub(crate) mod self_dual;
 pub(crate) mod types;
 
+use crate::code::fill;
 use crate::congruence;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
@@ -97,7 +97,7 @@ impl Report {
         }
         if let Some(counts) = all_exact(&figures) {
             let is_derived =
-                |figure: &Figure| matches!(figure.source(), Source::Gleason | Source::Congruence | Source::Squeezed);
+                |figure: &Figure| matches!(figure.source(), Source::Gleason | Source::Summands | Source::Congruence | Source::Squeezed);
             checks.extend(checks::whole_distribution(code, &counts, figures.iter().any(is_derived)));
         }
         let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());

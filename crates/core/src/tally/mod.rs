@@ -84,6 +84,12 @@ impl Tally {
         Some(self)
     }
 
+    /// Its sums under other counters, without those that get none.
+    pub fn relabelled(&self, label: impl Fn(usize) -> Option<usize>) -> Self {
+        let relabel = |(&(counter, w, below), &above): (&(u32, u32, u32), &u128)| Some(((label(counter as usize)? as u32, w, below), above));
+        Self { sums: self.sums.iter().filter_map(relabel).collect(), set: WordSet::default() }
+    }
+
     pub fn has_no_sums(&self) -> bool {
         self.sums.is_empty()
     }

@@ -95,6 +95,8 @@ fn the_structure_that_is_kept_gives_the_right_counts() {
         "sum(eqr:7;golay)",
         "sum(qdc:5;eqr:17)",
         "sum(qdc:5;qdc:3)",
+        "sum(qr:17;ext(sum(hamming:3;eqr:7)))",
+        "dual(qc:12:0x35,0x8f1)",
         "sum(hamming:3;sum(matrix:100;rm:1:4))",
         "sum(matrix:00;qr:17)",
         &neighbour,
@@ -110,6 +112,10 @@ fn long_codes_are_counted_through_their_structure() {
     let shortened = report("shorten(eqr:47;0,7,47)");
     assert_eq!(counts(&shortened)[&12], "7140");
     assert_eq!(shortened.counted().code.spec.to_string(), "eqr:47");
+    // Those and the 2982 dodecads of eqr:71.
+    let sum = report("sum(eqr:47;eqr:71)");
+    assert_eq!((sum.method, counts(&sum)[&12].as_str()), (Method::Summands, "20278"));
+    assert!(attempt("fc:11:0x7:0x15b", Method::Cycles, None).is_some());
     assert!(!code("qc:7:0xb,0x1d").summary().has(Property::FormallySelfDual));
     assert!(code("qc:11:0x7,0x15b").summary().has(Property::FormallySelfDual));
 }

@@ -38,8 +38,11 @@ pub(super) fn decompose(code: &Code, most_dimensions: usize) -> Result<Decomposi
         let check = &Polynomial::modulus(n) / &generator;
         return Ok(split(n, &check, n % 2 == 1, Vec::new(), most_dimensions, |word| word));
     }
+    if let Some(size) = code.circulant_size {
+        return super::blocks::decompose(code, size, most_dimensions);
+    }
     let Some(shape) = &code.double_circulant else {
-        return Err(Error::new("it is neither cyclic in the order of its coordinates nor a dc or bdc code"));
+        return Err(Error::new("it is neither cyclic in the order of its coordinates nor a dc, bdc, qc or fc code"));
     };
     let (size, (border, rows)) = (shape.size, code.generator.rows.split_at(shape.border()));
     let squaring = size % 2 == 1 && shape.first_row.exponents().all(|e| shape.first_row.coefficient(2 * e % size));

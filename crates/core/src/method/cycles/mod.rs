@@ -4,6 +4,7 @@
 //! it has a part. The group preserves every layer, so of that part one representative for each class
 //! is enough, weighted by the size of its class, plus every word of the layers below.
 
+mod blocks;
 mod field;
 mod ideals;
 mod leaders;

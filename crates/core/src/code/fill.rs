@@ -5,7 +5,7 @@ use crate::{Code, Source};
 use num_bigint::BigInt;
 
 /// Pads `figures` to all weights, and fills in what linearity, divisibility and symmetry give.
-pub(super) fn fill_in(code: &Code, mut figures: Vec<Figure>) -> Vec<Figure> {
+pub(crate) fn fill_in(code: &Code, mut figures: Vec<Figure>) -> Vec<Figure> {
     let n = code.length();
     figures.resize(n + 1, Figure::NOT_REACHED);
     for (w, figure) in figures.iter_mut().enumerate() {
