@@ -97,6 +97,24 @@ need_node_modules() {
   has_node_modules || installing install_node_modules
 }
 
+install_python() {
+  [ ! -e "$root/.ready" ] || return 0
+  rm -rf "$root"
+  # The tools need a newer Python than the package does, and some systems have one that cannot make an environment.
+  if ! { python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' && python3 -m venv "$root"; } >/dev/null 2>&1; then
+    rm -rf "$root"
+    has micromamba && micromamba create -y -p "$root" -c conda-forge python=3.12 pip >&2 || return 1
+  fi
+  "$root/bin/python" -m pip install --quiet --no-compile -r crates/python/requirements-dev.txt >&2 && touch "$root/.ready"
+}
+
+need_python() {
+  root="$tools/python-$(cksum <crates/python/requirements-dev.txt | cut -d ' ' -f 1)"
+  [ -e "$root/.ready" ] || installing install_python ||
+    fail "The Python package's tests and linters need Python 3.11 or later with venv, or micromamba to install it."
+  export PATH="$root/bin:$PATH"
+}
+
 install_actionlint() { has actionlint || micromamba create -y -p "$root" -c conda-forge actionlint >&2; }
 
 need_actionlint() {

@@ -20,6 +20,19 @@ install() {
 
 install from-git --git "file://$scratch/clone" gleason-cli
 
+# install_python ROOT SOURCE
+install_python() {
+  python -m venv "$1"
+  "$1/bin/pip" install --quiet "$2"
+  "$1/bin/python" -c 'import gleason; assert gleason.Code("eqr:23").weight_distribution()[8] == 759'
+  test -s "$1"/lib/python*/site-packages/gleason/_native.pyi
+}
+
+export MATURIN_PEP517_ARGS='--profile dev'
+maturin build --quiet --manifest-path clone/crates/python/Cargo.toml --out wheels
+install_python from-wheel wheels/gleason-*-abi3-*.whl
+install_python from-git-url "git+file://$scratch/clone#subdirectory=crates/python"
+
 (cd clone && cargo package --quiet --locked --no-verify -p gleason-core -p gleason-cli)
 rm -rf clone
 for crate in core cli; do

@@ -1,6 +1,8 @@
 // The codes whose distance the benchmark seeks.
 
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import path from 'node:path';
 
 /**
  * A fixed random code with three checks on each bit and six bits in each check, by Gallager's construction.
@@ -31,4 +33,15 @@ export function distanceJobs(randomRows) {
     ['distance, `eqr:239`, for 5 s', 'eqr:239', ...limit],
     ...[504, 1008].map((n) => [`distance, LDPC of length ${n}, for 5 s`, ldpc(n), ...limit]),
   ];
+}
+
+/**
+ * Installs the Python package as a user would, and runs screen.py.
+ * @returns {number[]} the seconds and the survivors
+ */
+export function screenInPython() {
+  const site = path.resolve(process.env.CARGO_TARGET_DIR ?? 'target', 'python-release');
+  execFileSync('python', ['-m', 'pip', 'install', '--quiet', '--upgrade', '--no-build-isolation', '--target', site, './crates/python']);
+  const output = execFileSync('python', ['scripts/bench/screen.py'], { env: { ...process.env, PYTHONPATH: site }, encoding: 'utf8' });
+  return output.split(' ').map(Number);
 }

@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { cpus } from 'node:os';
+import { distanceJobs, screenInPython } from './distance.mjs';
 import { groupTables } from './groups.mjs';
-import { distanceJobs } from './distance.mjs';
 import { countsOf, gleason, guava } from './native.mjs';
 import { firstVisit, inChromium } from './page.mjs';
 
@@ -143,6 +143,10 @@ await groupTables({ table, duration, rowsOf, shuffled });
 await table(['Distance', 'Native, 2', 'Lower bound', 'Upper bound'], distanceJobs(randomRows), async (spec, ...flags) => {
   const { result, seconds } = await gleason(['distance', spec, '--threads', '2', ...flags], {}, [0, 3]);
   return [duration(seconds), result.lower, result.upper];
+});
+await table(['Python', 'Time', 'Survivors'], [['Python: 10000 four-circulant [68, 34] codes screened for distance 12']], () => {
+  const [seconds, survivors] = screenInPython();
+  return [duration(seconds), survivors];
 });
 await table(['Page', 'First table', 'Download, gzipped'], [['first visit']], async () => {
   const { seconds, bytes } = await firstVisit();

@@ -51,7 +51,9 @@ pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Co
     let cheapest = |direct: Route| {
         let routes = direct.with_detours(false);
         let pairs = routes.iter().flat_map(|route| PLAIN.map(|method| (route, method)));
-        let tasks = pairs.map(|(route, method)| (route, method, Task { code: &route.counted.code, heaviest: route.heaviest(), prices }));
+        let tasks = pairs.map(|(route, method)| {
+            (route, method, Task { code: &route.counted.code, heaviest: route.heaviest(), prices })
+        });
         Method::best_offer(tasks.map(|offer| (offer.1.least_cost(offer.2), offer)), |(route, method, task)| {
             method.choose(task).map(|counter| (counter.cost().total(), (route.clone(), counter)))
         })
@@ -63,7 +65,8 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     let decisions: [(Vec<Turn>, CounterRecipe); 2] = recipe.decisions()?;
     let part = |(direct, (turns, own)): (Route, (Vec<Turn>, CounterRecipe))| {
         recipe.require(PLAIN.contains(&own.method) && turns.len() <= 64)?;
-        let route = turns.into_iter().try_fold(direct, |route, turn| route.turn(turn)).ok_or_else(|| recipe.unsound())?;
+        let route =
+            turns.into_iter().try_fold(direct, |route, turn| route.turn(turn)).ok_or_else(|| recipe.unsound())?;
         own.build(&route.counted.code).map(|counter| (route, counter))
     };
     let parts = direct_routes(code, recipe.heaviest)?.into_iter().zip(decisions).map(part).collect::<Result<_>>()?;
@@ -93,13 +96,19 @@ impl Summands {
         let mut code = &route.counted.code;
         let mut figures = fill_in(code, counted);
         if let Some(basis) = code.gleason_kind().map(|kind| Basis::new(kind, code.length())) {
-            let known: Vec<BigInt> = figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
+            let known: Vec<BigInt> =
+                figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
             let mut coefficients = basis.coefficients(&known);
             let is_last = coefficients.len() + 1 == basis.terms;
             coefficients.extend(code.last_coefficient.filter(|_| is_last).map(|last| last.closed_form.into()));
             if coefficients.len() == basis.terms {
-                let derived = basis.distribution(&coefficients).into_iter().map(|count| Figure::Exact(count, Source::Gleason));
-                figures = figures.into_iter().zip(derived).map(|(own, derived)| if own.exact().is_some() { own } else { derived }).collect();
+                let derived =
+                    basis.distribution(&coefficients).into_iter().map(|count| Figure::Exact(count, Source::Gleason));
+                figures = figures
+                    .into_iter()
+                    .zip(derived)
+                    .map(|(own, derived)| if own.exact().is_some() { own } else { derived })
+                    .collect();
             }
         }
         for (relation, goal) in &route.steps {
@@ -142,7 +151,8 @@ impl Counter for Summands {
         let mut findings = Findings::default();
         let [left, right] = [0, 1].map(|i| {
             let done = self.order[..stages_done].iter().filter(|&&(summand, _)| summand == i).count();
-            let own = self.parts[i].1.read(&tally.relabelled(|counter| (counter % 2 == i).then_some(counter / 2)), done);
+            let own =
+                self.parts[i].1.read(&tally.relabelled(|counter| (counter % 2 == i).then_some(counter / 2)), done);
             findings.checks.extend(own.checks);
             self.derive(i, own.figures)
         });

@@ -9,11 +9,11 @@ mod schedule;
 mod symmetric;
 mod widest;
 
+use crate::method::route;
 pub(crate) use chooser::Chooser;
 pub use estimate::{Speed, describe_duration, duration_in_words};
 pub(crate) use recipe::{CRC, CodeMark, Recipe};
 pub use request::Request;
-use crate::method::route;
 pub(crate) use route::{Goal, Route};
 pub(crate) use schedule::Scheduled;
 pub use widest::widest_range;

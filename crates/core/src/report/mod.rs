@@ -96,8 +96,9 @@ impl Report {
             checks.splice(0..0, checks::congruence(congruences, &figures));
         }
         if let Some(counts) = all_exact(&figures) {
-            let is_derived =
-                |figure: &Figure| matches!(figure.source(), Source::Gleason | Source::Summands | Source::Congruence | Source::Squeezed);
+            let is_derived = |figure: &Figure| {
+                matches!(figure.source(), Source::Gleason | Source::Summands | Source::Congruence | Source::Squeezed)
+            };
             checks.extend(checks::whole_distribution(code, &counts, figures.iter().any(is_derived)));
         }
         let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());

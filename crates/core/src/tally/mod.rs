@@ -86,7 +86,9 @@ impl Tally {
 
     /// Its sums under other counters, without those that get none.
     pub fn relabelled(&self, label: impl Fn(usize) -> Option<usize>) -> Self {
-        let relabel = |(&(counter, w, below), &above): (&(u32, u32, u32), &u128)| Some(((label(counter as usize)? as u32, w, below), above));
+        let relabel = |(&(counter, w, below), &above): (&(u32, u32, u32), &u128)| {
+            Some(((label(counter as usize)? as u32, w, below), above))
+        };
         Self { sums: self.sums.iter().filter_map(relabel).collect(), set: WordSet::default() }
     }
 

@@ -1,0 +1,37 @@
+"""Exact weight distributions, minimum distances and automorphism groups of binary linear codes.
+
+>>> Code("eqr:23").weight_distribution()[8]
+759
+"""
+
+from ._native import VERSION
+from .code import Code
+from .errors import CheckFailed, Error, NotProved, Unfinished
+from .functions import classify, crc, crc_profile, cyclic_codes, enumerators, merge, verify
+from .results import Comparison, Distance, Distribution, Group, Record, Report, Review, Shadow, Weight
+
+__version__ = VERSION
+
+__all__ = [
+    "CheckFailed",
+    "Code",
+    "Comparison",
+    "Distance",
+    "Distribution",
+    "Error",
+    "Group",
+    "NotProved",
+    "Record",
+    "Report",
+    "Review",
+    "Shadow",
+    "Unfinished",
+    "Weight",
+    "classify",
+    "crc",
+    "crc_profile",
+    "cyclic_codes",
+    "enumerators",
+    "merge",
+    "verify",
+]

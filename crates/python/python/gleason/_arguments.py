@@ -1,0 +1,105 @@
+"""Users' values, as the native module takes them."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice
+from operator import index
+from pathlib import Path
+from typing import Any, SupportsIndex, Union
+
+from . import _native
+from .errors import Error
+
+Weights = Union[str, SupportsIndex, "tuple[int, int]", range, None]
+File = Union[str, "os.PathLike[str]"]
+
+# More than the core accepts, so that it gives the refusal, and an endless iterator ends.
+_MOST_ROWS = 70_000
+_MOST_ENTRIES = 5_000
+
+
+def job(threads: int | None, time_limit: float | None) -> _native.Job:
+    return _native.Job(None if threads is None else index(threads), None if time_limit is None else float(time_limit))
+
+
+def whole(number: SupportsIndex, name: str) -> int:
+    if not 0 <= index(number) < 2**31:
+        raise Error(f"{name} must be a whole number below 2^31, not {number}")
+    return index(number)
+
+
+def optional_whole(number: SupportsIndex | None, name: str) -> int | None:
+    return None if number is None else whole(number, name)
+
+
+def weight_range(weights: Weights) -> str | None:
+    """A pair includes both ends, as on the command line. A range means what it does in Python."""
+    if weights is None or isinstance(weights, str):
+        return weights
+    if isinstance(weights, range):
+        if weights.step != 1 or not weights:
+            raise Error(f"{weights} is not a run of consecutive weights")
+        return f"{weights[0]}..{weights[-1]}"
+    if isinstance(weights, (tuple, list)):
+        return "..".join(str(index(end)) for end in weights)
+    return str(index(weights))
+
+
+def _plain(value: Any) -> Any:
+    """Lists for the arrays of SciPy, pandas and NumPy, which iterate otherwise or slowly."""
+    for method in ("toarray", "to_numpy", "tolist"):
+        if hasattr(value, method):
+            value = getattr(value, method)()
+    return value
+
+
+def _is_ordered(value: Any) -> bool:
+    iterates = isinstance(value, Iterable) or hasattr(value, "__getitem__") and hasattr(value, "__len__")
+    return iterates and not isinstance(value, (Mapping, Set))
+
+
+def _entry(entry: Any, name: str, column: int) -> int:
+    for bit in (0, 1):
+        if entry == (str(bit) if isinstance(entry, str) else bit):
+            return bit
+    raise Error(f"{name}, column {column}: {entry!r:.40} is not 0 or 1")
+
+
+def word(entries: Any, name: str = "the word") -> bytes:
+    entries = "".join(entries.split()) if isinstance(entries, str) else _plain(entries)
+    if not _is_ordered(entries):
+        raise Error(f"{name} is {entries!r:.40}, not a sequence of 0 and 1")
+    entries = list(islice(entries, _MOST_ENTRIES))
+    try:
+        packed = bytes(entries)
+        if not packed.strip(b"\0\1"):
+            return packed
+    except (TypeError, ValueError):
+        pass
+    return bytes(_entry(entry, name, column) for column, entry in enumerate(entries, 1))
+
+
+def rows(matrix: Any) -> list[bytes]:
+    # A code of Sage iterates over all of its words.
+    if hasattr(matrix, "generator_matrix"):
+        matrix = matrix.generator_matrix()
+    if hasattr(matrix, "base_ring") and matrix.base_ring().is_finite() and matrix.base_ring().order() != 2:
+        raise Error(f"the matrix is over {matrix.base_ring()}, and only binary codes are read")
+    matrix = _plain(matrix)
+    if not _is_ordered(matrix) and not isinstance(matrix, Set):
+        raise Error(f"a code is a spec or rows of 0 and 1, not {matrix!r:.40}")
+    return [word(row, f"row {i}") for i, row in enumerate(islice(matrix, _MOST_ROWS), 1)]
+
+
+def replace(path: Path, text: str) -> None:
+    """Writes a file so that a crash leaves either the old one or the new."""
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        draft = Path(folder, path.name)
+        with draft.open("w", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)

@@ -1,0 +1,230 @@
+"""A binary linear code, and the questions about it.
+
+A method that may run long takes `threads`, by default all cores, and `time_limit` in seconds. One that returns a
+plain answer raises `Unfinished` when the time runs out; one that returns a record says so in the record.
+"""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Mapping
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from . import _native
+from ._arguments import File, Weights, job, optional_whole, replace, rows, weight_range, whole, word
+from .errors import Error, NotProved, Unfinished
+from .results import Comparison, Distance, Group, Record, Report, Review, Shadow
+
+
+class Code:
+    """The code of a spec such as "eqr:23", or of rows of 0 and 1: a NumPy array, a matrix of Sage, a list of lists.
+
+    With `parity_check`, the rows are parity checks.
+    """
+
+    _code: _native.Code
+
+    def __init__(self, source: Any, *, parity_check: bool = False) -> None:
+        if isinstance(source, Code):
+            code = source._code
+        elif isinstance(source, str):
+            code = _native.Code(source)
+        elif isinstance(source, os.PathLike):
+            code, parity_check = Code.read(source, parity_check=parity_check)._code, False
+        else:
+            code = _native.Code.from_rows(rows(source))
+        self._code = code.dual() if parity_check else code
+
+    @classmethod
+    def read(cls, path: File, *, parity_check: bool = False) -> Code:
+        """The code of a matrix file, in any form that the command line reads."""
+        spec, notes = _native.read_matrix(Path(path).read_bytes(), bool(parity_check))
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return cls(spec)
+
+    def __repr__(self) -> str:
+        return f"Code({self._code.label()!r})"
+
+    def __reduce__(self) -> tuple[type[Code], tuple[str]]:
+        return Code, (self.spec,)
+
+    def __contains__(self, entries: Any) -> bool:
+        return self._code.contains(word(entries))
+
+    @property
+    def spec(self) -> str:
+        """Its name in the grammar of the page and the command line."""
+        return self._code.spec()
+
+    @cached_property
+    def summary(self) -> Record:
+        """Its `name`, and the `properties` that are known without counting."""
+        return Record(self._code.summary())
+
+    @property
+    def n(self) -> int:
+        """The length."""
+        return int(self.summary.n)
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return int(self.summary.k)
+
+    def generator_matrix(self) -> list[list[int]]:
+        """k independent rows."""
+        return [list(row) for row in self._code.generator_matrix()]
+
+    def parity_check_matrix(self) -> list[list[int]]:
+        """n − k independent rows."""
+        return [list(row) for row in self._code.parity_check_matrix()]
+
+    def dual(self) -> Code:
+        """The dual code."""
+        return Code(self, parity_check=True)
+
+    def double_circulant_form(self, form: str = "pure") -> Record:
+        """The `rows` of its "pure" or "bordered" form, and in `form` the polynomial and the order of the columns."""
+        return Record(self._code.in_form(form))
+
+    def cyclic_structure(self) -> Record:
+        """The polynomials, idempotents and cycles of a cyclic code."""
+        return Record(_native.structure(self._code))
+
+    def export(self, format: str) -> str:
+        """The generator matrix as "csv", "json", "latex", "sage", "magma" or "gap"."""
+        return self._code.export(format)
+
+    def weights(
+        self,
+        weights: Weights = None,
+        *,
+        method: str = "auto",
+        congruences: int | None = None,
+        checkpoint: File | None = None,
+        shard: tuple[int, int] | None = None,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> Report:
+        """The report on all weights, or on some such as (22, 34).
+
+        With `checkpoint` the work is kept in that file, and goes on from it. `shard` (i, n) does one share of it.
+        """
+        asked = (weight_range(weights), method, optional_whole(congruences, "congruences"))
+        if checkpoint is None:
+            if shard is not None:
+                raise Error("a shard leaves its share in a file, so it needs a checkpoint")
+            return Report(*_native.weights(job(threads, time_limit), self._code, asked, None, None, None))
+        path = Path(checkpoint)
+        earlier = path.read_bytes() if path.exists() else None
+        share = None if shard is None else (whole(shard[0], "a shard"), whole(shard[1], "the number of shards"))
+        save = partial(replace, path)
+        return Report(*_native.weights(job(threads, time_limit), self._code, asked, earlier, share, save))
+
+    def weight_distribution(
+        self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None
+    ) -> list[int]:
+        """The n + 1 exact counts."""
+        return list(self.weights(method=method, threads=threads, time_limit=time_limit).counts().values())
+
+    def estimate(self, weights: Weights = None, *, method: str = "auto", threads: int | None = None) -> float:
+        """The seconds that `weights` would take here."""
+        return _native.estimate(job(threads, None), self._code, (weight_range(weights), method, None))
+
+    def congruences(
+        self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None
+    ) -> Record:
+        """The counts modulo |PSL2(p)|, from the fixed subcodes alone."""
+        return Record(_native.congruences(job(threads, time_limit), self._code, weight_range(weights)))
+
+    def certificate(self, *, threads: int | None = None, time_limit: float | None = None) -> str:
+        """The text of a certificate, from which `verify` proves the distribution."""
+        text = _native.certificate(job(threads, time_limit), self._code)
+        if text is None:
+            raise NotProved("there is no certificate, since the squeeze has not finished with every check passed")
+        return text
+
+    def shadow(self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None) -> Shadow:
+        """The distribution of a self-dual code's shadow, with the code's family and parameters."""
+        return Shadow(_native.shadow(job(threads, time_limit), self._code, method))
+
+    def distance(
+        self, at_least: int | None = None, *, threads: int | None = None, time_limit: float | None = None
+    ) -> Distance:
+        """Both bounds on the minimum distance, and a word. With `at_least`, it stops once that is decided."""
+        return Distance(_native.distance(job(threads, time_limit), self._code, optional_whole(at_least, "at_least")))
+
+    def minimum_distance(self, *, threads: int | None = None, time_limit: float | None = None) -> int:
+        """The proved minimum distance."""
+        found = self.distance(threads=threads, time_limit=time_limit)
+        if not found.finished:
+            raise Unfinished(f"stopped at {found.lower} ≤ d ≤ {found.upper}", found)
+        if found.d is None:
+            raise Error("the zero code has no minimum distance")
+        return found.d
+
+    def has_distance(self, at_least: int, *, threads: int | None = None, time_limit: float | None = None) -> bool:
+        """Whether the minimum distance is at least this. A bad candidate falls at its first light word."""
+        found = self.distance(whole(at_least, "at_least"), threads=threads, time_limit=time_limit)
+        if found.reached is None:
+            raise Unfinished(f"stopped at {found.lower} ≤ d ≤ {found.upper}", found)
+        return found.reached
+
+    def automorphism_group(self, *, threads: int | None = None, time_limit: float | None = None) -> Group:
+        """The permutations of the coordinates that preserve the code."""
+        return Group(_native.group(job(threads, time_limit), self._code))
+
+    def compare(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> Comparison:
+        """The verdict on its equivalence to another code, with the reason or the permutation."""
+        return Comparison(_native.compare(job(threads, time_limit), self._code, Code(other)._code))
+
+    def is_equivalent(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> bool:
+        """Whether a permutation of the coordinates makes it the other code."""
+        comparison = self.compare(other, threads=threads, time_limit=time_limit)
+        if comparison.verdict == "undecided":
+            raise Unfinished(comparison.reason, comparison)
+        return comparison.verdict == "equivalent"
+
+    def words(self, weights: Weights, *, threads: int | None = None, time_limit: float | None = None) -> list[str]:
+        """All words of these weights."""
+        return list(self._orbits(job(threads, time_limit), weights, None))
+
+    def word_orbits(
+        self, weights: Weights, *, threads: int | None = None, time_limit: float | None = None
+    ) -> dict[str, int]:
+        """One word of each orbit under the automorphism group, with the size of the orbit."""
+        running = job(threads, time_limit)
+        group = Group(_native.group(running, self._code))
+        if group.order is None:
+            raise Unfinished("stopped before the automorphism group was known", {})
+        return self._orbits(running, weights, group.generators)
+
+    def _orbits(self, running: _native.Job, weights: Weights, generators: list[list[int]] | None) -> dict[str, int]:
+        sizes: dict[str, int] = {}
+        if not _native.words(running, self._code, weight_range(weights) or f"0..{self.n}", generators, sizes.update):
+            raise Unfinished("stopped before the list was complete", sizes)
+        return sizes
+
+    def designs(
+        self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None
+    ) -> list[Record]:
+        """For each weight with words, their design: `w`, `t`, `lambda_`, and whether t is proved the `greatest`."""
+        found = Record(_native.designs(job(threads, time_limit), self._code, weight_range(weights)))
+        if not found.finished:
+            raise Unfinished("stopped before every weight was tested", found.designs)
+        return list(found.designs)
+
+    def check(
+        self, table: Any, *, step: int | None = None, threads: int | None = None, time_limit: float | None = None
+    ) -> Review:
+        """Referees a table: its text, a `Path` to it, a dict from weights to counts, or a list of counts."""
+        if isinstance(table, Mapping):
+            table = "\n".join(f"A{w} = {count}" for w, count in table.items())
+        elif not isinstance(table, (str, os.PathLike)):
+            table = f"[{', '.join(map(str, table))}]"
+        file = table.encode() if isinstance(table, str) else Path(table).read_bytes()
+        return Review(*_native.check(job(threads, time_limit), self._code, file, optional_whole(step, "step")))

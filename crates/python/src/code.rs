@@ -1,0 +1,84 @@
+//! A code, its matrices and the reader of files.
+
+use crate::convert::{Result, data};
+use gleason_core::{MatrixReport, Spec, export, input};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use std::sync::OnceLock;
+
+/// A spec, and its code. A CRC may be too long to have a matrix, and still have its light weights counted.
+#[pyclass(frozen, module = "gleason._native")]
+pub struct Code {
+    pub spec: Spec,
+    built: OnceLock<gleason_core::Result<gleason_core::Code>>,
+}
+
+impl Code {
+    pub fn get(&self) -> Result<&gleason_core::Code> {
+        Ok(self.built.get_or_init(|| gleason_core::Code::new(&self.spec)).as_ref().map_err(Clone::clone)?)
+    }
+
+    fn of(code: gleason_core::Code) -> Self {
+        Self { spec: code.spec().clone(), built: Ok(code).into() }
+    }
+}
+
+#[pymethods]
+impl Code {
+    #[new]
+    fn new(py: Python, text: &str) -> Result<Self> {
+        let code = Self { spec: Spec::read(text)?, built: OnceLock::new() };
+        if !gleason_core::crc::is_long(&code.spec) {
+            py.detach(|| code.get().map(drop))?;
+        }
+        Ok(code)
+    }
+
+    #[staticmethod]
+    fn from_rows(py: Python, rows: Vec<PyBackedBytes>) -> Result<Self> {
+        Ok(Self::of(py.detach(|| gleason_core::Code::from_rows(&rows))?))
+    }
+
+    fn spec(&self) -> String {
+        self.spec.to_string()
+    }
+
+    fn label(&self) -> String {
+        self.spec.label()
+    }
+
+    fn summary(&self, py: Python) -> Result<Py<PyAny>> {
+        data(py, &self.get()?.summary())
+    }
+
+    fn dual(&self) -> Result<Self> {
+        Ok(Self::of(self.get()?.dual()))
+    }
+
+    fn generator_matrix(&self) -> Result<Vec<Vec<u8>>> {
+        Ok(self.get()?.generator_matrix())
+    }
+
+    fn parity_check_matrix(&self) -> Result<Vec<Vec<u8>>> {
+        Ok(self.get()?.parity_check_matrix())
+    }
+
+    fn contains(&self, word: &[u8]) -> Result<bool> {
+        Ok(self.get()?.contains(word))
+    }
+
+    fn in_form(&self, py: Python, form: &str) -> Result<Py<PyAny>> {
+        data(py, &MatrixReport::new(self.get()?, Some(form.parse()?))?)
+    }
+
+    fn export(&self, format: &str) -> Result<String> {
+        Ok(export::matrix(&MatrixReport::new(self.get()?, None)?, format.parse()?)?)
+    }
+}
+
+/// The spec of the matrix in a file, and the reader's notes.
+#[pyfunction]
+pub fn read_matrix(py: Python, file: &[u8], parity_check: bool) -> Result<(String, Vec<String>)> {
+    let reading = py.detach(|| input::read_matrix_file(file, parity_check))?;
+    Ok((reading.spec.compact(), reading.notes))
+}

@@ -1,0 +1,147 @@
+"""The package as its users call it. The mathematics is tested in the core."""
+
+from __future__ import annotations
+
+import itertools
+import multiprocessing
+import pickle
+import signal
+import threading
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+
+import gleason
+from gleason import Code
+
+INPUTS = Path(__file__).parents[3] / "tests/inputs"
+HAMMING = [[1, 0, 0, 0, 1, 1, 0], [0, 1, 0, 0, 1, 0, 1], [0, 0, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
+LARGE = Code(np.random.default_rng(0).integers(0, 2, (80, 200)))
+
+
+def test_the_golay_code() -> None:
+    code = Code("eqr:23")
+    counts = code.weight_distribution()
+    assert (len(counts), counts[8], sum(counts), type(counts[8])) == (25, 759, 2**12, int)
+    assert (code.n, code.k, code.minimum_distance(), code.automorphism_group().order) == (24, 12, 8, 244823040)
+    assert code.is_equivalent(Code.read(INPUTS / "golay_commas.csv"))
+    assert not code.is_equivalent("sum(eqr:7;sum(eqr:7;eqr:7))")
+    assert code.has_distance(8) and not code.has_distance(9)
+    assert len(code.words(8)) == 759 and list(code.word_orbits((8, 12)).values()) in ([759, 2576], [2576, 759])
+    assert [(design.w, design.t, design.lambda_) for design in code.designs(8)] == [(8, 5, 1)]
+    assert code.congruences(8).congruences.residues == {8: 759}
+    assert code.double_circulant_form("bordered").form.size == 11
+    assert sum(Code("bch:255:3").weight_distribution()) == 2**247
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        HAMMING,
+        *(np.array(HAMMING, dtype=kind) for kind in (np.int64, np.uint8, bool, float)),
+        np.array(HAMMING).T.copy().T,
+        list(np.array(HAMMING)),
+        ["".join(map(str, row)) for row in HAMMING],
+        (iter(row) for row in HAMMING),
+    ],
+)
+def test_anything_that_iterates_as_rows_is_a_code(rows: Any) -> None:
+    assert Code(rows).generator_matrix() == HAMMING
+
+
+def test_matrices_and_words() -> None:
+    code = Code(Code(HAMMING).parity_check_matrix(), parity_check=True)
+    assert code.k == 4 and code.dual().k == 3 and HAMMING[0] in code and "1000000" not in code
+    assert pickle.loads(pickle.dumps(code)).generator_matrix() == code.generator_matrix()
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ([[1, 0], [0, 2]], "row 2, column 2: 2 is not 0 or 1"),
+        ([[1, 2, 1]], "column 2"),
+        (np.array([[1, 256]]), "256 is not"),
+        ([[1, 0.5]], "0.5 is not"),
+        ([[1, -1]], "-1 is not"),
+        ([[1, 0, 1], [1, 1, 0], [0, 1]], "row 3 has 2 entries"),
+        ([1, 0, 1], "row 1 is 1"),
+        ([{0, 1}], "not a sequence"),
+        ([], "empty"),
+        (None, "not None"),
+        ([itertools.repeat(1)], "limit"),
+        ("puncture(golay;24)", "from 0 to 23"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(source: Any, cause: str) -> None:
+    with pytest.raises(gleason.Error, match=cause):
+        Code(source)
+
+
+def test_an_error_has_its_kind_place_and_suggestions() -> None:
+    with pytest.raises(gleason.Error, match="37 ≡ 5 mod 8") as raised:
+        Code("ext(eqr:37)")
+    assert (raised.value.kind, raised.value.place, raised.value.suggestions) == ("value", (4, 10), ["ext(qdc:37)"])
+    with pytest.raises(gleason.Error, match="over a day"):
+        LARGE.weight_distribution()
+
+
+def test_a_bound_is_never_a_count() -> None:
+    code = Code("eqr:239")
+    with pytest.raises(gleason.Unfinished) as raised:
+        code.minimum_distance(time_limit=0)
+    assert raised.value.result.lower < 32 <= raised.value.result.upper and raised.value.result.d is None
+    with pytest.raises(gleason.Unfinished) as raised:
+        LARGE.weight_distribution(time_limit=0)
+    assert raised.value.result.weights[32].count is None and "unknown" in raised.value.result._repr_html_()
+    bounded = gleason.Weight({"w": 8, "status": "at-least", "count": 5, "source": "counted"})
+    assert (bounded.count, bounded.at_least) == (None, 5)
+
+
+def test_a_report_is_a_table() -> None:
+    report = Code("golay").weights(range(8, 13))
+    assert report.counts() == {8: 759, 9: 0, 10: 0, 11: 0, 12: 2576}
+    assert "<td>8</td><td>759</td>" in report._repr_html_() and "[24, 12, 8]" in repr(report)
+    assert "2576" in pickle.loads(pickle.dumps(report)).export("csv")
+
+
+def test_shards_merge_and_a_checkpoint_keeps_to_its_job(tmp_path: Path) -> None:
+    code, files = Code("eqr:71"), [tmp_path / f"{i}.json" for i in range(2)]
+    for i, file in enumerate(files):
+        code.weights(checkpoint=file, shard=(i, 2))
+    assert gleason.merge(files).counts() == code.weights(checkpoint=files[0]).counts() == code.weights().counts()
+    with pytest.raises(gleason.Error):
+        Code("eqr:47").weights(checkpoint=files[0])
+
+
+def test_the_other_commands() -> None:
+    assert [each.members for each in gleason.classify(["golay", HAMMING, "qdc:11", "hamming:3"])] == [[0, 2], [1, 3]]
+    assert Code("golay").check({8: 758}).verdict == "refuted"
+    assert Code("eqr:7").check([1, 0, 0, 0, 14, 0, 0, 0, 1]).verdict == "confirmed"
+    assert Code("hamming:3").cyclic_structure().words == 16
+    assert {7} < {each.counts.get(4) for each in gleason.cyclic_codes(7)}
+    # Conway and Sloane 1990.
+    assert {family.code[12].constant for family in gleason.enumerators(60, 12)} == {2555, 3451}
+    assert Code("bdc:29:0x1ddadef8:0").shadow().counts()[10] == 319
+    assert gleason.crc("0xA001", 48, notation="reversed").weights(4).counts() == {4: 364}
+    assert gleason.crc_profile("0x8005", width=16).profile[4] == 2**15 - 1 - 16
+    assert gleason.verify(Code("eqr:47").certificate()).verdict == "proved"
+
+
+def test_other_threads_run_and_ctrl_c_is_answered() -> None:
+    # The timer can raise the signal only while the search does not hold the GIL.
+    threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        Code("fc:60:0x1234567890abcde:0xfedcba987654321").minimum_distance(threads=2)
+
+
+def _count(spec: str) -> int:
+    return Code(spec).weight_distribution(threads=2)[8]
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_process_starts_its_own_threads() -> None:
+    assert _count("golay") == 759
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(_count, ["golay"]).get(timeout=120) == 759
