@@ -42,7 +42,7 @@ test('a right table is confirmed in any layout', async (t) => {
 });
 
 test('without our own count a table is only consistent, and the count is offered', async (t) => {
-  const page = await open(t, checking('bch:255:43', '0 1\n80 123456789'));
+  const page = await open(t, checking('bch:255:43', '0 1\n80 123456788'));
   await settle(page);
   assert.equal(await verdict(page), 'consistent');
   await page.click('[data-action=count]');

@@ -38,7 +38,7 @@ test('the working is shown, and a link opens on its step on a phone', async (t) 
 test('the steps follow the code, and say which code they are about', async (t) => {
   const page = await open(t, lecture('bch:15:3', 5));
   await settle(page);
-  assert.deepEqual(await titles(page), ['The code', 'The ideals', 'The cycles', 'The count', 'The MacWilliams identity']);
+  assert.deepEqual(await titles(page), ['The code', 'The ideals', 'The cycles', 'The count', 'The MacWilliams identity', 'The congruences']);
   assert.match(await text(page, '.boxed'), /A3 = 560\/24 = 35/);
   assert.deepEqual(await datasets(page, '[data-table-of]'), [{ tableOf: 'dual(bch:15:3)' }, { tableOf: 'bch:15:3' }]);
   await visit(page, lecture('bch:15:3', 4));
