@@ -195,6 +195,7 @@ fn what_is_not_understood_neither_confirms_nor_refutes() {
         "0 1\n8 759\n12 3 thousand\n16 759\n24 1",
         "0 1\n8 759\nweight 12: 2576\n16 759\n24 1",
         "8 759\nIt is not true that A12 = 2576",
+        "0 1\n8 759\n12 many\n16 759\n24 1",
         "8 759\nTotal: 4095",
         "[24, 12, 12]\n8 759",
         "Upper bounds\n8 800\n12 3000",
@@ -208,6 +209,7 @@ fn what_is_not_understood_neither_confirms_nor_refutes() {
     let refused =
         ["A8 + A16 = 1518", "A8 = 1 k", "A8 = 700-800", "A8 = 0.759 thousand", "8 18%", "a(2) = 759", "A8 ≡ 759"];
     expect("eqr:23", None, &refused);
+    expect("eqr:23", None, &[",w\n1,0\n2,8\n3,12", "1, 0, 759, 2576, 759, 0, 1\n1, 0, 759, 2576, 759, 0, 1"]);
     expect("dual(bch:31:5)", None, &["1, 310, 527, 186"]);
 }
 

@@ -81,6 +81,9 @@ pub(super) fn choose(grid: &Grid, shape: &Shape, step: Option<usize>) -> Result<
         if grid.has_inner_dots {
             return Err(Error::new("the list has dots in the middle, so the weights after them are not known"));
         }
+        if list::starts_again(counts, shape) {
+            return Err(Error::new("the list has all the code's words, and then starts again; give one list"));
+        }
         let is_sure = step.is_some() || counts.len() == shape.code.length() + 1;
         return Ok(match list::read(counts, shape, step)? {
             Outcome::Read(choice) if !is_sure => Outcome::Read(choice.against(by_line.ok().map(|pairs| pairs.best))),

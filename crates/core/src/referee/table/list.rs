@@ -71,6 +71,17 @@ pub(super) fn read(counts: &[Number], shape: &Shape, asked: Option<usize>) -> Re
     Ok(Outcome::Read(choice))
 }
 
+/// Whether a second list seems to follow a whole one.
+pub(super) fn starts_again(counts: &[Number], shape: &Shape) -> bool {
+    let (size, mut sum) = (BigInt::one() << shape.code.dimension(), BigInt::ZERO);
+    let mut rest = counts.iter().skip_while(|count| {
+        let is_whole = sum == size;
+        sum += &count.value;
+        !is_whole || count.value.is_zero()
+    });
+    rest.next().is_some_and(|first| first.value.is_one()) && rest.any(|count| !count.value.is_zero())
+}
+
 fn without_zeros() -> Error {
     Error::new("the list does not show the weights of its counts, and perhaps it leaves out zeros; add the weights")
 }

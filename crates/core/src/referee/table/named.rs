@@ -110,13 +110,17 @@ impl Heading {
         let delimiter = "\t;&|,".chars().find(|&mark| line.tokens.iter().any(|token| token.is(mark)));
         let names = fields(&line.tokens, delimiter);
         let is_code = |field: &&&[Token]| field.iter().any(|token| matches!(token.kind, Kind::Parameters(..)));
-        let roles: Vec<Role> = match delimiter {
+        let mut roles: Vec<Role> = match delimiter {
             // In `j  Q137 = [137, 69, 21]  Q137 = [138, 69, 22]` each code is one column.
             None if names.iter().filter(is_code).count() > 1 => {
                 names.first().into_iter().chain(names.iter().filter(is_code)).map(|field| role(field, code)).collect()
             }
             _ => names.iter().map(|field| role(field, code)).collect(),
         };
+        // Row numbers and weights are no pairs: the counts are missing.
+        if roles == [Role::Index, Role::Weight] && delimiter != Some('|') {
+            roles.push(Role::Count);
+        }
         let has_figure = roles.iter().any(|role| matches!(role, Role::Count | Role::Bound(_)));
         // A sentence that happens to have both words is no heading.
         let others = roles.iter().filter(|&&role| role == Role::Other).count();

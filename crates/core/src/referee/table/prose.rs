@@ -110,6 +110,8 @@ pub(super) fn distances(tokens: &[Token], code: &Code) -> Option<Vec<usize>> {
                     years += 1;
                     1
                 }
+                // A number that starts a line is a weight.
+                _ if tokens[..i].iter().all(|token| token.kind != Kind::Word) => return None,
                 // The length, the dimension, or the prime of a quadratic residue or double circulant code.
                 (Some(size), _) if [n, k, n.wrapping_sub(1), (n / 2).wrapping_sub(1)].contains(&size) => {
                     sizes += 1;
