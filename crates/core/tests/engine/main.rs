@@ -4,6 +4,7 @@ mod certificates;
 mod methods;
 mod papers;
 mod reports;
+mod results;
 mod specs;
 mod squeeze;
 
