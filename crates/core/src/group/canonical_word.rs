@@ -17,8 +17,11 @@ const MOST: usize = ShortWord::BITS;
 /// The name of the point ∞ here. It is so far from the others that it reads a 0 in every row of `moved`.
 const INFINITY: u16 = 2 * MOST as u16;
 const ROW: usize = 4 * MOST;
-/// Anchors whose moments are summed side by side.
+/// Anchors whose powers are summed side by side, and whose moments are found side by side.
 const AT_ONCE: usize = 4;
+const LANES: usize = 8;
+/// Above every invariant, even after a few periods are taken off.
+const DEGENERATE: u32 = 1 << 16;
 
 /// Finds canonical words. It has its own room to work in, so each thread takes a clone.
 #[derive(Clone)]
@@ -26,16 +29,26 @@ pub(crate) struct Canonical {
     line: Line,
     support: Support,
     anchors: [u16; MOST],
+    sums: [u64; MOST],
+    moments: [Moments; MOST / LANES],
     invariants: [u32; MOST],
-    frames: [Frame; MOST],
+}
+
+/// The mean, and the second and third central moments, modulo p.
+#[derive(Clone, Copy, Default)]
+struct Moments {
+    centre: [i32; LANES],
+    variance: [i32; LANES],
+    skew: [i32; LANES],
 }
 
 /// The projective line, in tables.
 #[derive(Clone)]
 struct Line {
     action: Action,
-    /// ⌈2^32/p⌉.
+    /// ⌈2^32/p⌉, and 1/p.
     reciprocal: u64,
+    fraction: f32,
     /// The point of each coordinate, and the first coordinate of its copy.
     places: [(u16, u16); MOST],
     /// The row of a has, for each point y, the z to which moving a to ∞ takes it, with z² and z³ in further
@@ -45,6 +58,8 @@ struct Line {
     logarithms: [u8; MOST],
     powers: [u8; MOST],
     inverses: [u8; MOST],
+    /// Twice the residues of 3·log and of −2·log modulo p − 1; for 0, far above [`DEGENERATE`].
+    multiples: [[u32; 2]; MOST],
 }
 
 /// The places of a word's ones.
@@ -55,7 +70,7 @@ struct Support {
 }
 
 /// The element that moves `anchor` to ∞ and then maps z to (z − centre)·scale.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Frame {
     anchor: u16,
     centre: u8,
@@ -84,12 +99,18 @@ impl Line {
             Some(y) if y < p => y as u64,
             _ => 0,
         };
+        let multiples = |x: usize| {
+            let times = |factor: usize| 2 * (factor * usize::from(logarithms[x]) % (p - 1)) as u32;
+            if x == 0 { [2 * DEGENERATE; 2] } else { [times(3), times(2 * (p - 2))] }
+        };
         let fields = |z: u64| z | (z * z % p as u64) << 16 | (z * z * z % p as u64) << 32;
         Self {
             action,
             reciprocal: (1u64 << 32).div_ceil(p as u64),
             places: from_fn(|j| (Self::name(p, j % (p + 1)), (j - j % (p + 1)) as u16)),
             moved: from_fn(|i| fields(moved(i))),
+            fraction: 1.0 / p as f32,
+            multiples: from_fn(multiples),
             logarithms,
             powers,
             inverses,
@@ -136,26 +157,48 @@ impl Line {
         image
     }
 
-    /// The invariant of an anchor with these power sums, and the element that it names. The invariant is
-    /// `u32::MAX` if a moment is 0.
+    /// x mod p, for 0 ≤ x < 2^24, in operations that vectors have. The float only has to come near the quotient.
     #[inline(always)]
-    fn frame(&self, anchor: u16, sums: u64, inverse_count: u64) -> (u32, Frame) {
-        let p = self.action.p as u64;
-        let (first, second, third) = (sums & 0xffff, sums >> 16 & 0xffff, sums >> 32);
-        let centre = self.reduce(first * inverse_count);
-        let variance = self.reduce(second + (p - centre) * first);
-        let skew = self.reduce(third + (p - centre) * (second + 2 * variance));
-        let is_degenerate = (variance == 0) | (skew == 0);
+    fn reduce_lane(&self, x: i32) -> i32 {
+        const ROUNDING: f32 = (3 << 22) as f32;
+        let (p, quotient) = (self.action.p as i32, x as f32 * self.fraction + ROUNDING);
+        let rest = x.wrapping_sub((quotient.to_bits().wrapping_sub(ROUNDING.to_bits()) as i32).wrapping_mul(p));
+        rest.wrapping_add(p & rest >> 31)
+    }
 
-        let order = p as u32 - 1;
-        let wrap = |x: u32| x.min(x.wrapping_sub(order));
-        let logarithm = |moment: u64| u32::from(self.logarithms[moment as usize % MOST]);
-        // Scaling by r multiplies skew/variance by r, so an even power of the root can make it 1 or the root.
-        let ratio = wrap(logarithm(skew) + order - logarithm(variance));
-        let exponent = wrap(order - (ratio & !1));
-        let invariant = 2 * wrap(wrap(logarithm(variance) + exponent) + exponent) + (ratio & 1);
-        let frame = Frame { anchor, centre: centre as u8, scale: self.powers[exponent as usize % MOST] };
-        (select_unpredictable(is_degenerate, u32::MAX, invariant), frame)
+    /// The moments of some anchors' points, from their power sums.
+    #[inline(always)]
+    fn moments(&self, sums: &[u64; LANES], inverse_count: i32) -> Moments {
+        let (p, mut moments) = (self.action.p as i32, Moments::default());
+        for (i, &sum) in sums.iter().enumerate() {
+            let (first, second, third) = (sum as i32 & 0xffff, (sum as u32 >> 16) as i32, (sum >> 32) as i32);
+            let centre = self.reduce_lane(first.wrapping_mul(inverse_count));
+            let shift = p.wrapping_sub(centre);
+            let variance = self.reduce_lane(second.wrapping_add(shift.wrapping_mul(first)));
+            let skew = self.reduce_lane(third.wrapping_add(shift.wrapping_mul(second.wrapping_add(variance << 1))));
+            (moments.centre[i], moments.variance[i], moments.skew[i]) = (centre, variance, skew);
+        }
+        moments
+    }
+
+    /// The invariant of an anchor, which is [`DEGENERATE`] or more if a moment is 0. Scaling by r adds
+    /// 2·log r and 3·log r to the logarithms of the moments, and log r is even.
+    #[inline(always)]
+    fn invariant(&self, variance: i32, skew: i32) -> u32 {
+        let ([tripled, _], [_, doubled]) = (self.multiples[variance as usize % MOST], self.multiples[skew as usize % MOST]);
+        let (sum, period) = (tripled + doubled, 2 * (self.action.p as u32 - 1));
+        let parity = u32::from(self.logarithms[variance as usize % MOST] ^ self.logarithms[skew as usize % MOST]) & 1;
+        let sum = sum + 4 * parity;
+        let sum = sum.min(sum.wrapping_sub(period));
+        sum.min(sum.wrapping_sub(period)) + parity
+    }
+
+    /// The residue that scales skew/variance to 1 or to the primitive root.
+    #[inline(always)]
+    fn scale(&self, variance: i32, skew: i32) -> u8 {
+        let (order, logarithm) = (self.action.p - 1, |moment: i32| usize::from(self.logarithms[moment as usize % MOST]));
+        let wrap = |x: usize| x.min(x.wrapping_sub(order));
+        self.powers[(order - (wrap(logarithm(skew) + order - logarithm(variance)) & !1)) % MOST]
     }
 }
 
@@ -163,15 +206,15 @@ impl Canonical {
     /// `None` if the code is too long for a [`ShortWord`].
     pub fn new(action: Action) -> Option<Box<Self>> {
         (action.copies * (action.p + 1) <= MOST).then(|| {
-            let (support, frames) = (Support { len: 0, places: [(0, 0); MOST] }, [Frame::default(); MOST]);
-            Box::new(Self { line: Line::new(action), support, anchors: [0; MOST], invariants: [0; MOST], frames })
+            let (support, moments) = (Support { len: 0, places: [(0, 0); MOST] }, [Moments::default(); _]);
+            Box::new(Self { line: Line::new(action), support, anchors: [0; MOST], sums: [0; MOST], moments, invariants: [0; MOST] })
         })
     }
 
     /// Makes the result depend on the image that it is given.
     #[cfg(test)]
     pub fn sabotage(&mut self) {
-        self.line.logarithms.swap(2, 3);
+        self.line.multiples.swap(2, 3);
     }
 
     /// The image of a word under the element of the group that `seed` picks.
@@ -217,31 +260,43 @@ impl Canonical {
     /// `None` if no anchor names an element.
     #[inline(always)]
     fn by_moments(&mut self, count: usize, ones_at_anchor: usize) -> Option<Least> {
-        let Self { line, support, anchors, invariants, frames } = self;
-        let inverse_count = u64::from(line.inverses[support.len.checked_sub(ones_at_anchor)? % MOST]);
+        let Self { line, support, anchors, sums, moments, invariants } = self;
+        let inverse_count = i32::from(line.inverses[support.len.checked_sub(ones_at_anchor)? % MOST]);
         // A multiple of p points has no mean.
         if inverse_count == 0 {
             return None;
         }
-        for (group, at) in anchors[..count.next_multiple_of(AT_ONCE)].as_chunks::<AT_ONCE>().0.iter().zip(0..) {
+        let groups = anchors[..count.next_multiple_of(AT_ONCE)].as_chunks::<AT_ONCE>().0;
+        for (group, sums) in groups.iter().zip(sums.as_chunks_mut().0) {
             let rows = [line.row(group[0]), line.row(group[1]), line.row(group[2]), line.row(group[3])];
-            let mut sums = [0; AT_ONCE];
+            let mut own = [0; AT_ONCE];
             for &(y, _) in support.places() {
                 for i in 0..AT_ONCE {
-                    sums[i] += rows[i][usize::from(y) % ROW];
+                    own[i] += rows[i][usize::from(y) % ROW];
                 }
             }
-            for i in 0..AT_ONCE {
-                let at = (AT_ONCE * at + i) % MOST;
-                (invariants[at], frames[at]) = line.frame(group[i], sums[i], inverse_count);
-            }
+            *sums = own;
         }
-        let least = invariants[..count].iter().copied().min().filter(|&least| least != u32::MAX)?;
+        for (moments, sums) in moments.iter_mut().zip(sums[..count.next_multiple_of(LANES)].as_chunks().0) {
+            *moments = line.moments(sums, inverse_count);
+        }
+        let (mut least, mut first) = (DEGENERATE, 0);
+        for (i, invariant) in invariants[..count].iter_mut().enumerate() {
+            let Moments { variance, skew, .. } = &moments[i / LANES];
+            *invariant = line.invariant(variance[i % LANES], skew[i % LANES]);
+            (least, first) = select_unpredictable(*invariant < least, (*invariant, i), (least, first));
+        }
+        if least == DEGENERATE {
+            return None;
+        }
         let mut best = Least::default();
-        for (&frame, &invariant) in frames.iter().zip(&invariants[..count]) {
-            if invariant == least {
-                best.offer(line.image(support, frame));
-            }
+        let mut next = first;
+        for _ in 0..invariants[..count].iter().filter(|&&invariant| invariant == least).count() {
+            let i = (next..count).find(|&i| invariants[i] == least)?;
+            let (Moments { centre, variance, skew }, lane) = (&moments[i / LANES], i % LANES);
+            let scale = line.scale(variance[lane], skew[lane]);
+            best.offer(line.image(support, Frame { anchor: anchors[i], centre: centre[lane] as u8, scale }));
+            next = i + 1;
         }
         Some(best)
     }
