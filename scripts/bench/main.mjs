@@ -7,6 +7,7 @@ import { distanceJobs, screenInPython } from './distance.mjs';
 import { groupTables } from './groups.mjs';
 import { countsOf, gleason, guava } from './native.mjs';
 import { firstVisit, inChromium } from './page.mjs';
+import { releaseTables } from './release.mjs';
 
 const wanted = new RegExp(process.argv[2] ?? '');
 const SAMPLE_SECONDS = '2';
@@ -108,6 +109,7 @@ await table(
   ],
   wholeDistribution,
 );
+await releaseTables({ table, duration, isPicked: process.argv.length > 2 });
 await table(
   ['CRCs, two threads', 'Native', 'Chromium'],
   [

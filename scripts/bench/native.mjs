@@ -18,8 +18,9 @@ export function peakMemory(pid) {
 
 /** Runs `gleason` and resolves to its JSON, seconds and peak memory; or to null if it refuses the job. */
 export async function gleason(args, env = {}, statuses = [0]) {
+export async function gleason(args, env = {}, program = GLEASON) {
   const started = performance.now();
-  const child = spawn(GLEASON, [...args, '--json'], { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn(program, [...args, '--json'], { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
   let [text, memory] = ['', 0];
   child.stdout.on('data', (chunk) => (text += chunk));
   const watch = setInterval(() => (memory = Math.max(memory, peakMemory(child.pid))), 50);

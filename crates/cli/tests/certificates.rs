@@ -41,7 +41,10 @@ fn both_checkers_prove_what_was_counted() {
         let (out, _) = run("python3", folder.path(), &[CHECKER, "proof.txt"], 0);
         let (trusted, proved) = out.split_once("it is proved").unwrap();
         let claim = |w: usize| format!("A_{w} = {}\n", counts(&counted)[w].as_str().unwrap());
-        assert!(trusted.contains("TAKEN ON TRUST") && trusted.contains(&claim(light)) && proved.contains(&claim(top)), "{out}");
+        assert!(
+            trusted.contains("TAKEN ON TRUST") && trusted.contains(&claim(light)) && proved.contains(&claim(top)),
+            "{out}"
+        );
     }
 }
 
@@ -66,7 +69,9 @@ fn both_checkers_refuse_a_false_certificate() {
     }
     assert!(gleason(folder.path(), "weights bch:31:5 --certificate no.txt", 2).1.contains("PSL2(p)"));
     assert!(gleason(folder.path(), "weights eqr:239 --certificate nowhere/proof.txt", 2).1.contains("cannot write"));
-    assert!(gleason(folder.path(), "weights eqr:223 --time-limit 0 --certificate no.txt", 3).1.contains("No certificate"));
+    assert!(
+        gleason(folder.path(), "weights eqr:223 --time-limit 0 --certificate no.txt", 3).1.contains("No certificate")
+    );
     assert!(!folder.path().join("no.txt").exists());
 }
 
@@ -80,8 +85,10 @@ fn merged_shards_give_the_certificate_or_say_how_to_finish() {
     let file: Value = serde_json::from_str(&text).unwrap();
     let stages = file["plan"]["recipe"]["counters"][0]["stages"].as_array().unwrap();
     let planned = stages[stages.len() - 2].as_str().unwrap();
-    let body = text[..text.rfind("\"checksum\"").unwrap()].replace(planned, &format!("1{}", &planned[planned.find('/').unwrap()..]));
-    let sum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(body.split_ascii_whitespace().collect::<String>().as_bytes());
+    let body = text[..text.rfind("\"checksum\"").unwrap()]
+        .replace(planned, &format!("1{}", &planned[planned.find('/').unwrap()..]));
+    let sum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC)
+        .checksum(body.split_ascii_whitespace().collect::<String>().as_bytes());
     fs::write(folder.path().join("job.json"), format!("{body}\"checksum\": \"{sum:08x}\"}}")).unwrap();
 
     for shard in 0..2 {
@@ -89,7 +96,11 @@ fn merged_shards_give_the_certificate_or_say_how_to_finish() {
     }
     let (open, advice) = gleason(folder.path(), "merge 0.json 1.json --checkpoint all.json", 3);
     assert!(advice.contains("`gleason resume all.json`"), "{advice}");
-    assert!(open["gap"].is_string() && open["weights"][24]["status"] == "at-least" && open["weights"][24]["at_most"].is_string());
+    assert!(
+        open["gap"].is_string()
+            && open["weights"][24]["status"] == "at-least"
+            && open["weights"][24]["at_most"].is_string()
+    );
     gleason(folder.path(), "resume all.json", 0);
     gleason(folder.path(), "merge all.json --certificate merged.txt", 0);
     assert_eq!(fs::read(folder.path().join("merged.txt")).unwrap(), fs::read(folder.path().join("whole.txt")).unwrap());

@@ -16,7 +16,7 @@ const FLOORS: &[&[&str]] = &[
     &["kernel", "tally", "method"],
     &["search", "congruence"],
     &["plan", "run", "report", "checkpoint"],
-    &["cyclic", "crc", "symmetry", "equivalence", "certificate", "referee", "lecture"],
+    &["cyclic", "crc", "symmetry", "equivalence", "distance", "certificate", "referee", "lecture"],
     &["input", "export"],
 ];
 
@@ -38,14 +38,19 @@ fn root_names(tokens: &[TokenTree], depth: usize, names: &mut Vec<String>) {
     let (mut rest, mut supers) = (tokens, 0);
     while let [token, after @ ..] = rest {
         rest = after;
-        if is(token, "#") && after.first().is_some_and(|attribute| attribute.to_string().replace(' ', "") == "[cfg(test)]") {
-            let is_braced = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+        if is(token, "#")
+            && after.first().is_some_and(|attribute| attribute.to_string().replace(' ', "") == "[cfg(test)]")
+        {
+            let is_braced =
+                |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
             rest = &after[after.iter().position(|token| is_braced(token) || is(token, ";")).unwrap()..][1..];
             continue;
         }
         supers = if is(token, "super") { supers + 1 } else { supers * usize::from(is(token, ":")) };
         match after {
-            [a, b, next, ..] if is(a, ":") && is(b, ":") && (is(token, "crate") || is(token, "super") && supers == depth) => {
+            [a, b, next, ..]
+                if is(a, ":") && is(b, ":") && (is(token, "crate") || is(token, "super") && supers == depth) =>
+            {
                 let listed = if let TokenTree::Group(_) = next { inside(next) } else { vec![next.clone()] };
                 names.extend(listed.split(|token| is(token, ",")).filter_map(|path| Some(path.first()?.to_string())));
             }
@@ -73,11 +78,14 @@ fn files(folder: &Path) -> Vec<PathBuf> {
 
 /// What one file, named from `src`, takes from above its own module.
 fn upward(path: &Path, text: &str, homes: &BTreeMap<String, String>) -> Vec<String> {
-    let height = |module: &str| FLOORS.concat().iter().position(|&own| own == module).unwrap_or_else(|| panic!("{module} has no floor"));
+    let height = |module: &str| {
+        FLOORS.concat().iter().position(|&own| own == module).unwrap_or_else(|| panic!("{module} has no floor"))
+    };
     let module = Path::new(path.iter().next().unwrap()).file_stem().unwrap().to_str().unwrap();
     let mut names = Vec::new();
     root_names(&tokens(text), path.iter().count() - usize::from(path.ends_with("mod.rs")), &mut names);
-    let home = |name: &String| homes.get(name).unwrap_or_else(|| panic!("{} takes {name} from the root", path.display()));
+    let home =
+        |name: &String| homes.get(name).unwrap_or_else(|| panic!("{} takes {name} from the root", path.display()));
     names.retain(|name| height(home(name)) > height(module));
     names
 }

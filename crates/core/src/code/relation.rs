@@ -1,6 +1,7 @@
 //! How the counts of one code follow from those of its parent.
 
 use crate::algebra::binomial;
+use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, all_exact};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::{Check, Code, Source, WeightRange};
@@ -106,7 +107,7 @@ fn divide_all(scaled: &[Figure], n: usize, source: Source, detail: String) -> (V
     let divisor = BigInt::from(n);
     let fractional = scaled.iter().position(|figure| figure.exact().is_some_and(|sum| !sum.is_multiple_of(&divisor)));
     let check = Check::new(
-        "integrality",
+        Law::Integrality,
         fractional.map(|w| format!("The count of weight {w} comes out as a fraction.")),
         detail,
     );

@@ -4,6 +4,7 @@ use super::dual::{DualCount, Transform};
 use super::register::Register;
 use super::syndromes::{Positions, SyndromeCount};
 use crate::algebra::polynomial::Polynomial;
+use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, minimum_distance};
 use crate::family::Shortened;
 use crate::{
@@ -207,14 +208,14 @@ impl LongCount {
         let failure =
             counts.as_ref().err().map(|w| format!("The dual's weights give no whole number of words of weight {w}."));
         let detail = "The MacWilliams identity turns the dual's weights into whole numbers, none of them negative.";
-        self.checks.push(Check::new("integrality", failure, detail.to_owned()));
+        self.checks.push(Check::new(Law::Integrality, failure, detail.to_owned()));
         let Ok(counts) = counts else { return };
         let known = || self.figures.iter().zip(&counts).map_while(|(figure, count)| Some(figure.exact()? == count));
         let failure = known()
             .position(|agrees| !agrees)
             .map(|w| format!("Syndromes and the dual disagree on the words of weight {w}."));
         let detail = format!("Syndromes and the dual give the same counts up to weight {}.", known().count() - 1);
-        self.checks.push(Check::new("audit", failure, detail));
+        self.checks.push(Check::new(Law::Audit, failure, detail));
         for (figure, count) in self.figures.iter_mut().zip(counts).filter(|(figure, _)| figure.exact().is_none()) {
             *figure = Figure::Exact(count, Source::MacWilliams);
         }

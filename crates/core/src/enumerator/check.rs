@@ -3,12 +3,51 @@
 use crate::sentence::{Part, Sentence};
 use serde::{Deserialize, Serialize};
 
+/// What a count is held against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Law {
+    Agreement,
+    Audit,
+    Canonical,
+    Congruence,
+    Gap,
+    Gleason,
+    Integrality,
+    LastCoefficient,
+    MacWilliams,
+    NonNegative,
+    Plan,
+    SearchOn,
+    Shadow,
+    Sum,
+}
+
+impl Law {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Agreement => "agreement",
+            Self::Audit => "audit",
+            Self::Canonical => "canonical",
+            Self::Congruence => "congruence",
+            Self::Gap => "gap",
+            Self::Gleason => "gleason",
+            Self::Integrality => "integrality",
+            Self::LastCoefficient => "last-coefficient",
+            Self::MacWilliams => "macwilliams",
+            Self::NonNegative => "non-negative",
+            Self::Plan => "plan",
+            Self::SearchOn => "search-on",
+            Self::Shadow => "shadow",
+            Self::Sum => "sum",
+        }
+    }
+}
+
 /// The outcome of one check.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// `congruence`, `audit`, `last-coefficient`, `gleason`, `sum`, `macwilliams`, `shadow`, `integrality` or
-    /// `non-negative`.
+    /// Which check it is, such as `congruence`, `audit` or `gap`. docs/mathematics.md lists them.
     pub name: String,
     /// Whether it holds.
     pub passed: bool,
@@ -26,7 +65,16 @@ pub struct Check {
 
 impl Check {
     /// A check that failed for the given reason, or else passed as `detail` says.
-    pub(crate) fn new<P: Part>(name: &str, failure: Option<P>, detail: P) -> Self {
+    pub(crate) fn new<P: Part>(law: Law, failure: Option<P>, detail: P) -> Self {
+        Self::named(law.name(), failure, detail)
+    }
+
+    pub(crate) fn is_of(&self, law: Law) -> bool {
+        self.name == law.name()
+    }
+
+    /// The same for a caller that has its own kinds of check.
+    pub(crate) fn named<P: Part>(name: &str, failure: Option<P>, detail: P) -> Self {
         let check = Self {
             name: name.to_owned(),
             passed: failure.is_none(),

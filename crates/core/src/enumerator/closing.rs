@@ -2,6 +2,7 @@
 
 use super::figure::Figure;
 use super::identity::Identity;
+use crate::enumerator::Law;
 use crate::sentence::{count, indexed};
 use crate::{Check, Integer, Sentence, Source, Status, Weight, sentence};
 use num_bigint::BigInt;
@@ -174,6 +175,6 @@ impl Squeeze {
             self.value,
             ", which is not negative."
         ];
-        Some(Check::new("gap", failure, detail))
+        Some(Check::new(Law::Gap, failure, detail))
     }
 }

@@ -14,6 +14,7 @@ pub(crate) mod shadow;
 mod simplex;
 
 pub use check::Check;
+pub(crate) use check::Law;
 pub use closing::{Squeeze, SqueezeTerm};
 pub use family::{EnumeratorFamily, FamilyParameter};
 pub use gleason::{GleasonKind, Invariants};

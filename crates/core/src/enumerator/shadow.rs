@@ -7,6 +7,7 @@
 use super::gleason::Basis;
 use super::{Check, GleasonKind};
 use crate::algebra::binomial;
+use crate::enumerator::Law;
 use crate::{Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -85,7 +86,11 @@ impl ShadowBasis {
 /// The check that a shadow exists. `whose` names the code, or is empty.
 pub(crate) fn check(shadow: &Result<Vec<BigInt>, Sentence>, whose: &str) -> Check {
     let failure = shadow.as_ref().err().map(|fault| sentence!["The shadow", whose, " would have ", fault, "."]);
-    Check::new("shadow", failure, sentence!["The counts imply whole counts for the shadow", whose, ", none negative."])
+    Check::new(
+        Law::Shadow,
+        failure,
+        sentence!["The counts imply whole counts for the shadow", whose, ", none negative."],
+    )
 }
 
 fn whole_quotient(above: &BigInt, below: &BigInt) -> Option<BigInt> {

@@ -185,7 +185,8 @@ impl Line {
     /// 2·log r and 3·log r to the logarithms of the moments, and log r is even.
     #[inline(always)]
     fn invariant(&self, variance: i32, skew: i32) -> u32 {
-        let ([tripled, _], [_, doubled]) = (self.multiples[variance as usize % MOST], self.multiples[skew as usize % MOST]);
+        let ([tripled, _], [_, doubled]) =
+            (self.multiples[variance as usize % MOST], self.multiples[skew as usize % MOST]);
         let (sum, period) = (tripled + doubled, 2 * (self.action.p as u32 - 1));
         let parity = u32::from(self.logarithms[variance as usize % MOST] ^ self.logarithms[skew as usize % MOST]) & 1;
         let sum = sum + 4 * parity;
@@ -196,7 +197,8 @@ impl Line {
     /// The residue that scales skew/variance to 1 or to the primitive root.
     #[inline(always)]
     fn scale(&self, variance: i32, skew: i32) -> u8 {
-        let (order, logarithm) = (self.action.p - 1, |moment: i32| usize::from(self.logarithms[moment as usize % MOST]));
+        let (order, logarithm) =
+            (self.action.p - 1, |moment: i32| usize::from(self.logarithms[moment as usize % MOST]));
         let wrap = |x: usize| x.min(x.wrapping_sub(order));
         self.powers[(order - (wrap(logarithm(skew) + order - logarithm(variance)) & !1)) % MOST]
     }
@@ -207,7 +209,14 @@ impl Canonical {
     pub fn new(action: Action) -> Option<Box<Self>> {
         (action.copies * (action.p + 1) <= MOST).then(|| {
             let (support, moments) = (Support { len: 0, places: [(0, 0); MOST] }, [Moments::default(); _]);
-            Box::new(Self { line: Line::new(action), support, anchors: [0; MOST], sums: [0; MOST], moments, invariants: [0; MOST] })
+            Box::new(Self {
+                line: Line::new(action),
+                support,
+                anchors: [0; MOST],
+                sums: [0; MOST],
+                moments,
+                invariants: [0; MOST],
+            })
         })
     }
 

@@ -1,5 +1,6 @@
 //! Answers "why?" for one figure of a report.
 
+use crate::enumerator::Law;
 use crate::enumerator::gleason::Basis;
 use crate::sentence::{Part, code, count, exponent, indexed, variable};
 use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
@@ -32,7 +33,7 @@ impl Explanation {
             (Source::Withheld, _) => !check.passed,
             (Source::ZeroWord | Source::Divisibility, _) => false,
             (_, Status::Exact) => {
-                ["sum", "macwilliams", "non-negative"].contains(&&*check.name) || trace.checks.contains(&*check.name)
+                [Law::Sum, Law::MacWilliams, Law::NonNegative].iter().chain(&trace.checks).any(|&law| check.is_of(law))
             }
             _ => false,
         };
@@ -51,7 +52,7 @@ struct Trace {
     steps: Vec<Sentence>,
     /// The related code that the steps have come to, which each of them then names.
     within: Option<String>,
-    checks: BTreeSet<&'static str>,
+    checks: BTreeSet<Law>,
 }
 
 impl Trace {
@@ -72,13 +73,13 @@ impl Trace {
             Source::Counted if weight.status == Status::Exact => {
                 let (method, idea) = (code(report.method), report.method.idea());
                 self.say(sentence![claim, " was counted in ", spec, " by the method ", method, ". ", idea]);
-                self.checks.extend(["audit", "gleason", "last-coefficient"]);
+                self.checks.extend([Law::Audit, Law::Gleason, Law::LastCoefficient]);
             }
             Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
             Source::Squeezed => {
                 self.say(sentence![claim, " comes from a squeeze in ", spec, "."]);
                 report.squeeze.iter().flat_map(|squeeze| squeeze.explanation(weight)).for_each(|step| self.say(step));
-                self.checks.extend(["gap", "agreement", "canonical", "search-on", "audit"]);
+                self.checks.extend([Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit]);
             }
             Source::Symmetry => {
                 self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
@@ -88,7 +89,7 @@ impl Trace {
             Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
             Source::Shadow => {
                 self.say(sentence![claim, " follows by Gleason's theorem. ", report.method.idea()]);
-                self.checks.insert("shadow");
+                self.checks.insert(Law::Shadow);
             }
             Source::Punctured
             | Source::EvenSubcode
@@ -122,7 +123,7 @@ impl Trace {
         match congruences.quotients.get(&w) {
             Some(quotient) => {
                 self.say(sentence![fact, ", and the count is ", quotient, "·", modulus, " + ", residue, "."]);
-                self.checks.insert("congruence");
+                self.checks.insert(Law::Congruence);
             }
             None => self.say(sentence![fact, "."]),
         }
@@ -148,12 +149,12 @@ impl Trace {
                 indexed("K", m), " = ", candidate.coefficient, " would give ", outcome, ", which ", verdict, ".",
             });
         }
-        self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "shadow"]);
+        self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Shadow]);
     }
 
     fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
         let Some(parent) = &report.derived_from else {
-            self.checks.extend(["audit", "integrality"]);
+            self.checks.extend([Law::Audit, Law::Integrality]);
             return self.say(sentence![claim, " follows by the MacWilliams identity from the weights of the dual."]);
         };
         let spec = parent.report.code.spec.label();
@@ -161,12 +162,14 @@ impl Trace {
         let (w, outer) = (weight.w, self.within.replace(spec));
         match weight.source {
             Source::Punctured => {
-                self.checks.insert("integrality");
+                self.checks.insert(Law::Integrality);
                 self.follow_each(&parent.report, [w, w + 1]);
             }
             Source::Extended => self.follow_each(&parent.report, w.saturating_sub(1)..=w),
             Source::EvenSubcode | Source::EquivalentCode => self.follow_each(&parent.report, [w]),
-            _ => self.checks.extend(["congruence", "audit", "gleason", "last-coefficient", "integrality"]),
+            _ => {
+                self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Integrality])
+            }
         }
         self.within = outer;
     }

@@ -7,6 +7,7 @@
 use super::sieve::{Rule, Sieve};
 use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage, Task, one_slice};
 use crate::algebra::Bits;
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::shadow::ShadowBasis;
 use crate::tally::{Tally, WORDS};
@@ -213,7 +214,7 @@ impl Counter for Shadow {
             }
             Err(i) => {
                 let failure = format!("The shadow's counts make coefficient {i} of Gleason's theorem a fraction.");
-                findings.checks.push(Check::new("shadow", Some(failure), String::new()));
+                findings.checks.push(Check::new(Law::Shadow, Some(failure), String::new()));
             }
         }
         findings

@@ -43,7 +43,7 @@ impl Test {
 impl Outcomes {
     /// Enters a test that failed for the given reason, or else passed as `detail` says.
     pub fn enter<P: Part>(&mut self, test: Test, failure: Option<P>, detail: P) {
-        self.0.push((test, Check::new(test.name(), failure, detail)));
+        self.0.push((test, Check::named(test.name(), failure, detail)));
     }
 
     /// `None` if the test could not be made.

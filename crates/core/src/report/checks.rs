@@ -1,5 +1,6 @@
 //! The checks that do not belong to one method.
 
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::sentence::{exponent, indexed};
@@ -25,7 +26,7 @@ pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Optio
     let detail = sentence! {
         "The counts up to weight ", heaviest, " have the residues modulo ", modulus, " that the fixed subcodes give.",
     };
-    Some(Check::new("congruence", failure, detail))
+    Some(Check::new(Law::Congruence, failure, detail))
 }
 
 /// The laws of every linear code. Two of them hold for any output of Gleason's theorem.
@@ -36,7 +37,7 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
     let sum: BigInt = counts.iter().sum();
     let failure =
         (sum != BigInt::from(1) << k).then(|| sentence!["The counts add up to ", sum, ", not to 2", exponent(k), "."]);
-    let sum = Check::new("sum", failure, sentence!["The counts add up to 2", exponent(k), ".", note]);
+    let sum = Check::new(Law::Sum, failure, sentence!["The counts add up to 2", exponent(k), ".", note]);
 
     let failure = match dual_distribution(counts, k) {
         Err(w) => Some(format!("The dual code would have a negative or fractional number of words of weight {w}.")),
@@ -46,13 +47,13 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
         Ok(_) => None,
     };
     let result = if code.formally_self_dual { "the same distribution again" } else { "whole numbers, none negative" };
-    let macwilliams = Check::new("macwilliams", failure, format!("The MacWilliams transform gives {result}.{note}"));
+    let macwilliams = Check::new(Law::MacWilliams, failure, format!("The MacWilliams transform gives {result}.{note}"));
 
     let failure = counts
         .iter()
         .position(Signed::is_negative)
         .map(|w| sentence![indexed("A", w), " came out as ", counts[w], "."]);
-    let signs = Check::new("non-negative", failure, sentence!["No count is negative."]);
+    let signs = Check::new(Law::NonNegative, failure, sentence!["No count is negative."]);
     [sum.by_construction(from_gleason), macwilliams.by_construction(from_gleason), signs.by_construction(!from_gleason)]
 }
 

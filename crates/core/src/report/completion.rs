@@ -1,6 +1,7 @@
 //! Completes a distribution by Gleason's theorem.
 
 use super::types::{Candidate, Gleason};
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::gleason::{Basis, LastCoefficient};
 use crate::sentence::indexed;
@@ -52,7 +53,7 @@ pub(super) fn complete(
             });
             let detail =
                 format!("The counts above weight {} are those that Gleason's theorem gives.", basis.last_weight());
-            checks.push(Check::new("gleason", failure, detail));
+            checks.push(Check::new(Law::Gleason, failure, detail));
         }
         for (w, count) in
             counts.into_iter().enumerate().filter(|(w, _)| figures[*w].exact().is_none()).collect::<Vec<_>>()
@@ -92,7 +93,7 @@ fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, picke
         Some(_) => None,
     };
     Check::new(
-        "last-coefficient",
+        Law::LastCoefficient,
         failure,
         sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."],
     )

@@ -10,6 +10,7 @@ pub(crate) mod types;
 
 use crate::code::fill;
 use crate::congruence;
+use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
 use crate::method::Findings;
@@ -25,7 +26,7 @@ impl Report {
         if !progress.belongs_to(plan) {
             let mut report = Self { finished: false, ..Self::new(plan, &Progress::default()) };
             report.checks =
-                vec![Check::new("plan", Some("The work was done under another plan.".to_owned()), String::new())];
+                vec![Check::new(Law::Plan, Some("The work was done under another plan.".to_owned()), String::new())];
             report.withhold();
             return report;
         }

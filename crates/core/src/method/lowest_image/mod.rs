@@ -22,6 +22,7 @@ pub(crate) use windows::JoinShape;
 
 use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage};
 use crate::algebra::binomial;
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::group::Action;
 use crate::sentence;
@@ -169,7 +170,7 @@ impl LowestImage {
                 stages_done, " cells.",
             }
         };
-        Check::new("audit", mismatch.or_else(fraction).map(|failure| sentence![failure]), detail)
+        Check::new(Law::Audit, mismatch.or_else(fraction).map(|failure| sentence![failure]), detail)
             .by_construction(met == BigInt::ZERO)
     }
 }

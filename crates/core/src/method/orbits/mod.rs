@@ -9,6 +9,7 @@ use super::rotation::with_tests;
 use super::sieve::Sieve;
 use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slices, Stage, Task, one_slice};
 use crate::algebra::binomial;
+use crate::enumerator::Law;
 use crate::group::Permutation;
 use crate::tally::{Tally, WORDS};
 use crate::{Check, Code, Error, Result};
@@ -175,7 +176,7 @@ impl Counter for Orbits {
         let fractional = (0..=self.heaviest).find(|&w| is_complete(w) && !tally.sum(WORDS, w).is_integer());
         let failure = fractional.map(|w| format!("The orbits of weight {w} add up to a fraction."));
         let detail = "The shares of the lowest images add up to a whole number at each weight.".to_owned();
-        findings.checks.extend((stages_done > 0).then(|| Check::new("integrality", failure, detail)));
+        findings.checks.extend((stages_done > 0).then(|| Check::new(Law::Integrality, failure, detail)));
         findings
     }
 }

@@ -1,6 +1,7 @@
 //! What a complete count and a set of orbits prove together.
 
 use super::{KEY_FAULTS, Squeezer, top_hits};
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::group::Action;
@@ -34,7 +35,7 @@ pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbi
     if agrees || excess.is_some() {
         let (words, last) = (light().map(found).sum::<BigInt>(), identity.light());
         let detail = format!("The orbits have just the {words} words up to weight {last} that the complete count has.");
-        checks.push(Check::new("agreement", excess, detail).by_construction(!words.is_positive()));
+        checks.push(Check::new(Law::Agreement, excess, detail).by_construction(!words.is_positive()));
     }
 
     for (w, figure) in figures.iter_mut().enumerate() {
@@ -55,7 +56,7 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
         let failure =
             faults.is_positive().then(|| format!("For {faults} words, a random image had another canonical word."));
         let detail = format!("For each of the {} orbits, a random image had the same canonical word.", orbits.len());
-        findings.checks.push(Check::new("canonical", failure, detail));
+        findings.checks.push(Check::new(Law::Canonical, failure, detail));
     }
 
     let Some(gap) = findings.squeeze.as_ref().and_then(|squeeze| squeeze.gap.clone()) else { return findings };
@@ -67,7 +68,7 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
         let failure =
             gap.0.is_negative().then(|| "The search met an orbit for which the identity has no room.".to_owned());
         let detail = format!("After the last orbit, {hits} more hits of weight {top} brought no new one.");
-        findings.checks.push(Check::new("search-on", failure, detail).by_construction(hits == 0));
+        findings.checks.push(Check::new(Law::SearchOn, failure, detail).by_construction(hits == 0));
     }
     if is_guarded && agrees {
         findings.close();
