@@ -7,9 +7,10 @@ export PYTHONDONTWRITEBYTECODE=1
 case "$1" in
   lint)
     cd crates/python
-    ruff format --check --no-cache --config pyproject.toml . ../../scripts/bench/*.py
-    ruff check --no-cache --config pyproject.toml . ../../scripts/bench/*.py
+    ruff format --check --no-cache --config pyproject.toml . ../../scripts/bench/*.py ../../checker
+    ruff check --no-cache --config pyproject.toml . ../../scripts/bench/*.py ../../checker
     mypy --cache-dir "$target/mypy"
+    mypy --cache-dir "$target/mypy" --strict ../../checker
     ;;
   test)
     # With the whole workspace the features are those of the Rust tests, so the core is not compiled again.

@@ -17,8 +17,7 @@ export function peakMemory(pid) {
 }
 
 /** Runs `gleason` and resolves to its JSON, seconds and peak memory; or to null if it refuses the job. */
-export async function gleason(args, env = {}, statuses = [0]) {
-export async function gleason(args, env = {}, program = GLEASON) {
+export async function gleason(args, env = {}, statuses = [0], program = GLEASON) {
   const started = performance.now();
   const child = spawn(program, [...args, '--json'], { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'ignore'] });
   let [text, memory] = ['', 0];

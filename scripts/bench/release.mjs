@@ -27,7 +27,7 @@ export async function releaseTables({ table, duration, isPicked }) {
   async function row(spec, range) {
     const folder = mkdtempSync(path.join(tmpdir(), 'gleason-'));
     const [threads, certificate] = [['--threads', '2'], path.join(folder, 'certificate.txt')];
-    const old = await gleason(['weights', spec, ...threads, ...(range ? ['--weights', range] : [])], {}, released());
+    const old = await gleason(['weights', spec, ...threads, ...(range ? ['--weights', range] : [])], {}, [0], released());
     const own = await gleason(['weights', spec, ...threads, '--certificate', certificate]);
     const verified = await gleason(['verify', certificate, ...threads]);
     const tab = own.seconds < 180 ? await inChromium(`code=${spec}`, 2) : null;
