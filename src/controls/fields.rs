@@ -96,14 +96,3 @@ pub fn form(label: &'static str, (action, verb): (&'static str, &str), fields: H
         </form>
     }
 }
-
-/// Like [`use_field`](crate::hooks::use_field), which is to be preferred: this one forgets on a reload or Back.
-#[hook]
-pub fn use_draft(given: &str) -> (String, Callback<String>) {
-    let draft = use_state(|| None::<(String, String)>);
-    let given = given.to_owned();
-    let text = draft.as_ref().filter(|(from, _)| *from == given).map_or(&given, |(_, text)| text).clone();
-    let setter = draft.setter();
-    use_effect_with(given.clone(), move |_| move || setter.set(None));
-    (text, Callback::from(move |text| draft.set(Some((given.clone(), text)))))
-}

@@ -2,9 +2,9 @@
 
 use super::Props;
 use super::frame::{Frame, State};
-use crate::controls::fields::{form, input, use_draft};
+use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_answer};
+use crate::hooks::{navigate, use_answer, use_field};
 use crate::link::{AT_LEAST, CODE, Link};
 use crate::typeset::prose;
 use gleason_core::{Distance, Report, Result, Spec};
@@ -41,8 +41,8 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
         _ => State::Running,
     };
 
-    let (code, on_code) = use_draft(link.get(CODE).unwrap_or_default());
-    let (at_least, on_at_least) = use_draft(link.get(AT_LEAST).unwrap_or_default());
+    let (code, on_code) = use_field("code", link.get(CODE).unwrap_or_default());
+    let (at_least, on_at_least) = use_field("at least", link.get(AT_LEAST).unwrap_or_default());
     let example = |code| html! { <a href={Link::to_view("distance").with(CODE, code).to_string()}>{ code }</a> };
     let fields = html! {
         <>
@@ -96,7 +96,7 @@ fn findings(distance: &Distance) -> Html {
             <p class="ruling" role="status" data-verdict={verdict}><b>{ sentence(distance) }</b></p>
             <p>
                 <a href={Link::to_code(&code.spec.compact()).to_string()}><code>{ code.spec.label() }</code></a>
-                { format!(" is the [{}, {}] ", code.n, code.k) }{ prose(&code.name) }
+                { format!(" is the [{}, {}] ", code.n, code.k) }{ prose(&code.title()) }
                 { distance.d.and_then(|d| code.common_name(d)).map(|name| format!(", known as the {name}")) }
                 { ". " }{ distance.outlook() }
             </p>

@@ -50,7 +50,7 @@ test('the keyboard keeps its place while the page changes around it', async (t) 
   const focused = () => page.evaluate(() => document.activeElement.name || document.activeElement.ariaPressed);
   await settle(page);
   await page.focus('[name=family]');
-  await page.keyboard.press('End');
+  await page.keyboard.press('Y');
   await page.waitForSelector('[name=matrix]');
   assert.equal(await focused(), 'family');
   assert.equal(await page.inputValue('[name=code]'), 'eqr:7');
