@@ -22,7 +22,7 @@ const FREE: [&str; 12] = [
     "summary",
 ];
 /// Lists that may gain entries.
-const GROWING: [&str; 4] = ["checks", "files", "findings", "notes"];
+const GROWING: [&str; 5] = ["checks", "files", "findings", "fixed_subcodes", "notes"];
 
 fn gleason(line: &str, input: &str, folder: &Path) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_gleason"));
@@ -51,6 +51,8 @@ fn first_break(key: &str, released: &Value, today: &Value) -> Option<String> {
             let at = |i: usize| first_break(key, &items[i], &now[i]).map(|rest| format!("[{i}]{rest}"));
             (0..items.len()).find_map(at)
         }
+        // They are null where they do not apply, and now apply to more codes.
+        (Value::Null, Value::Object(_)) if key == "congruences" => None,
         (Value::String(_), Value::String(_)) | (Value::Number(_), Value::Number(_)) if FREE.contains(&key) => None,
         _ => (released != today).then(|| format!(" was {released}, and is {today}")),
     }

@@ -1,8 +1,9 @@
 //! Exact integers that travel as decimal strings.
 
-use num_bigint::{BigInt, ParseBigIntError};
+use num_bigint::{BigInt, BigUint, ParseBigIntError};
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-use std::{fmt, str::FromStr};
+use std::{f64::consts::LOG10_2, fmt, str::FromStr};
 
 /// An integer of any size. It is serialised as a decimal string, since counts outgrow the numbers
 /// of JSON and JavaScript.
@@ -40,4 +41,10 @@ impl<'de> Deserialize<'de> for Integer {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         String::deserialize(from)?.parse().map_err(de::Error::custom)
     }
+}
+
+/// Counts outgrow floats, so only the leading bits are converted.
+pub(crate) fn log10(value: &BigUint) -> Option<f64> {
+    let shift = value.bits().saturating_sub(64);
+    (value >> shift).to_f64().filter(|&top| top > 0.0).map(|top| top.log10() + shift as f64 * LOG10_2)
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 /// The crate's modules from the bottom up. Each may use only those before it.
 const FLOORS: &[&[&str]] = &[
-    &["text_form", "error", "integer", "range", "sentence"],
+    &["error", "text_form", "encoding", "integer", "range", "sentence"],
     &["algebra"],
     &["group"],
     &["enumerator"],
@@ -16,7 +16,7 @@ const FLOORS: &[&[&str]] = &[
     &["kernel", "tally", "method"],
     &["search", "congruence"],
     &["plan", "run", "report", "checkpoint"],
-    &["cyclic", "crc", "symmetry", "equivalence", "distance", "certificate", "referee", "lecture"],
+    &["crc", "cyclic", "evidence", "symmetry", "equivalence", "distance", "certificate", "referee", "lecture"],
     &["input", "export"],
 ];
 

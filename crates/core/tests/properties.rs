@@ -25,7 +25,7 @@ fn spec(random: &mut Rng) -> Spec {
     loop {
         let (m, n) = (random.usize(2..15), random.usize(2..52));
         let polynomial = format!("{:#x}", random.u32(1..1 << m));
-        let mut text = match random.u8(..8) {
+        let mut text = match random.u8(..10) {
             0 => {
                 let family = Family::ALL[random.usize(..Family::ALL.len())];
                 family.spec(family.primes()[random.usize(..4)]).to_string()
@@ -40,6 +40,9 @@ fn spec(random: &mut Rng) -> Spec {
                 let Some(text) = (n..130).map(with_length).find(|text| code(text).is_some()) else { continue };
                 text
             }
+            6 => format!("sum(dc:{}:0x3;bch:7:{})", 2 + m / 3, 1 + n % 7),
+            // Singly-even and self-dual.
+            7 => format!("sum({};dc:{}:0x1)", ["eqr:7", "qdc:3", "matrix:11"][n % 3], 1 + m / 2),
             _ => format!("matrix:{}", matrix(random).join(",")),
         };
         while random.u8(..3) == 0 {
@@ -149,13 +152,24 @@ fn any_split_into_shards_merges_to_the_same_report() {
             (run.progress().blocks(), run.to_text())
         };
         let (blocks, mut files): (Vec<u64>, Vec<String>) = (0..count).map(shard).unzip();
-        assert_eq!(empty.plan().summary().blocks, blocks.iter().sum::<u64>().into(), "{spec} by {method}");
+        // These end when their gap is closed, wherever that is.
+        let closes = matches!(method, Method::Squeeze | Method::ClosedScan);
+        assert!(closes || empty.plan().summary().blocks == blocks.iter().sum::<u64>().into(), "{spec} by {method}");
 
         files.push(files[random.usize(..count)].clone());
         random.shuffle(&mut files);
         let mut all = Checkpoint::read(files[0].as_bytes()).unwrap();
         files[1..].iter().for_each(|file| all.merge(file.as_bytes()).unwrap());
-        assert_eq!(Some(all.report()), report(&request), "{spec} by {method} in {count}");
+        if closes {
+            let rest = Runner::new(all.plan().clone(), all.progress(), Share::WHOLE, 1).advance(&|| false);
+            rest.into_iter().for_each(|block| all.record(block).unwrap());
+        }
+        // How many cells a closed scan has audited when it ends depends on the order of its blocks.
+        let audited = |mut report: Report| {
+            report.checks.retain(|check| method != Method::ClosedScan || check.name != "audit");
+            report
+        };
+        assert_eq!(Some(audited(all.report())), report(&request).map(audited), "{spec} by {method} in {count}");
     }
 }
 

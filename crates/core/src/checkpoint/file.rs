@@ -5,7 +5,7 @@ use super::{MAX_BYTES, VERSION};
 use crate::plan::{CRC, Recipe};
 use crate::run::Chunk;
 use crate::tally::WordSet;
-use crate::{Error, Plan, Progress, Request, Result, Share, input};
+use crate::{Error, Plan, Progress, Request, Result, Share, encoding};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -125,7 +125,7 @@ impl Contents {
         }
         // Only UTF-16 needs decoding, and the decoder's limit on size is lower than ours.
         let is_wide = file.iter().take(4).any(|&byte| byte == 0);
-        let decoded = is_wide.then(|| input::decode(file).ok()).flatten();
+        let decoded = is_wide.then(|| encoding::decode(file).ok()).flatten();
         let text = decoded.map_or_else(|| String::from_utf8_lossy(file), Into::into);
         let text = text.trim_start_matches('\u{feff}').trim();
         if text.is_empty() {

@@ -3,8 +3,8 @@
 use super::forms::{Forms, Ruling};
 use super::multipliers;
 use crate::algebra::{Bits, Matrix};
-use crate::referee::knowledge::{self, Known};
-use crate::referee::root::Root;
+use crate::evidence::knowledge::{self, Known};
+use crate::evidence::root::Root;
 use crate::sentence;
 use crate::sentence::{Sentence, count};
 use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};

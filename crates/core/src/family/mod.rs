@@ -13,6 +13,7 @@ mod four_circulant;
 mod grammar;
 mod hamming;
 mod multiples;
+mod naming;
 mod neighbour;
 mod primes;
 mod qdc;
@@ -30,6 +31,7 @@ pub(crate) use derived::apply;
 pub use entry::{FamilyEntry, Parameter};
 pub(crate) use fields::check_length;
 pub(crate) use multiples::Shortened;
+pub(crate) use naming::Naming;
 pub use primes::Family;
 pub(crate) use rows::basis;
 

@@ -12,7 +12,6 @@ mod alist;
 mod brackets;
 mod clean;
 mod column_blocks;
-mod decode;
 mod document;
 mod foreign;
 mod gaps;
@@ -29,7 +28,6 @@ mod sparse;
 
 pub use crate::text_form::MAX_BYTES;
 pub(crate) use crate::text_form::check_size;
-pub use decode::decode;
 pub use list::{CodeList, read_list};
 
 use crate::algebra::{Matrix, row_text as row};
@@ -101,6 +99,13 @@ pub fn read_matrix_file(bytes: &[u8], parity_check: bool) -> Result<MatrixReadin
         Some(found) => Ok(reading(found?, parity_check, false)),
         None => read_matrix(&decode(bytes)?, parity_check),
     }
+}
+
+/// The text of a file in UTF-8, UTF-16 or a Western code page, without its byte order mark. A file of another
+/// kind is refused under its name.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    crate::text_form::check_size(bytes.len())?;
+    foreign::file(bytes).map_or_else(|| crate::encoding::decode(bytes), Err)
 }
 
 /// A matrix file as text for [`read_matrix`]: as [`decode`] gives it, or the rows of a binary file.

@@ -1,7 +1,7 @@
 //! What a weight distribution says about errors on a channel. Probabilities are floats, kept as logarithms.
 
-use super::chart::log10;
 use crate::error::{Error, Result, quoted};
+use crate::integer::log10;
 use crate::{Report, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{LOG10_2, LOG10_E, PI};

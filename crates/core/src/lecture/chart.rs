@@ -1,11 +1,10 @@
 //! Positions for charts. The floats here are for drawing only; a label takes the exact count.
 
 use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
+use crate::integer::log10;
 use crate::sentence::{exponent, variable};
 use crate::{CodeSummary, Sentence, sentence};
 use crate::{Integer, Report, Status};
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG10_2;
 
@@ -106,10 +105,4 @@ impl Chart {
             undetected_is_exact: spectrum.is_exact(),
         }
     }
-}
-
-/// Counts outgrow floats, so only the leading bits are converted.
-pub(crate) fn log10(value: &BigUint) -> Option<f64> {
-    let shift = value.bits().saturating_sub(64);
-    (value >> shift).to_f64().filter(|&top| top > 0.0).map(|top| top.log10() + shift as f64 * LOG10_2)
 }

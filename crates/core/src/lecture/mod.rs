@@ -20,7 +20,6 @@ mod written;
 pub use crate::report::parametric::{CountFormula as Term, ParametricEnumerator as Enumerator, Unknown};
 pub use crate::search::{LightWord, WordSearch};
 pub use channel::{ErrorRate, Interval, Spectrum};
-pub(crate) use chart::log10;
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};
 pub use cycles::{CycleClass, CycleCount};

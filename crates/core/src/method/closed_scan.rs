@@ -4,9 +4,11 @@
 use super::squeeze::{expected_words, identity, is_needed, logarithm};
 use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task};
 use super::{lowest_image, power_of_two};
+use crate::enumerator::Law;
+use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::tally::Tally;
-use crate::{Code, Result, Squeeze};
+use crate::{Check, Code, Cost, Result, Source, Squeeze};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -63,6 +65,21 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     }))
 }
 
+impl ClosedScan {
+    /// How far a run went past the closing of its gap depends on its threads, and its report must not.
+    fn forget_how_far(&self, findings: &mut Findings) {
+        for (w, _) in self.identity.terms().filter(|&(w, _)| w > self.identity.light()) {
+            if let Figure::Exact(_, source) = &mut findings.figures[w] {
+                *source = Source::Squeezed;
+            }
+        }
+        for check in findings.checks.iter_mut().filter(|check| check.passed && check.is_of(Law::Audit)) {
+            let detail = "In every cell that it finished, the counted orbits account for all words that the scan met.";
+            *check = Check::new(Law::Audit, None, detail).by_construction(check.by_construction);
+        }
+    }
+}
+
 impl Counter for ClosedScan {
     fn method(&self) -> Method {
         Method::ClosedScan
@@ -84,8 +101,8 @@ impl Counter for ClosedScan {
         self.planned
     }
 
-    fn cost(&self) -> crate::Cost {
-        let set_up = crate::Cost::scalar(SET_UP_COST.into());
+    fn cost(&self) -> Cost {
+        let set_up = Cost::scalar(SET_UP_COST.into());
         self.stages()[..self.planned].iter().map(|stage| &stage.cost).chain([&set_up]).sum()
     }
 
@@ -112,6 +129,9 @@ impl Counter for ClosedScan {
             findings.checks.extend(squeeze.check());
             findings.squeeze = Some(squeeze);
             findings.close();
+            if findings.squeeze.as_ref().is_some_and(Squeeze::is_closed) {
+                self.forget_how_far(&mut findings);
+            }
         }
         findings
     }

@@ -2,8 +2,8 @@
 
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::Basis;
+use crate::family::Naming;
 use crate::family::apply;
-use crate::search::naming::Naming;
 use crate::spec::Operation;
 use crate::{Code, WeightRange};
 use serde::{Deserialize, Serialize};

@@ -3,8 +3,8 @@
 use super::route::Turn;
 use super::{Plan, Request, Route};
 use crate::congruence::Subgroup;
+use crate::family::Naming;
 use crate::method::CounterRecipe;
-use crate::search::naming::Naming;
 use crate::{Code, Error, Permutation, Result, WeightRange, congruence};
 use serde::{Deserialize, Serialize};
 

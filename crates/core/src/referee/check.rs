@@ -1,10 +1,10 @@
 //! A table that is to be judged, and the work that judging it needs.
 
-use super::knowledge::{self, Known};
-use super::root::Root;
 use super::table::Rival;
 use super::trial::Trial;
 use super::{ClaimedTable, Review, Verdict};
+use crate::evidence::knowledge::{self, Known};
+use crate::evidence::root::Root;
 use crate::{Code, CongruenceReport, Cost, Error, Plan, Report, Request, Result, WeightRange};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;

@@ -23,9 +23,7 @@
 mod check;
 mod conclusion;
 mod gleason_fit;
-pub(crate) mod knowledge;
 mod review;
-pub(crate) mod root;
 mod rounding;
 mod single;
 mod table;

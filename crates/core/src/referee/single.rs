@@ -1,11 +1,11 @@
 //! The tests that hold each entry alone against what is proved.
 
 use super::check::Referee;
-use super::knowledge::{Class, Known};
 use super::test::Test;
 use super::trial::{Trial, weights};
 use super::{Condition, Entry};
 use crate::algebra::binomial;
+use crate::evidence::knowledge::{Class, Known};
 use crate::sentence::{count as count_of, exponent};
 use crate::{Sentence, sentence};
 use num_bigint::{BigInt, BigUint};

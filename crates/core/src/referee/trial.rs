@@ -2,11 +2,11 @@
 
 use super::check::{Counts, Referee};
 use super::gleason_fit::{Fit, Form};
-use super::knowledge::Known;
 use super::rounding;
 use super::test::{Outcomes, Test};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::enumerator::shadow::{self, ShadowBasis};
+use crate::evidence::knowledge::Known;
 use crate::sentence::{count as count_of, exponent};
 use crate::{Sentence, sentence};
 use num_bigint::BigInt;

@@ -2,7 +2,9 @@
 
 use crate::enumerator::gleason::Basis;
 use crate::enumerator::linear_form::formula;
-use crate::{Code, CodeSummary, Congruences, Integer, Plan, Report, Request, Result, Spec, Status, WeightRange};
+use crate::{
+    Code, CodeSummary, Congruences, Integer, Method, Plan, Report, Request, Result, Spec, Status, WeightRange,
+};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
@@ -104,8 +106,14 @@ impl ParametricEnumerator {
     /// Plans as many of the lightest weights as take no noticeable time, the same on every machine.
     /// They are mostly 0, and each saves an unknown.
     pub fn quick_plan(spec: &Spec) -> Result<Plan> {
-        let up_to =
-            |last| Plan::new(&Request { weights: Some(WeightRange::up_to(last)), ..Request::new(spec.clone()) });
+        let by = |method, last| {
+            Plan::new(&Request { weights: Some(WeightRange::up_to(last)), method, ..Request::new(spec.clone()) })
+        };
+        // A squeeze would settle all unknowns at once, and they are what is asked for.
+        let up_to = |last| match by(Method::Auto, last) {
+            Ok(plan) if plan.counters[0].ends_by_condition() => by(Method::LowestImage, last),
+            other => other,
+        };
         let least = up_to(0)?;
         let short = |last: usize| up_to(last).ok().filter(|plan| plan.cost().is_short());
         Ok(Plan::widest(least.code().length(), &short).map_or(least, |(_, plan)| plan))

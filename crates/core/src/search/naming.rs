@@ -2,31 +2,17 @@
 
 use crate::algebra::Matrix;
 use crate::algebra::polynomial::Polynomial;
+use crate::family::Naming;
 use crate::group::{Permutation, RandomElements};
 use crate::spec::Operation;
 use crate::{Code, Family, Spec};
 use num_integer::Integer;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Past this length, only the first labelling of a cycle is tried where any would do.
 const LONGEST_TRIED: usize = 512;
 
-/// A claim that a code is a named one with its coordinates in another order.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Naming {
-    spec: Spec,
-    /// From the coordinates of the named code to those of the other.
-    permutation: Permutation,
-}
-
 impl Naming {
-    /// The named code, if the permutation really maps it onto `code`.
-    pub fn verified(&self, code: &Code) -> Option<Code> {
-        Code::new(&self.spec).ok().filter(|named| self.permutation.maps(&named.generator, &code.generator))
-    }
-
     /// The prime families come first, since they have the fastest method.
     pub fn find(code: &Matrix, generators: &[Permutation]) -> Option<Self> {
         let n = code.length;

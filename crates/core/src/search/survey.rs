@@ -4,9 +4,9 @@
 //! times over, so the last few searches are remembered; that changes no answer.
 
 use super::level::Systematic;
-use super::naming::Naming;
 use super::symmetry::{Rigour, SymmetrySearch};
 use crate::algebra::Matrix;
+use crate::family::Naming;
 use crate::group::Permutation;
 use std::sync::{Mutex, PoisonError};
 

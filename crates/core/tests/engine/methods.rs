@@ -105,7 +105,8 @@ fn extrapolation_scales_the_sampled_time_by_the_work_left() {
     let ticks = std::cell::Cell::new(0.0);
     let clock = || ticks.replace(ticks.get() + 1.0);
     let time = |spec: &str| plan(spec, None, Method::Exhaustive).extrapolate(Backend::default(), &clock, 20.0);
-    assert_eq!(time("matrix:110,011"), 1.0);
+    // Its fixed subcodes add a little.
+    assert!((1.0..1.01).contains(&time("matrix:110,011")));
     let (short, long) = (time("eqr:71"), time("eqr:97"));
     assert!(long > 100.0 * short, "{short} and {long}");
 }

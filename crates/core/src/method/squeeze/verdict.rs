@@ -67,8 +67,10 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
     if is_guarded || gap.0.is_negative() {
         let failure =
             gap.0.is_negative().then(|| "The search met an orbit for which the identity has no room.".to_owned());
-        let detail = format!("After the last orbit, {hits} more hits of weight {top} brought no new one.");
-        findings.checks.push(Check::new(Law::SearchOn, failure, detail).by_construction(hits == 0));
+        // How far a run went past that point depends on its threads, and a report must not.
+        let needed = orbits.of_weight(top);
+        let detail = format!("After the last orbit, at least {needed} more hits of weight {top} brought no new one.");
+        findings.checks.push(Check::new(Law::SearchOn, failure, detail).by_construction(needed == 0));
     }
     if is_guarded && agrees {
         findings.close();

@@ -6,7 +6,7 @@ use super::plausible::Shape;
 use super::rows::{Grid, Item, Row, grouped, joined, longest_number};
 use super::value::{Glue, Relation, Value};
 use crate::Result;
-use crate::lecture::log10;
+use crate::integer::log10;
 use std::collections::BTreeSet;
 
 pub(super) const NAME: &str = "pairs of a weight and a count";

@@ -3,7 +3,7 @@
 use super::Entry;
 use crate::Code;
 use crate::algebra::binomial;
-use crate::lecture::log10;
+use crate::integer::log10;
 use num_bigint::BigInt;
 use std::f64::consts::LOG10_2;
 
