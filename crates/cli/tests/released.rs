@@ -53,6 +53,8 @@ fn first_break(key: &str, released: &Value, today: &Value) -> Option<String> {
         }
         // They are null where they do not apply, and now apply to more codes.
         (Value::Null, Value::Object(_)) if key == "congruences" => None,
+        // Whether a related code is counted instead is up to the plan.
+        (Value::Object(_), Value::Null) if key == "derived_from" => None,
         (Value::String(_), Value::String(_)) | (Value::Number(_), Value::Number(_)) if FREE.contains(&key) => None,
         _ => (released != today).then(|| format!(" was {released}, and is {today}")),
     }
