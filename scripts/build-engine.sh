@@ -6,7 +6,7 @@ set -eu
 target="${CARGO_TARGET_DIR:-target}/engine"
 out="$TRUNK_STAGING_DIR/engine"
 
-flags="-Ctarget-feature=+atomics,+bulk-memory,+simd128 -Zlocation-detail=file"
+flags="-Ctarget-feature=+atomics,+bulk-memory,+simd128 -Zlocation-detail=file -Zfmt-debug=none"
 for arg in --shared-memory --import-memory --max-memory=1073741824 \
   --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
   flags="$flags -Clink-arg=$arg"
@@ -20,18 +20,21 @@ inlining() {
 }
 
 # Atomics need a standard library built with them, which stable Cargo does only with RUSTC_BOOTSTRAP.
-RUSTC_BOOTSTRAP=1 RUSTFLAGS=$flags cargo build --locked --profile engine -p gleason-worker --features threads \
+RUSTC_BOOTSTRAP=1 RUSTFLAGS=$flags cargo build --locked --profile engine -p gleason-engine --features threads \
   --target wasm32-unknown-unknown --target-dir "$target" -Zbuild-std=std,panic_abort \
   -Zbuild-std-features=optimize_for_size -Zprofile-rustflags \
-  --config "$(inlining gleason-core 50 100)" --config "$(inlining gleason-worker 5 5)"
+  --config "$(inlining gleason-core 10 50)" --config "$(inlining gleason-engine 5 5)"
 # wasm-opt, where there is one, needs the functions' names.
 names=$(command -v wasm-opt >/dev/null || echo --remove-name-section)
 wasm-bindgen --target web --no-typescript ${names:+"$names"} --out-name engine --out-dir "$out" \
-  "$target/wasm32-unknown-unknown/engine/gleason_worker.wasm"
+  "$target/wasm32-unknown-unknown/engine/gleason_engine.wasm"
 
-# Like functions side by side compress better. This changes no instruction, and drops the names.
+# Like functions side by side compress better. This also drops the names.
 if [ -z "$names" ]; then
-  wasm-opt --reorder-functions-by-name "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
+  wasm-opt --duplicate-function-elimination --reorder-functions-by-name "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
+  # The page has no inner loops, so it can be shrunk too.
+  page="$TRUNK_STAGING_DIR/gleason-page_bg.wasm"
+  wasm-opt --no-inline='*' -Oz --reorder-functions-by-name "$page" -o "$page"
 fi
 
 # Without its link arguments the build still passes, and the threads silently share nothing.

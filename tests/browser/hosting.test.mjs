@@ -31,8 +31,10 @@ test('a neighbouring page gets no headers, and a site that takes our place is sh
   serve((name) => (name === 'index.html' ? OTHER : null));
   await page.goto(home);
   await reloadUntil(page, 'Another site');
-  const left = await page.evaluate(async () => [await caches.keys(), await navigator.serviceWorker.getRegistrations()]);
-  assert.deepEqual(left, [[], []]);
+  // The other site shows as soon as the copy is gone, which is a moment before the registration is.
+  const left = () => page.evaluate(async () => [await caches.keys(), await navigator.serviceWorker.getRegistrations()]);
+  for (let looks = 0; looks < 100 && (await left()).flat().length > 0; looks++) await page.waitForTimeout(100);
+  assert.deepEqual(await left(), [[], []]);
 });
 
 test('a half-uploaded update leaves the copy whole', async (t) => {

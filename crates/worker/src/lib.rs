@@ -22,6 +22,9 @@ pub use wasm_bindgen_rayon::init_thread_pool;
 /// The time allowed to the range that is offered in place of a long job.
 const SHORTER_SECONDS: f64 = 60.0;
 
+/// No thread counts while an estimate is made, so the next one waits this many times as long as it took.
+const ESTIMATE_SPACING: f64 = 30.0;
+
 /// Slow work that is put off to the next step, so that a newer order can still overrule it.
 enum Chore {
     Plan(JobId, Assignment),
@@ -35,6 +38,8 @@ pub struct Engine {
     job: Option<Job>,
     chore: Option<Chore>,
     estimates: Estimates,
+    /// When a running job may next be held up for an estimate.
+    next_estimate: f64,
     questions: Questions,
 }
 
@@ -45,7 +50,14 @@ impl Engine {
     pub fn new(seat: JsValue) -> Result<Engine, JsValue> {
         let machine = Machine::new(Seat::from_js(seat)?);
         host::reply(&Reply::Ready);
-        Ok(Self { machine, job: None, chore: None, estimates: Estimates::default(), questions: Questions::default() })
+        Ok(Self {
+            machine,
+            job: None,
+            chore: None,
+            estimates: Estimates::default(),
+            next_estimate: 0.0,
+            questions: Questions::default(),
+        })
     }
 
     /// Takes an [`Order`].
@@ -87,8 +99,13 @@ impl Engine {
         if let Some(id) = self.job.as_ref().filter(|job| job.has_work()).map(Job::id) {
             self.with_job(id, Job::work);
             // A short job is not held up for the picker's sake, nor the speed measured on a busy machine.
-            if self.job.as_ref().is_some_and(Job::is_under_way) && self.machine.is_measured() {
+            if self.job.as_ref().is_some_and(Job::is_under_way)
+                && self.machine.is_measured()
+                && host::seconds() >= self.next_estimate
+            {
+                let began = host::seconds();
                 self.estimate();
+                self.next_estimate = began + ESTIMATE_SPACING * (host::seconds() - began);
             }
             return true;
         }

@@ -108,7 +108,11 @@ impl Squeeze {
             return Vec::new();
         };
         let finder = orbits.map_or(sentence!["The scan has met"], |orbits| {
-            sentence!["A random search has met ", Integer::from(orbits), " different orbits, with"]
+            sentence![
+                "A random search has met ",
+                Integer::from(orbits),
+                if orbits == 1 { " orbit, with" } else { " different orbits, with" }
+            ]
         });
         let mut steps = vec![sentence![finder, " ", found, " different words of weight ", w, "."]];
         let Some(gap) = self.gap.as_ref().filter(|_| *w > self.light) else {

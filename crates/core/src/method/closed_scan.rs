@@ -19,7 +19,7 @@ pub(super) const DESCRIPTION: Description = Description {
 };
 
 /// Testing the gap after every block.
-const SET_UP_COST: u32 = 1 << 26;
+const SET_UP_COST: u32 = 1 << 28;
 
 struct ClosedScan {
     identity: Identity,

@@ -7,7 +7,8 @@
 //! bits of the ring, which is a sharp test on few bits.
 
 use crate::kernel::rows::{ROW, Rows};
-use std::sync::LazyLock;
+use std::collections::BTreeMap;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 /// Windows lie within this many bits of the other side.
 pub(super) const SPAN: usize = 128;
@@ -129,7 +130,17 @@ impl JoinShape {
     }
 
     pub fn by_windows(self) -> (u128, u128) {
-        let prices = self.choose(PLANNED_BYTE_COST).into_iter().map(|window| self.price(window, PLANNED_BYTE_COST));
+        // A plan prices thousands of like shapes, so the windows are those of the nearest with powers of two.
+        static CHOSEN: Mutex<BTreeMap<[usize; 5], Vec<Window>>> = Mutex::new(BTreeMap::new());
+        let [heads, tails] = [self.heads, self.tails].map(|entries| (entries * 3 / 2).ilog2() as usize);
+        let mut chosen = CHOSEN.lock().unwrap_or_else(PoisonError::into_inner);
+        if chosen.len() > 1 << 12 {
+            chosen.clear();
+        }
+        let windows = chosen.entry([heads, tails, self.syndrome_bits, self.width, self.room]);
+        let windows =
+            windows.or_insert_with(|| Self { heads: 1 << heads, tails: 1 << tails, ..self }.choose(PLANNED_BYTE_COST));
+        let prices = windows.iter().map(|&window| self.price(window, PLANNED_BYTE_COST));
         prices.fold((0, 0), |(inner, rest), price| (inner + price.0 as u128, rest + price.1 as u128))
     }
 

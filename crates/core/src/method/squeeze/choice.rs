@@ -17,8 +17,8 @@ const FEWEST_BLOCKS: u64 = 8;
 /// It stops at this many times its planned length.
 const PATIENCE: u64 = 10;
 const LONGEST_PERIOD: u32 = 32;
-/// Its tables, and testing the gap after every block.
-const SET_UP_COST: u32 = 1 << 24;
+/// Its tables, the fixed subcodes' degenerate words, and testing the gap after every block.
+const SET_UP_COST: u32 = 1 << 28;
 
 /// About how many words of weight w a code has.
 pub(crate) fn expected_words(code: &Code, w: usize) -> BigUint {
