@@ -107,7 +107,7 @@ impl Link {
                 let code = part.parse::<Spec>().map_or_else(|_| EXAMPLE.into(), |spec| spec.to_string());
                 return Err(damaged(&format!("{} is not of the form key=value", quoted(&part)), &code));
             };
-            let key = decode(key)?.trim().to_lowercase();
+            let key = decode(key)?.trim().to_ascii_lowercase();
             if entries.iter().any(|(other, _)| *other == key) {
                 return Err(damaged(&format!("it gives {} twice", quoted(&key)), EXAMPLE));
             }

@@ -23,7 +23,7 @@ pub fn Refusal(Props { error, link, code_key }: &Props) -> Html {
     };
     // A message may begin with a spec or a keyword, whose spelling must stay.
     let first_word = error.message.split(' ').next().unwrap_or_default();
-    let is_word = first_word.len() > 1 && first_word.chars().all(char::is_alphabetic) || first_word == "a";
+    let is_word = first_word.len() > 1 && first_word.chars().all(|c| c.is_ascii_alphabetic()) || first_word == "a";
     let is_keyword = FamilyEntry::find(first_word).is_some();
     html! {
         <p class="alert" role="alert">

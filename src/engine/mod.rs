@@ -150,7 +150,7 @@ impl Engine {
                     self.notify(&Notice::Ready(threads));
                 }
             }
-            Reply::Delivery(id, delivery) => self.send(Order::Record(id, delivery)),
+            Reply::Delivery(id, parcel) => self.send(Order::Record(id, parcel)),
             Reply::Job(id, event) => self.notify(&Notice::Job(id, event)),
             Reply::Estimate(estimate) => self.notify(&Notice::Estimate(estimate)),
             Reply::Answer(id, answer, last) => self.notify(&Notice::Answer(id, answer.map(Rc::new), last)),

@@ -59,7 +59,7 @@ impl Watchdog {
             Reply::Ready => true,
             Reply::Job(id, JobEvent::Planned(..) | JobEvent::Refused(_)) => self.owes_for(*id),
             Reply::Job(id, JobEvent::Progress(_, Some(report))) => report.finished && self.owes_for(*id),
-            Reply::Delivery(id, delivery) => delivery.done && self.owes_for(*id),
+            Reply::Delivery(id, parcel) => parcel.done && self.owes_for(*id),
             _ => false,
         };
         if settled {
@@ -86,7 +86,7 @@ impl Watchdog {
 mod tests {
     use super::*;
     use gleason_core::{Family, Request};
-    use gleason_protocol::{Assignment, Delivery};
+    use gleason_protocol::{Assignment, Parcel};
 
     fn counting(id: JobId) -> Watchdog {
         let mut watchdog = Watchdog::new(0);
@@ -100,7 +100,7 @@ mod tests {
     }
 
     fn last_delivery(id: JobId) -> Reply {
-        Reply::Delivery(id, Delivery { share: 1, blocks: Vec::new(), fraction: 1.0, done: true })
+        Reply::Delivery(id, Parcel { done: true, content: wasm_bindgen::JsValue::NULL })
     }
 
     #[test]

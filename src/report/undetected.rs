@@ -16,7 +16,8 @@ pub fn is_crc(report: &Report) -> bool {
 }
 
 fn rate(link: &Link) -> Result<ErrorRate> {
-    link.get(RATE).map_or(Ok(ErrorRate::USUAL), str::parse)
+    link.get(RATE)
+        .map_or(Ok(ErrorRate::USUAL), |text| ErrorRate::read(text, |number| Some(js_sys::parse_float(number))))
 }
 
 /// The rate for an export: the one that was asked for, or for a CRC the one that is shown.

@@ -45,5 +45,5 @@ pub fn abridged(text: &str, shown: usize) -> String {
 
 pub fn capitalised(text: &str) -> String {
     let mut chars = text.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+    chars.next().into_iter().map(|first| first.to_ascii_uppercase()).chain(chars).collect()
 }

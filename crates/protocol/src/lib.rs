@@ -41,7 +41,7 @@ pub enum Order {
     /// To all: start counting, or go on after a stop.
     Count(JobId, Assignment),
     /// To the keeper: another worker's results.
-    Record(JobId, Delivery),
+    Record(JobId, Parcel),
     /// To all: stop counting, but keep the work.
     Stop(JobId),
     /// To all: forget the job.
@@ -86,7 +86,7 @@ pub enum Reply {
     /// News of a job.
     Job(JobId, JobEvent),
     /// Results for the keeper.
-    Delivery(JobId, Delivery),
+    Delivery(JobId, Parcel),
     /// The time of one code of a family. They come by increasing prime.
     Estimate(Estimate),
     /// An answer, and whether it is the last one to its question.
@@ -106,6 +106,23 @@ pub struct Delivery {
     pub fraction: f64,
     /// Whether the share is done.
     pub done: bool,
+}
+
+/// A [`Delivery`] as JavaScript holds it. The page passes it on unread, however many words it has.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Parcel {
+    /// Whether the share is done.
+    pub done: bool,
+    /// The delivery, as a [`Message`].
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub content: wasm_bindgen::JsValue,
+}
+
+impl From<&Delivery> for Parcel {
+    fn from(delivery: &Delivery) -> Self {
+        let content = delivery.to_js().expect("a delivery holds no number that JavaScript would round");
+        Self { done: delivery.done, content }
+    }
 }
 
 /// A step in the life of a job.

@@ -1,6 +1,6 @@
 //! Messages as JavaScript values. The conversions are compiled in this crate, which is built for size.
 
-use crate::{Order, Reply, Seat};
+use crate::{Delivery, Order, Reply, Seat};
 use serde_wasm_bindgen::Error;
 use wasm_bindgen::JsValue;
 
@@ -26,4 +26,4 @@ macro_rules! messages {
     )*};
 }
 
-messages!(Order, Reply, Seat);
+messages!(Delivery, Order, Reply, Seat);

@@ -118,7 +118,7 @@ impl Job {
         if self.seat.share == 0 {
             return self.record(delivery);
         }
-        host::reply(&Reply::Delivery(self.id, delivery));
+        host::reply(&Reply::Delivery(self.id, (&delivery).into()));
         Ok(())
     }
 

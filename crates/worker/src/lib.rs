@@ -10,7 +10,7 @@ mod questions;
 
 use estimates::Estimates;
 use gleason_core::{Plan, Request, widest_range};
-use gleason_protocol::{Assignment, JobEvent, JobId, Message, Order, Reply, Seat};
+use gleason_protocol::{Assignment, Delivery, JobEvent, JobId, Message, Order, Reply, Seat};
 use job::Job;
 use machine::{Machine, ROUND_SECONDS};
 use questions::Questions;
@@ -74,7 +74,10 @@ impl Engine {
                 }
                 self.with_job(id, Job::start);
             }
-            Order::Record(id, delivery) => self.with_job(id, |job| job.record(delivery)),
+            Order::Record(id, parcel) => {
+                let delivery = Delivery::from_js(parcel.content)?;
+                self.with_job(id, |job| job.record(delivery));
+            }
             Order::Stop(id) => self.with_job(id, Job::stop),
             Order::Cancel(id) => {
                 self.job.take_if(|job| job.id() == id);

@@ -45,8 +45,7 @@ pub struct Props {
 pub fn Chart(Props { report, other, is_low }: &Props) -> Html {
     let link = use_link().unwrap_or_else(|_| Link::example());
     let (kind, name, title) = KINDS.into_iter().find(|(_, name, _)| link.get(CHART) == Some(name)).unwrap_or(KINDS[0]);
-    let binomial =
-        link.get(BINOMIAL).is_some_and(|value| !["0", "false", "no", "off"].contains(&&*value.to_lowercase()));
+    let binomial = link.is_on(BINOMIAL);
     let reports: Vec<Rc<Report>> = [report].into_iter().chain(other).cloned().collect();
     let draw = use_callback((reports.clone(), kind, binomial, *is_low), |width, (reports, kind, binomial, is_low)| {
         let size = Size::new(width, *is_low);

@@ -102,7 +102,7 @@ fn content(line: &str) -> &str {
 }
 
 fn check_header(line: &str) -> Result<()> {
-    let lower = line.to_lowercase();
+    let lower = line.to_ascii_lowercase();
     match lower.strip_prefix(NAME).map(|version| version.trim().parse::<u32>()) {
         Some(Ok(VERSION)) => Ok(()),
         Some(Ok(newer)) if newer > VERSION => Err(Error::new(format!(

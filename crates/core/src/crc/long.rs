@@ -5,10 +5,10 @@ use super::register::Register;
 use super::syndromes::{Positions, SyndromeCount};
 use crate::algebra::polynomial::Polynomial;
 use crate::enumerator::Law;
-use crate::enumerator::figure::{Figure, minimum_distance};
+use crate::enumerator::figure::Figure;
 use crate::family::Shortened;
 use crate::{
-    Check, CodeSummary, Error, FORMAT, MAX_LENGTH, Method, Property, Report, Request, Result, Source, Spec, Suggestion,
+    Check, CodeSummary, Error, MAX_LENGTH, Method, Property, Report, Request, Result, Source, Spec, Suggestion,
     WeightRange,
 };
 use num_bigint::BigInt;
@@ -223,26 +223,7 @@ impl LongCount {
 
     /// What is proved so far. After a failed check, every count is withheld.
     pub fn report(&self) -> Report {
-        let passed = self.checks.iter().all(|check| check.passed);
-        let row = |w: usize| if passed { self.figures[w].row(w) } else { Figure::Unknown(Source::Withheld).row(w) };
-        Report {
-            format: FORMAT,
-            version: crate::VERSION.to_owned(),
-            code: self.code.clone(),
-            d: minimum_distance(&self.figures).filter(|_| passed),
-            range: self.range,
-            method: self.method,
-            finished: self.stages.is_empty(),
-            weights: self.range.weights().map(row).collect(),
-            congruences: None,
-            fixed_subcodes: Vec::new(),
-            gleason: None,
-            shadow: None,
-            family: None,
-            gap: None,
-            squeeze: None,
-            checks: self.checks.clone(),
-            derived_from: None,
-        }
+        let report = Report::of_light(self.code.clone(), self.range, self.method, &self.figures, self.checks.clone());
+        Report { finished: self.stages.is_empty(), ..report }
     }
 }

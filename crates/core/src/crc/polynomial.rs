@@ -58,7 +58,7 @@ impl CrcPolynomial {
             return Err(Error::new(format!("read so, {} has width {degree}, not {width}", quoted(&text))));
         }
         let hex = |notation: CrcNotation| {
-            let digits = notation.write(&generator).hex()[2..].to_uppercase();
+            let digits = notation.write(&generator).hex()[2..].to_ascii_uppercase();
             format!("0x{digits:0>places$}", places = degree.div_ceil(4))
         };
         let names: Vec<String> = with_generator(&generator).map(CatalogueEntry::name).collect();

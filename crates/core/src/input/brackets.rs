@@ -101,7 +101,7 @@ fn flat(text: &str) -> Option<Result<Piece>> {
     let (before, place) = (&text[..at], at..at + inside.len() + 2);
     let Some((k, n)) = stated_size(before) else {
         let cause = "a flat list of entries needs both sizes before it, as in Matrix(GF(2), 4, 7, […])";
-        return before.to_lowercase().contains("matrix(").then(|| Err(Error::new(cause)));
+        return before.to_ascii_lowercase().contains("matrix(").then(|| Err(Error::new(cause)));
     };
     let form = if before.contains("Matrix") { "Magma" } else { "Sage" };
     Some(reshape(Row::of_list(inside), k, n).map(|matrix| list(place, form, matrix)))

@@ -78,7 +78,7 @@ pub(super) fn gap_entries(text: &str) -> String {
 
 pub(super) fn speaks_of_parity_checks(text: &str) -> bool {
     let start: String = text.chars().take(400).filter(|c| !matches!(c, ' ' | '-' | '_' | ':')).collect();
-    let lower = start.to_lowercase();
+    let lower = start.to_ascii_lowercase();
     (lower.contains("checkmat") || lower.contains("checks")) && !lower.contains("generator")
 }
 

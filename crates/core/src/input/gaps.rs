@@ -10,7 +10,7 @@ pub(super) fn check(rows: &[usize], text: &str, written: &str) -> Result<Option<
         let comment = written.get(index).filter(|_| lines[index].trim().is_empty())?;
         let words =
             comment.trim().strip_prefix(['#', '%', '/', '('])?.trim_start_matches(|c: char| !c.is_alphanumeric());
-        (words.starts_with(char::is_alphabetic) && !words.to_lowercase().starts_with("row")).then_some(words)
+        (words.starts_with(char::is_alphabetic) && !words.to_ascii_lowercase().starts_with("row")).then_some(words)
     };
     // Sage draws a subdivision as a rule in brackets.
     let is_subdivision = |line: &str| line.trim_start().starts_with("[-");
@@ -22,7 +22,7 @@ pub(super) fn check(rows: &[usize], text: &str, written: &str) -> Result<Option<
     let is_name = |title: &str| {
         let first = title.split([' ', ':', '=']).next().unwrap_or(title);
         has_title
-            || title.to_lowercase().contains("matrix")
+            || title.to_ascii_lowercase().contains("matrix")
             || (first.len() <= 3 && first.starts_with(char::is_uppercase))
     };
     for index in breaks.iter().flat_map(|(_, pair)| pair[0]..pair[1] - 1) {

@@ -7,6 +7,7 @@ use super::document::{Document, Layout, mark};
 use super::row::{MAX_ROWS, Row, entry, is_digits, rectangle, too_many_rows, unquoted, usual_width};
 use super::{Found, column_blocks, gaps};
 use crate::error::{Error, Result, quoted};
+use crate::text_form::is_float;
 
 /// A line, cut into cells.
 pub(super) struct Line<'a> {
@@ -72,7 +73,7 @@ impl<'a> Line<'a> {
                 let before = row.entries.len();
                 let is_packed =
                     word.starts_with(['0', '1']) || word.chars().filter(|c| matches!(c, '0' | '1')).count() > 2;
-                let is_fraction = word.contains('.') && word.parse::<f64>().is_ok();
+                let is_fraction = word.contains('.') && is_float(word);
                 if is_packed && word.len() > 1 && !is_fraction && entry(word).is_none() {
                     row.push_digits(word)
                 } else {
@@ -119,8 +120,7 @@ pub(super) fn resembles_row(text: &str, width: usize) -> bool {
             0
         };
         count += 1;
-        numeric +=
-            usize::from(word.chars().all(|c| c.is_ascii_digit() || ".…⋮⋯".contains(c)) || word.parse::<f64>().is_ok());
+        numeric += usize::from(word.chars().all(|c| c.is_ascii_digit() || ".…⋮⋯".contains(c)) || is_float(word));
         entries += usize::from(size == 1);
         run = if size > 0 { run + size } else { 0 };
         longest_run = longest_run.max(run);

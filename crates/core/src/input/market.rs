@@ -5,9 +5,9 @@ use super::sparse::{set, zero_matrix};
 use crate::error::{Error, Result, quoted};
 
 pub(super) fn read(text: &str) -> Option<Result<Found>> {
-    let is_banner = |line: &&str| line.trim_start().to_lowercase().starts_with("%%matrixmarket");
+    let is_banner = |line: &&str| line.trim_start().to_ascii_lowercase().starts_with("%%matrixmarket");
     let is_preamble = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with(['%', '#']);
-    text.lines().take_while(is_preamble).find(is_banner).map(|banner| parse(&banner.to_lowercase(), text))
+    text.lines().take_while(is_preamble).find(is_banner).map(|banner| parse(&banner.to_ascii_lowercase(), text))
 }
 
 fn parse(banner: &str, text: &str) -> Result<Found> {

@@ -6,6 +6,7 @@ use super::script::listing;
 use super::sparse::{set, zero_matrix};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result, quoted};
+use crate::plan::CRC;
 use rawzip::{CompressionMethod, ZipArchive};
 use std::collections::BTreeMap;
 
@@ -48,7 +49,7 @@ fn unpack(bytes: &[u8]) -> Result<Option<BTreeMap<String, Vec<u8>>>> {
             _ => miniz_oxide::inflate::decompress_to_vec_with_limit(packed.data(), room).map_err(|_| damaged())?,
         };
         room = room.checked_sub(data.len()).ok_or_else(damaged)?;
-        if rawzip::crc32(&data) != entry.crc32() || files.insert(name.to_owned(), data).is_some() {
+        if CRC.checksum(&data) != entry.crc32() || files.insert(name.to_owned(), data).is_some() {
             return Err(damaged());
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, quoted};
 use crate::integer::log10;
+use crate::text_form::is_float;
 use crate::{Report, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{LOG10_2, LOG10_E, PI};
@@ -27,13 +28,10 @@ impl ErrorRate {
     pub fn get(self) -> f64 {
         self.0
     }
-}
 
-impl FromStr for ErrorRate {
-    type Err = Error;
-
-    /// Reads `0.001`, `1e-3`, `10^-3`, `2·10^-3`, `1/1000` or `0.1%`.
-    fn from_str(text: &str) -> Result<Self> {
+    /// As [`str::parse`], with this parser of floats. A browser has its own, so a page need not download one.
+    pub fn read(text: &str, parse: fn(&str) -> Option<f64>) -> Result<Self> {
+        let float = |number: &str| parse(number).filter(|_| is_float(number));
         let plain = text
             .replace([' ', '(', ')', '{', '}'], "")
             .replace('−', "-")
@@ -41,13 +39,22 @@ impl FromStr for ErrorRate {
             .replace(['·', '×', 'x'], "*");
         let plain = plain.replace("*10^", "e").replace("10^", "1e").replace('%', "/100");
         let (above, below) = plain.split_once('/').unwrap_or((&plain, "1"));
-        let value = above.parse::<f64>().ok().zip(below.parse::<f64>().ok()).map(|(above, below)| above / below);
+        let value = float(above).zip(float(below)).map(|(above, below)| above / below);
         value.and_then(Self::new).ok_or_else(|| {
             Error::new(format!(
                 "a bit error rate lies above 0 and at most at 0.5, as 1e-6 does, and {} is not one",
                 quoted(text)
             ))
         })
+    }
+}
+
+impl FromStr for ErrorRate {
+    type Err = Error;
+
+    /// Reads `0.001`, `1e-3`, `10^-3`, `2·10^-3`, `1/1000` or `0.1%`.
+    fn from_str(text: &str) -> Result<Self> {
+        Self::read(text, |number| number.parse().ok())
     }
 }
 

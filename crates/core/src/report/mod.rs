@@ -14,7 +14,10 @@ use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
 use crate::method::Findings;
-use crate::{Check, Code, Congruences, Error, FixedSubcode, Form, Method, Plan, Progress, Result, Source, WeightRange};
+use crate::{
+    Check, Code, CodeSummary, Congruences, Error, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
+    WeightRange,
+};
 use ceilings::Ceilings;
 use fill::fill_in;
 use num_integer::Integer as _;
@@ -46,7 +49,7 @@ impl Report {
                 gap: report.gap.clone(),
                 checks: checks::inherited(&report).chain(check).collect(),
                 derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report })),
-                ..Self::of_figures(&goal.code, goal.range, method, &figures, &ceilings)
+                ..Self::of_figures(goal.code.summary(), goal.range, method, &figures, &ceilings)
             };
             report = report.with_shadow(&goal.code, &figures);
             parent = &goal.code;
@@ -59,11 +62,28 @@ impl Report {
         Self::of_counted(code, WeightRange::up_to(code.length()), method, findings, None).0.withheld_unless_passed()
     }
 
-    fn of_figures(code: &Code, range: WeightRange, method: Method, figures: &[Figure], ceilings: &Ceilings) -> Self {
+    /// Figures that were found without a matrix, and so without a plan.
+    pub(crate) fn of_light(
+        code: CodeSummary,
+        range: WeightRange,
+        method: Method,
+        figures: &[Figure],
+        checks: Vec<Check>,
+    ) -> Self {
+        Self { checks, ..Self::of_figures(code, range, method, figures, &Ceilings::default()) }.withheld_unless_passed()
+    }
+
+    fn of_figures(
+        code: CodeSummary,
+        range: WeightRange,
+        method: Method,
+        figures: &[Figure],
+        ceilings: &Ceilings,
+    ) -> Self {
         Self {
             format: FORMAT,
             version: VERSION.to_owned(),
-            code: code.summary(),
+            code,
             d: minimum_distance(figures),
             range,
             method,
@@ -110,7 +130,7 @@ impl Report {
             gap: squeeze.as_ref().and_then(|squeeze| squeeze.gap.clone()),
             squeeze,
             checks,
-            ..Self::of_figures(code, range, method, &figures, &ceilings)
+            ..Self::of_figures(code.summary(), range, method, &figures, &ceilings)
         };
         (report.with_shadow(code, &figures), figures, ceilings)
     }

@@ -51,7 +51,7 @@ const KEYWORDS: [&str; 8] = ["dtype", "sparse", "subdivide", "copy", "device", "
 
 impl Scope<'_, '_> {
     pub fn call(&mut self, name: &str, all: &[Expression]) -> Outcome {
-        let lower = name.to_lowercase();
+        let lower = name.to_ascii_lowercase();
         let function = NAMES.iter().find(|(_, names)| names.split_whitespace().any(|known| known == lower));
         let Some(&(function, _)) = function else { return self.operator(name, all) };
         let (mut arguments, mut axis) = (Vec::new(), None);
@@ -151,7 +151,7 @@ impl Scope<'_, '_> {
     /// Whether an argument only names a field or a type of number.
     fn is_type(&mut self, argument: &Expression) -> bool {
         let is_type_name = |name: &str| {
-            ["int", "uint", "bool", "float", "zz"].iter().any(|start| name.to_lowercase().starts_with(start))
+            ["int", "uint", "bool", "float", "zz"].iter().any(|start| name.to_ascii_lowercase().starts_with(start))
         };
         matches!(argument, Expression::Name(name) if is_type_name(name) && self.variable(name).is_none())
             || matches!(self.value(argument), Ok(Value::Field))

@@ -120,7 +120,8 @@ impl<'a> Script<'a> {
     /// Refuses a statement that is not evaluated, if it could make a matrix or change one.
     fn check_harmless(&mut self, index: usize) -> Result<()> {
         let statement = &self.statements[index];
-        let is_query = statement.names().any(|name| QUERIES.iter().any(|query| name.to_lowercase().contains(query)));
+        let is_query =
+            statement.names().any(|name| QUERIES.iter().any(|query| name.to_ascii_lowercase().contains(query)));
         let is_formula = statement.target.is_some() || statement.expression.is_some();
         let derives = is_formula && !is_query && statement.names().any(|name| self.is_matrix(name, index));
         let replaces = statement.target.is_some_and(|name| {
@@ -161,7 +162,7 @@ impl<'a> Script<'a> {
             return Err(self.refusal(index, "nothing says which block the rows are, and they have no identity block"));
         }
         let is_beside = index.abs_diff(result_index) == 1 && self.statements[result_index].has_literal();
-        if is_beside && statement.names().any(|word| word.to_lowercase().starts_with("transpos")) {
+        if is_beside && statement.names().any(|word| word.to_ascii_lowercase().starts_with("transpos")) {
             return Err(self.refusal(index, "it speaks of a transpose"));
         }
         Ok(())
