@@ -249,7 +249,7 @@ fn other_jobs_plans_and_versions_are_refused_with_the_cause() {
     let text = run.to_text();
     for (from, to, cause) in [
         ("\"gleason-checkpoint\": 2", "\"gleason-checkpoint\": 3", "newer format 3"),
-        ("\"version\":2", "\"version\":99", "newer release"),
+        ("\"version\":", "\"version\":9", "newer release"),
         ("\"heaviest\":", "\"heaviest\":1", "does not fit"),
         ("eqr:47", "eqr:71", "another code"),
         ("eqr:47", "eqr:49", "not one that this release can do"),

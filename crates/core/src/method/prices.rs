@@ -25,6 +25,8 @@ pub(crate) struct Prices {
     /// The most heads, and the most tails, in such a block: by the number of syndrome bits, and by
     /// whether it is joined by rows.
     pub edge: fn(usize, bool) -> u128,
+    /// Whether a join by windows may take several places of its pivot at once.
+    pub has_bands: bool,
     /// The inner loop, and everything else, of a join by windows and of one by rows.
     pub by_windows: fn(JoinShape) -> (u128, u128),
     pub by_rows: fn(JoinShape) -> (u128, u128),
@@ -45,6 +47,7 @@ impl Prices {
         sum: 1,
         canonical_word: 1500,
         edge: JoinShape::edge,
+        has_bands: true,
         by_windows: JoinShape::by_windows,
         by_rows: JoinShape::by_rows,
     };

@@ -60,7 +60,7 @@ pub struct PlanSummary {
 impl Plan {
     /// The version of the recipes that this release writes. It rises when one can say something new, and
     /// not when a cost changes.
-    pub const VERSION: u32 = 2;
+    pub const VERSION: u32 = 3;
 
     /// Plans a weight distribution, or says why the request cannot be met.
     pub fn new(request: &Request) -> Result<Self> {

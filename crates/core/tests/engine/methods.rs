@@ -67,6 +67,15 @@ fn every_range_gives_the_start_of_the_whole() {
     }
 }
 
+#[test]
+fn a_join_in_bands_agrees_with_a_count_that_has_no_join() {
+    for (spec, weights) in [("eqr:89", "0..16"), ("eqr:97", "0..18"), ("qdc:43", "0..16")] {
+        let request = request(spec, Some(weights), Method::LowestImage);
+        assert!(gleason_core::checkpoint::Checkpoint::new(request).unwrap().to_text().contains("\"bands\""), "{spec}");
+        assert_eq!(assert_agree(spec, Some(weights), &[Method::InformationSets, Method::LowestImage]), 2);
+    }
+}
+
 /// Many threads leave each little memory, so that blocks are cut into tiles.
 #[test]
 fn the_machine_changes_no_tally() {

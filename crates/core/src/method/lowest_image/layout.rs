@@ -20,7 +20,10 @@ pub(super) struct Cut {
     middle: usize,
     /// The most heads, and the most tails, in a block.
     edge: u64,
-    /// The price of one block, for each place of the pivot.
+    /// The widths of the pivot's bands. Without them, each is 1.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bands: Vec<usize>,
+    /// The price of one block, for each band.
     costs: Vec<u64>,
 }
 
@@ -34,7 +37,7 @@ pub(super) struct Layout {
     cost: u128,
 }
 
-/// The blocks with one start and one pivot.
+/// The blocks with one start and one band.
 struct Grid {
     first_block: u64,
     start: usize,
@@ -64,33 +67,73 @@ fn shape(side: &Side, room: usize, [heads, tails]: [u128; 2]) -> JoinShape {
     JoinShape { heads, tails, syndrome_bits: side.syndrome_bits, width: side.size, room }
 }
 
+/// A split with its prices.
+struct Band {
+    split: Split,
+    /// Of one block.
+    cost: u128,
+    /// Of all its blocks: the inner loop, and all else but the hits.
+    tested: u128,
+    overhead: u128,
+}
+
+/// Joins halves into one band where that is cheaper. Larger tables make better use of their windows, and
+/// the heads are made once; but more pairs are out of order, and joined in vain.
+fn bands(splits: &[Split], priced: &dyn Fn(Split) -> Band) -> Vec<Band> {
+    if let [split] = splits {
+        return vec![priced(*split)];
+    }
+    let (first, second) = splits.split_at(splits.len() / 2);
+    let mut parts = bands(first, priced);
+    parts.extend(bands(second, priced));
+    let total = |band: &Band| band.tested + band.overhead;
+    let whole = (parts.len() <= 3).then(|| priced(Split::joined(splits)));
+    whole.filter(|whole| total(whole) < parts.iter().map(total).sum()).map_or(parts, |whole| vec![whole])
+}
+
 impl Cut {
     /// The cheapest, with the cost of its inner loop, and of all else but the hits.
     pub fn choose(action: Action, side: &Side, cell: Cell, room: usize, prices: &Prices) -> (Self, u128, u128) {
         let priced = |by_rows: bool| {
             let (kernel_bits, edge) = (kernel_bits(side, by_rows), (prices.edge)(side.syndrome_bits, by_rows) as u64);
             let (middle, splits) = patterns::split(action, side.size, cell.level, kernel_bits);
-            let (mut costs, mut tested, mut overhead) = (Vec::new(), 0, 0);
-            for split in splits {
+            let band = |split: Split| {
                 let (entries, pieces) = entries_and_pieces(split, kernel_bits, edge);
                 let shape = shape(side, room, [0, 1].map(|i| entries[i].div_ceil(pieces[i])));
-                let (candidates, rest) = if by_rows { (prices.by_rows)(shape) } else { (prices.by_windows)(shape) };
-                let blocks = pieces[0] * pieces[1] * side.starts(cell).count() as u128;
-                costs.push((candidates + rest + prices.block) as u64);
-                tested += blocks * candidates;
-                overhead += blocks * (rest + prices.block);
-            }
-            (Self { by_rows, middle, edge, costs }, tested, overhead)
+                let (inner, rest) = if by_rows { (prices.by_rows)(shape) } else { (prices.by_windows)(shape) };
+                let (blocks, rest) = (pieces[0] * pieces[1] * side.starts(cell).count() as u128, rest + prices.block);
+                Band { split, cost: inner + rest, tested: blocks * inner, overhead: blocks * rest }
+            };
+            let bands = if prices.has_bands && !by_rows {
+                bands(&splits, &band)
+            } else {
+                splits.iter().copied().map(band).collect()
+            };
+            let widths = bands.iter().map(|band| band.split.width).filter(|_| bands.len() < splits.len()).collect();
+            let costs = bands.iter().map(|band| band.cost as u64).collect();
+            let (tested, overhead) =
+                bands.iter().fold((0, 0), |sum, band| (sum.0 + band.tested, sum.1 + band.overhead));
+            (Self { by_rows, middle, edge, bands: widths, costs }, tested, overhead)
         };
         let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.size <= MAX_WIDTH);
         options.map(priced).min_by_key(|(_, tested, overhead)| tested + overhead).expect("windows always apply")
+    }
+
+    /// `None` if the bands do not fit.
+    fn join(&self, splits: Vec<Split>) -> Option<Vec<Split>> {
+        if self.bands.is_empty() {
+            return Some(splits);
+        }
+        let mut left = &splits[..];
+        let joined = self.bands.iter().map(|&width| left.split_off(..width).filter(|_| width > 0).map(Split::joined));
+        joined.collect::<Option<_>>().filter(|_| left.is_empty() && !self.by_rows)
     }
 }
 
 impl Layout {
     /// `None` if the cut does not fit the cell, which must be within reach.
     pub fn new(action: Action, side: &Side, cell: Cell, room: usize, cut: Cut) -> Option<Self> {
-        let splits = patterns::splits(action, side.size, cell.level).into_iter().nth(cut.middle)?;
+        let splits = cut.join(patterns::splits(action, side.size, cell.level).into_iter().nth(cut.middle)?)?;
         let fits = (1..=1 << 32).contains(&cut.edge) && (!cut.by_rows || side.size <= MAX_WIDTH);
         (fits && splits.len() == cut.costs.len() && !cut.costs.contains(&0)).then_some(())?;
         let (mut grids, mut blocks, mut total) = (Vec::new(), 0u64, 0);
@@ -143,13 +186,12 @@ impl Layout {
 
     pub fn contents(&self, action: Action, side: &Side, block: u64, [head_ranks, tail_ranks]: Tile) -> [Contents; 2] {
         let Grid { start, split, .. } = self.grid(block);
-        let [heads, tails] = patterns::halves(action, self.cell.level, self.cut.middle, split.pivot);
+        let [heads, tails] = patterns::halves(action, self.cell.level, self.cut.middle, *split);
         let start = side.starts(self.cell).nth(*start).expect("the grid was made for it").clone();
-        let nothing = || Summand { word: side.kernel.combination(0), syndrome: 0 };
-        let pivot = split.pivot.map_or_else(nothing, |i| side.cycle[i].clone());
+        let nothing = Summand { word: side.kernel.combination(0), syndrome: 0 };
         [
             Contents { start, sequences: heads, count: split.heads, ranks: head_ranks },
-            Contents { start: pivot, sequences: tails, count: split.tails, ranks: tail_ranks },
+            Contents { start: nothing, sequences: tails, count: split.tails, ranks: tail_ranks },
         ]
     }
 }

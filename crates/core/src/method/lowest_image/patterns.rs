@@ -85,25 +85,36 @@ impl Sequences {
     }
 }
 
-/// The patterns whose middle one is at one coordinate: each of the heads with each of the tails.
+/// The patterns whose middle one, the *pivot*, lies in a *band* of coordinates. A tail starts with the pivot.
+/// They are the pairs in which the head ends before the tail starts: all pairs, if the band has one coordinate.
 #[derive(Clone, Copy)]
 pub(super) struct Split {
-    /// `None` at level 0.
-    pub pivot: Option<usize>,
+    /// The band's first coordinate, and how many it has.
+    pub pivot: usize,
+    pub width: usize,
     pub heads: u128,
     pub tails: u128,
+}
+
+impl Split {
+    /// One for some adjacent ones. The last has the heads of all the others.
+    pub fn joined(splits: &[Self]) -> Self {
+        let (first, last) = (splits[0], splits[splits.len() - 1]);
+        let tails = splits.iter().map(|split| split.tails).sum();
+        Self { pivot: first.pivot, width: last.pivot + last.width - first.pivot, heads: last.heads, tails }
+    }
 }
 
 /// All kept patterns of a level, split at each of their ones in turn. Level 0 has one split, at none.
 pub(super) fn splits(action: Action, size: usize, level: usize) -> Vec<Vec<Split>> {
     if level == 0 {
-        return vec![vec![Split { pivot: None, heads: 1, tails: 1 }]];
+        return vec![vec![Split { pivot: 0, width: 1, heads: 1, tails: 1 }]];
     }
     let all = Sequences { first: 0, bounds: bounds(action, level) };
     let (before, after) = (all.beginnings(size), all.endings(size));
     let at = |j: usize| -> Vec<Split> {
         let splits =
-            (0..=all.bounds[j]).map(|i| Split { pivot: Some(i), heads: before[j][i], tails: after[j + 1][i + 1] });
+            (0..=all.bounds[j]).map(|i| Split { pivot: i, width: 1, heads: before[j][i], tails: after[j + 1][i + 1] });
         splits.filter(|split| split.heads > 0 && split.tails > 0).collect()
     };
     (0..level).map(at).collect()
@@ -119,13 +130,12 @@ pub(super) fn split(action: Action, size: usize, level: usize, kernel_bits: usiz
 }
 
 /// The heads and the tails of a split at one number `middle`.
-pub(super) fn halves(action: Action, level: usize, middle: usize, pivot: Option<usize>) -> [Sequences; 2] {
-    let bounds = bounds(action, level);
-    let pivot = pivot.unwrap_or(0);
-    [
-        Sequences { first: 0, bounds: bounds[..middle].iter().map(|&bound| bound.min(pivot - 1)).collect() },
-        Sequences { first: pivot + 1, bounds: bounds.into_iter().skip(middle + 1).collect() },
-    ]
+pub(super) fn halves(action: Action, level: usize, middle: usize, split: Split) -> [Sequences; 2] {
+    let (mut heads, last) = (bounds(action, level), split.pivot + split.width - 1);
+    let mut tails = heads.split_off(middle);
+    heads.iter_mut().for_each(|bound| *bound = (last - 1).min(*bound));
+    tails.iter_mut().take(1).for_each(|bound| *bound = last);
+    [Sequences { first: 0, bounds: heads }, Sequences { first: split.pivot, bounds: tails }]
 }
 
 #[cfg(test)]
@@ -152,14 +162,17 @@ mod tests {
         for (p, copies) in [(3, 2), (7, 1), (13, 2), (17, 1), (31, 1), (19, 2)] {
             let (action, m) = (Action { p, copies }, (p - 1) / 2);
             let size = copies * m;
-            for level in 0..=size {
+            for (level, width) in (0..=size).flat_map(|level| [(level, 1), (level, 3)]) {
                 let (middle, splits) = split(action, size, level, 1);
                 let (mut seen, mut total) = (BTreeSet::new(), Ratio::from(0));
-                for split in splits {
-                    let [heads, tails] = halves(action, level, middle, split.pivot);
+                for split in splits.chunks(width).map(Split::joined) {
+                    let [heads, tails] = halves(action, level, middle, split);
                     for head in list(&heads, size, split.heads) {
                         for tail in list(&tails, size, split.tails) {
-                            let pattern = [&head[..], split.pivot.as_slice(), &tail].concat();
+                            if width > 1 && !head.is_empty() && head.last() >= tail.first() {
+                                continue;
+                            }
+                            let pattern = [&head[..], &tail].concat();
                             assert!(pattern.len() == level && pattern.is_sorted_by(|a, b| a < b));
                             let meets = |&(end, ones): &(usize, usize)| pattern.partition_point(|&i| i < end) == ones;
                             total += Ratio::new(m as u128, 1 + landmarks(action, level).filter(meets).count() as u128);

@@ -82,7 +82,13 @@ impl Slice for Scan {
             if !hits.waiting.is_empty() {
                 budget = budget.saturating_sub(self.backend.run(Examine { counter, hits, tally, budget }));
             } else if !join.found.is_empty() {
-                let pairs = join.found.split_off(join.found.len().saturating_sub(FETCHED));
+                let mut pairs = join.found.split_off(join.found.len().saturating_sub(FETCHED));
+                // The heads of a band may reach past the start of its tails.
+                pairs.retain(|&(probe, listed)| {
+                    let ends = [probing.ends(probe), gathered.ends(listed)];
+                    let heads = usize::from(window.gather_heads);
+                    ends[heads].1 < ends[1 - heads].0 || ends[heads].1 == side.size
+                });
                 hits.waiting.resize(pairs.len() * view.limbs, 0);
                 probing.add_words(view, pairs.iter().map(|pair| pair.0), &mut hits.waiting);
                 gathered.add_words(view, pairs.iter().map(|pair| pair.1), &mut hits.waiting);

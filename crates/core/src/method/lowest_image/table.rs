@@ -80,6 +80,8 @@ pub(super) struct Buckets {
     keys: Vec<u8>,
     names: Vec<u32>,
     run_words: Vec<u64>,
+    /// The first coordinate of each run's entries, if it is not also their last.
+    run_firsts: Vec<u16>,
     /// Those that are not sorted in yet.
     runs: Vec<Run>,
 }
@@ -88,7 +90,7 @@ impl Buckets {
     /// Lists the entries and sizes the buckets. [`Buckets::sort_some`] does the rest.
     pub fn new(side: &Side, view: &View, contents: &Contents) -> Self {
         let Contents { start, sequences, count, ranks } = contents;
-        let (mut runs, mut run_words) = (Vec::new(), Vec::new());
+        let (mut runs, mut run_words, mut run_firsts) = (Vec::new(), Vec::new(), Vec::new());
         for coset in ranks.start / count..ranks.end.div_ceil(*count) {
             let mut base = side.kernel.combination(coset);
             base ^= &start.word;
@@ -104,6 +106,7 @@ impl Buckets {
                     run.bucket ^= view.keys_and_buckets[i].1;
                 }
                 runs.push(run);
+                run_firsts.push(elements.first().map_or(u16::MAX, |&first| first as u16));
             });
         }
         assert!(runs.len() <= MAX_ENTRIES);
@@ -122,7 +125,7 @@ impl Buckets {
         }
         let entries = entries as usize;
         let (keys, names) = (vec![0; entries * view.window.key_bytes + MAX_WIDTH], Vec::with_capacity(entries));
-        Self { starts, sorted: vec![[0; 3]; entries], next_bucket: 0, keys, names, run_words, runs }
+        Self { starts, sorted: vec![[0; 3]; entries], next_bucket: 0, keys, names, run_words, run_firsts, runs }
     }
 
     /// Sorts in some more entries, whose keys have `B` bytes. False if there were none left.
@@ -170,6 +173,14 @@ impl Buckets {
     #[inline(always)]
     pub fn keys_from<const B: usize>(&self, entry: usize) -> &[u8] {
         &self.keys[B * entry..]
+    }
+
+    /// The first and the last coordinate of an entry. Both are the side's size if it has none.
+    #[inline(always)]
+    pub fn ends(&self, entry: u32) -> (usize, usize) {
+        let name = self.names[entry as usize];
+        let last = name as usize % (1 << LAST_BITS);
+        (last.min(self.run_firsts[(name >> LAST_BITS) as usize].into()), last)
     }
 
     /// Adds the word of each entry to the next word of `sums`.

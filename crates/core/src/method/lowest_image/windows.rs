@@ -7,6 +7,7 @@
 //! bits of the ring, which is a sharp test on few bits.
 
 use crate::kernel::rows::{ROW, Rows};
+use std::array::from_fn;
 use std::collections::BTreeMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
@@ -32,12 +33,12 @@ const SURVIVOR_COST: f64 = 150.0;
 const PLANNED_BYTE_COST: u64 = 16;
 
 /// Entry `[b][r]` is the part of all vectors of b bits that have fewer than r ones.
-static FEWER: LazyLock<Vec<Vec<f64>>> = LazyLock::new(|| {
-    let next = |fewer: &Vec<f64>| {
-        Some((0..fewer.len()).map(|r| if r == 0 { 0.0 } else { (fewer[r] + fewer[r - 1]) / 2.0 }).collect())
-    };
-    std::iter::successors(Some((0..=SPAN).map(|r| f64::from(r > 0)).collect()), next).take(65).collect()
+static FEWER: LazyLock<Box<Fewer>> = LazyLock::new(|| {
+    let next = |fewer: &[f64; SPAN + 1]| Some(from_fn(|r| if r == 0 { 0.0 } else { (fewer[r] + fewer[r - 1]) / 2.0 }));
+    std::iter::successors(Some(from_fn(|r| f64::from(r > 0))), next).take(65).collect()
 });
+
+type Fewer = [[f64; SPAN + 1]];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Window {
@@ -62,6 +63,7 @@ impl Window {
         (span >> self.start) as u32 & ((1 << self.bits) - 1)
     }
 
+    #[inline(always)]
     fn key_bits(self) -> usize {
         (8 * self.key_bytes).min(self.ring - self.bits)
     }
@@ -140,7 +142,7 @@ impl JoinShape {
         let windows = chosen.entry([heads, tails, self.syndrome_bits, self.width, self.room]);
         let windows =
             windows.or_insert_with(|| Self { heads: 1 << heads, tails: 1 << tails, ..self }.choose(PLANNED_BYTE_COST));
-        let prices = windows.iter().map(|&window| self.price(window, PLANNED_BYTE_COST));
+        let prices = windows.iter().map(|&window| self.price(window, PLANNED_BYTE_COST, &FEWER));
         prices.fold((0, 0), |(inner, rest), price| (inner + price.0 as u128, rest + price.1 as u128))
     }
 
@@ -151,42 +153,45 @@ impl JoinShape {
         (rows * self.tails * each, (self.heads + self.tails) * 2 * ENTRY_COST as u128 + rows * classes * fill)
     }
 
-    fn price(self, window: Window, byte_cost: u64) -> Price {
+    #[inline(always)]
+    fn price(self, window: Window, byte_cost: u64, fewer: &Fewer) -> Price {
         let Window { bits, radius, key_bytes, limit, .. } = window;
         let (heads, tails) = (self.heads as u64 as f64, self.tails as u64 as f64);
         let (gathered, probing) = if window.gather_heads { (heads, tails) } else { (tails, heads) };
         let buckets = (1u32 << (self.syndrome_bits + bits)) as f64;
-        let within = |beyond: usize| FEWER[bits][beyond] * (1u32 << bits) as f64;
-        let (listed, probed) = (within(radius.max(1)), if radius == 0 { 1.0 } else { bits as f64 + 1.0 });
-        let pairs = heads * tails * within(radius + 1) / buckets;
+        let listed = fewer[bits][radius.max(1)] * (1u32 << bits) as f64;
+        let probed = if radius == 0 { 1.0 } else { bits as f64 + 1.0 };
+        let pairs = heads * tails * fewer[bits][radius + 1] / (1u32 << self.syndrome_bits) as f64;
 
         // On average a scan ends in the middle of a vector.
         let inner = (pairs + 16.0 * probing * probed) * (key_bytes as f64 + 0.5) * byte_cost as f64 / 320.0;
         let tables = (heads + tails) * ENTRY_COST + 2.0 * buckets * BUCKET_COST;
         let lists = buckets * (listed + probed) * VISIT_COST + gathered * listed * key_bytes as f64 * COPY_COST;
-        let survivors = pairs * FEWER[window.key_bits()][limit - radius + 1];
+        let survivors = pairs * fewer[window.key_bits()][limit - radius + 1];
         Price(inner, tables + lists + probing * probed * SCAN_COST + survivors * SURVIVOR_COST)
     }
 
     /// The cheapest window in segment i, and its price.
+    #[cfg_attr(target_feature = "atomics", optimize(speed))]
     fn window(self, ring: Ring, i: usize, byte_cost: u64) -> (f64, Window) {
-        let (start, radius) = (ring.start(i), ring.allowed(i + 1) - ring.allowed(i) - 1);
+        let (fewer, before, mut next) = (&**FEWER, ring.allowed(i), (i + 1, ring.start(i + 1), ring.allowed(i + 1)));
+        let (start, radius) = (ring.start(i), next.2 - before - 1);
         // Buckets should hold a few entries or more.
         let filled =
             (self.heads.max(self.tails).ilog2() as usize).min(MAX_BUCKET_BITS).saturating_sub(self.syndrome_bits);
-        let most_bits = (ring.start(i + 1) - start).min(filled);
+        let most_bits = (next.1 - start).min(filled);
         let mut best = (f64::MAX, Window::default());
-        for bits in most_bits.saturating_sub(5)..=most_bits {
-            let mut last = i;
-            for key_bytes in KEY_BYTES {
+        // In this order the keys end ever later, so `next`, the first segment past them, only moves on.
+        for key_bytes in KEY_BYTES {
+            for bits in most_bits.saturating_sub(5)..most_bits + 1 {
                 let window = Window { ring: ring.length, start, bits, radius, key_bytes, ..Window::default() };
-                while ring.start(last + 1) < start + bits + window.key_bits() {
-                    last += 1;
+                while next.1 < start + bits + window.key_bits() {
+                    next = (next.0 + 1, ring.start(next.0 + 1), ring.allowed(next.0 + 1));
                 }
-                let limit = (ring.allowed(last + 1) - ring.allowed(i) - 1).min(SPAN - 2);
+                let limit = (next.2 - before - 1).min(SPAN - 2);
                 for gather_heads in [false, true] {
                     let window = Window { limit, gather_heads, ..window };
-                    let price = self.price(window, byte_cost).total();
+                    let price = self.price(window, byte_cost, fewer).total();
                     best = if price < best.0 { (price, window) } else { best };
                 }
             }
@@ -198,7 +203,7 @@ impl JoinShape {
     pub(super) fn choose(self, byte_cost: u64) -> Vec<Window> {
         let (length, needed) = (self.width.min(SPAN), self.room + 1);
         let whole = Window { ring: length, key_bytes: 8, limit: self.room.min(SPAN - 2), ..Window::default() };
-        let mut best = (self.price(whole, byte_cost).total(), None);
+        let mut best = (self.price(whole, byte_cost, &FEWER).total(), None);
         for count in needed.div_ceil(MAX_RADIUS + 1)..=needed.min(length) {
             // Every window builds both tables.
             if count as f64 * (self.heads + self.tails) as u64 as f64 * ENTRY_COST > best.0 {
@@ -209,6 +214,9 @@ impl JoinShape {
             let price =
                 |i: usize, like: usize| if like == 0 { 0.0 } else { like as f64 * self.window(ring, i, byte_cost).0 };
             let total = price(0, larger) + price(count - 1, count - larger);
+            if best.1.is_some() && total > 2.0 * best.0 {
+                break;
+            }
             best = if total < best.0 { (total, Some(ring)) } else { best };
         }
         best.1.map_or(vec![whole], |ring| (0..ring.count).map(|i| self.window(ring, i, byte_cost).1).collect())
