@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::BitXor;
 
 /// Packed as [`Bits`] is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, Eq, PartialOrd, Ord)]
 pub struct ShortWord(pub [u64; 4]);
 
 impl ShortWord {
@@ -43,6 +43,15 @@ impl ShortWord {
             let mixed = (sum ^ limb).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             mixed ^ mixed >> 29
         })
+    }
+}
+
+// The derived one calls `memcmp`, which in WebAssembly goes byte by byte.
+impl PartialEq for ShortWord {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let [a, b, c, d] = (*self ^ *other).0;
+        a | b | c | d == 0
     }
 }
 

@@ -3,6 +3,7 @@
 use super::leb128::{put, take};
 use crate::algebra::ShortWord;
 use crate::text_form::serde_as_text;
+use base64::display::Base64Display;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use std::collections::{BTreeMap, HashMap, hash_map::Entry};
 use std::hash::{BuildHasherDefault, Hasher};
@@ -111,13 +112,14 @@ impl WordSet {
     /// The stored form: the bytes in a word, then the words in order, each followed by its block and
     /// its stabiliser as LEB128 numbers.
     fn pack(&self) -> Vec<u8> {
-        let mut entries: Vec<_> = self.iter().collect();
-        entries.sort_unstable_by_key(|&(word, _)| word);
-        let used = entries.iter().fold([0; 4], |used, (word, _)| [0, 1, 2, 3].map(|i| used[i] | word.0[i]));
+        // The first limb decides nearly every comparison, and spares it a cache miss.
+        let mut entries: Vec<_> = self.words.iter().map(|(word, sighting)| (word.0[0], word, sighting)).collect();
+        entries.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp(b.1)));
+        let used = self.words.keys().fold([0; 4], |used, word| [0, 1, 2, 3].map(|i| used[i] | word.0[i]));
         let width = used.map(u64::to_le_bytes).as_flattened().iter().rposition(|&byte| byte > 0).map_or(0, |i| i + 1);
         let mut bytes = Vec::with_capacity(1 + entries.len() * (width + 3));
         bytes.extend((!entries.is_empty()).then_some(width as u8));
-        for (word, Sighting { block, stabiliser }) in entries {
+        for (_, word, &Sighting { block, stabiliser }) in entries {
             bytes.extend(&word.0.map(u64::to_le_bytes).as_flattened()[..width]);
             put(&mut bytes, block.into());
             put(&mut bytes, stabiliser.into());
@@ -142,7 +144,7 @@ impl WordSet {
 
 impl fmt::Display for WordSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&BASE64_STANDARD.encode(self.pack()))
+        Base64Display::new(&self.pack(), &BASE64_STANDARD).fmt(f)
     }
 }
 
