@@ -35,14 +35,17 @@ impl Plan {
             let mut slice = slices.nth(random.below(slices.len())).expect("a block has a slice");
 
             let (began, mut tally) = (clock(), Tally::default());
+            // A slice first makes its tables, and they serve all of it, also the part that is left undone.
+            let mut ready = began;
             let done = loop {
                 match slice.step(&mut tally) {
                     None => break 1.0,
-                    Some(done) if done > 0.0 && clock() - began > seconds / FEWEST_BLOCKS => break done,
+                    Some(0.0) => ready = clock(),
+                    Some(done) if clock() - ready > seconds / FEWEST_BLOCKS => break done,
                     Some(_) => {}
                 }
             };
-            samples[place].0 += clock() - began;
+            samples[place].0 += (ready - began) * done + clock() - ready;
             samples[place].1 += cost * done;
             if clock() - start >= seconds {
                 break;
