@@ -52,9 +52,10 @@ pub fn weights(
             job.run(py, |pause| Ok(count.advance(pause)))?;
             return counted(py, &count.report());
         }
-        return counted(py, &job.report(py, py.detach(|| Plan::new(&request))?)?);
+        return counted(py, &job.report(py, job.plan(py, || Plan::new(&request))??)?);
     };
-    let mut checkpoint = py.detach(|| earlier.map_or_else(|| Checkpoint::new(request.clone()), Checkpoint::read))?;
+    let mut checkpoint =
+        job.plan(py, || earlier.map_or_else(|| Checkpoint::new(request.clone()), Checkpoint::read))??;
     checkpoint.check_job(&request)?;
     let share = shard.map_or(Ok(Share::WHOLE), |(index, count)| Share::new(index, count))?;
     checkpoint.set_share(share);
@@ -101,7 +102,7 @@ pub fn estimate(py: Python, job: &Job, code: &Code, asked: Asked) -> Result<f64>
     if is_long(&request.spec) {
         return Ok(LongCount::new(&request)?.seconds(job.threads));
     }
-    Ok(py.detach(|| Plan::new(&request).map(|plan| job.seconds(plan.cost())))?)
+    Ok(job.plan(py, || Plan::new(&request).map(|plan| job.seconds(plan.cost())))??)
 }
 
 /// The text of a certificate, if the squeeze has finished with every check passed.
@@ -115,7 +116,7 @@ pub fn certificate(py: Python, job: &Job, code: &Code) -> Result<Option<String>>
 #[pyfunction]
 pub fn congruences(py: Python, job: &Job, code: &Code, weights: Option<&str>) -> Result<Py<PyAny>> {
     let range = weights.map(str::parse).transpose()?;
-    let (plan, progress) = job.count(py, py.detach(|| Plan::congruences(&code.spec, range))?)?;
+    let (plan, progress) = job.count(py, job.plan(py, || Plan::congruences(&code.spec, range))??)?;
     data(py, &CongruenceReport::new(&plan, &progress)?)
 }
 
@@ -123,7 +124,7 @@ pub fn congruences(py: Python, job: &Job, code: &Code, weights: Option<&str>) ->
 pub fn shadow(py: Python, job: &Job, code: &Code, method: &str) -> Result<Py<PyAny>> {
     let mut request = ShadowReport::request(code.get()?)?;
     request.method = method.parse()?;
-    let report = job.report(py, py.detach(|| Plan::new(&request))?)?;
+    let report = job.report(py, job.plan(py, || Plan::new(&request))??)?;
     data(py, &ShadowReport::new(code.get()?, &report)?)
 }
 

@@ -1,7 +1,7 @@
 //! Runs long work without the GIL, in rounds between which Ctrl-C is answered.
 
 use crate::convert::Result;
-use gleason_core::{Cost, Error, Plan, Progress, Report, Runner, Share, Speed, describe_duration};
+use gleason_core::{Cost, Error, Plan, Preparation, Progress, Report, Runner, Share, Speed, describe_duration};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -83,6 +83,18 @@ impl Job {
             }
         }
         Ok(true)
+    }
+
+    /// Whatever makes plans. A time limit does not cut this short, since a plan is the same on every machine.
+    pub fn plan<T: Send>(&self, py: Python, planning: impl Fn() -> T + Sync) -> Result<T> {
+        let mut preparation = Preparation::default();
+        loop {
+            py.check_signals()?;
+            let began = Instant::now();
+            if let Some(result) = py.detach(|| preparation.attempt(&|| began.elapsed() >= ROUND, &planning)) {
+                return Ok(result);
+            }
+        }
     }
 
     /// The estimate on this machine.

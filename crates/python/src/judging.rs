@@ -25,13 +25,13 @@ pub fn check(py: Python, job: &Job, code: &Code, table: &[u8], step: Option<usiz
         _ => return Err(Error::new("the table can be read in more than one way").into()),
     };
     let (referee, seconds) = (Referee::new(code, table)?, job.time_limit.unwrap_or(FEW_SECONDS));
-    let residues = match py.detach(|| referee.congruence_plan(&|cost| job.fits(cost, seconds / 2.0))) {
+    let residues = match job.plan(py, || referee.congruence_plan(&|cost| job.fits(cost, seconds / 2.0)))? {
         Some(plan) => {
             Some(job.count(py, plan).and_then(|(plan, progress)| Ok(CongruenceReport::new(&plan, &progress)?))?)
         }
         None => None,
     };
-    let plan = py.detach(|| Plan::new(&referee.request()))?;
+    let plan = job.plan(py, || Plan::new(&referee.request()))??;
     let count =
         (job.time_limit.is_some() || job.fits(plan.cost(), seconds)).then(|| job.report(py, plan)).transpose()?;
     let review = py.detach(|| referee.review(residues.as_ref(), count.as_ref()))?;
@@ -44,7 +44,7 @@ pub fn compare(py: Python, job: &Job, first: &Code, second: &Code) -> Result<Py<
     let mut pair = py.detach(|| Pair::new(first, second));
     // The instant congruences often tell large codes apart before any search could.
     let mut residues = [None, None];
-    for (residues, plan) in residues.iter_mut().zip(py.detach(|| pair.congruence_plans(&|cost| cost.is_short()))) {
+    for (residues, plan) in residues.iter_mut().zip(job.plan(py, || pair.congruence_plans(&|cost| cost.is_short()))?) {
         if let Some((plan, progress)) = plan.map(|plan| job.count(py, plan)).transpose()? {
             *residues = Some(CongruenceReport::new(&plan, &progress)?);
         }

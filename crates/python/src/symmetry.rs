@@ -65,7 +65,7 @@ pub fn words(
 #[pyfunction]
 pub fn designs(py: Python, job: &Job, code: &Code, weights: Option<&str>) -> Result<Py<PyAny>> {
     let (code, range) = (code.get()?, weights.map(str::parse).transpose()?);
-    let mut search = py.detach(|| DesignSearch::new(code, range, job.threads))?;
+    let mut search = job.plan(py, || DesignSearch::new(code, range, job.threads))??;
     job.admit(search.plan().cost())?;
     job.run(py, |pause| search.advance(pause))?;
     data(py, &search.report())

@@ -9,7 +9,7 @@ mod machine;
 mod questions;
 
 use estimates::Estimates;
-use gleason_core::{Plan, Request, widest_range};
+use gleason_core::{Preparation, Request, widest_range};
 use gleason_protocol::{Assignment, Delivery, JobEvent, JobId, Message, Order, Reply, Seat};
 use job::Job;
 use machine::{Machine, ROUND_SECONDS};
@@ -28,6 +28,8 @@ const ESTIMATE_SPACING: f64 = 30.0;
 /// Slow work that is put off to the next step, so that a newer order can still overrule it.
 enum Chore {
     Plan(JobId, Assignment),
+    /// The other workers plan only when they are told to count.
+    Count(JobId, Assignment),
     FindShorter(JobId, Request),
 }
 
@@ -37,6 +39,7 @@ pub struct Engine {
     machine: Machine,
     job: Option<Job>,
     chore: Option<Chore>,
+    preparation: Preparation,
     estimates: Estimates,
     /// When a running job may next be held up for an estimate.
     next_estimate: f64,
@@ -54,6 +57,7 @@ impl Engine {
             machine,
             job: None,
             chore: None,
+            preparation: Preparation::default(),
             estimates: Estimates::default(),
             next_estimate: 0.0,
             questions: Questions::default(),
@@ -63,13 +67,14 @@ impl Engine {
     /// Takes an [`Order`].
     pub fn receive(&mut self, order: JsValue) -> Result<(), JsValue> {
         match Order::from_js(order)? {
-            Order::Plan(id, assignment) => {
-                self.job = None;
-                self.chore = Some(Chore::Plan(id, assignment));
+            Order::Plan(id, assignment) => self.begin(Chore::Plan(id, assignment)),
+            // The keeper cannot put it off: the others' blocks may come in at any moment.
+            Order::Count(id, assignment) if self.machine.seat.share > 0 && !self.has_job(id) => {
+                self.begin(Chore::Count(id, assignment));
             }
             Order::Count(id, assignment) => {
                 self.chore = None;
-                if self.job.as_ref().is_none_or(|job| job.id() != id) {
+                if !self.has_job(id) {
                     self.job = or_refuse(id, Job::new(id, &assignment, self.machine.seat));
                 }
                 self.with_job(id, Job::start);
@@ -78,10 +83,13 @@ impl Engine {
                 let delivery = Delivery::from_js(parcel.content)?;
                 self.with_job(id, |job| job.record(delivery));
             }
-            Order::Stop(id) => self.with_job(id, Job::stop),
+            Order::Stop(id) => {
+                self.chore.take_if(|chore| matches!(chore, Chore::Count(of, _) if *of == id));
+                self.with_job(id, Job::stop);
+            }
             Order::Cancel(id) => {
                 self.job.take_if(|job| job.id() == id);
-                self.chore.take_if(|(Chore::Plan(of, _) | Chore::FindShorter(of, _))| *of == id);
+                self.chore.take_if(|(Chore::Plan(of, _) | Chore::Count(of, _) | Chore::FindShorter(of, _))| *of == id);
             }
             Order::Estimate(family) => self.estimates.ask(family),
             Order::Ask(id, question) => self.questions.ask(id, *question),
@@ -126,24 +134,40 @@ impl Engine {
         }
     }
 
+    fn has_job(&self, id: JobId) -> bool {
+        self.job.as_ref().is_some_and(|job| job.id() == id)
+    }
+
+    fn begin(&mut self, chore: Chore) {
+        (self.job, self.chore, self.preparation) = (None, Some(chore), Preparation::default());
+    }
+
     fn do_chore(&mut self, chore: Chore) {
-        match chore {
-            Chore::Plan(id, assignment)
-                if assignment.stored.is_none() && !Plan::prepare(&assignment.request, &host::timer(ROUND_SECONDS)) =>
-            {
-                host::reply(&Reply::Busy);
-                self.chore = Some(Chore::Plan(id, assignment));
-            }
-            Chore::Plan(id, assignment) => self.job = or_refuse(id, self.plan(id, assignment)),
+        let (id, assignment) = match &chore {
+            Chore::Plan(id, assignment) | Chore::Count(id, assignment) => (*id, assignment),
             Chore::FindShorter(id, request) => {
-                let range = widest_range(&request, &self.machine.speed(), self.machine.all_threads(), SHORTER_SECONDS);
-                host::reply(&Reply::Job(id, JobEvent::Shorter(range)));
+                let range = widest_range(request, &self.machine.speed(), self.machine.all_threads(), SHORTER_SECONDS);
+                return host::reply(&Reply::Job(*id, JobEvent::Shorter(range)));
+            }
+        };
+        let seat = self.machine.seat;
+        match (self.preparation.attempt(&host::timer(ROUND_SECONDS), || Job::new(id, assignment, seat)), chore) {
+            (Some(job), Chore::Plan(_, assignment)) => {
+                self.job = or_refuse(id, job.and_then(|job| self.announce(job, assignment)));
+            }
+            (Some(job), _) => {
+                self.job = or_refuse(id, job);
+                self.with_job(id, Job::start);
+            }
+            (None, chore) => {
+                host::reply(&Reply::Busy);
+                self.chore = Some(chore);
             }
         }
     }
 
-    fn plan(&mut self, id: JobId, assignment: Assignment) -> gleason_core::Result<Job> {
-        let job = Job::new(id, &assignment, self.machine.seat)?;
+    fn announce(&mut self, job: Job, assignment: Assignment) -> gleason_core::Result<Job> {
+        let id = job.id();
         let cost = job.plan().cost();
         let report = job.report();
         let outline = job.outline((!cost.is_short() && !report.finished).then(|| self.machine.seconds(cost)))?;

@@ -6,7 +6,7 @@ use super::probe::{Probe, sparse_checks};
 use super::systematic::Lightest;
 use super::{Distance, STEP, bch, each};
 use crate::algebra::Bits;
-use crate::{Code, FORMAT, Report, Result};
+use crate::{Code, FORMAT, Preparation, Report, Result};
 
 /// A proof that needs more work than this is worth some preparation, and more than the second is out of reach.
 const LONG: f64 = 1e8;
@@ -39,6 +39,7 @@ pub struct DistanceSearch {
     count: Option<Count>,
     /// The weight for which a count was last considered.
     considered: Option<usize>,
+    preparation: Preparation,
     probing: f64,
     proving: f64,
     remaining: f64,
@@ -58,6 +59,7 @@ impl DistanceSearch {
             checks: None,
             count: None,
             considered: None,
+            preparation: Preparation::default(),
             probing: 0.0,
             proving: 0.0,
             remaining: 0.0,
@@ -196,9 +198,11 @@ impl DistanceSearch {
             && self.lower <= heaviest
             && self.counted.is_none()
         {
+            let (code, threads) = (&self.code, self.probes.len());
+            let Some(new) = self.preparation.attempt(&|| true, || Count::new(code, heaviest, threads)) else { return };
             self.considered = Some(heaviest);
             let cheaper = |new: &Count, than: f64| new.remaining() < than / 2.0;
-            let (old, new) = (self.count.take(), Count::new(&self.code, heaviest, self.probes.len()));
+            let old = self.count.take();
             let new = new.filter(|new| cheaper(new, old.as_ref().map_or(self.remaining, Count::remaining)));
             self.count =
                 new.or(old).filter(|count| cheaper(count, self.remaining) && count.remaining() < 1e4 * HOPELESS);

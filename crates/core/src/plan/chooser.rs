@@ -31,16 +31,12 @@ impl Chooser {
     };
 
     pub fn plan(&self, request: &Request) -> Result<Plan> {
-        let chooser = self.for_request(request);
+        let chooser = if request.congruences_to.is_some() { self.asked_for_congruences() } else { *self };
         let (route, counter) = chooser.surveyed_route(request.goal()?, request.method)?;
         let n = route.counted.code.length();
         let checked = if counter.method() == Method::Exhaustive { n } else { route.checked_up_to() };
         let last = checked.max(request.congruences_to.unwrap_or(0)).min(n);
         chooser.with_congruences(route, counter, WeightRange::up_to(last))
-    }
-
-    pub(super) fn for_request(&self, request: &Request) -> Self {
-        if request.congruences_to.is_some() { self.asked_for_congruences() } else { *self }
     }
 
     /// The cheapest route on which the method applies, with its count.

@@ -1,6 +1,6 @@
 //! The decisions that rest on a group: a search for one where the code is a bare matrix, and congruences from any.
 
-use super::{Chooser, Goal, Plan, Request, Route};
+use super::{Chooser, Goal, Route};
 use crate::congruence::{Subgroup, prime_power_elements};
 use crate::method::{Counter, Task};
 use crate::search::survey::{self, MOST_WORK};
@@ -98,18 +98,5 @@ impl Chooser {
             .filter_map(|element| Subgroup::cyclic(code, element))
             .filter_map(counted)
             .collect()
-    }
-}
-
-impl Plan {
-    /// Planning a bare matrix may begin with a search of some seconds. This does that part in steps of a few
-    /// milliseconds, until `pause` is true, and says whether [`Plan::new`] will now be quick. Calling it is optional.
-    pub fn prepare(request: &Request, pause: &dyn Fn() -> bool) -> bool {
-        let is_ready = || {
-            let goal = holds_matrix(&request.spec).then(|| request.goal())?.ok()?;
-            let (_, budget) = Chooser::CURRENT.for_request(request).plain_route(&goal, request.method).ok()?;
-            goal.is_worth_surveying(budget).then(|| survey::advance(&goal.code.generator, budget, pause))
-        };
-        is_ready().unwrap_or(true)
     }
 }

@@ -8,79 +8,143 @@ use super::symmetry::{Rigour, SymmetrySearch};
 use crate::algebra::Matrix;
 use crate::family::Naming;
 use crate::group::Permutation;
-use std::sync::{Mutex, PoisonError};
+use std::cell::RefCell;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// No survey gets more work than this: some seconds.
 pub(crate) const MOST_WORK: u64 = 1 << 35;
 const REMEMBERED: usize = 4;
+/// A [`Preparation`] waits for this much work, a few milliseconds.
+const BRIEF_WORK: u64 = 1 << 24;
 
 static RECENT: Mutex<Vec<Survey>> = Mutex::new(Vec::new());
 
+thread_local! {
+    /// `Some` during an attempt: the first survey that it lacked, with its budget.
+    static LACKING: RefCell<Option<Option<(Survey, u64)>>> = const { RefCell::new(None) };
+}
+
 struct Survey {
     code: Matrix,
-    /// `None` once it has ended.
+    /// `None` before it begins, once it has ended, and if it was dropped to save memory.
     search: Option<SymmetrySearch>,
+    /// The history is whole for all budgets below this.
+    reached: u64,
     /// The generators that were known after so much work.
     history: Vec<(u64, Vec<Permutation>)>,
     /// The name that some entry of the history gives.
     naming: Option<(usize, Option<Naming>)>,
 }
 
-/// Works on a survey until its budget is spent or `pause` is true, and says whether it is spent.
-pub(crate) fn advance(code: &Matrix, budget: u64, pause: &dyn Fn() -> bool) -> bool {
-    with_survey(code, |survey| survey.advance(budget, pause))
+/// Planning for a bare matrix may begin with a search of some seconds. This lets the caller stop meanwhile.
+#[derive(Default)]
+pub struct Preparation {
+    lacking: Option<(Survey, u64)>,
+    searches: usize,
+}
+
+impl Preparation {
+    /// The result of `planning`, which may make any plans on this thread. If one of them lacked a search, the
+    /// result is dropped: call again, to work on that search until `pause` is true and then to try anew.
+    pub fn attempt<T>(&mut self, pause: &dyn Fn() -> bool, planning: impl FnOnce() -> T) -> Option<T> {
+        let _attempt = self.begin(pause)?;
+        let result = planning();
+        self.lacking = LACKING.take().flatten();
+        self.lacking.is_none().then_some(result)
+    }
+
+    fn begin(&mut self, pause: &dyn Fn() -> bool) -> Option<Attempt> {
+        if let Some((survey, budget)) = &mut self.lacking {
+            survey.advance(*budget, pause).then_some(())?;
+            self.searches += 1;
+        }
+        self.lacking.take().into_iter().for_each(|(survey, _)| remember(survey));
+        // With more codes than are remembered, only waiting is sure to end.
+        Some(Attempt(LACKING.replace((self.searches < 2 * REMEMBERED).then_some(None))))
+    }
+}
+
+/// Puts back what was there before, also after a panic.
+struct Attempt(Option<Option<(Survey, u64)>>);
+
+impl Drop for Attempt {
+    fn drop(&mut self) {
+        LACKING.set(self.0.take());
+    }
 }
 
 /// The automorphisms that the budget finds, each verified on the matrix.
 pub(crate) fn automorphisms(code: &Matrix, budget: u64) -> Vec<Permutation> {
-    with_survey(code, |survey| survey.entry(budget).map_or(Vec::new(), |i| survey.history[i].1.clone()))
+    with_entry(code, budget, |survey, entry| Some(survey.history[entry].1.clone())).unwrap_or_default()
 }
 
 /// A name for the code, from those automorphisms.
 pub(crate) fn naming(code: &Matrix, budget: u64) -> Option<Naming> {
-    with_survey(code, |survey| {
-        let entry = survey.entry(budget)?;
+    with_entry(code, budget, |survey, entry| {
         let known = survey.naming.take().filter(|&(of, _)| of == entry);
         survey.naming.insert(known.unwrap_or_else(|| (entry, Naming::find(code, &survey.history[entry].1)))).1.clone()
     })
 }
 
-fn with_survey<T>(code: &Matrix, action: impl FnOnce(&mut Survey) -> T) -> T {
-    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    let known = recent().extract_if(.., |survey| survey.code == *code).last();
-    let mut survey = known.unwrap_or_else(|| {
-        let search = Some(SymmetrySearch::new(code, Rigour::Sampled(MOST_WORK), 1));
-        Survey { code: code.clone(), search, history: Vec::new(), naming: None }
-    });
-    let result = action(&mut survey);
-    let mut recent = recent();
-    // A search that is under way may hold many words, so only the latest is kept.
-    recent.retain(|other| other.search.is_none() || survey.search.is_none());
-    recent.truncate(REMEMBERED - 1);
-    recent.insert(0, survey);
+/// Acts on the last entry of the history that the budget reaches.
+fn with_entry<T>(code: &Matrix, budget: u64, action: impl FnOnce(&mut Survey, usize) -> Option<T>) -> Option<T> {
+    let mut survey = survey(code, budget)?;
+    let entry = survey.history.iter().rposition(|&(spent, _)| spent <= budget);
+    let result = entry.and_then(|entry| action(&mut survey, entry));
+    remember(survey);
     result
 }
 
+/// One that has reached the budget. `None` if an attempt would have to wait for it.
+fn survey(code: &Matrix, budget: u64) -> Option<Survey> {
+    let has_failed = LACKING.with_borrow(|attempt| attempt.as_ref().map(Option::is_some));
+    if has_failed == Some(true) {
+        return None;
+    }
+    let known = recent().extract_if(.., |survey| survey.code == *code).last();
+    let blank = || Survey { code: code.clone(), search: None, reached: 0, history: Vec::new(), naming: None };
+    let mut survey = known.unwrap_or_else(blank);
+    survey.advance(if has_failed.is_some() { budget.min(BRIEF_WORK) } else { budget }, &|| false);
+    if survey.reached > budget {
+        return Some(survey);
+    }
+    LACKING.set(Some(Some((survey, budget))));
+    None
+}
+
+fn recent() -> MutexGuard<'static, Vec<Survey>> {
+    RECENT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn remember(survey: Survey) {
+    let mut recent = recent();
+    recent.retain(|other| other.code != survey.code);
+    // A search that is under way may hold many words, so only the latest is kept.
+    recent.iter_mut().filter(|_| survey.search.is_some()).for_each(|other| other.search = None);
+    recent.truncate(REMEMBERED - 1);
+    recent.insert(0, survey);
+}
+
 impl Survey {
+    /// Works until the budget is spent or `pause` is true, and says whether it is spent.
     fn advance(&mut self, budget: u64, pause: &dyn Fn() -> bool) -> bool {
-        while let Some(search) = self.search.as_mut().filter(|search| search.task.spent() <= budget) {
+        while self.reached <= budget {
+            let search = self.search.get_or_insert_with(|| {
+                (self.history, self.naming) = (Vec::new(), None);
+                SymmetrySearch::new(&self.code, Rigour::Sampled(MOST_WORK), 1)
+            });
             search.step();
+            self.reached = search.task.spent();
             if self.history.last().map_or(&[][..], |(_, known)| known) != search.generators() {
-                self.history.push((search.task.spent(), search.generators().to_vec()));
+                self.history.push((self.reached, search.generators().to_vec()));
             }
             if search.task.is_done() {
-                self.search = None;
+                (self.search, self.reached) = (None, u64::MAX);
             } else if pause() {
-                return false;
+                break;
             }
         }
-        true
-    }
-
-    /// The last entry of the history that the budget reaches.
-    fn entry(&mut self, budget: u64) -> Option<usize> {
-        self.advance(budget, &|| false);
-        self.history.iter().rposition(|&(spent, _)| spent <= budget)
+        self.reached > budget
     }
 }
 

@@ -4,7 +4,8 @@ use super::{code, disguised};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::referee::{Reading, Referee, Table, Verdict};
 use gleason_core::{
-    CongruenceReport, Method, Plan, Progress, Report, Request, Runner, Share, Status, WeightRange, complete,
+    CongruenceReport, Method, Plan, Preparation, Progress, Report, Request, Runner, Share, Status, WeightRange,
+    complete,
 };
 use std::sync::Arc;
 
@@ -142,4 +143,22 @@ fn a_checkpoint_keeps_what_the_search_found() {
         assert!(["\"named\"", "\"cyclic_groups\""].iter().any(|key| text.contains(key)), "{spec}");
         assert_eq!(Checkpoint::read(text.as_bytes()).unwrap().to_text(), text, "{spec}");
     }
+}
+
+#[test]
+fn plans_that_are_prepared_in_turns_are_those_that_are_waited_for() {
+    let pasted = |seed| request(&disguised(&code("eqr:97"), seed), None, Method::Auto);
+    let text = |seed| Checkpoint::new(pasted(seed)).unwrap().to_text();
+    let (mut preparations, mut texts, mut turns) = ([(); 2].map(|()| Preparation::default()), [None, None], 0);
+    while texts.contains(&None) {
+        for (i, (preparation, own)) in preparations.iter_mut().zip(&mut texts).enumerate() {
+            *own = own.take().or_else(|| preparation.attempt(&|| true, || text(20 + i as u64)));
+        }
+        turns += 1;
+    }
+    assert!(turns > 3, "the search was not put down");
+    // Other codes push these two out of the planner's memory.
+    (30..34).for_each(|seed| drop(Plan::new(&request(&disguised(&code("eqr:47"), seed), None, Method::Orbits))));
+    assert_eq!(texts, [20, 21].map(|seed| Some(text(seed))));
+    assert!(texts.iter().flatten().all(|text| text.contains("\"named\"")));
 }

@@ -16,8 +16,8 @@ use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
 use gleason_core::cyclic::Structure;
 use gleason_core::lecture::{Construction, Orbits, Playground, WordSearch};
-use gleason_core::{Code, MatrixReport, Plan, Result, Spec, export, input};
-use gleason_protocol::{Answer, Question, QuestionId, Reply};
+use gleason_core::{Code, MatrixReport, Plan, Preparation, Result, Spec, export, input};
+use gleason_protocol::{Answer, GroupQuestion, Question, QuestionId, Reply};
 use side_count::Residues;
 use std::collections::VecDeque;
 
@@ -57,6 +57,7 @@ impl Questions {
     pub fn step(&mut self, machine: &mut Machine) -> bool {
         let Some((id, open)) = self.open.pop_front() else { return false };
         let task = match open {
+            Open::Asked(question) if may_search(&question) => Ok(prepared(question)),
             Open::Asked(question) => begin(question, machine),
             Open::Begun(task) => Ok(task),
         };
@@ -74,6 +75,23 @@ impl Questions {
         }
         true
     }
+}
+
+/// Whether its plans may begin with a search for the group of a bare matrix.
+fn may_search(question: &Question) -> bool {
+    use Question::{Comparison, Groups, Outlook, Review, Seconds};
+    matches!(question, Review(..) | Comparison(..) | Groups(GroupQuestion::Designs(..)) | Outlook(..) | Seconds(_))
+}
+
+/// The question's task, after that search in steps of its own.
+fn prepared(question: Question) -> Task {
+    let (mut preparation, mut task) = (Preparation::default(), None);
+    Box::new(move |machine, residues| {
+        if task.is_none() {
+            task = preparation.attempt(&host::timer(ROUND_SECONDS), || begin(question.clone(), machine)).transpose()?;
+        }
+        task.as_mut().map_or(Ok(Step::Busy), |task: &mut Task| task(machine, residues))
+    })
 }
 
 fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
@@ -103,7 +121,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Construction(spec) => Answer::Construction(Construction::new(&Code::new(&spec)?)),
         Question::Orbits(spec, subcode) => Answer::Orbits(Orbits::new(&Code::new(&spec)?, &subcode)?),
         Question::Playground(spec) => Answer::Playground(Playground::new(&Code::new(&spec)?).map(Box::new)),
-        Question::Seconds(request) => return Ok(seconds(request)),
+        Question::Seconds(request) => Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())),
         Question::AtlasSeconds(n) => Answer::Seconds(atlas::seconds(n, machine)?),
     }))
 }
@@ -111,13 +129,6 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
 fn at_once(answer: Answer) -> Task {
     let mut answer = Some(answer);
     Box::new(move |_, _| Ok(Step::Done(answer.take().expect("a task that is done gets no further step"))))
-}
-
-fn seconds(request: gleason_core::Request) -> Task {
-    Box::new(move |machine, _| match Plan::prepare(&request, &host::timer(ROUND_SECONDS)) {
-        true => Ok(Step::Done(Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())))),
-        false => Ok(Step::Busy),
-    })
 }
 
 fn word(spec: &Spec, d: Option<usize>) -> Result<Task> {
