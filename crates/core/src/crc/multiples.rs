@@ -1,20 +1,55 @@
 //! Two searches for a light multiple of low degree. Shifted down, every multiple has the term 1.
 
 use super::register::Register;
-use super::subsets::{Subsets, choose, scan};
+use super::subsets::{Subsets, Task, choose, scan};
 use super::sums::Sums;
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// The most sums in a table, which then takes 80 MB.
 pub(super) const MOST_SUMS: usize = 1 << 22;
 /// Storing a sum costs about as much as this many failed searches.
 const STORE_COST: f64 = 16.0;
+/// So many powers of 2 are tried as strides.
+const STRIDES: usize = 15;
+
+/// How a word's positions are divided between a table and its lookups.
+#[derive(Clone, Copy)]
+struct Split {
+    /// So many of the lowest inner positions are in the table.
+    stored: usize,
+    /// One of a word's first `stride` shifts has its lowest inner position at a multiple of the stride. The table
+    /// has only those, and each lookup is made in all these shifts.
+    stride: usize,
+}
+
+impl Split {
+    /// The number of positions that the shifts of words below degree `end` use.
+    fn positions(self, end: usize) -> usize {
+        end + self.stride - 1
+    }
+
+    /// At most so many sums are in the table.
+    fn sums(self, end: usize) -> f64 {
+        choose(self.positions(end), self.stored) / self.stride as f64
+    }
+
+    /// Visits `start` plus each sum of the table, until `visit` says to stop; then gives that sum's positions.
+    fn scan(self, syndromes: &[u64], start: u64, visit: &mut impl FnMut(u64, usize) -> bool) -> Option<Vec<usize>> {
+        (self.stride..syndromes.len()).step_by(self.stride).find_map(|lowest| {
+            let above = &syndromes[lowest..];
+            let others = scan(above, self.stored - 1, above.len(), start ^ above[0], visit)?;
+            Some(others.into_iter().chain([0]).map(|i| lowest + i).collect())
+        })
+    }
+}
 
 /// Meets in the middle: a table has the sums of some of a word's inner positions, and the sums of the others, with
-/// its two ends, are looked up in it. Positions that meet cancel, and leave a lighter multiple.
+/// its two ends, are looked up in it. Positions that meet cancel, and leave a lighter multiple. The lowest never does,
+/// since the table's positions are above it in every shift.
 pub(super) struct Meeting {
     pub weight: usize,
-    stored: usize,
+    split: Split,
     syndromes: Vec<u64>,
     table: Sums,
     subsets: Subsets,
@@ -22,29 +57,36 @@ pub(super) struct Meeting {
 
 impl Meeting {
     /// Searches the degrees from `first` on, below `end` and as far as `budget` lookups reach, if that is anywhere.
+    /// Any word that it gives has a degree below `end`.
     pub fn new(register: Register, weight: usize, first: usize, end: usize, budget: f64) -> Option<Self> {
-        let cost = |stored: usize, end: usize| {
-            let (sums, others) = (choose(end, stored), weight - 1 - stored);
-            let lookups = choose(end, others) - choose(first, others);
+        let cost = |split: Split, end: usize| {
+            let (sums, others) = (split.sums(end), weight - 1 - split.stored);
+            let lookups = (choose(end, others) - choose(first, others)) * split.stride as f64;
             if sums > MOST_SUMS as f64 { f64::INFINITY } else { STORE_COST * sums + lookups }
         };
-        let reach = |stored: usize| {
-            let (mut low, mut high) = (first, end);
+        let reach = |split: Split| {
+            // The last degrees are left to a shorter stride, since a table that passed `end` would meet known words.
+            let (mut low, mut high) = (first, (end + 1).saturating_sub(split.stride));
             while low < high {
                 let middle = (low + high).div_ceil(2);
-                (low, high) = if cost(stored, middle) <= budget { (middle, high) } else { (low, middle - 1) };
+                (low, high) = if cost(split, middle) <= budget { (middle, high) } else { (low, middle - 1) };
             }
-            (low, stored)
+            (low, split)
         };
-        let rank = |&(end, stored): &(usize, usize)| (end, std::cmp::Reverse(cost(stored, end) as u64));
-        let (end, stored) = (1..=weight / 2).map(reach).max_by_key(rank).filter(|&(end, _)| end > first)?;
+        let splits = (1..=weight / 2).flat_map(|stored| (0..STRIDES).map(move |i| Split { stored, stride: 1 << i }));
+        let rank = |&(end, split): &(usize, Split)| (end, std::cmp::Reverse(cost(split, end) as u64));
+        let (end, split) = splits.map(reach).max_by_key(rank).filter(|&(end, _)| end > first)?;
+        Some(Self::with_split(register, weight, first..end, split))
+    }
 
-        let (syndromes, mut table) = (register.syndromes(end), Sums::with_room(choose(end, stored).round() as usize));
-        scan(&syndromes, stored, end, 0, &mut |sum, _| {
+    fn with_split(register: Register, weight: usize, degrees: Range<usize>, split: Split) -> Self {
+        let syndromes = register.syndromes(split.positions(degrees.end));
+        let mut table = Sums::with_room(split.sums(degrees.end).round() as usize);
+        split.scan(&syndromes, 0, &mut |sum, _| {
             table.insert(sum);
             false
         });
-        Some(Self { weight, stored, syndromes, table, subsets: Subsets::new(weight - 1 - stored, first..end) })
+        Self { weight, split, syndromes, table, subsets: Subsets::new(weight - 1 - split.stored, degrees) }
     }
 
     pub fn is_done(&self) -> bool {
@@ -53,19 +95,20 @@ impl Meeting {
 
     /// A short step. It gives the degree below which no word of this weight was met, or else the exponents of a word.
     pub fn step(&mut self) -> Result<usize, Vec<usize>> {
-        let (tasks, _) = self.subsets.batch();
-        let (syndromes, table) = (&self.syndromes, &self.table);
-        let Some(mut word) =
-            tasks.par_iter().find_map_first(|task| task.scan(syndromes, &mut |sum, _| table.find(sum).is_some()))
-        else {
+        let (tasks, _) = self.subsets.batch(self.split.stride);
+        let (syndromes, table, stride) = (&self.syndromes, &self.table, self.split.stride);
+        let meet = |task: &Task| {
+            (0..stride).find_map(|shift| {
+                Some((shift, task.scan(&syndromes[shift..], &mut |sum, _| table.find(sum).is_some())?))
+            })
+        };
+        let Some((shift, mut word)) = tasks.par_iter().find_map_first(meet) else {
             return Ok(self.subsets.frontier());
         };
         word.push(0);
-        let sum = word.iter().fold(0, |sum, &i| sum ^ syndromes[i]);
-        word.extend(
-            scan(syndromes, self.stored, syndromes.len(), sum, &mut |rest, _| rest == 0)
-                .expect("the table has this sum"),
-        );
+        let sum = word.iter().fold(0, |sum, &i| sum ^ syndromes[shift + i]);
+        let stored = self.split.scan(syndromes, sum, &mut |rest, _| rest == 0).expect("the table has this sum");
+        word.extend(stored.into_iter().map(|i| i - shift));
         word.sort_unstable();
         Err(word.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect())
     }
@@ -112,5 +155,25 @@ impl Listing {
             found.into_iter().flatten().fold(self.lightest, |a, b| if b.count_ones() < a.count_ones() { b } else { a });
         self.next = end;
         (end == self.words()).then(|| (0..=self.degree).filter(|e| self.lightest >> e & 1 == 1).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::polynomial::Polynomial;
+
+    /// Each generator is its own only light multiple here, so a split that skipped a shift would miss it.
+    #[test]
+    fn every_split_meets_the_one_word() {
+        for inner in [&[23][..], &[1, 38], &[16, 17], &[7, 29, 30], &[2, 9, 21, 39], &[33, 35, 38, 39]] {
+            let word = [&[0], inner, &[40]].concat();
+            let register = Register::new(&Polynomial::from_exponents(word.iter().copied())).unwrap();
+            for (stored, stride) in (1..=word.len() / 2).flat_map(|stored| (1..=16).map(move |stride| (stored, stride)))
+            {
+                let mut meeting = Meeting::with_split(register, word.len(), 40..41, Split { stored, stride });
+                assert_eq!(meeting.step(), Err(word.clone()), "{stored} stored, stride {stride}");
+            }
+        }
     }
 }

@@ -83,12 +83,12 @@ impl Subsets {
         self.frontier() >= self.end
     }
 
-    /// Some milliseconds of work, and how many subsets that is.
-    pub fn batch(&mut self) -> (Vec<Task>, f64) {
-        let (mut tasks, mut subsets) = (Vec::new(), 0.0);
-        while !self.is_done() && subsets < BATCH && tasks.len() < 1 << 14 {
+    /// Some milliseconds of work if each subset is visited in so many `shifts`, and how many subsets that is.
+    pub fn batch(&mut self, shifts: usize) -> (Vec<Task>, f64) {
+        let (mut tasks, mut subsets, shifts) = (Vec::new(), 0.0, shifts as f64);
+        while !self.is_done() && subsets * shifts < BATCH && tasks.len() < 1 << 14 {
             let task = Task { highest: self.next.clone(), more: self.size - self.next.len() };
-            if task.more > 1 && task.subsets() > TASK {
+            if task.more > 1 && task.subsets() * shifts > TASK {
                 self.next.push(task.more);
                 continue;
             }
@@ -116,7 +116,7 @@ mod tests {
         for size in [1, 2, 8, 9] {
             let (mut subsets, mut sums) = (Subsets::new(size, 0..27), Vec::new());
             while !subsets.is_done() {
-                for task in subsets.batch().0 {
+                for task in subsets.batch(1).0 {
                     task.scan(&syndromes, &mut |sum, _| {
                         sums.push(sum);
                         false

@@ -73,7 +73,7 @@ impl SyndromeCount {
 
     /// A short step, and its cost.
     pub fn step(&mut self, positions: &Positions) -> f64 {
-        let (tasks, cost) = self.subsets.batch();
+        let (tasks, cost) = self.subsets.batch(1);
         self.words += tasks.par_iter().map(|task| positions.count(task)).sum::<u128>();
         cost
     }
