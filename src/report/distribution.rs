@@ -4,6 +4,7 @@ use super::ReportProps;
 use super::chart::Chart;
 use super::layout::{section, table};
 use super::mark::Mark;
+use super::undetected::is_crc;
 use super::why::why;
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::{LONG, digits, prose};
@@ -35,6 +36,8 @@ pub fn Distribution(ReportProps { report }: &ReportProps) -> Html {
     // Ten bits are about three digits.
     let is_wide =
         shown.iter().filter_map(|weight| weight.count.as_ref()).any(|count| count.0.bits() > 10 * LONG as u64 / 3);
+    // The zero word alone is no picture, but a CRC's chart can still bound its undetected errors.
+    let has_chart = report.weights.iter().any(|weight| !is_zero(weight) && (weight.w > 0 || is_crc(report)));
     let (first, last) = (report.range.first, report.range.last);
     let body = html! {
         <>
@@ -49,7 +52,7 @@ pub fn Distribution(ReportProps { report }: &ReportProps) -> Html {
             </p>
             if !shown.is_empty() {
                 <div class={classes!("side-by-side", is_wide.then_some("stacked"))}>
-                    if !report.weights.iter().all(is_zero) { <Chart report={report.clone()} /> }
+                    if has_chart { <Chart report={report.clone()} /> }
                     { table("Weight distribution", head, shown.into_iter().flat_map(rows)) }
                 </div>
             }

@@ -14,7 +14,7 @@ pub fn enumerator(enumerator: &Enumerator) -> Html {
         html! {
             <tr data-term={term.w.to_string()} data-formula={term.formula.clone()}>
                 <th scope="row">{ inline([indexed("A", term.w)]) }</th>
-                <td class="text sum">{ prose(&enumerator.written(term)) }</td>
+                <td class="text sum">if enumerator.is_unknown(term) { <i>{ "unknown" }</i> } else { { prose(&enumerator.written(term)) } }</td>
             </tr>
         }
     };

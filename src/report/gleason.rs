@@ -4,7 +4,7 @@ use super::ReportProps;
 use super::layout::{section, table, whose};
 use crate::typeset::digits;
 use crate::typeset::math::*;
-use gleason_core::{Candidate, Gleason, GleasonKind, Integer, Report};
+use gleason_core::{Candidate, CodeSummary, Gleason, GleasonKind, Integer, Property, Report};
 use yew::prelude::*;
 
 #[component]
@@ -22,7 +22,7 @@ pub fn GleasonTheorem(ReportProps { report }: &ReportProps) -> Html {
     let body = html! {
         <>
             { whose(report) }
-            { theorem(gleason, counted.code.n) }
+            { theorem(gleason, &counted.code) }
             <p>
                 { "The lowest weights fix the coefficients one by one, and the coefficients fix all other weights. " }
                 if known < gleason.terms { { format!("The exact counts so far fix {known} of the {}.", gleason.terms) } }
@@ -34,12 +34,13 @@ pub fn GleasonTheorem(ReportProps { report }: &ReportProps) -> Html {
     section("gleason", "Gleason’s theorem", body)
 }
 
-pub fn theorem(gleason: &Gleason, n: usize) -> Html {
+pub fn theorem(gleason: &Gleason, code: &CodeSummary) -> Html {
     let kind = match gleason.kind {
         GleasonKind::Type2 => "doubly-even and self-dual",
+        GleasonKind::Fsd if code.has(Property::SelfDual) => "self-dual",
         GleasonKind::Fsd => "even and formally self-dual",
     };
-    html! { <><p>{ format!("The code is {kind}, so its weight enumerator has the form") }</p>{ enumerator(gleason, n) }</> }
+    html! { <><p>{ format!("The code is {kind}, so its weight enumerator has the form") }</p>{ enumerator(gleason, code.n) }</> }
 }
 
 fn enumerator(gleason: &Gleason, n: usize) -> Html {

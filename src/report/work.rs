@@ -30,14 +30,13 @@ pub fn Work(Props { report, plan }: &Props) -> Html {
             <dd>{ digits(&plan.blocks) }</dd>
         </dl>
     };
-    section("work", "The count", method_and_work(report, plan, figures))
+    section("work", "The count", html! { <>{ whose(report) }{ method_and_work(plan, figures) }</> })
 }
 
 /// The plan's method and then `figures` about its work, or that there is nothing to count.
-pub fn method_and_work(report: &Report, plan: &PlanSummary, figures: Html) -> Html {
+pub fn method_and_work(plan: &PlanSummary, figures: Html) -> Html {
     html! {
         <>
-            { whose(report) }
             if plan.candidates == Integer::default() {
                 <p>{ "These weights need no count of the code’s words." }</p>
             } else {

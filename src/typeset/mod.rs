@@ -5,4 +5,4 @@ pub mod math;
 mod prose;
 
 pub use digits::{LONG, digits};
-pub use prose::{abridged, capitalised, duration, prose, stopwatch};
+pub use prose::{abridged, capitalised, duration, formula, prose, stopwatch};

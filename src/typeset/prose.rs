@@ -14,12 +14,22 @@ fn typeset(sentence: &Sentence) -> Html {
         Piece::Number(number) => super::digits(number),
         Piece::Count(w) => html! { <><i>{ "A" }</i><sub>{ w }</sub></> },
         Piece::Variable(letter) => html! { <i>{ letter }</i> },
-        Piece::Indexed(letter, index) => html! { <><i>{ letter }</i><sub>{ index }</sub></> },
-        Piece::Exponent(exponent) => html! { <sup>{ exponent }</sup> },
+        Piece::Indexed(letter, index) => html! { <><i>{ letter }</i><sub>{ formula(index) }</sub></> },
+        Piece::Exponent(exponent) => html! { <sup>{ formula(exponent) }</sup> },
         Piece::Code(text) => html! { <code>{ text }</code> },
         other => html! { other.to_string() },
     };
     sentence.pieces().iter().map(set).collect()
+}
+
+/// A short formula in which each letter is a variable, such as `34−4i`.
+pub fn formula(text: &str) -> Html {
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    let part = |part: &str| {
+        let (before, letter) = part.split_at(part.find(is_letter).unwrap_or(part.len()));
+        html! { <>{ before }if !letter.is_empty() { <i>{ letter }</i> }</> }
+    };
+    text.split_inclusive(is_letter).map(part).collect()
 }
 
 /// A time, to follow "takes" or precede "left".

@@ -103,7 +103,7 @@ fn classes(atlas: &Atlas, link: &Link, shown: usize) -> Html {
         <tr>
             <th scope="col" class="text">{ "check polynomial" }</th>
             { for columns.map(column) }
-            <th scope="col" class="text">{ "weight: count" }</th>
+            <th scope="col" class="text" data-name="">{ "weight: count" }</th>
         </tr>
     };
     table("The classes of cyclic codes", head, entries.into_iter().take(shown).map(row))

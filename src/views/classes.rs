@@ -113,14 +113,14 @@ fn classes(classification: &Classification) -> Html {
                 <td class="wrapped"><a {href}><code>{ code.spec.label() }</code></a></td>
                 <td>{ format!("[{},\u{a0}{}]", code.n, code.k) }</td>
                 <td>{ digits(order) }</td>
-                <td>{ for counts.iter().map(count) }</td>
+                <td class="text">{ for counts.iter().map(count) }</td>
             </tr>
         }
     };
-    let head = headings(&["members, from 1", "first member", "[n, k]", "group order", "first counts"]);
+    let head = headings(&["places in the list", "first member", "[n, k]", "group order", "first counts"], &[0, 1, 4]);
     html! {
         <div class="symmetry">
-            <p class="ruling" role="status" data-classes={classification.classes.len().to_string()}>{ classification.outcome() }</p>
+            <p class="ruling" role="status" data-classes={classification.classes.len().to_string()}><b>{ classification.outcome() }</b></p>
             { table("Classes", head, classification.classes.iter().map(row)) }
         </div>
     }

@@ -10,10 +10,10 @@ use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
 use crate::link::{CODE, Link, WEIGHTS, WITH};
 use crate::report::layout::{ruling, section, table};
 use crate::report::{Chart, figure, is_zero};
-use crate::typeset::digits;
 use crate::typeset::math::{inline, var};
+use crate::typeset::{digits, prose};
 use gleason_core::equivalence::{Comparison, Equivalence, SideBySide};
-use gleason_core::{CodeSummary, Error, Integer, Request, Weight};
+use gleason_core::{CodeSummary, Error, Integer, Request, Weight, sentence};
 use gleason_protocol::{Answer, GroupQuestion, Question};
 use yew::prelude::*;
 
@@ -101,7 +101,7 @@ fn read(link: &Link) -> Result<Option<[Request; 2]>, (Error, &'static str)> {
 
 pub(super) fn name(code: &CodeSummary) -> Html {
     let href = Link::to_code(&code.spec.compact()).to_string();
-    html! { <><a {href}><code>{ code.spec.label() }</code></a>{ format!(" is the [{}, {}] {}.", code.n, code.k, code.name) }</> }
+    html! { <><a {href}><code>{ code.spec.label() }</code></a>{ prose(&sentence![" is the [", code.n, ", ", code.k, "] ", code.title(), "."]) }</> }
 }
 
 fn permutation(images: &[usize]) -> Html {

@@ -10,7 +10,8 @@ use crate::report::layout::table;
 use crate::report::self_dual::{b_w, formulas};
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::prose;
-use gleason_core::{EnumeratorFamily, LinearCount, Result};
+use gleason_core::sentence::{exponent, variable};
+use gleason_core::{EnumeratorFamily, LinearCount, Result, Sentence, sentence};
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
@@ -53,12 +54,27 @@ pub fn EnumeratorsView(Props { link }: &Props) -> Html {
             { refusal(error.as_ref()) }
             if let Some(Answer::Enumerators(possible)) = answer.get() {
                 <p role="status">{ possible.summary() }{ " This follows from Gleason’s theorem and the shadow alone." }</p>
+                if let Some(first) = possible.families.first() { <p class="note">{ prose(&legend(first)) }</p> }
                 { for (1..).zip(&possible.families).map(|(number, own)| family(number, own, possible.n)) }
             } else if state == State::Running {
                 <p role="status">{ "Deriving the families…" }</p>
             }
         </Frame>
     }
+}
+
+fn legend(family: &EnumeratorFamily) -> Sentence {
+    let shadow = family.shadow_series().map(|_| sentence![", and ", variable("S"), " does the same for its shadow"]);
+    let power = sentence![variable("z"), exponent("w")];
+    sentence![
+        variable("W"),
+        " has a term ",
+        power,
+        " for each of the code’s words of weight ",
+        variable("w"),
+        shadow,
+        "."
+    ]
 }
 
 fn family(number: usize, family: &EnumeratorFamily, n: usize) -> Html {

@@ -44,7 +44,7 @@ pub fn use_own_count(requests: [Option<Request>; 2], link: &Link) -> OwnCount {
     let job_status = |job: &Job, request: &Request| {
         let range = request.weights.map(|range| range.to_string()).unwrap_or_default();
         html! {
-            <div>
+            <div class="own-count">
                 <p class="note">{ "Our own count of " }<code>{ request.spec.label() }</code></p>
                 <JobStatus job={job.clone()} link={link.clone().with(WEIGHTS, &range)} request={request.clone()} />
             </div>

@@ -8,8 +8,8 @@ use crate::link::{Link, VIEW};
 use crate::report::Stairs;
 use crate::report::layout::table;
 use crate::typeset::{digits, prose};
-use gleason_core::Integer;
 use gleason_core::crc::Profile;
+use gleason_core::{Integer, Sentence};
 use gleason_protocol::{Answer, CrcQuestion};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -64,7 +64,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
                     <a href={link.clone().with(VIEW, "").to_string()}>{ "See the weights at one length." }</a>
                 </p>
                 if !profile.words.is_empty() {
-                    <div class="profile"><Stairs profile={profile.clone()} {spec} />{ steps(&profile) }</div>
+                    <div class="profile side-by-side"><Stairs profile={profile.clone()} {spec} />{ steps(&profile) }</div>
                 }
             }
         </Frame>
@@ -82,7 +82,7 @@ fn steps(profile: &Profile) -> Html {
                     { exact.map(digits) }
                     if let Some((low, high)) = bounds { { "≥\u{a0}" }{ digits(low) }{ ", ≤\u{a0}" }{ digits(high) } }
                 </td>
-                <td class="text exponents">{ word.iter().map(Integer::to_string).collect::<Vec<_>>().join(", ") }</td>
+                <td class="text exponents">{ prose(&Sentence::joined(word, ", ")) }</td>
             </tr>
         }
     };

@@ -275,4 +275,5 @@ fn the_words_that_are_found_take_the_gap_down_to_0() {
     let (start, steps) = squeeze.descent().unwrap();
     assert!(start > 0.into() && steps.is_sorted_by(|a, b| a.1 >= b.1));
     assert_eq!(steps.last().unwrap().1, 0.into());
+    assert_eq!((squeeze.opening_gap().to_string(), start), ("−49 + 659312444·1".to_owned(), 659_312_395.into()));
 }

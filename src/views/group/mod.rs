@@ -10,7 +10,7 @@ use super::frame::{Frame, State};
 use crate::controls::fields::{form, hinted_input, input};
 use crate::controls::{CopyButton, Refusal};
 use crate::hooks::{navigate, use_brake, use_field, use_search};
-use crate::link::{CODE, WEIGHTS};
+use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
 use crate::typeset::digits;
 use gleason_core::symmetry::AutomorphismGroup;
@@ -43,8 +43,15 @@ pub fn GroupView(Props { link }: &Props) -> Html {
     };
     let (code, on_code) = use_field("group-code", link.get(CODE).unwrap_or_default());
     let (weights, on_weights) = use_field("group-weights", link.get(WEIGHTS).unwrap_or_default());
+    let example = |code| html! { <a href={Link::to_view("group").with(CODE, code).to_string()}>{ code }</a> };
     let fields = html! {
-        <>{ input("Code", "code", &code, on_code) }{ hinted_input("Weights", "weights", "lightest", &weights, on_weights) }</>
+        <>
+            <p class="note">
+                { "The permutations of the coordinates that keep a code. Try " }{ example("golay") }{ ", or " }{ example("rm:2:5") }{ "." }
+            </p>
+            { input("Code", "code", &code, on_code) }
+            { hinted_input("Weights", "weights", "lightest", &weights, on_weights) }
+        </>
     };
     let weights = if weights.trim().eq_ignore_ascii_case("lightest") { "" } else { &weights };
     let target = link.clone().with(CODE, &code).with(WEIGHTS, weights);

@@ -6,14 +6,17 @@ use crate::controls::{Refusal, refusal};
 use crate::hooks::{Answered, use_search};
 use crate::link::Link;
 use crate::report::layout::{section, table};
-use crate::typeset::digits;
+use crate::typeset::{digits, prose};
+use gleason_core::sentence::variable;
 use gleason_core::symmetry::{Design, WordOrbit};
-use gleason_core::{Spec, WeightRange};
+use gleason_core::{Spec, WeightRange, sentence};
 use gleason_protocol::{Answer, GroupQuestion};
 use yew::prelude::*;
 
-pub fn headings(names: &[&'static str]) -> Html {
-    html! { <tr>{ for names.iter().map(|name| html! { <th scope="col">{ *name }</th> }) }</tr> }
+/// A table's head. The columns in `texts` read from the left.
+pub fn headings(names: &[&'static str], texts: &[usize]) -> Html {
+    let heading = |(i, name): (usize, &&str)| html! { <th scope="col" class={texts.contains(&i).then_some("text")}>{ *name }</th> };
+    html! { <tr>{ for names.iter().enumerate().map(heading) }</tr> }
 }
 
 fn trouble(answered: &Answered, link: &Link) -> Html {
@@ -30,19 +33,24 @@ pub fn designs(answered: &Answered, link: &Link) -> Html {
                         <th scope="row">{ w }</th>
                         <td>{ digits(&design.blocks) }</td>
                         if *t == 0 {
-                            <td>{ "none" }</td><td>{ "–" }</td>
+                            <td class="text">{ "none" }</td><td class="text">{ "–" }</td>
                         } else {
-                            <td>{ format!("{t}-({}, {w}, ", found.code.n) }{ digits(lambda) }{ ")" }</td>
-                            <td>{ design.proof.to_string() }</td>
+                            <td class="text unbroken">{ format!("{t}-({}, {w}, ", found.code.n) }{ digits(lambda) }{ ")" }</td>
+                            <td class="text">{ design.proof.to_string() }</td>
                         }
-                        <td>{ format!("t = {} {}", t + 1, if design.greatest { "fails" } else { "is open" }) }</td>
+                        <td class="text"><i>{ "t" }</i>{ format!(" = {} {}", t + 1, if design.greatest { "fails" } else { "is open" }) }</td>
                     </tr>
                 }
             };
-            let head = headings(&["weight", "words", "design", "proved by", "next"]);
+            let [t, n, w, lambda] = ["t", "n", "w", "λ"].map(variable);
+            let definition = sentence! {
+                "In a ", t, "-(", n, ", ", w, ", ", lambda, ") design, any ", t, " of the ", n,
+                " coordinates are 1 together in exactly ", lambda, " words of weight ", w, ".",
+            };
+            let head = headings(&["weight", "words", "design", "proved by", "next"], &[2, 3, 4]);
             html! {
                 <>
-                    <p>{ "In a t-(n, w, λ) design, any t of the n coordinates are 1 together in exactly λ words of weight w." }</p>
+                    <p>{ prose(&definition) }</p>
                     { table("Designs", head, found.designs.iter().map(row)) }
                 </>
             }
@@ -71,7 +79,7 @@ pub fn orbits(answered: &Answered, designs: &Answered, link: &Link) -> Html {
             html! {
                 <>
                     <p data-all-orbits={is_all.to_string()}>{ format!("{extent} of the words with weights in {range}.{rest}") }</p>
-                    { table("Orbits of words", headings(&["weight", "size", "a word"]), orbits.iter().map(row)) }
+                    { table("Orbits of words", headings(&["weight", "size", "a word"], &[2]), orbits.iter().map(row)) }
                 </>
             }
         }

@@ -2,7 +2,7 @@
 
 use super::Lesson;
 use super::exercise::Task;
-use super::slide::{columns, grid, paragraph, subgroup, working};
+use super::slide::{columns, grid, held_back, paragraph, subgroup, working};
 use crate::report::worth_a_line;
 use gleason_core::lecture::{Remainder, signed_sum};
 use gleason_core::sentence::{Piece, count, exponent, indexed, variable};
@@ -69,7 +69,9 @@ fn example(lesson: &Lesson) -> Result<(usize, Vec<Remainder>, Html), Html> {
     if weights.is_empty() {
         weights.extend(congruences.residues.keys().next_back().filter(|w| **w > 0));
     }
-    let (chosen, buttons) = lesson.example("A", weights.clone());
+    // A residue of 0 leaves little to work.
+    let telling = weights.iter().position(|w| congruences.residues[w] != Integer::default());
+    let (chosen, buttons) = lesson.example("A", weights.clone(), telling.unwrap_or(0));
     let w = *weights.get(chosen).ok_or_else(missing)?;
     Ok((w, Remainder::all(counted, w).ok_or_else(missing)?, buttons))
 }
@@ -132,8 +134,8 @@ pub fn joined(lesson: &Lesson) -> Html {
     };
     let row = |remainder: &Remainder| {
         let Remainder { prime, before: [x, product], reduced, multiple, after, .. } = remainder;
-        let equation =
-            set![reduced[0], " + ", reduced[1], t, " ≡ ", remainder.residue, modulo(&sentence![remainder.modulus])];
+        let left = signed_sum(reduced.iter().cloned().zip([Sentence::default(), sentence![t]]).collect(), "");
+        let equation = set![left, " ≡ ", remainder.residue, modulo(&sentence![remainder.modulus])];
         (*prime, vec![equation, set![multiple], set![x, " + ", product, "·", multiple, " = ", after[0]]])
     };
     let heads = vec![set!["to solve"], set![t], set!["new ", variable("x")]];
@@ -145,7 +147,13 @@ pub fn joined(lesson: &Lesson) -> Html {
             "remainders. Reduce both by the next modulus, and choose ", t, " to meet its remainder:",
         },
         if sheet.shows(&task) {
-            grid("The Chinese remainder theorem", "data-joins", Some(0), heads, others.iter().map(row).collect())
+            held_back(vec![grid(
+                "The Chinese remainder theorem",
+                "data-joins",
+                Some(0),
+                heads,
+                others.iter().map(row).collect(),
+            )])
         } else {
             working(vec![set![count(w), " ≡ ", Sentence::joined(remainders.iter().map(quoted), ", and "), "."]])
         },
@@ -167,7 +175,7 @@ pub fn joined(lesson: &Lesson) -> Html {
     let claim = paragraph(vec![set![count(w), " ≡ "], sheet.ask(&task), set![modulo(&sentence![modulus])]]);
     let result = vec![
         html! { <div class="boxed" data-residue={sheet.shows(&task).then(|| residue.to_string())}>{ claim }</div> },
-        say!["So even before the count we know that, for a whole number ", n_w, ","],
+        say!["So the fixed words alone show that, for a whole number ", n_w, ","],
         working(vec![set![count(w), " = ", n_w, "·", modulus, " + ", sheet.quote(&task), "."]]),
         say![role, quotient.map(|quotient| sentence![outcome, n_w, " = ", quotient, "."])],
     ];

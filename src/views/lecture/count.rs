@@ -1,12 +1,12 @@
 //! Step 4: what is scanned, and the work beside the papers' method.
 
-use super::Lesson;
 use super::exercise::Task;
-use super::slide::{columns, grid, more, named, note, paragraph};
+use super::slide::{columns, grid, more, note, paragraph};
+use super::{Lesson, prime_of_group};
 use crate::report::{LightWord, figure, is_zero, method_and_work};
 use crate::typeset::{digits, duration};
 use gleason_core::sentence::{count, exponent, indexed, variable};
-use gleason_core::{Integer, Source, Status, Weight, sentence};
+use gleason_core::{Congruences, Integer, Report, Source, Status, Weight, sentence};
 use yew::prelude::*;
 
 const ROWS_SHOWN: usize = 8;
@@ -27,6 +27,7 @@ pub fn slide(lesson: &Lesson) -> Html {
         }
     };
     let papers = plan.papers_candidates.as_ref().filter(|&papers| *papers < all);
+    let repeats = (plan.candidates > all).then_some(" This method meets some of them more than once.");
     let bars = html! {
         <>
             <ul class="bars">
@@ -34,7 +35,7 @@ pub fn slide(lesson: &Lesson) -> Html {
                 { papers.map(|papers| bar("The papers’ two information sets", papers, digits(papers))) }
                 { bar(if waits.is_some() { "The count that is needed" } else { "This count" }, &plan.candidates, digits(&plan.candidates)) }
             </ul>
-            { note(&sentence!["Words to look at, on a logarithmic scale."]) }
+            { note(&sentence!["Words to look at, on a logarithmic scale.", repeats]) }
         </>
     };
 
@@ -48,9 +49,8 @@ pub fn slide(lesson: &Lesson) -> Html {
         }
     });
     let rows: Vec<&Weight> = found.iter().copied().filter(|weight| !is_zero(weight)).collect();
-    let heads = [set![variable("w")], set![indexed("A", "w")]]
-        .into_iter()
-        .chain(counted.congruences.as_ref().map(|_| set!["congruence"]));
+    let heads =
+        [set![variable("w")], set![indexed("A", "w")]].into_iter().chain(taught(report).map(|_| set!["congruence"]));
     let state = match waits {
         Some(seconds) => paragraph(vec![
             set!["The count that is needed has not been done. Here it would take "],
@@ -62,18 +62,12 @@ pub fn slide(lesson: &Lesson) -> Html {
     };
     let result = vec![
         state,
-        report
-            .derived_from
-            .as_ref()
-            .filter(|_| !found.is_empty())
-            .map(|_| say!["In ", named(&counted.code), ":"])
-            .unwrap_or_default(),
         zeros.unwrap_or_default(),
         match rows.iter().take(ROWS_SHOWN).map(|weight| (weight.w, row(lesson, weight))).collect::<Vec<_>>() {
             rows if rows.is_empty() => Html::default(),
             rows => grid("The counted weights", "data-counted", Some(2), heads.collect(), rows),
         },
-        more(rows.len(), ROWS_SHOWN, "weights"),
+        more(rows.len(), ROWS_SHOWN, "weight"),
         counted
             .squeeze
             .as_ref()
@@ -87,14 +81,18 @@ pub fn slide(lesson: &Lesson) -> Html {
             .unwrap_or_default(),
         html! { <LightWord spec={report.code.spec.clone()} d={report.d} names_code={report.derived_from.is_some()} /> },
     ];
-    columns(vec![method_and_work(report, plan, bars)], result)
+    columns(vec![lesson.whose(), method_and_work(plan, bars)], result)
+}
+
+/// The congruences, if an earlier step has shown them.
+fn taught(report: &Report) -> Option<&Congruences> {
+    prime_of_group(report).and(report.counted().congruences.as_ref())
 }
 
 fn row(Lesson { report, sheet, .. }: &Lesson, weight: &Weight) -> Vec<Html> {
     let (counted, w) = (report.counted(), weight.w);
     let exact = weight.count.as_ref().filter(|_| weight.status == Status::Exact);
-    let congruences =
-        counted.congruences.as_ref().filter(|congruences| exact.is_some() && congruences.residues.contains_key(&w));
+    let congruences = taught(report).filter(|congruences| exact.is_some() && congruences.residues.contains_key(&w));
     let quotient = congruences.and_then(|congruences| congruences.quotients.get(&w));
     let hint = match congruences.zip(quotient) {
         Some((congruences, quotient)) => {
@@ -111,5 +109,5 @@ fn row(Lesson { report, sheet, .. }: &Lesson, weight: &Weight) -> Vec<Html> {
         Some(quotient) => set!["✓ ", indexed("n", w), " = ", quotient],
         None => set![congruences.map(|_| "✗ fails")],
     };
-    [set![w], cell].into_iter().chain(counted.congruences.as_ref().map(|_| verdict)).collect()
+    [set![w], cell].into_iter().chain(taught(report).map(|_| verdict)).collect()
 }

@@ -54,7 +54,7 @@ pub fn ideals(lesson: &Lesson) -> Html {
             heads,
             own.iter().take(ROWS_SHOWN).map(row).collect(),
         ),
-        more(own.len(), ROWS_SHOWN, "factors"),
+        more(own.len(), ROWS_SHOWN, "factor"),
         say![
             if is_direct {
                 "Each codeword is a sum of one word from each ideal. "
@@ -93,7 +93,7 @@ fn Cycles(lesson: &Lesson) -> Html {
             ". Take away those on shorter cycles, and divide by ", t, ":",
         },
         grid("Cycle lengths", "data-cycle-length", None, heads, lengths.iter().take(ROWS_SHOWN).map(row).collect()),
-        more(lengths.len(), ROWS_SHOWN, "lengths"),
+        more(lengths.len(), ROWS_SHOWN, "length"),
     ];
 
     let classes = playground.as_ref().map_or(&[][..], |playground| &playground.cycles);
@@ -129,7 +129,7 @@ fn Cycles(lesson: &Lesson) -> Html {
                 heads,
                 classes.iter().take(ROWS_SHOWN).map(class).collect(),
             ),
-            more(classes.len(), ROWS_SHOWN, "rows"),
+            more(classes.len(), ROWS_SHOWN, "row"),
         ]
     };
     columns(setting, result)

@@ -2,16 +2,18 @@
 
 use super::Lesson;
 use super::exercise::Task;
-use super::slide::{columns, more, named, note, working};
-use crate::report::{Chart, candidates, theorem};
+use super::slide::{columns, held_back, named, note, working};
+use crate::report::{Chart, candidates, is_zero, theorem};
 use crate::typeset::digits;
 use gleason_core::lecture::{Enumerator, Equation, Expansion, Term, factor, signed_sum};
 use gleason_core::sentence::{count, exponent, indexed, monomial, variable};
-use gleason_core::{Gleason, Integer, Sentence, sentence};
+use gleason_core::{Gleason, Integer, Property, Report, Sentence, Status, sentence};
 use yew::prelude::*;
 
 const EQUATIONS_SHOWN: usize = 4;
 const FORMULAS_SHOWN: usize = 8;
+/// In characters, roughly.
+const SERIES_LENGTH: usize = 36;
 
 fn facts(lesson: &Lesson) -> Option<(&Gleason, Expansion)> {
     lesson.report.counted().gleason.as_ref().zip(Expansion::new(&lesson.report))
@@ -19,19 +21,29 @@ fn facts(lesson: &Lesson) -> Option<(&Gleason, Expansion)> {
 
 pub fn polynomials(lesson: &Lesson) -> Html {
     let Some((gleason, expansion)) = facts(lesson) else { return Html::default() };
-    let step = gleason.kind.invariants().step;
+    let (step, code) = (gleason.kind.invariants().step, &lesson.report.counted().code);
+    let terms = sentence! {
+        "The dual is the set of all parity checks. ",
+        if code.has(Property::SelfDual) {
+            "A self-dual code is its own dual."
+        } else {
+            "A formally self-dual code has the same counts as its dual."
+        },
+        code.has(Property::DoublyEven).then_some(" In a doubly-even code, 4 divides every weight."),
+    };
     let setting = vec![
         lesson.whose(),
         say! {
             "The enumerator ", variable("A"), "(", variable("z"), ") has ", indexed("A", "w"),
             " as the coefficient of ", variable("z"), exponent("w"), ".",
         },
-        theorem(gleason, lesson.report.counted().code.n),
+        theorem(gleason, code),
         say! {
             "So ", gleason.terms, if gleason.terms == 1 { " whole number " } else { " whole numbers " },
             indexed("K", "i"), " will give every count. Call the polynomial that ", indexed("K", "i"), " multiplies ",
             indexed("g", "i"), ": it begins with ", variable("z"), exponent(format!("{step}i")), ".",
         },
+        note(&terms),
     ];
     let line = |(i, [product, sum]): (usize, &[Sentence; 2])| {
         html! { <div data-polynomial={i.to_string()}>{ working(vec![set![indexed("g", i), " = ", product], html! { <br /> }, set!["= ", sum]]) }</div> }
@@ -126,19 +138,37 @@ pub fn result(lesson: &Lesson) -> Html {
         let hint = sentence!["Put in the coefficients, with their signs."];
         (equation, Task::new(format!("A{}", equation.w), &equation.count, hint))
     });
-    let mut setting = vec![lesson.whose(), candidates(counted, gleason).unwrap_or_default()];
+    let (mut setting, mut worked) =
+        (vec![lesson.whose(), candidates(counted, gleason).unwrap_or_default()], Vec::new());
     setting.push(say![
         "With all coefficients known, multiplying out gives every other count.",
-        consequence.as_ref().map(|_| " The first is")
+        consequence.as_ref().map(|_| " For example,")
     ]);
     if let Some((equation, task)) = &consequence {
         let names = signed_sum(terms(equation, |i| sentence![indexed("K", i)]), "");
         let is_short = known.len() <= EQUATIONS_SHOWN && is_solved && sheet.shows(task);
         let numbers = is_short.then(|| sentence![signed_sum(terms(equation, |i| factor(&known[i])), "·"), " = "]);
-        setting.push(working(vec![set![count(equation.w), " = ", names, " = ", numbers], sheet.ask(task)]));
+        worked.push(working(vec![set![count(equation.w), " = ", names, " = ", numbers], sheet.ask(task)]));
     }
     let is_shown = consequence.map_or(is_solved, |(_, task)| sheet.shows(&task));
+    worked.extend(series(counted).filter(|_| is_shown));
+    setting.push(held_back(worked));
     columns(setting, vec![chart(lesson, is_shown)])
+}
+
+/// The enumerator, as far as its counts are exact and fit a line or two.
+fn series(report: &Report) -> Option<Html> {
+    let (mut rows, mut room) = (report.weights.iter().filter(|row| !is_zero(row)).peekable(), SERIES_LENGTH);
+    let mut terms = Vec::new();
+    while let Some(row) = rows.next_if(|row| row.status == Status::Exact && room > 0) {
+        let words = row.count.clone()?;
+        room = room.saturating_sub(words.to_string().len() + 4);
+        terms.push((words, monomial("z", row.w)));
+    }
+    let rest = (rows.peek().is_some() || report.range.last < report.code.n).then_some(" + …");
+    let sum = (report.range.first == 0 && terms.len() > 1).then(|| signed_sum(terms, ""))?;
+    let line = working(vec![set![variable("A"), "(", variable("z"), ") = ", sum, rest]]);
+    Some(html! { <div class="boxed" data-series="">{ line }</div> })
 }
 
 /// The distribution of the code of the title, unless it would give an answer away.
@@ -173,9 +203,13 @@ fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
     ];
     // A formula in many unknowns fills a slide by itself.
     let is_short = |term: &&&Term| term.factors.iter().filter(|factor| **factor != 0.into()).count() <= 2;
-    let lines: Vec<Html> = open.iter().take(FORMULAS_SHOWN).take_while(is_short).map(|term| {
+    let (bare, tied): (Vec<&Term>, Vec<_>) = open.iter().partition(|term| enumerator.is_unknown(term));
+    let mut lines: Vec<Html> = tied.iter().take(FORMULAS_SHOWN).take_while(is_short).map(|term| {
         html! { <div data-term={term.w.to_string()}>{ working(vec![set![count(term.w), " = ", enumerator.written(term)]]) }</div> }
     }).collect();
-    let rest = more(open.len(), lines.len(), "formulas, in the view Weights");
-    columns(setting, lines.into_iter().chain([rest]).collect())
+    let rest = tied.len() - lines.len();
+    let names = Sentence::joined(bare.iter().map(|term| count(term.w)), ", ");
+    lines.extend((!bare.is_empty()).then(|| say!["Without a residue, the count itself is the unknown: ", names, "."]));
+    lines.extend((rest > 0).then(|| note(&sentence!["The view Weights has the other formulas, ", rest, " in all."])));
+    columns(setting, lines)
 }

@@ -52,7 +52,7 @@ pub fn transform(lesson: &Lesson) -> Html {
             "(1\u{a0}+\u{a0}", z, ")", exponent(format!("{n}−w")), ".",
         },
     ];
-    let (chosen, buttons) = lesson.example(to, transforms.iter().map(|transform| transform.weight).collect());
+    let (chosen, buttons) = lesson.example(to, transforms.iter().map(|transform| transform.weight).collect(), 0);
     let Some(transform) = transforms.get(chosen) else {
         let is_whole = source.weights.len() > n && source.weights.iter().all(|row| row.status == Status::Exact);
         let reason = if is_whole {
@@ -81,7 +81,7 @@ pub fn transform(lesson: &Lesson) -> Html {
     let shown = if lesson.sheet.is_on { transform.terms.len() } else { ROWS_SHOWN };
     let result = vec![
         grid("The transform", "data-transformed", None, heads, transform.terms.iter().take(shown).map(row).collect()),
-        more(transform.terms.len(), shown, "weights"),
+        more(transform.terms.len(), shown, "weight"),
         html! { <div class="boxed">{ working(vec![set![indexed(to, weight), " = ", sum], lesson.sheet.ask(&task)]) }</div> },
     ];
     columns(setting, result)
@@ -109,10 +109,16 @@ pub fn tables(lesson: &Lesson) -> Html {
     )
 }
 
-/// The last link of the chain of related codes.
+/// The chain of related codes, from the one at which step 5 has ended.
 pub fn related(lesson: &Lesson) -> Html {
-    let Some(parent) = &lesson.report.derived_from else { return Html::default() };
-    columns(vec![say![parent.rule], lightest(&parent.report, "A")], vec![lightest(&lesson.report, "A")])
+    let (mut start, mut rules) = (&*lesson.report, Vec::new());
+    let has_theorem = start.counted().gleason.is_some();
+    while let Some(parent) = start.derived_from.as_ref().filter(|_| has_theorem || !is_from_dual(start)) {
+        rules.insert(0, say![parent.rule]);
+        start = &parent.report;
+    }
+    let tables = html! { <div class="pair-of-tables">{ lightest(start, "A") }{ lightest(&lesson.report, "A") }</div> };
+    columns(rules, vec![tables])
 }
 
 fn known_chart(lesson: &Lesson, is_shown: bool) -> Html {
@@ -137,7 +143,7 @@ pub fn lightest_of(name: &Sentence, weights: &[Weight], letter: &str) -> Html {
         <div data-table-of={name.to_string()}>
             { say![name] }
             { grid("The lightest weights", "data-listed", None, heads, rows.iter().take(ROWS_SHOWN).map(row).collect()) }
-            { more(rows.len(), ROWS_SHOWN, "weights") }
+            { more(rows.len(), ROWS_SHOWN, "weight") }
         </div>
     }
 }

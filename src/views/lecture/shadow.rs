@@ -45,9 +45,10 @@ pub fn terms(Lesson { report, sheet, .. }: &Lesson) -> Html {
         (term.index, vec![set![term.index], set![term.coefficient], sheet.ask(&task(term, half)), set![term.weight]])
     };
     let heads = vec![set![i], set![k_i], set![c_i], set!["from weight"]];
+    let later = (first.weight >= 4).then(|| sentence!["Each ", k_i, " past ", indexed("K", first.index), " is 0. "]);
     let result = vec![
         grid("The shadow’s terms", "data-shadow-term", None, heads, terms.iter().map(row).collect()),
-        say!["No other term reaches down to weight ", first.weight, ", so"],
+        say![later, "No other term reaches down to weight ", first.weight, ", so"],
         html! { <div class="boxed">{ say![indexed("B", first.weight), " = ", indexed("c", first.index), " = ", sheet.quote(&task(first, half))] }</div> },
     ];
     columns(setting, result)

@@ -5,7 +5,7 @@ use crate::hooks::navigate;
 use crate::link::EXAMPLE_WEIGHT;
 use crate::report::layout::table;
 use crate::typeset::prose;
-use gleason_core::sentence::{code, exponent, indexed};
+use gleason_core::sentence::{Piece, code, exponent, indexed};
 use gleason_core::{CodeSummary, Sentence, sentence};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -17,11 +17,21 @@ macro_rules! set {
 
 /// Sets them as a paragraph.
 macro_rules! say {
-    ($($part:expr),* $(,)?) => { super::slide::paragraph(vec![set![$($part),*]]) };
+    ($($part:expr),* $(,)?) => { super::slide::running_text(&gleason_core::sentence![$($part),*]) };
 }
 
 pub fn paragraph(parts: Vec<Html>) -> Html {
     html! { <p>{ for parts }</p> }
+}
+
+/// A paragraph whose formulas are not broken at their signs.
+pub fn running_text(words: &Sentence) -> Html {
+    let tie = |text: String, sign: &char| text.replace(&format!(" {sign} "), &format!("\u{a0}{sign}\u{a0}"));
+    let tied = |piece: &Piece| match piece {
+        Piece::Text(text) => Piece::Text(['+', '−', '=', '≡', '→', '×'].iter().fold(text.clone(), tie)),
+        other => other.clone(),
+    };
+    paragraph(vec![prose(&Sentence::joined(words.pieces().iter().map(tied), ""))])
 }
 
 /// A line of working.
@@ -36,6 +46,11 @@ pub fn note(text: &Sentence) -> Html {
 /// What a slide sets out, beside the result that a presentation holds back until a key is pressed.
 pub fn columns(setting: Vec<Html>, result: Vec<Html>) -> Html {
     html! { <div class="columns"><div>{ for setting }</div><div class="result">{ for result }</div></div> }
+}
+
+/// A part of the setting that gives the result away, and so is held back with it.
+pub fn held_back(parts: Vec<Html>) -> Html {
+    html! { <div class="result">{ for parts }</div> }
 }
 
 /// A table of figures. Each row has the attribute `key` with its number, and column `text`, if any, reads from the left.
@@ -61,9 +76,12 @@ pub fn grid(
     table(label, html! { <tr>{ for heads.into_iter().enumerate().map(head) }</tr> }, rows.into_iter().map(row))
 }
 
-/// Says how many of a table's `all` rows are left out, if any are.
+/// Says how many of a table's `all` rows are left out, if any are. `what` names one of them.
 pub fn more(all: usize, shown: usize, what: &str) -> Html {
-    if all > shown { note(&sentence!["And ", all - shown, " more ", what, "."]) } else { Html::default() }
+    match all.saturating_sub(shown) {
+        0 => Html::default(),
+        rest => note(&sentence!["And ", rest, " more ", what, (rest > 1).then_some("s"), "."]),
+    }
 }
 
 /// A row of buttons of which one is chosen.
@@ -76,9 +94,10 @@ pub fn chooser(label: &'static str, options: Vec<Sentence>, chosen: usize, oncho
 
 impl Lesson {
     /// The place among `weights` of the one that is worked as an example, and the buttons that choose another.
-    pub fn example(&self, letter: &str, weights: Vec<usize>) -> (usize, Html) {
+    /// Unless the link names one, it is the place `usual`.
+    pub fn example(&self, letter: &str, weights: Vec<usize>, usual: usize) -> (usize, Html) {
         let asked = self.link.number(EXAMPLE_WEIGHT).ok().flatten();
-        let chosen = weights.iter().position(|w| Some(*w) == asked).unwrap_or(0);
+        let chosen = weights.iter().position(|w| Some(*w) == asked).unwrap_or(usual);
         let (options, link) = (weights.iter().map(|w| sentence![indexed(letter, w)]).collect(), self.link.clone());
         let is_choice = weights.len() > 1;
         let onchoose = move |i: usize| navigate(&link.clone().with(EXAMPLE_WEIGHT, &weights[i].to_string()));

@@ -54,9 +54,15 @@ pub fn gap(lesson: &Lesson) -> Html {
     };
     let setting = vec![
         lesson.whose(),
-        say!["The counts up to weight ", squeeze.light, " leave a gap of"],
-        working(vec![set![start, "."]]),
-        say!["Each word that is found takes its factor from that. With a word comes its whole orbit under the group."],
+        say![
+            "Put the counts up to weight ",
+            squeeze.light,
+            " into the identity, and take them to the right. That leaves a gap of"
+        ],
+        working(vec![set![squeeze.opening_gap(), " = ", start, "."]]),
+        say![
+            "Each heavier word that is found takes its factor from that. With a word comes its whole orbit under the group."
+        ],
     ];
     let row = |(SqueezeTerm { w, factor, found, .. }, left): &(&SqueezeTerm, Integer)| {
         let hint = sentence!["Take ", factor, "·", found, " from the gap before."];

@@ -45,6 +45,11 @@ impl Unknown {
 }
 
 impl Enumerator {
+    /// Whether a term's count is itself one of the unknowns, so that its formula says nothing.
+    pub fn is_unknown(&self, term: &Term) -> bool {
+        self.unknowns.iter().any(|unknown| unknown.w == term.w && !unknown.is_quotient())
+    }
+
     /// The formula of one of its terms, fit to be typeset.
     pub fn written(&self, term: &Term) -> Sentence {
         let products =
