@@ -23,6 +23,7 @@ mod register;
 mod subsets;
 mod sums;
 mod syndromes;
+mod trinomials;
 
 pub use catalogue::{CatalogueEntry, catalogue};
 pub use long::{LongCount, MAX_WEIGHT, is_long, quick_range};

@@ -1,17 +1,15 @@
 //! The period of a generator: the least P for which it divides x^P + 1.
 
 use super::register::Register;
-use crate::algebra::polynomial::Polynomial;
 use num_integer::Integer as _;
 
 pub(super) fn period(register: Register) -> u64 {
-    let polynomial = |bits: u128| Polynomial::from_limbs(vec![bits as u64, (bits >> 64) as u64]);
-    let (generator, x) = (polynomial(register.generator), register.power(1));
+    let x = register.power(1);
     let (mut period, mut power) = (1_u64, x);
     for d in 1..=register.width as u32 {
         // x^(2^d) + x is the product of the irreducible polynomials whose degrees divide d.
         power = register.product(power, power);
-        let part = Register::new(&polynomial((power ^ x).into()).gcd(&generator)).expect("a factor is no wider");
+        let part = register.common_factor(power ^ x);
         if part.power(period) != part.one() {
             period = period.lcm(&order(part, d));
         }
@@ -64,6 +62,7 @@ fn mersenne_primes(d: u32) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::polynomial::Polynomial;
 
     #[test]
     fn it_is_the_first_return_of_the_register() {

@@ -8,6 +8,7 @@ use super::CrcPolynomial;
 use super::multiples::{Listing, MOST_SUMS, Meeting};
 use super::period::period;
 use super::register::Register;
+use super::trinomials::has_no_trinomial;
 use crate::{FORMAT, Integer, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -63,11 +64,12 @@ impl ProfileSearch {
         let (register, weight) = (Register::new(&generator)?, generator.weight());
         // The multiples of a polynomial of even weight all have even weight.
         let weights = (3..weight).filter(|w| weight % 2 == 1 || w % 2 == 0);
-        let listed = register.width + 1;
+        let (period, listed) = (period(register), register.width + 1);
+        let weights = weights.filter(|&w| w > 3 || !has_no_trinomial(register, period));
         Ok(Self {
             crc: crc.clone(),
             register,
-            words: [(weight, generator.exponents().map(|e| e as u64).collect()), (2, vec![0, period(register)])].into(),
+            words: [(weight, generator.exponents().map(|e| e as u64).collect()), (2, vec![0, period])].into(),
             frontiers: weights.map(|w| (w, listed)).collect(),
             listed,
             budget: FIRST_BUDGET,

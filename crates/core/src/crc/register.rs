@@ -48,6 +48,12 @@ impl Register {
         })
     }
 
+    /// The register of the greatest common divisor of g and `a`.
+    pub fn common_factor(self, a: u64) -> Self {
+        let polynomial = |bits: u128| Polynomial::from_limbs(vec![bits as u64, (bits >> 64) as u64]);
+        Self::new(&polynomial(a.into()).gcd(&polynomial(self.generator))).expect("a factor is no wider")
+    }
+
     /// The syndromes of the first positions: x^0, x^1, … modulo g.
     pub fn syndromes(self, count: usize) -> Vec<u64> {
         std::iter::successors(Some(self.one()), |&syndrome| Some(self.times_x(syndrome))).take(count).collect()

@@ -144,6 +144,13 @@ fn profiles_agree_with_a_walk_through_all_syndromes() {
 }
 
 #[test]
+fn a_factor_without_trinomials_settles_weight_3_at_any_length() {
+    // It has the factor x^4+x^3+x^2+x+1, and the period 5·(2^21 − 1).
+    let found = profile("0x1fb8a99a3", usize::MAX);
+    assert_eq!((found.finished, number(&found.profile[&4])), (true, 5 * ((1 << 21) - 1) - 32));
+}
+
+#[test]
 fn a_wide_crc_gets_bounds() {
     let part = profile(&normal("CRC-64/XZ").unwrap().full, 150);
     assert_words_hold(&part);
