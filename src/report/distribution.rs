@@ -7,7 +7,7 @@ use super::mark::Mark;
 use super::undetected::is_crc;
 use super::why::why;
 use crate::typeset::math::{a_w, inline, var};
-use crate::typeset::{LONG, digits, prose};
+use crate::typeset::{LONG, bound, digits, prose};
 use gleason_core::{Integer, Status, Weight};
 use yew::prelude::*;
 
@@ -69,7 +69,7 @@ pub fn is_zero(weight: &Weight) -> bool {
 pub fn figure(status: Status, count: Option<&Integer>) -> Html {
     match (status, count) {
         (Status::Exact, Some(count)) => digits(count),
-        (Status::AtLeast, Some(count)) => html! { <>{ "≥\u{a0}" }{ digits(count) }</> },
+        (Status::AtLeast, Some(count)) => bound("≥", count),
         _ => html! { "unknown" },
     }
 }
@@ -82,7 +82,7 @@ fn row(weight: &Weight, is_open: bool, onclick: Callback<MouseEvent>) -> Html {
             <th scope="row">{ weight.w }</th>
             <td class="figure">
                 { figure(weight.status, count) }
-                if let Some(most) = &weight.at_most { <span class="at-most">{ " and ≤\u{a0}" }{ digits(most) }</span> }
+                if let Some(most) = &weight.at_most { <span class="at-most">{ " and " }{ bound("≤", most) }</span> }
             </td>
             <td class="text source">
                 { Mark::of(weight).icon() }

@@ -19,6 +19,11 @@ pub fn digits(integer: impl Display) -> Html {
     any_digits(integer.to_string())
 }
 
+/// A bound, whose sign stays on the line of its first digits. Without it, it would read as a count.
+pub fn bound(sign: &str, integer: impl Display) -> Html {
+    html! { <span class="bounded">{ sign }{ "\u{a0}" }{ digits(integer) }</span> }
+}
+
 fn any_digits(text: String) -> Html {
     if text.len() > LONGEST_WHOLE {
         html! { <Abridged {text} /> }

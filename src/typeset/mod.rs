@@ -4,5 +4,5 @@ mod digits;
 pub mod math;
 mod prose;
 
-pub use digits::{LONG, digits};
+pub use digits::{LONG, bound, digits};
 pub use prose::{abridged, capitalised, duration, formula, prose, stopwatch};

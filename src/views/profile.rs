@@ -7,7 +7,7 @@ use crate::hooks::{use_awake, use_brake, use_search};
 use crate::link::{Link, VIEW};
 use crate::report::Stairs;
 use crate::report::layout::table;
-use crate::typeset::{digits, prose};
+use crate::typeset::{bound, digits, prose};
 use gleason_core::crc::Profile;
 use gleason_core::{Integer, Sentence};
 use gleason_protocol::{Answer, CrcQuestion};
@@ -80,7 +80,7 @@ fn steps(profile: &Profile) -> Html {
                 <th scope="row">{ distance }</th>
                 <td class="figure">
                     { exact.map(digits) }
-                    if let Some((low, high)) = bounds { { "≥\u{a0}" }{ digits(low) }{ ", ≤\u{a0}" }{ digits(high) } }
+                    if let Some((low, high)) = bounds { { bound("≥", low) }{ ", " }{ bound("≤", high) } }
                 </td>
                 <td class="text exponents">{ prose(&Sentence::joined(word, ", ")) }</td>
             </tr>

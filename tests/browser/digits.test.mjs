@@ -23,6 +23,12 @@ const VIEWS = [
   ['#view=lecture&code=bch:255:5&step=5', '.plot'],
   ['#code=dc:34:0x3e844ebe0', '[data-shadow]'],
   ['#view=enumerators&length=200&distance=28', '[data-family]'],
+  ['#view=lecture&code=eqr:97&method=squeeze&step=6', '[data-squeezed]'],
+  ['#view=group&code=rm:2:6', '[data-generators]'],
+  ['#view=compare&codes=rm:3:7%0Adc:34:0x3e844ebe0', '[data-class]'],
+  ['#view=distance&code=rm:1:8', '[data-word]'],
+  ['#view=profile&code=poly:64:0x104c11db7', 'tr[data-distance]'],
+  ['#code=poly:1048576:0x11021&weights=0..12', 'tr[data-weight]'],
   ['#view=files', '[data-kept]', 'idle'],
   ['#view=gallery', '.gallery', 'idle'],
 ];
@@ -42,6 +48,13 @@ test('no digit lies outside its visible box', async (t) => {
     }
   }
   assert.deepEqual(findings, []);
+});
+
+test('a bound keeps its sign on its line', async (t) => {
+  const page = await open(t, '#view=profile&code=poly:128:0x142f0e1eba9ea3693', { viewport: { width: 390, height: 844 } });
+  await page.waitForSelector('tr[data-distance="8"] .bounded .wraps');
+  const drops = await page.$$eval('.bounded', (all) => all.map((bound) => bound.firstElementChild.getClientRects()[0].top - bound.getClientRects()[0].top));
+  assert.deepEqual(drops.filter((drop) => drop > 8), []);
 });
 
 test('a huge figure is visibly abridged, and whole on request', async (t) => {

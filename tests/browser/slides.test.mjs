@@ -33,6 +33,9 @@ test('the working is shown, and a link opens on its step on a phone', async (t) 
 
   await visit(page, lecture('golay', 5));
   assert.match(await text(page, '.slide'), /1 \+ 42z4 \+ 591z8.*A4 = 0 = 42K0 \+ K1.*K1 = 0 − 42·1 = −42.*591·1 − 4·\(−42\) = 759/);
+  assert.equal(await text(page, '[data-series]'), 'A(z) = 1 + 759z8 + 2576z12 + 759z16 + z24');
+  await visit(page, lecture('eqr:47', 5, '&weights=0..16'));
+  assert.equal(await text(page, '[data-series]'), 'A(z) = 1 + 17296z12 + 535095z16 + …');
 });
 
 test('the steps follow the code, and say which code they are about', async (t) => {
@@ -47,11 +50,13 @@ test('the steps follow the code, and say which code they are about', async (t) =
 
   // The shadow of a direct sum is the product of the shadows: 2z times the Golay code's enumerator.
   await visit(page, lecture('sum(golay;matrix:11)', 6));
-  assert.match(await text(page, '.slide'), /The shadow.*B1 = c3 = 2.*Its shadow.*1518/);
+  assert.match(await text(page, '.slide'), /The shadow.*B1\s=\sc3\s=\s2.*Its shadow.*1518/);
   await visit(page, lecture('eqr:97', 6, '&method=squeeze'));
-  assert.match(await text(page, '.slide'), /The squeeze.*Theory gives.*The gap has closed/);
+  assert.match(await text(page, '.slide'), /The squeeze.*Theory gives.*−49 \+ 659312444·1 = 659312395.*The gap has closed/);
   await visit(page, lecture('qr:23', 6));
   assert.match(await text(page, '.slide'), /Back to the code.*eqr:23.*759.*qr:23.*253/);
+  await visit(page, lecture('even(qr:23)', 6));
+  assert.deepEqual(await datasets(page, '[data-table-of]'), [{ tableOf: 'eqr:23' }, { tableOf: 'even(qr:23)' }]);
   await visit(page, lecture('bch:255:21', 5), 'idle');
   assert.match(await text(page, '.slide'), /not all are known/);
   assert.doesNotMatch(await text(page, '.slide'), /was found/);
@@ -61,10 +66,11 @@ test('a code out of reach has its residues and its enumerator, and no controls o
   const page = await open(t, lecture('eqr:193', 3, '&part=3&present=1'));
   await settle(page, 'idle');
   await page.waitForSelector('.boxed[data-residue]', { state: 'attached' });
-  assert.equal(await page.locator('.job:visible, .command').count(), 0);
+  assert.deepEqual(await datasets(page, '.boxed'), [{ residue: '299536' }]);
+  assert.equal(await page.locator('.job:visible, .command, [data-joins]:visible').count(), 0);
   await visit(page, lecture('eqr:193', 5), 'idle');
   assert.match(await text(page, '[data-term]'), /3594432·n\d+/);
-  assert.doesNotMatch(await text(page, '.slide'), /\?/);
+  assert.doesNotMatch(await text(page, '.slide'), /\?|(A\d+) = \1/);
 });
 
 test('a word moves and stays in the code, until one coordinate changes alone', async (t) => {

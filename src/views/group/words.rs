@@ -35,7 +35,7 @@ pub fn designs(answered: &Answered, link: &Link) -> Html {
                         if *t == 0 {
                             <td class="text">{ "none" }</td><td class="text">{ "–" }</td>
                         } else {
-                            <td class="text unbroken">{ format!("{t}-({}, {w}, ", found.code.n) }{ digits(lambda) }{ ")" }</td>
+                            <td class="text">{ format!("{t}-({}, {w}, ", found.code.n) }{ digits(lambda) }{ ")" }</td>
                             <td class="text">{ design.proof.to_string() }</td>
                         }
                         <td class="text"><i>{ "t" }</i>{ format!(" = {} {}", t + 1, if design.greatest { "fails" } else { "is open" }) }</td>
