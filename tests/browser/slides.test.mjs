@@ -80,7 +80,10 @@ test('a word moves and stays in the code, until one coordinate changes alone', a
   const before = await ones();
   await page.tap('[data-action=move]');
   assert.deepEqual(new Set(await ones()), new Set(before.map((y) => (y === '∞' ? y : String((Number(y) + 1) % 23)))));
+  const glide = () => page.$eval('.coordinates rect', (one) => getComputedStyle(one).transitionDuration);
+  assert.match(await glide(), /^0\.6s/);
   await page.tap('.coordinates button');
+  assert.equal(await glide(), '0s');
   assert.match(await text(page, '[data-in-code=true]'), /Weight (8|12|16)/);
   await page.check('[name=alone]');
   await page.tap('.coordinates button');

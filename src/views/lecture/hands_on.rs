@@ -62,9 +62,10 @@ struct Props {
 #[component]
 fn Word(Props { spec }: &Props) -> Html {
     let ((playground, error), node) = (use_playground(spec), use_node_ref());
-    let (played, alone, width) = (use_state(|| None::<Vec<usize>>), use_state(|| false), use_width(&node));
+    // The word, and whether a symmetry gave it.
+    let (played, alone, width) = (use_state(|| None::<(Vec<usize>, bool)>), use_state(|| false), use_width(&node));
     let view = |playground: Rc<Playground>| {
-        let word = (*played).clone().unwrap_or_else(|| playground.first_word());
+        let (word, is_moved) = (*played).clone().unwrap_or_else(|| (playground.first_word(), false));
         let (failed, checks) = (playground.failed_checks(&word), playground.checks.len());
         let verdict = match failed {
             0 => sentence!["It is in the code: none of the ", checks, " parity checks fails."],
@@ -72,10 +73,10 @@ fn Word(Props { spec }: &Props) -> Html {
         };
         let map = |(name, map): &(Sentence, Permutation)| {
             let (moved, setter): (Vec<usize>, _) = (word.iter().map(|&i| map.apply(i)).collect(), played.setter());
-            html! { <button type="button" data-action="move" onclick={move |_| setter.set(Some(moved.clone()))}>{ prose(name) }</button> }
+            html! { <button type="button" data-action="move" onclick={move |_| setter.set(Some((moved.clone(), true)))}>{ prose(name) }</button> }
         };
         let (shared, from, is_alone, setter) = (playground.clone(), word.clone(), *alone, played.setter());
-        let on_coordinate = Callback::from(move |i| setter.set(Some(shared.changed(&from, i, is_alone))));
+        let on_coordinate = Callback::from(move |i| setter.set(Some((shared.changed(&from, i, is_alone), false))));
         let (on_alone, on_reset) = (alone.setter(), played.setter());
         html! {
             <>
@@ -84,7 +85,7 @@ fn Word(Props { spec }: &Props) -> Html {
                     { button("Start again", "reset", Callback::from(move |()| on_reset.set(None))) }
                     { switch("A click changes one coordinate alone", "alone", is_alone, (move |on| on_alone.set(on)).into()) }
                 </div>
-                { cells(&playground.names, &word, width.unwrap_or(600), &on_coordinate) }
+                { cells(&playground.names, &word, is_moved, width.unwrap_or(600), &on_coordinate) }
                 <p role="status" data-in-code={(failed == 0).to_string()}><b>{ format!("Weight {}. ", word.len()) }</b>{ prose(&verdict) }</p>
                 <p class="note">
                     { "The ones are filled. Click a coordinate to change it" }
@@ -97,7 +98,7 @@ fn Word(Props { spec }: &Props) -> Html {
 }
 
 /// The coordinates in even rows. Each one of the word keeps its element, which glides when the word is moved.
-fn cells(names: &[String], word: &[usize], width: i32, onclick: &Callback<usize>) -> Html {
+fn cells(names: &[String], word: &[usize], is_moved: bool, width: i32, onclick: &Callback<usize>) -> Html {
     let is_roomy = names.len() <= ROOMY_LENGTH;
     let most = if is_roomy { ROOMY_LENGTH / 3 } else { MOST_COLUMNS };
     let needed = names.len().div_ceil(((width / CELL_PIXELS) as usize).clamp(1, most));
@@ -116,7 +117,7 @@ fn cells(names: &[String], word: &[usize], width: i32, onclick: &Callback<usize>
     };
     let row = |row: usize| html! { <div>{ for (row * columns..(row + 1) * columns).map(cell) }</div> };
     html! {
-        <div class={classes!("coordinates", is_roomy.then_some("roomy"))} role="group" aria-label="Coordinates">
+        <div class={classes!("coordinates", is_roomy.then_some("roomy"), is_moved.then_some("moved"))} role="group" aria-label="Coordinates">
             <svg aria-hidden="true">{ for word.iter().map(one) }</svg>
             { for (0..rows).map(row) }
         </div>
