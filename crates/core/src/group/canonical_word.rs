@@ -11,6 +11,7 @@ use super::Action;
 use crate::algebra::prime::{factor, inverse, power};
 use crate::algebra::{ShortWord, ones};
 use std::{array::from_fn, collections::BTreeSet, hint::select_unpredictable};
+use wide::{f32x8, i32x8};
 
 /// The most points, and the most ones in a word.
 const MOST: usize = ShortWord::BITS;
@@ -29,7 +30,8 @@ pub(crate) struct Canonical {
     line: Line,
     support: Support,
     anchors: [u16; MOST],
-    sums: [u64; MOST],
+    /// The low and the high halves of the power sums.
+    sums: [[i32; MOST]; 2],
     moments: [Moments; MOST / LANES],
     invariants: [u32; MOST],
 }
@@ -157,28 +159,27 @@ impl Line {
         image
     }
 
-    /// x mod p, for 0 ≤ x < 2^24, in operations that vectors have. The float only has to come near the quotient.
+    /// x mod p, for 0 ≤ x < 2^24. The float only has to come near the quotient.
     #[inline(always)]
-    fn reduce_lane(&self, x: i32) -> i32 {
+    fn reduce_lanes(&self, x: i32x8) -> i32x8 {
         const ROUNDING: f32 = (3 << 22) as f32;
-        let (p, quotient) = (self.action.p as i32, x as f32 * self.fraction + ROUNDING);
-        let rest = x.wrapping_sub((quotient.to_bits().wrapping_sub(ROUNDING.to_bits()) as i32).wrapping_mul(p));
-        rest.wrapping_add(p & rest >> 31)
+        let quotient = f32x8::from_i32x8(x) * f32x8::splat(self.fraction) + f32x8::splat(ROUNDING);
+        let quotient = wide::bytemuck::cast::<f32x8, i32x8>(quotient) - i32x8::splat(ROUNDING.to_bits() as i32);
+        let p = i32x8::splat(self.action.p as i32);
+        let rest = x - quotient * p;
+        rest + (p & rest >> 31)
     }
 
     /// The moments of some anchors' points, from their power sums.
     #[inline(always)]
-    fn moments(&self, sums: &[u64; LANES], inverse_count: i32) -> Moments {
-        let (p, mut moments) = (self.action.p as i32, Moments::default());
-        for (i, &sum) in sums.iter().enumerate() {
-            let (first, second, third) = (sum as i32 & 0xffff, (sum as u32 >> 16) as i32, (sum >> 32) as i32);
-            let centre = self.reduce_lane(first.wrapping_mul(inverse_count));
-            let shift = p.wrapping_sub(centre);
-            let variance = self.reduce_lane(second.wrapping_add(shift.wrapping_mul(first)));
-            let skew = self.reduce_lane(third.wrapping_add(shift.wrapping_mul(second.wrapping_add(variance << 1))));
-            (moments.centre[i], moments.variance[i], moments.skew[i]) = (centre, variance, skew);
-        }
-        moments
+    fn moments(&self, low: [i32; LANES], third: [i32; LANES], inverse_count: i32) -> Moments {
+        let (low, mask) = (i32x8::new(low), i32x8::splat(0xffff));
+        let (first, second) = (low & mask, low >> 16 & mask);
+        let centre = self.reduce_lanes(first * i32x8::splat(inverse_count));
+        let shift = i32x8::splat(self.action.p as i32) - centre;
+        let variance = self.reduce_lanes(second + shift * first);
+        let skew = self.reduce_lanes(i32x8::new(third) + shift * (second + variance + variance));
+        Moments { centre: centre.to_array(), variance: variance.to_array(), skew: skew.to_array() }
     }
 
     /// The invariant of an anchor, which is [`DEGENERATE`] or more if a moment is 0. Scaling by r adds
@@ -213,7 +214,7 @@ impl Canonical {
                 line: Line::new(action),
                 support,
                 anchors: [0; MOST],
-                sums: [0; MOST],
+                sums: [[0; MOST]; 2],
                 moments,
                 invariants: [0; MOST],
             })
@@ -269,14 +270,14 @@ impl Canonical {
     /// `None` if no anchor names an element.
     #[inline(always)]
     fn by_moments(&mut self, count: usize, ones_at_anchor: usize) -> Option<Least> {
-        let Self { line, support, anchors, sums, moments, invariants } = self;
+        let Self { line, support, anchors, sums: [low, high], moments, invariants } = self;
         let inverse_count = i32::from(line.inverses[support.len.checked_sub(ones_at_anchor)? % MOST]);
         // A multiple of p points has no mean.
         if inverse_count == 0 {
             return None;
         }
         let groups = anchors[..count.next_multiple_of(AT_ONCE)].as_chunks::<AT_ONCE>().0;
-        for (group, sums) in groups.iter().zip(sums.as_chunks_mut().0) {
+        for ((group, low), high) in groups.iter().zip(low.as_chunks_mut::<AT_ONCE>().0).zip(high.as_chunks_mut::<AT_ONCE>().0) {
             let rows = [line.row(group[0]), line.row(group[1]), line.row(group[2]), line.row(group[3])];
             let mut own = [0; AT_ONCE];
             for &(y, _) in support.places() {
@@ -284,10 +285,12 @@ impl Canonical {
                     own[i] += rows[i][usize::from(y) % ROW];
                 }
             }
-            *sums = own;
+            for i in 0..AT_ONCE {
+                (low[i], high[i]) = (own[i] as i32, (own[i] >> 32) as i32);
+            }
         }
-        for (moments, sums) in moments.iter_mut().zip(sums[..count.next_multiple_of(LANES)].as_chunks().0) {
-            *moments = line.moments(sums, inverse_count);
+        for (i, moments) in moments[..count.div_ceil(LANES)].iter_mut().enumerate() {
+            *moments = line.moments(low.as_chunks().0[i], high.as_chunks().0[i], inverse_count);
         }
         let (mut least, mut first) = (DEGENERATE, 0);
         for (i, invariant) in invariants[..count].iter_mut().enumerate() {
