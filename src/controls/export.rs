@@ -48,7 +48,7 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
             "Download the checkpoint",
             "export-checkpoint",
             Callback::from(move |()| {
-                files::download(&name, "application/json", &work.snapshot.text).ok();
+                files::download(&name, "application/json", &work.snapshot.text.read()).ok();
             }),
         )
     });

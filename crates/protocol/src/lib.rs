@@ -60,14 +60,29 @@ pub struct Assignment {
     /// What is asked.
     pub request: Request,
     /// A checkpoint. It is used only if it is sound, and of this very request and plan.
-    pub stored: Option<String>,
+    pub stored: Option<CheckpointText>,
+}
+
+/// A checkpoint as JavaScript holds it. It can have 60 MB, so the page stores and sends it without a copy of its own.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct CheckpointText(#[serde(with = "serde_wasm_bindgen::preserve")] js_sys::JsString);
+
+impl CheckpointText {
+    pub fn new(text: &str) -> Self {
+        Self(text.into())
+    }
+
+    pub fn read(&self) -> String {
+        String::from(&self.0)
+    }
 }
 
 /// A job's work at one moment, fit to be stored.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     /// The checkpoint.
-    pub text: String,
+    pub text: CheckpointText,
     /// The number of finished blocks, roughly if it is huge. It only tells the better of two snapshots.
     pub blocks: f64,
     /// The seconds spent counting.

@@ -26,7 +26,7 @@ pub enum Question {
     Atlas(usize, Option<usize>),
     /// Merge these checkpoints, each given as its file's name and text. Then join those of the earlier imports,
     /// each given as its name and text, that are of the same job.
-    Import(Vec<(String, String)>, Vec<(String, String)>),
+    Import(Vec<(String, String)>, Vec<(String, crate::CheckpointText)>),
     /// Answer a request from the kept work of another job.
     Reuse(Box<crate::Assignment>, Request),
     /// Judge a table of a code, read with this step between weights, by our count if there is one.
@@ -42,7 +42,7 @@ pub enum Question {
     /// Write a report, or without one the code's matrix, for another program.
     Export(Spec, Option<Box<Report>>, Format, Remarks),
     /// A certificate for a job's code, as [`Answer::Export`]: from the job's checkpoint, if that holds one.
-    Certificate(Request, Option<String>),
+    Certificate(Request, Option<crate::CheckpointText>),
     /// Verify the certificate in this `Blob`, which is read piece by piece. [`Answer::Verifying`] comes on the way.
     Verification(#[serde(with = "serde_wasm_bindgen::preserve")] wasm_bindgen::JsValue),
     /// How a prime code is built.

@@ -3,7 +3,7 @@
 use crate::{host, ledger::Ledger, machine::ROUND_SECONDS};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, MatrixReport, Plan, Report, Result, Runner, Share};
-use gleason_protocol::{Assignment, Delivery, JobEvent, JobId, Outline, Reply, Seat};
+use gleason_protocol::{Assignment, CheckpointText, Delivery, JobEvent, JobId, Outline, Reply, Seat};
 
 pub struct Job {
     id: JobId,
@@ -20,8 +20,8 @@ pub struct Job {
 
 impl Job {
     pub fn new(id: JobId, Assignment { request, stored }: &Assignment, seat: Seat) -> Result<Self> {
-        let open = |text: &String| {
-            let work = Checkpoint::read(text.as_bytes())?;
+        let open = |text: &CheckpointText| {
+            let work = Checkpoint::read(text.read().as_bytes())?;
             work.check_job(request).map(|()| work)
         };
         let (work, refusal) = match stored.as_ref().map(open) {

@@ -3,7 +3,7 @@
 use crate::host;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Result};
-use gleason_protocol::{Delivery, JobEvent, Pace, Snapshot};
+use gleason_protocol::{CheckpointText, Delivery, JobEvent, Pace, Snapshot};
 
 /// The least time between two pieces of news.
 const NEWS_SECONDS: f64 = 0.2;
@@ -110,5 +110,5 @@ impl Ledger {
 
 pub fn snapshot(work: &Checkpoint, seconds: f64, running: bool) -> Snapshot {
     let (blocks, finished) = (work.progress().blocks() as f64, work.progress().is_complete(work.plan()));
-    Snapshot { text: work.to_text(), blocks, seconds, running, finished }
+    Snapshot { text: CheckpointText::new(&work.to_text()), blocks, seconds, running, finished }
 }

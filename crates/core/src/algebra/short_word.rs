@@ -1,7 +1,6 @@
 //! A vector over GF(2) of a fixed size, for words that are kept by the million.
 
 use super::{Bits, weight};
-use std::hash::{Hash, Hasher};
 use std::ops::BitXor;
 
 /// Packed as [`Bits`] is.
@@ -61,12 +60,5 @@ impl BitXor for ShortWord {
     #[inline(always)]
     fn bitxor(self, Self([a, b, c, d]): Self) -> Self {
         Self([self.0[0] ^ a, self.0[1] ^ b, self.0[2] ^ c, self.0[3] ^ d])
-    }
-}
-
-impl Hash for ShortWord {
-    #[inline(always)]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.digest());
     }
 }

@@ -90,6 +90,8 @@ pub(super) fn write(request: &Request, recipe: &Recipe, share: Share, progress: 
         BASE64_STANDARD.encode_string(tally, &mut text);
         text += "\"]";
     }
+    // Doubling would take up to three times the room.
+    text.reserve_exact(progress.tally(0).set.len() * 48 + 64);
     let _ = write!(text, "],\n\"words\": \"{}\",\n", progress.tally(0).set);
     let sum = checksum(&text);
     text + &format!("{CHECKSUM_KEY}: \"{sum}\"}}\n")

@@ -277,7 +277,9 @@ impl Canonical {
             return None;
         }
         let groups = anchors[..count.next_multiple_of(AT_ONCE)].as_chunks::<AT_ONCE>().0;
-        for ((group, low), high) in groups.iter().zip(low.as_chunks_mut::<AT_ONCE>().0).zip(high.as_chunks_mut::<AT_ONCE>().0) {
+        for ((group, low), high) in
+            groups.iter().zip(low.as_chunks_mut::<AT_ONCE>().0).zip(high.as_chunks_mut::<AT_ONCE>().0)
+        {
             let rows = [line.row(group[0]), line.row(group[1]), line.row(group[2]), line.row(group[3])];
             let mut own = [0; AT_ONCE];
             for &(y, _) in support.places() {

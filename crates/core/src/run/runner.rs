@@ -10,8 +10,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-/// What a word costs in a table that is about to double.
-const WORD_BYTES: usize = 150;
+/// What a word costs in a set, and in the keeper's copy of it.
+const WORD_BYTES: usize = 110;
 
 /// Works on a share of a plan. It keeps half-done blocks between rounds, so a pause loses nothing.
 pub struct Runner {

@@ -1,6 +1,7 @@
 //! What a block returns: sums of fractions, kept exactly, and a set. Merging is addition and union.
 
 mod leb128;
+mod word_map;
 mod word_set;
 
 pub(crate) use word_set::{Sighting, WordSet};

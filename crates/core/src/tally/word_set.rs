@@ -1,36 +1,15 @@
 //! The part of a block's result that is a set. Merging is union, so repeats and overlaps are harmless.
 
 use super::leb128::{put, take};
+use super::word_map::WordMap;
 use crate::algebra::ShortWord;
 use crate::text_form::serde_as_text;
-use base64::display::Base64Display;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use std::collections::{BTreeMap, HashMap, hash_map::Entry};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::collections::BTreeMap;
 use std::{fmt, str::FromStr};
 
-/// Takes a digest as the hash.
-#[derive(Default)]
-struct Digest(u64);
-
-impl Hasher for Digest {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    #[inline(always)]
-    fn write_u64(&mut self, digest: u64) {
-        self.0 = self.0.rotate_left(8) ^ digest;
-    }
-
-    #[inline(always)]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
 /// What is kept beside a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sighting {
     /// The least number of a block that met it.
     pub block: u32,
@@ -40,14 +19,14 @@ pub(crate) struct Sighting {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct WordSet {
-    words: HashMap<ShortWord, Sighting, BuildHasherDefault<Digest>>,
+    words: WordMap<Sighting>,
     /// The number of words by weight and stabiliser, and by block.
     by_kind: BTreeMap<(usize, u32), u64>,
     by_block: BTreeMap<u32, u64>,
 }
 
 impl WordSet {
-    /// A table for more would double to 170 MB, and a tab holds two.
+    /// So many take 90 MB. A tab holds them twice, and their text several times while it saves.
     pub const MOST_WORDS: usize = 1_800_000;
 
     pub fn len(&self) -> usize {
@@ -55,30 +34,27 @@ impl WordSet {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
+        self.len() == 0
     }
 
     #[inline(always)]
     pub fn get(&self, word: &ShortWord) -> Option<Sighting> {
-        self.words.get(word).copied()
+        self.words.get(*word)
     }
 
     /// Returns whether the word is new.
     pub fn insert(&mut self, word: ShortWord, sighting: Sighting) -> bool {
         let before = self.len();
-        match self.words.entry(word) {
-            Entry::Vacant(free) => {
-                free.insert(sighting);
-                *self.by_kind.entry((word.weight(), sighting.stabiliser)).or_default() += 1;
-            }
-            Entry::Occupied(mut known) if sighting.block < known.get().block => {
-                let later = std::mem::replace(&mut known.get_mut().block, sighting.block);
+        match self.words.insert(word, sighting) {
+            None => *self.by_kind.entry((word.weight(), sighting.stabiliser)).or_default() += 1,
+            Some(known) if sighting.block < known.block => {
+                let later = std::mem::replace(&mut known.block, sighting.block);
                 self.by_block.entry(later).and_modify(|count| *count -= 1);
                 if self.by_block[&later] == 0 {
                     self.by_block.remove(&later);
                 }
             }
-            Entry::Occupied(_) => return false,
+            Some(_) => return false,
         }
         *self.by_block.entry(sighting.block).or_default() += 1;
         self.len() > before
@@ -106,25 +82,29 @@ impl WordSet {
 
     /// In no fixed order.
     pub fn iter(&self) -> impl Iterator<Item = (ShortWord, Sighting)> {
-        self.words.iter().map(|(&word, &sighting)| (word, sighting))
+        self.words.iter()
     }
 
     /// The stored form: the bytes in a word, then the words in order, each followed by its block and
-    /// its stabiliser as LEB128 numbers.
-    fn pack(&self) -> Vec<u8> {
+    /// its stabiliser as LEB128 numbers. It comes in pieces, and all but the last are whole groups of Base64.
+    fn pack(&self, mut write: impl FnMut(&[u8]) -> fmt::Result) -> fmt::Result {
         // The first limb decides nearly every comparison, and spares it a cache miss.
-        let mut entries: Vec<_> = self.words.iter().map(|(word, sighting)| (word.0[0], word, sighting)).collect();
-        entries.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.cmp(b.1)));
-        let used = self.words.keys().fold([0; 4], |used, word| [0, 1, 2, 3].map(|i| used[i] | word.0[i]));
+        let mut order: Vec<_> =
+            self.iter().zip(0u32..).map(|((word, _), i)| ((word.0[0] >> 32) as u32, word.0[0] as u32, i)).collect();
+        let entry = |i: u32| self.words.entry(i as usize);
+        order.sort_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| entry(a.2).0.cmp(&entry(b.2).0)));
+        let used = self.iter().fold([0; 4], |used, (word, _)| [0, 1, 2, 3].map(|i| used[i] | word.0[i]));
         let width = used.map(u64::to_le_bytes).as_flattened().iter().rposition(|&byte| byte > 0).map_or(0, |i| i + 1);
-        let mut bytes = Vec::with_capacity(1 + entries.len() * (width + 3));
-        bytes.extend((!entries.is_empty()).then_some(width as u8));
-        for (_, word, &Sighting { block, stabiliser }) in entries {
-            bytes.extend(&word.0.map(u64::to_le_bytes).as_flattened()[..width]);
-            put(&mut bytes, block.into());
-            put(&mut bytes, stabiliser.into());
+        let mut bytes = Vec::from_iter((!self.is_empty()).then_some(width as u8));
+        for piece in order.chunks(1 << 10) {
+            for &(word, Sighting { block, stabiliser }) in piece.iter().map(|&(.., i)| entry(i)) {
+                bytes.extend(&word.0.map(u64::to_le_bytes).as_flattened()[..width]);
+                put(&mut bytes, block.into());
+                put(&mut bytes, stabiliser.into());
+            }
+            write(bytes.drain(..bytes.len() / 3 * 3).as_slice())?;
         }
-        bytes
+        write(&bytes)
     }
 
     fn unpack(bytes: &[u8]) -> Option<Self> {
@@ -144,7 +124,7 @@ impl WordSet {
 
 impl fmt::Display for WordSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Base64Display::new(&self.pack(), &BASE64_STANDARD).fmt(f)
+        self.pack(|piece| f.write_str(&BASE64_STANDARD.encode(piece)))
     }
 }
 
@@ -177,7 +157,8 @@ mod tests {
         [&b, &a, &b].into_iter().for_each(|other| ab.merge(other));
         ba.merge(&a);
         assert_eq!((&ab, &ba), (&set(&[(3, 7), (6, 2), (8, 1), (1 << 63, 4)]), &ab));
-        for set in [ab, WordSet::default()] {
+        let large: Vec<(u64, u32)> = (1..3000).map(|i| (i << 20 | i, i as u32 % 300)).collect();
+        for set in [ab, set(&large), WordSet::default()] {
             assert_eq!(set.to_string().parse(), Ok(set));
         }
         for bytes in [&[33, 0][..], &[1, 5, 0], &[1, 5, 0, 0]] {

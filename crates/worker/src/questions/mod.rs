@@ -103,7 +103,9 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Crc(question) => return crc::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
-        Question::Certificate(request, work) => return certificate::write(&request, work.as_deref(), machine),
+        Question::Certificate(request, work) => {
+            return certificate::write(&request, work.map(|text| text.read()).as_deref(), machine);
+        }
         Question::Verification(file) => return Ok(certificate::verify(file)),
         Question::Word(spec, d) => return word(&spec, d),
         Question::Distance(spec, at_least) => return distance::task(spec, at_least, machine.seat.threads),
