@@ -3,8 +3,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { gleason } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { datasets, download, go, settle, text, unfold, visit } from './support/page.mjs';
+import { datasets, download, exactCounts, go, settle, text, unfold, visit } from './support/page.mjs';
 
 test('the Golay code has its group, its design, its orbit and its words', async (t) => {
   const page = await open(t, '#view=group&code=golay');
@@ -79,4 +80,15 @@ test('a BCH code gets its congruences, in the report and in the lecture', async 
   assert.doesNotMatch(await text(page, '.slide'), /PSL|four-group/);
   await visit(page, '#view=lecture&code=bch:31:11&step=6&part=3');
   assert.deepEqual(await datasets(page, '.boxed[data-residue]'), [{ residue: '31' }]);
+});
+
+test('independent workers each find the name of a pasted code, and count it together', async (t) => {
+  const { rows } = JSON.parse(gleason('matrix', 'eqr:97', '--json'));
+  const shuffled = rows.map((row) => [...row].map((_, j) => row[(j * 37 + 5) % 98]).join(''));
+  const page = await open(t, `#code=matrix:${shuffled.join(',')}`, { isolated: false });
+  await settle(page);
+  assert.match(await text(page, 'main'), /eqr:97/);
+  const counts = await exactCounts(page);
+  await visit(page, '#code=eqr:97');
+  assert.deepEqual(counts, await exactCounts(page));
 });
