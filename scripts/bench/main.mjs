@@ -85,9 +85,9 @@ async function innerLoop(kernel) {
   return [run ? (Number(candidates) / run.seconds / 1e9).toFixed(1) : 'does not run here'];
 }
 
-/** GUAVA always gets a generator matrix. Gleason always computes the whole distribution. */
-async function besideGuava(spec, call, ours) {
-  const [own, theirs] = [await gleason(['weights', spec, '--threads', '1']), guava(await rowsOf(spec), call)];
+/** GUAVA always gets a generator matrix. */
+async function besideGuava(spec, call, ours, command = 'weights') {
+  const [own, theirs] = [await gleason([command, spec, '--threads', '1']), guava(await rowsOf(spec), call)];
   if (!theirs) return [duration(own.seconds), 'not installed', '–', '–'];
   const same = JSON.stringify(ours(own.result)) === JSON.stringify(theirs.answer);
   return [duration(own.seconds), duration(theirs.seconds), Math.round(theirs.seconds / own.seconds), same ? 'yes' : 'NO'];
@@ -136,8 +136,8 @@ await table(
   ['One thread', 'Gleason', 'GUAVA', 'Ratio', 'Same answer'],
   [
     ['GUAVA: distribution, random [64, 30]', matrixOf(randomRows(64, 30)), 'WeightDistribution(C)', (report) => report.weights.map(({ count }) => Number(count))],
-    ['GUAVA: distance, `eqr:127`', 'eqr:127', 'MinimumWeight(C)', (report) => report.d],
-    ['GUAVA: distance, the same as a bare matrix', matrixOf(await rowsOf('eqr:127')), 'MinimumWeight(C)', (report) => report.d],
+    ['GUAVA: distance, `eqr:127`', 'eqr:127', 'MinimumWeight(C)', (found) => found.d, 'distance'],
+    ['GUAVA: distance, the same as a bare matrix', matrixOf(await rowsOf('eqr:127')), 'MinimumWeight(C)', (found) => found.d, 'distance'],
   ],
   besideGuava,
 );

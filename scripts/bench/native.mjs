@@ -7,10 +7,11 @@ import path from 'node:path';
 
 const GLEASON = path.resolve(process.env.CARGO_TARGET_DIR ?? 'target', 'release/gleason');
 
-/** A process's peak resident memory in MB; 0 where /proc does not tell. */
+/** A process's peak resident memory in MB, without the program's own files; 0 where /proc does not tell. */
 export function peakMemory(pid) {
   try {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+    const [, peak, files] = /VmHWM:\s*(\d+).*RssFile:\s*(\d+)/s.exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+    return (Number(peak) - Number(files)) / 1024;
   } catch {
     return 0;
   }

@@ -36,9 +36,10 @@ export async function releaseTables({ table, duration, isPicked }) {
     assert.deepEqual({ ...counts, ...countsOf(old.result) }, counts);
     for (const other of [countsOf(verified.result), tab?.counts].filter(Boolean)) assert.deepEqual(other, counts);
     const times = [own, tab, verified].map((run) => (run ? duration(run.seconds) : '–'));
-    return [duration(old.seconds), (old.seconds / own.seconds).toFixed(1), ...times];
+    const memory = [own, tab].map((run) => Math.round(run?.memory) || '–').join(' / ');
+    return [duration(old.seconds), (old.seconds / own.seconds).toFixed(1), ...times, memory];
   }
   const whole = ['eqr:167', 'qdc:83', 'qdc:61', 'eqr:137', 'eqr:191', 'eqr:199'].map((spec) => [`squeeze \`${spec}\``, spec]);
   const long = ['eqr:223', 'qdc:107', 'eqr:239'].map((spec) => [`long \`${spec}\`, the release to weight 32`, spec, '0..32']);
-  await table(['Two threads', 'The release', 'Ratio', 'Native', 'Chromium', '`verify`'], [...whole, ...(isPicked ? long : [])], row);
+  await table(['Two threads', 'The release', 'Ratio', 'Native', 'Chromium', '`verify`', 'MB, native / tab'], [...whole, ...(isPicked ? long : [])], row);
 }
