@@ -3,6 +3,7 @@
 //! A [`Routine`] is generic over [`Simd`] and marked `#[inline(always)]` throughout, so that
 //! [`Backend::run`] compiles all of it, plain loops included, with that back end's instructions.
 
+pub(crate) mod bytes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 pub(crate) mod nibbles;
@@ -15,7 +16,7 @@ mod x86_bytes;
 
 use crate::algebra::ones;
 use crate::error::{Error, Result, quoted};
-use nibbles::Bytes;
+use bytes::Bytes;
 use std::{fmt, ops::Range, str::FromStr};
 use wide::{u8x16, u32x16};
 
@@ -29,7 +30,7 @@ pub(crate) trait Simd: Copy {
 
     #[inline(always)]
     fn bytes(self) -> impl Bytes {
-        nibbles::Portable
+        bytes::Portable
     }
 
     /// Bit i is set if `head ^ tails[i]` has at most `limit` ones.

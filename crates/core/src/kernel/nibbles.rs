@@ -3,73 +3,37 @@
 //! The list is held as planes of nibbles. A nibble of the key picks a table of its 16 distances, and one
 //! shuffle looks up a whole vector of the plane in it. A short key thus costs in proportion to its length,
 //! where a popcount costs the same for all.
+//!
+//! Keys of up to [`PAIRED_BYTES`] go two at a time, with one's distances in the low half of each entry and the
+//! other's in the high half. A distance is then capped at 3, so that five add up within a half. That lets a few
+//! more keys pass, and never fewer.
 
+use super::bytes::{Bytes, MAX_WIDTH};
 use super::rarely;
-use wide::u8x16;
 
-/// No back end has wider vectors.
-pub(crate) const MAX_WIDTH: usize = 64;
-
-/// Vectors of bytes.
-pub(crate) trait Bytes: Copy {
-    type Vector: Copy;
-    const WIDTH: usize;
-    /// The time of one byte of a key against 32 others, in tenths of a cycle.
-    const COST: u64;
-
-    /// The first [`Self::WIDTH`] bytes.
-    fn load(self, bytes: &[u8]) -> Self::Vector;
-
-    fn table(self, entries: &[u8; 16]) -> Self::Vector;
-
-    /// `sum` plus the table's entries at `nibbles`.
-    fn add_entries(self, sum: Self::Vector, table: Self::Vector, nibbles: Self::Vector) -> Self::Vector;
-
-    /// Bit i is set if lane i is less than `bound`. Both are below 128.
-    fn below(self, lanes: Self::Vector, bound: u8) -> u64;
-}
-
-/// WebAssembly's and Arm's own vectors, and a slow stand-in elsewhere.
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
-
-impl Bytes for Portable {
-    type Vector = u8x16;
-    const WIDTH: usize = 16;
-    const COST: u64 = 32;
-
-    #[inline(always)]
-    fn load(self, bytes: &[u8]) -> u8x16 {
-        u8x16::new(bytes.as_chunks().0[0])
-    }
-
-    #[inline(always)]
-    fn table(self, entries: &[u8; 16]) -> u8x16 {
-        u8x16::new(*entries)
-    }
-
-    #[inline(always)]
-    fn add_entries(self, sum: u8x16, table: u8x16, nibbles: u8x16) -> u8x16 {
-        // Plain sums get reordered so that all shuffles come first, and V8 then spills them.
-        sum.saturating_add(table.shuffle(nibbles))
-    }
-
-    #[inline(always)]
-    fn below(self, lanes: u8x16, bound: u8) -> u64 {
-        (lanes - u8x16::splat(bound)).to_bitmask().into()
-    }
-}
+/// The longest keys that go two at a time, and the greatest limit for them.
+pub(crate) const PAIRED_BYTES: usize = 6;
+pub(crate) const PAIRED_LIMIT: usize = 13;
+const CAP: u8 = 3;
+/// So many capped distances fit in half a byte.
+const TERMS: usize = 5;
 
 /// For each byte, the distances from its low and from its high nibble to every nibble.
-static DISTANCES: [[[u8; 16]; 2]; 256] = {
-    let (mut all, mut i) = ([[[0; 16]; 2]; 256], 0);
+type Distances = [[[u8; 16]; 2]; 256];
+
+const fn distances(cap: u8, shift: u32) -> Distances {
+    let (mut all, mut i) = ([[[0; 16]; 2]; 256], 0usize);
     while i < 256 * 32 {
         let (byte, half, nibble) = (i / 32, i / 16 % 2, i % 16);
-        all[byte][half][nibble] = ((byte >> (4 * half) & 15) ^ nibble).count_ones() as u8;
+        let distance = ((byte >> (4 * half) & 15) ^ nibble).count_ones() as u8;
+        all[byte][half][nibble] = (if distance < cap { distance } else { cap }) << shift;
         i += 1;
     }
     all
-};
+}
+
+static WHOLE: Distances = distances(4, 0);
+static HALVES: [Distances; 2] = [distances(CAP, 0), distances(CAP, 4)];
 
 /// Keys of a list that are close to a probe: `first` plus each bit of `lanes`.
 #[derive(Clone, Copy, Default)]
@@ -117,7 +81,7 @@ impl Planes {
         loop {
             let to = &mut self.bytes[self.len + done..][..B * stride + V::WIDTH];
             let from = &planes[done..][..(B - 1) * count + V::WIDTH];
-            to[..V::WIDTH].fill(start);
+            to[..V::WIDTH].fill(if B <= PAIRED_BYTES { start.min(CAP) * 0x11 } else { start });
             for j in 0..B {
                 // SAFETY: both slices were cut above to end with the last of these vectors.
                 unsafe {
@@ -155,35 +119,45 @@ impl Planes {
     /// laid out as for [`Planes::extend`], and numbered from `first_probe`.
     #[inline(always)]
     pub fn scan<V: Bytes, const B: usize>(&mut self, v: V, probes: &[u8], first_probe: usize, len: usize, limit: u8) {
-        let (count, size) = (probes.len() / B, (1 + 2 * B) * V::WIDTH);
+        let (count, size, is_paired) = (probes.len() / B, (1 + 2 * B) * V::WIDTH, B <= PAIRED_BYTES);
         let groups = &self.groups[self.aligned..][..len.div_ceil(V::WIDTH) * size];
-        let mut found = self.found;
-        for i in 0..count {
-            if self.close.len() < found + len.div_ceil(V::WIDTH) {
+        let (most, most_high) = (v.splat(limit), v.splat(limit.min(15) << 4));
+        let (mut found, mut i) = (self.found, 0);
+        while i < count {
+            if self.close.len() < found + 2 * len.div_ceil(V::WIDTH) {
                 rarely();
                 self.close.resize(2 * (found + len), Close::default());
             }
-            let mut tables = [[v.table(&DISTANCES[0][0]); 2]; B];
+            // An odd probe goes with itself.
+            let other = if is_paired && i + 1 < count { i + 1 } else { i };
+            let mut tables = [[most; 2]; B];
             for (j, tables) in tables.iter_mut().enumerate() {
-                // SAFETY: j·count + i < B·count, which is at most the length.
-                let [low, high] = &DISTANCES[usize::from(unsafe { *probes.get_unchecked(j * count + i) })];
-                *tables = [v.table(low), v.table(high)];
+                // SAFETY: `i` and `other` are below `count`, and B·count is at most the length.
+                let bytes = unsafe { [*probes.get_unchecked(j * count + i), *probes.get_unchecked(j * count + other)] };
+                for (half, table) in tables.iter_mut().enumerate() {
+                    let of = |distances: &Distances, byte: u8| v.table(&distances[usize::from(byte)][half]);
+                    *table = match is_paired {
+                        true => v.add(of(&HALVES[0], bytes[0]), of(&HALVES[1], bytes[1])),
+                        false => of(&WHOLE, bytes[0]),
+                    };
+                }
             }
             // Nothing in this loop is a call, which would take the tables out of their registers.
             for (number, group) in groups.chunks_exact(size).enumerate() {
-                let mut sum = v.load(group);
-                for (j, &table) in tables.as_flattened().iter().enumerate() {
-                    sum = v.add_entries(sum, table, v.load(&group[(1 + j) * V::WIDTH..]));
-                }
-                let lanes = v.below(sum, limit + 1);
-                if lanes != 0 {
+                let [low, high] = sums(v, &tables, group);
+                let (over, over_high) = (v.saturating_sub(low, most), v.saturating_sub(high, most_high));
+                if v.zeros(if is_paired { v.min(over, over_high) } else { over }) != 0 {
                     rarely();
-                    let first = number * V::WIDTH;
-                    let lanes = lanes & u64::MAX >> (first + 64).saturating_sub(len);
-                    self.close[found] = Close { probe: (first_probe + i) as u32, first: first as u32, lanes };
-                    found += 1;
+                    let (probe, first) = ((first_probe + i) as u32, number * V::WIDTH);
+                    let (listed, first) = (u64::MAX >> (first + 64).saturating_sub(len), first as u32);
+                    let (lanes, next_lanes) = (v.zeros(over) & listed, v.zeros(over_high) & listed);
+                    self.close[found] = Close { probe, first, lanes };
+                    found += usize::from(lanes != 0);
+                    self.close[found] = Close { probe: probe + 1, first, lanes: next_lanes };
+                    found += usize::from((next_lanes != 0) & (other != i));
                 }
             }
+            i = other + 1;
         }
         self.found = found;
     }
@@ -192,6 +166,20 @@ impl Planes {
     pub fn close(&self) -> &[Close] {
         &self.close[..self.found]
     }
+}
+
+/// A group's distances from one probe, and 16 times those from its partner. The latter may come out too small,
+/// but only past [`PAIRED_LIMIT`].
+#[inline(always)]
+fn sums<V: Bytes, const B: usize>(v: V, tables: &[[V::Vector; 2]; B], group: &[u8]) -> [V::Vector; 2] {
+    let (mut part, mut low, mut both) = (v.load(group), v.splat(0), v.splat(0));
+    for (j, &table) in tables.as_flattened().iter().enumerate() {
+        part = v.add(part, v.look_up(table, v.load(&group[(1 + j) * V::WIDTH..])));
+        if B <= PAIRED_BYTES && ((j + 2) % TERMS == 0 || j + 1 == 2 * B) {
+            (low, both, part) = (v.add(low, v.and(part, v.splat(15))), v.saturating_add(both, part), v.splat(0));
+        }
+    }
+    if B <= PAIRED_BYTES { [low, v.saturating_sub(both, low)] } else { [part; 2] }
 }
 
 #[cfg(test)]
@@ -227,21 +215,31 @@ mod tests {
             list.scan::<_, B>(v, &planes::<B>(self.probes), 0, self.len, self.limit);
             let pairs =
                 |&Close { probe, first, lanes }| ones(lanes).map(move |lane| (probe as usize, first as usize + lane));
-            list.close().iter().flat_map(pairs).collect()
+            let mut pairs: Vec<_> = list.close().iter().flat_map(pairs).collect();
+            pairs.sort_unstable();
+            pairs
         }
     }
 
     fn assert_agree<const B: usize>(random: &mut Shuffler) {
-        for limit in (0..8 * B as u8 + 6).chain([126]) {
+        let cap = if B <= PAIRED_BYTES { CAP.into() } else { 4 };
+        let distance = |bits: u64| (0..16).map(|i| (bits >> (4 * i) & 15).count_ones().min(cap)).sum::<u32>();
+        let most = if B <= PAIRED_BYTES { PAIRED_LIMIT as u8 } else { 70 };
+        for limit in (0..=most).chain([most; 30]).chain((B > PAIRED_BYTES).then_some(126)) {
             let mut keys = |most: usize| (0..random.below(most)).map(|_| random.limb() >> (64 - 8 * B)).collect();
             let (runs, mut probes): (Vec<Vec<u64>>, Vec<u64>) = ([3, 150, 1, 40, 70].map(&mut keys).into(), keys(9));
             let list: Vec<(u64, u32)> =
                 runs.iter().zip(0..).flat_map(|(run, i)| run.iter().map(move |&key| (key, i))).collect();
-            probes.extend(list.first().map(|&(key, _)| key));
+            // Keys that are near the limit, and as far as can be.
+            for &(key, _) in list.iter().step_by(20) {
+                let near = (0..limit).fold(key, |key, _| key ^ 1 << random.below(8 * B));
+                probes.extend([near, key ^ u64::MAX >> (64 - 8 * B), key]);
+            }
             let test = Test::<B> { runs: &runs, probes: &probes, len: random.below(list.len() + 1), limit };
             let pairs = (0..probes.len()).flat_map(|i| (0..test.len).map(move |place| (i, place)));
-            let is_close =
-                |&(i, place): &(usize, usize)| (probes[i] ^ list[place].0).count_ones() + list[place].1 <= limit.into();
+            let is_close = |&(i, place): &(usize, usize)| {
+                distance(probes[i] ^ list[place].0) + list[place].1.min(cap) <= limit.into()
+            };
             let naive: Vec<_> = pairs.filter(is_close).collect();
             for backend in Backend::available() {
                 assert_eq!(backend.run(&test), naive, "{backend}, {B} bytes, limit {limit}");
@@ -254,6 +252,7 @@ mod tests {
         let mut random = Shuffler::new(7);
         assert_agree::<4>(&mut random);
         assert_agree::<5>(&mut random);
+        assert_agree::<6>(&mut random);
         assert_agree::<8>(&mut random);
     }
 }

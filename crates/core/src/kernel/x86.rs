@@ -1,6 +1,6 @@
 //! The back ends for x86-64.
 
-use super::nibbles::Bytes;
+use super::bytes::Bytes;
 use super::{LANES, Routine, Scalar, Simd, rarely};
 use std::{arch::x86_64::*, mem::transmute, ops::Range};
 

@@ -1,8 +1,19 @@
 //! Vectors of bytes for the back ends for x86-64.
 
-use super::nibbles::Bytes;
+use super::bytes::Bytes;
 use super::x86::{Avx2, Avx512, Ssse3};
 use std::arch::x86_64::*;
+
+/// The methods that are one instruction on two vectors.
+macro_rules! intrinsics {
+    ($($name:ident: $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $name(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            // SAFETY: `self` proves the instruction set.
+            unsafe { $intrinsic(a, b) }
+        }
+    )*};
+}
 
 impl Bytes for Avx512 {
     type Vector = __m512i;
@@ -21,16 +32,21 @@ impl Bytes for Avx512 {
         unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(entries.as_ptr().cast())) }
     }
 
-    #[inline(always)]
-    fn add_entries(self, sum: __m512i, table: __m512i, nibbles: __m512i) -> __m512i {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_add_epi8(sum, _mm512_shuffle_epi8(table, nibbles)) }
+    intrinsics! {
+        add: _mm512_add_epi8, saturating_add: _mm512_adds_epu8, saturating_sub: _mm512_subs_epu8,
+        and: _mm512_and_si512, min: _mm512_min_epu8, look_up: _mm512_shuffle_epi8
     }
 
     #[inline(always)]
-    fn below(self, lanes: __m512i, bound: u8) -> u64 {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_cmplt_epu8_mask(lanes, _mm512_set1_epi8(bound as i8)) }
+    fn splat(self, byte: u8) -> __m512i {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { _mm512_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn zeros(self, lanes: __m512i) -> u64 {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { _mm512_testn_epi8_mask(lanes, lanes) }
     }
 }
 
@@ -51,16 +67,21 @@ impl Bytes for Avx2 {
         unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(entries.as_ptr().cast())) }
     }
 
-    #[inline(always)]
-    fn add_entries(self, sum: __m256i, table: __m256i, nibbles: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_add_epi8(sum, _mm256_shuffle_epi8(table, nibbles)) }
+    intrinsics! {
+        add: _mm256_add_epi8, saturating_add: _mm256_adds_epu8, saturating_sub: _mm256_subs_epu8,
+        and: _mm256_and_si256, min: _mm256_min_epu8, look_up: _mm256_shuffle_epi8
     }
 
     #[inline(always)]
-    fn below(self, lanes: __m256i, bound: u8) -> u64 {
-        // SAFETY: `self` proves AVX2.
-        unsafe { (_mm256_movemask_epi8(_mm256_cmpgt_epi8(_mm256_set1_epi8(bound as i8), lanes)) as u32).into() }
+    fn splat(self, byte: u8) -> __m256i {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { _mm256_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn zeros(self, lanes: __m256i) -> u64 {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { (_mm256_movemask_epi8(_mm256_cmpeq_epi8(lanes, self.splat(0))) as u32).into() }
     }
 }
 
@@ -80,15 +101,20 @@ impl Bytes for Ssse3 {
         unsafe { _mm_loadu_si128(entries.as_ptr().cast()) }
     }
 
-    #[inline(always)]
-    fn add_entries(self, sum: __m128i, table: __m128i, nibbles: __m128i) -> __m128i {
-        // SAFETY: `self` proves SSSE3.
-        unsafe { _mm_add_epi8(sum, _mm_shuffle_epi8(table, nibbles)) }
+    intrinsics! {
+        add: _mm_add_epi8, saturating_add: _mm_adds_epu8, saturating_sub: _mm_subs_epu8,
+        and: _mm_and_si128, min: _mm_min_epu8, look_up: _mm_shuffle_epi8
     }
 
     #[inline(always)]
-    fn below(self, lanes: __m128i, bound: u8) -> u64 {
-        // SAFETY: every x86-64 processor has these.
-        unsafe { _mm_movemask_epi8(_mm_cmpgt_epi8(_mm_set1_epi8(bound as i8), lanes)) as u64 }
+    fn splat(self, byte: u8) -> __m128i {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { _mm_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn zeros(self, lanes: __m128i) -> u64 {
+        // SAFETY: `self` proves the instruction set.
+        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(lanes, self.splat(0))) as u64 }
     }
 }

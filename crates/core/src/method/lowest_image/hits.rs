@@ -59,6 +59,7 @@ impl Tests {
 pub(super) struct Hits {
     stage: usize,
     /// A hit belongs to the first window that it passes.
+    window: Window,
     earlier_windows: Vec<Window>,
     /// Codewords that wait for the test, limb after limb.
     pub waiting: Vec<u64>,
@@ -68,10 +69,11 @@ pub(super) struct Hits {
 }
 
 impl Hits {
-    pub fn new(counter: &LowestImage, stage: usize, earlier_windows: &[Window]) -> Self {
+    pub fn new(counter: &LowestImage, stage: usize, window: Window, earlier_windows: &[Window]) -> Self {
         let counts = vec![vec![0; counter.heaviest + 1]; counter.tests(stage).landmarks.len() + 1];
         Self {
             stage,
+            window,
             earlier_windows: earlier_windows.to_vec(),
             waiting: Vec::new(),
             word: counter.images().word(),
@@ -141,6 +143,9 @@ impl Examine<'_> {
             return None;
         }
         let span = span(word, counter.sides[0].size);
+        if !self.hits.window.passes(span) {
+            return None;
+        }
         for window in &self.hits.earlier_windows {
             if window.passes(span) {
                 return None;

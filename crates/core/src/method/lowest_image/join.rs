@@ -1,4 +1,4 @@
-//! Finds the pairs from two tables that have equal syndromes, and whose sum passes a window.
+//! Finds the pairs from two tables that have equal syndromes, and whose sum passes a window, and a few more.
 //!
 //! Buckets are too small to be joined two by two. So take the positions in which a pair's windows
 //! differ, and flip the lowest in the *probing* entry and the others in the *gathered* one: both
@@ -9,7 +9,8 @@
 use super::table::Buckets;
 use super::windows::Window;
 use crate::algebra::ones;
-use crate::kernel::nibbles::{Bytes, Close, Planes};
+use crate::kernel::bytes::Bytes;
+use crate::kernel::nibbles::{Close, Planes};
 use crate::kernel::{Routine, Simd};
 
 /// A call returns once it has found this many pairs.

@@ -11,6 +11,9 @@ use crate::method::{Machine, Prices, piece};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+/// A cheaper cell is not priced at another middle.
+const WORTH_A_SECOND_LOOK: u128 = 1 << 27;
+
 /// How a cell is cut into blocks.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Cut {
@@ -94,9 +97,9 @@ fn bands(splits: &[Split], priced: &dyn Fn(Split) -> Band) -> Vec<Band> {
 impl Cut {
     /// The cheapest, with the cost of its inner loop, and of all else but the hits.
     pub fn choose(action: Action, side: &Side, cell: Cell, room: usize, prices: &Prices) -> (Self, u128, u128) {
-        let priced = |by_rows: bool| {
+        let total = |(_, tested, overhead): &(Self, u128, u128)| tested + overhead;
+        let priced = |by_rows: bool, (middle, splits): (usize, Vec<Split>)| {
             let (kernel_bits, edge) = (kernel_bits(side, by_rows), (prices.edge)(side.syndrome_bits, by_rows) as u64);
-            let (middle, splits) = patterns::split(action, side.size, cell.level, kernel_bits);
             let band = |split: Split| {
                 let (entries, pieces) = entries_and_pieces(split, kernel_bits, edge);
                 let shape = shape(side, room, [0, 1].map(|i| entries[i].div_ceil(pieces[i])));
@@ -116,7 +119,15 @@ impl Cut {
             (Self { by_rows, middle, edge, bands: widths, costs }, tested, overhead)
         };
         let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.size <= MAX_WIDTH);
-        options.map(priced).min_by_key(|(_, tested, overhead)| tested + overhead).expect("windows always apply")
+        let cheapest = |by_rows: bool| {
+            let mut middles =
+                patterns::from_smallest(action, side.size, cell.level, kernel_bits(side, by_rows)).into_iter();
+            let first = priced(by_rows, middles.next()?);
+            // A band makes its heads only once, so longer ones may pay.
+            let second = middles.next().filter(|_| !first.0.bands.is_empty() && total(&first) > WORTH_A_SECOND_LOOK);
+            [first].into_iter().chain(second.map(|middle| priced(by_rows, middle))).min_by_key(total)
+        };
+        options.filter_map(cheapest).min_by_key(total).expect("windows always apply")
     }
 
     /// `None` if the bands do not fit.

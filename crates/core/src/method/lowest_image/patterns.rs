@@ -120,13 +120,14 @@ pub(super) fn splits(action: Action, size: usize, level: usize) -> Vec<Vec<Split
     (0..level).map(at).collect()
 }
 
-/// Which of those makes the tables smallest, and its splits. Each head will be taken with
+/// Those from the one that makes the tables smallest on, with their numbers. Each head will be taken with
 /// 2^`kernel_bits` kernel words.
-pub(super) fn split(action: Action, size: usize, level: usize, kernel_bits: usize) -> (usize, Vec<Split>) {
+pub(super) fn from_smallest(action: Action, size: usize, level: usize, kernel_bits: usize) -> Vec<(usize, Vec<Split>)> {
     let entries =
         |splits: &[Split]| splits.iter().map(|split| (split.heads << kernel_bits) + split.tails).sum::<u128>();
-    let all = splits(action, size, level).into_iter().enumerate();
-    all.min_by_key(|(_, splits)| entries(splits)).expect("every level has a split")
+    let mut all: Vec<_> = splits(action, size, level).into_iter().enumerate().collect();
+    let smallest = all.iter().min_by_key(|(_, splits)| entries(splits)).expect("every level has a split").0;
+    all.split_off(smallest)
 }
 
 /// The heads and the tails of a split at one number `middle`.
@@ -163,7 +164,8 @@ mod tests {
             let (action, m) = (Action { p, copies }, (p - 1) / 2);
             let size = copies * m;
             for (level, width) in (0..=size).flat_map(|level| [(level, 1), (level, 3)]) {
-                let (middle, splits) = split(action, size, level, 1);
+                let mut middles = from_smallest(action, size, level, 1);
+                let (middle, splits) = middles.swap_remove((width / 3).min(middles.len() - 1));
                 let (mut seen, mut total) = (BTreeSet::new(), Ratio::from(0));
                 for split in splits.chunks(width).map(Split::joined) {
                     let [heads, tails] = halves(action, level, middle, split);

@@ -61,7 +61,7 @@ impl Slice for Scan {
             tables: Vec::new(),
             join: Join::new(window),
             by_rows: counter.layout(self.stage).cut.by_rows.then(|| RowJoin::new(side, counter.room(cell))),
-            hits: Hits::new(counter, self.stage, earlier),
+            hits: Hits::new(counter, self.stage, window, earlier),
         });
         let Loops { sort, advance } = match window.key_bytes {
             4 => Loops::new::<4>(),

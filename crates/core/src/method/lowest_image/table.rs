@@ -4,7 +4,7 @@ use super::patterns::Sequences;
 use super::side::{Side, Summand};
 use super::windows::{SPAN, Window};
 use crate::algebra::xor_into;
-use crate::kernel::nibbles::MAX_WIDTH;
+use crate::kernel::bytes::MAX_WIDTH;
 use std::ops::Range;
 
 /// An entry's name is its run's number, then its last coordinate in this many bits.

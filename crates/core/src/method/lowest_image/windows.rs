@@ -6,6 +6,7 @@
 //! a *window* inside that segment, which buckets find; and few in the window and the *key*, the next
 //! bits of the ring, which is a sharp test on few bits.
 
+use crate::kernel::nibbles::{PAIRED_BYTES, PAIRED_LIMIT};
 use crate::kernel::rows::{ROW, Rows};
 use std::array::from_fn;
 use std::collections::BTreeMap;
@@ -29,7 +30,9 @@ const COPY_COST: f64 = 0.15;
 /// Starting a scan, and a pair that passes.
 const SCAN_COST: f64 = 8.0;
 const SURVIVOR_COST: f64 = 150.0;
-/// The [`Bytes::COST`](crate::kernel::nibbles::Bytes::COST) that plans assume.
+/// What is left of the inner loop where keys go two at a time.
+const PAIRED_PART: f64 = 0.7;
+/// The [`Bytes::COST`](crate::kernel::bytes::Bytes::COST) that plans assume.
 const PLANNED_BYTE_COST: u64 = 16;
 
 /// Entry `[b][r]` is the part of all vectors of b bits that have fewer than r ones.
@@ -164,7 +167,8 @@ impl JoinShape {
         let pairs = heads * tails * fewer[bits][radius + 1] / (1u32 << self.syndrome_bits) as f64;
 
         // On average a scan ends in the middle of a vector.
-        let inner = (pairs + 16.0 * probing * probed) * (key_bytes as f64 + 0.5) * byte_cost as f64 / 320.0;
+        let bytes = (key_bytes as f64 + 0.5) * if key_bytes <= PAIRED_BYTES { PAIRED_PART } else { 1.0 };
+        let inner = (pairs + 16.0 * probing * probed) * bytes * byte_cost as f64 / 320.0;
         let tables = (heads + tails) * ENTRY_COST + 2.0 * buckets * BUCKET_COST;
         let lists = buckets * (listed + probed) * VISIT_COST + gathered * listed * key_bytes as f64 * COPY_COST;
         let survivors = pairs * fewer[window.key_bits()][limit - radius + 1];
@@ -189,6 +193,9 @@ impl JoinShape {
                     next = (next.0 + 1, ring.start(next.0 + 1), ring.allowed(next.0 + 1));
                 }
                 let limit = (next.2 - before - 1).min(SPAN - 2);
+                if key_bytes <= PAIRED_BYTES && limit > PAIRED_LIMIT {
+                    continue;
+                }
                 for gather_heads in [false, true] {
                     let window = Window { limit, gather_heads, ..window };
                     let price = self.price(window, byte_cost, fewer).total();
@@ -199,7 +206,7 @@ impl JoinShape {
         best
     }
 
-    /// The cheapest windows, on a back end with this [`Bytes::COST`](crate::kernel::nibbles::Bytes::COST).
+    /// The cheapest windows, on a back end with this [`Bytes::COST`](crate::kernel::bytes::Bytes::COST).
     pub(super) fn choose(self, byte_cost: u64) -> Vec<Window> {
         let (length, needed) = (self.width.min(SPAN), self.room + 1);
         let whole = Window { ring: length, key_bytes: 8, limit: self.room.min(SPAN - 2), ..Window::default() };
