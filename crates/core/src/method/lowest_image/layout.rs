@@ -168,8 +168,8 @@ impl Layout {
         self.grid(block).cost as f64 / self.cost as f64
     }
 
-    /// The windows for a block on this machine, and the tiles to apply each of them to.
-    pub fn tiles(&self, side: &Side, block: u64, machine: Machine) -> (Vec<Window>, Tiles) {
+    /// The windows for a block on this machine, and for each the tiles to apply it to.
+    pub fn tiles(&self, side: &Side, block: u64, machine: Machine) -> (Vec<Window>, Vec<Tiles>) {
         let grid = self.grid(block);
         let index = block - grid.first_block;
         let whole = [
@@ -184,15 +184,17 @@ impl Layout {
         let fits_memory = (machine.memory / (2 * ENTRY_BYTES)).clamp(1, MAX_ENTRIES) as u128;
         if self.cut.by_rows {
             // A class is held with its whole words, which take a few times a table's memory.
-            return (vec![Window::NONE], cut(fits_memory.div_ceil(2)));
+            return (vec![Window::NONE], vec![cut(fits_memory.div_ceil(2))]);
         }
         let sizes = cut(fits_memory).get(0).map(|ranks| ranks.end - ranks.start);
         let windows = shape(side, self.room, sizes).choose(machine.backend.byte_cost());
         // Narrow windows leave large buckets. Smaller tables then lose nothing, keep a centre's
         // lists in the cache, and keep a step short.
-        let bits = windows.iter().map(|window| window.bits).min().expect("there is a window");
-        let fits_cache = (2048u128 >> (bits / 2)).max(64) << (side.syndrome_bits + bits);
-        (windows, cut(fits_memory.min(fits_cache)))
+        let fits_cache = |&Window { bits, radius, .. }: &Window| {
+            (2048u128 >> (bits / 2)).max(if radius < 2 { 256 } else { 64 }) << (side.syndrome_bits + bits)
+        };
+        let tiles = windows.iter().map(|window| cut(fits_memory.min(fits_cache(window)))).collect();
+        (windows, tiles)
     }
 
     pub fn contents(&self, action: Action, side: &Side, block: u64, [head_ranks, tail_ranks]: Tile) -> [Contents; 2] {

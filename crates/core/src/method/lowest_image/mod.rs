@@ -31,7 +31,7 @@ use crate::{Check, Code, Error, Result};
 use cell::{Cell, CellTable};
 use hits::Tests;
 use images::Images;
-use layout::{Cut, Layout};
+use layout::{Cut, Layout, Tiles};
 use num_bigint::BigInt;
 use scan::Scan;
 use serde::{Deserialize, Serialize};
@@ -200,10 +200,12 @@ impl Counter for LowestImage {
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
         let side = self.cells[stage].side;
         let (windows, tiles) = self.layout(stage).tiles(&self.sides[side], block, machine);
-        Box::new((0..tiles.count() * windows.len()).map(move |i| {
-            let contents =
-                self.layout(stage).contents(self.action, &self.sides[side], block, tiles.get(i / windows.len()));
-            let windows = windows[..=i % windows.len()].to_vec();
+        let before = |tiles: &[Tiles]| tiles.iter().map(Tiles::count).sum::<usize>();
+        Box::new((0..before(&tiles)).map(move |i| {
+            let own = (0..tiles.len()).rfind(|&own| before(&tiles[..own]) <= i).expect("none is before the first");
+            let tile = tiles[own].get(i - before(&tiles[..own]));
+            let contents = self.layout(stage).contents(self.action, &self.sides[side], block, tile);
+            let windows = windows[..=own].to_vec();
             Box::new(Scan { counter: self.clone(), stage, backend: machine.backend, contents, windows, work: None })
                 as Box<dyn Slice>
         }))
