@@ -130,6 +130,8 @@ def test_the_other_commands() -> None:
 
 
 def test_other_threads_run_and_ctrl_c_is_answered() -> None:
+    # A job in a script's background starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer can raise the signal only while the search does not hold the GIL.
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
