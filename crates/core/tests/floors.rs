@@ -43,7 +43,9 @@ fn root_names(tokens: &[TokenTree], depth: usize, names: &mut Vec<String>) {
         {
             let is_braced =
                 |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-            rest = &after[after.iter().position(|token| is_braced(token) || is(token, ";")).unwrap()..][1..];
+            let end = after.iter().position(|token| is_braced(token) || is(token, ";"));
+            // A variant or an arm ends with a comma.
+            rest = &after[end.or_else(|| after.iter().position(|token| is(token, ","))).unwrap()..][1..];
             continue;
         }
         supers = if is(token, "super") { supers + 1 } else { supers * usize::from(is(token, ":")) };

@@ -8,6 +8,8 @@ pub(crate) mod bytes;
 mod neon;
 pub(crate) mod nibbles;
 pub(crate) mod rows;
+#[cfg(test)]
+mod stand_in;
 pub(crate) mod sweep;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -200,6 +202,8 @@ enum Kind {
     #[cfg(target_arch = "aarch64")]
     Neon(neon::Neon),
     Portable,
+    #[cfg(test)]
+    StandIn,
 }
 
 impl Backend {
@@ -211,6 +215,8 @@ impl Backend {
         #[cfg(target_arch = "aarch64")]
         kinds.extend(neon::Neon::detect().map(Kind::Neon));
         kinds.extend([Kind::Portable]);
+        #[cfg(test)]
+        kinds.push(Kind::StandIn);
         kinds.into_iter().map(Self).collect()
     }
 
@@ -222,6 +228,8 @@ impl Backend {
             #[cfg(target_arch = "aarch64")]
             Kind::Neon(neon) => routine.run(neon),
             Kind::Portable => routine.run(Scalar),
+            #[cfg(test)]
+            Kind::StandIn => routine.run(stand_in::StandIn),
         }
     }
 
@@ -257,6 +265,8 @@ impl fmt::Display for Backend {
             #[cfg(target_arch = "aarch64")]
             Kind::Neon(_) => "neon",
             Kind::Portable => "portable",
+            #[cfg(test)]
+            Kind::StandIn => "stand-in",
         })
     }
 }

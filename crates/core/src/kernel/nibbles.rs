@@ -116,10 +116,12 @@ impl Planes {
     }
 
     /// Notes those of the list's first `len` keys that are within `limit` of each of some probes. These are
-    /// laid out as for [`Planes::extend`], and numbered from `first_probe`.
+    /// laid out as for [`Planes::extend`], and numbered from `first_probe`. Paired keys would be lost past
+    /// [`PAIRED_LIMIT`].
     #[inline(always)]
     pub fn scan<V: Bytes, const B: usize>(&mut self, v: V, probes: &[u8], first_probe: usize, len: usize, limit: u8) {
         let (count, size, is_paired) = (probes.len() / B, (1 + 2 * B) * V::WIDTH, B <= PAIRED_BYTES);
+        assert!(!is_paired || usize::from(limit) <= PAIRED_LIMIT);
         let groups = &self.groups[self.aligned..][..len.div_ceil(V::WIDTH) * size];
         let (most, most_high) = (v.splat(limit), v.splat(limit.min(15) << 4));
         let (mut found, mut i) = (self.found, 0);

@@ -192,3 +192,27 @@ impl Queue {
         self.finished.push(FinishedBlock { number: block.into(), tally, plan: Some(self.plan.mark()) });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Method, Request, complete};
+
+    /// Many threads leave each little memory, so that blocks are cut into tiles.
+    #[test]
+    fn the_machine_changes_no_tally() {
+        for (spec, weights) in [("eqr:113", "0..26"), ("eqr:137", "0..26"), ("qdc:53", "0..24")] {
+            let request = Request { weights: weights.parse().ok(), ..Request::new(spec.parse().unwrap()) };
+            let plan = Arc::new(Plan::new(&Request { method: Method::LowestImage, ..request }).unwrap());
+            let expected = complete(&plan, 1).unwrap();
+            for (backend, threads) in Backend::available().into_iter().zip([2, 3000, 3, 2, 2]) {
+                let mut progress = Progress::default();
+                let mut runner = Runner::new(plan.clone(), &progress, Share::WHOLE, threads).with_backend(backend);
+                while !runner.is_done() {
+                    runner.advance(&|| true).into_iter().for_each(|block| progress.record(&plan, block).unwrap());
+                }
+                assert!(progress == expected, "{spec} with {backend} on {threads} threads");
+            }
+        }
+    }
+}

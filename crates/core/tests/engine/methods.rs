@@ -1,7 +1,7 @@
 //! Every method against the others.
 
 use crate::{counts, finish, plan, request};
-use gleason_core::{Backend, Method, Plan, Progress, Report, Runner, Share};
+use gleason_core::{Backend, Method, Plan, Report};
 
 const LIGHT: [Method; 3] = [Method::InformationSets, Method::Halved, Method::LowestImage];
 
@@ -73,23 +73,6 @@ fn a_join_in_bands_agrees_with_a_count_that_has_no_join() {
         let request = request(spec, Some(weights), Method::LowestImage);
         assert!(gleason_core::checkpoint::Checkpoint::new(request).unwrap().to_text().contains("\"bands\""), "{spec}");
         assert_eq!(assert_agree(spec, Some(weights), &[Method::InformationSets, Method::LowestImage]), 2);
-    }
-}
-
-/// Many threads leave each little memory, so that blocks are cut into tiles.
-#[test]
-fn the_machine_changes_no_tally() {
-    for (spec, weights) in [("eqr:113", "0..26"), ("eqr:137", "0..26"), ("qdc:53", "0..24")] {
-        let plan = plan(spec, Some(weights), Method::LowestImage);
-        let expected = gleason_core::complete(&plan, 1).unwrap();
-        for (backend, threads) in Backend::available().into_iter().zip([2, 3000, 3, 2]) {
-            let mut progress = Progress::default();
-            let mut runner = Runner::new(plan.clone(), &progress, Share::WHOLE, threads).with_backend(backend);
-            while !runner.is_done() {
-                runner.advance(&|| true).into_iter().for_each(|block| progress.record(&plan, block).unwrap());
-            }
-            assert!(progress == expected, "{spec} with {backend} on {threads} threads");
-        }
     }
 }
 
