@@ -72,6 +72,6 @@ pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::self_dual::ShadowReport;
 pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report, VERSION};
 pub use run::{FinishedBlock, Progress, Runner, Share, complete};
-pub use search::survey::Preparation;
+pub use search::Preparation;
 pub use sentence::Sentence;
 pub use spec::Spec;

@@ -27,14 +27,11 @@ fn share_of(cost: &Cost, least: u64, most: u64) -> u64 {
 impl Goal {
     /// With the automorphisms that a search finds, if the code is made from a matrix.
     pub(super) fn surveyed(&self, budget: u64) -> Option<Self> {
-        let code = self.is_worth_surveying(budget).then_some(&self.code)?;
+        let code = &self.code;
+        (holds_matrix(&code.spec) && survey::is_worth_beginning(&code.generator, budget)).then_some(())?;
         let found = Some(survey::automorphisms(&code.generator, budget)).filter(|found| !found.is_empty())?;
         let automorphisms = [&code.automorphisms[..], &found].concat();
         Some(Self { code: Arc::new(Code { automorphisms, ..Code::clone(code) }), range: self.range })
-    }
-
-    fn is_worth_surveying(&self, budget: u64) -> bool {
-        holds_matrix(&self.code.spec) && survey::is_worth_beginning(&self.code.generator, budget)
     }
 
     pub(super) fn surveyed_on_request(self) -> Self {
@@ -48,18 +45,13 @@ impl Chooser {
         Self { for_groups: self.for_groups.map(|least| least.max(Cost::SHORT / 4)), ..*self }
     }
 
-    /// The route that needs no search, and the work that a search may take beside it.
-    fn plain_route(&self, goal: &Goal, method: Method) -> Result<(Counted, u64)> {
+    /// [`Chooser::route`], with whatever a search finds. A long count may become that of a named code.
+    pub(super) fn surveyed_route(&self, goal: Goal, method: Method) -> Result<Counted> {
+        // The route that needs no search sets the work that a search may take.
         let needs_group = method == Method::Orbits && holds_matrix(&goal.code.spec);
         let plain = self.route(goal.clone(), if needs_group { Method::Auto } else { method })?;
         let least = if needs_group { Some(ASKED_SEARCH) } else { self.for_groups };
         let budget = least.map_or(0, |least| share_of(&plain.1.cost(), least, MOST_WORK));
-        Ok((plain, budget))
-    }
-
-    /// [`Chooser::route`], with whatever a search finds. A long count may become that of a named code.
-    pub(super) fn surveyed_route(&self, goal: Goal, method: Method) -> Result<Counted> {
-        let (plain, budget) = self.plain_route(&goal, method)?;
         let Some(surveyed) = goal.surveyed(budget) else {
             return if [Method::Auto, plain.1.method()].contains(&method) {
                 Ok(plain)

@@ -156,7 +156,7 @@ impl Report {
     fn withhold(&mut self) {
         self.d = None;
         (self.gleason, self.shadow, self.family) = (None, None, None);
-        (self.gleason, self.gap, self.squeeze) = (None, None, None);
+        (self.gap, self.squeeze) = (None, None);
         self.weights.iter_mut().for_each(|row| *row = Figure::Unknown(Source::Withheld).row(row.w));
         self.congruences.iter_mut().for_each(|congruences| congruences.quotients.clear());
         self.derived_from.iter_mut().for_each(|parent| parent.report.withhold());

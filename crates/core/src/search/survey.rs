@@ -4,27 +4,22 @@
 //! times over, so the last few searches are remembered; that changes no answer.
 
 use super::level::Systematic;
+use super::preparation::Patience;
 use super::symmetry::{Rigour, SymmetrySearch};
 use crate::algebra::Matrix;
 use crate::family::Naming;
 use crate::group::Permutation;
-use std::cell::RefCell;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// No survey gets more work than this: some seconds.
 pub(crate) const MOST_WORK: u64 = 1 << 35;
-const REMEMBERED: usize = 4;
-/// A [`Preparation`] waits for this much work, a few milliseconds.
+pub(super) const REMEMBERED: usize = 4;
+/// An impatient caller waits for this much work, a few milliseconds.
 const BRIEF_WORK: u64 = 1 << 24;
 
 static RECENT: Mutex<Vec<Survey>> = Mutex::new(Vec::new());
 
-thread_local! {
-    /// `Some` during an attempt: the first survey that it lacked, with its budget.
-    static LACKING: RefCell<Option<Option<(Survey, u64)>>> = const { RefCell::new(None) };
-}
-
-struct Survey {
+pub(super) struct Survey {
     code: Matrix,
     /// `None` before it begins, once it has ended, and if it was dropped to save memory.
     search: Option<SymmetrySearch>,
@@ -34,43 +29,6 @@ struct Survey {
     history: Vec<(u64, Vec<Permutation>)>,
     /// The name that some entry of the history gives.
     naming: Option<(usize, Option<Naming>)>,
-}
-
-/// Planning for a bare matrix may begin with a search of some seconds. This lets the caller stop meanwhile.
-#[derive(Default)]
-pub struct Preparation {
-    lacking: Option<(Survey, u64)>,
-    searches: usize,
-}
-
-impl Preparation {
-    /// The result of `planning`, which may make any plans on this thread. If one of them lacked a search, the
-    /// result is dropped: call again, to work on that search until `pause` is true and then to try anew.
-    pub fn attempt<T>(&mut self, pause: &dyn Fn() -> bool, planning: impl FnOnce() -> T) -> Option<T> {
-        let _attempt = self.begin(pause)?;
-        let result = planning();
-        self.lacking = LACKING.take().flatten();
-        self.lacking.is_none().then_some(result)
-    }
-
-    fn begin(&mut self, pause: &dyn Fn() -> bool) -> Option<Attempt> {
-        if let Some((survey, budget)) = &mut self.lacking {
-            survey.advance(*budget, pause).then_some(())?;
-            self.searches += 1;
-        }
-        self.lacking.take().into_iter().for_each(|(survey, _)| remember(survey));
-        // With more codes than are remembered, only waiting is sure to end.
-        Some(Attempt(LACKING.replace((self.searches < 2 * REMEMBERED).then_some(None))))
-    }
-}
-
-/// Puts back what was there before, also after a panic.
-struct Attempt(Option<Option<(Survey, u64)>>);
-
-impl Drop for Attempt {
-    fn drop(&mut self) {
-        LACKING.set(self.0.take());
-    }
 }
 
 /// The automorphisms that the budget finds, each verified on the matrix.
@@ -97,18 +55,19 @@ fn with_entry<T>(code: &Matrix, budget: u64, action: impl FnOnce(&mut Survey, us
 
 /// One that has reached the budget. `None` if an attempt would have to wait for it.
 fn survey(code: &Matrix, budget: u64) -> Option<Survey> {
-    let has_failed = LACKING.with_borrow(|attempt| attempt.as_ref().map(Option::is_some));
-    if has_failed == Some(true) {
-        return None;
-    }
+    let at_once = Patience::with(|patience| match patience {
+        Patience::Waits => Some(budget),
+        Patience::Tries => Some(budget.min(BRIEF_WORK)),
+        Patience::Lacked(..) => None,
+    })?;
     let known = recent().extract_if(.., |survey| survey.code == *code).last();
     let blank = || Survey { code: code.clone(), search: None, reached: 0, history: Vec::new(), naming: None };
     let mut survey = known.unwrap_or_else(blank);
-    survey.advance(if has_failed.is_some() { budget.min(BRIEF_WORK) } else { budget }, &|| false);
+    survey.advance(at_once, &|| false);
     if survey.reached > budget {
         return Some(survey);
     }
-    LACKING.set(Some(Some((survey, budget))));
+    Patience::with(|patience| *patience = Patience::Lacked(Box::new(survey), budget));
     None
 }
 
@@ -116,7 +75,7 @@ fn recent() -> MutexGuard<'static, Vec<Survey>> {
     RECENT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn remember(survey: Survey) {
+pub(super) fn remember(survey: Survey) {
     let mut recent = recent();
     recent.retain(|other| other.code != survey.code);
     // A search that is under way may hold many words, so only the latest is kept.
@@ -127,7 +86,7 @@ fn remember(survey: Survey) {
 
 impl Survey {
     /// Works until the budget is spent or `pause` is true, and says whether it is spent.
-    fn advance(&mut self, budget: u64, pause: &dyn Fn() -> bool) -> bool {
+    pub fn advance(&mut self, budget: u64, pause: &dyn Fn() -> bool) -> bool {
         while self.reached <= budget {
             let search = self.search.get_or_insert_with(|| {
                 (self.history, self.naming) = (Vec::new(), None);

@@ -25,7 +25,7 @@ fn lengths_192_and_200() {
 }
 
 #[test]
-#[ignore = "takes an hour"]
+#[ignore = "takes ten minutes"]
 fn lengths_216_to_240() {
     ["eqr:223", "qdc:107", "eqr:239"].into_iter().for_each(assert_as_listed);
 }
