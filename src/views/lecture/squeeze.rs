@@ -32,6 +32,7 @@ pub fn identity(lesson: &Lesson) -> Html {
             " That is one identity:"
         ],
         working(vec![set![squeeze.identity(), "."]]),
+        squeeze.omission().map(|omission| say![omission]).unwrap_or_default(),
     ];
     let result = vec![
         say! {

@@ -62,15 +62,29 @@ impl Squeeze {
         self.gap.as_ref().is_some_and(|gap| gap.0.is_zero())
     }
 
-    /// The identity with its own numbers, from the top weight down. Weights that have been counted and
-    /// have no words are left out.
+    /// Whether a term's weight has been counted and has no words.
+    fn is_empty(&self, term: &SqueezeTerm) -> bool {
+        term.w <= self.light && self.gap.is_some() && term.found.0.is_zero()
+    }
+
+    /// The identity with its own numbers, from the top weight down, without the terms of [`Self::omission`].
     pub fn identity(&self) -> Sentence {
-        let is_shown = |term: &&SqueezeTerm| term.w > self.light || self.gap.is_none() || !term.found.0.is_zero();
+        let is_shown = |term: &&SqueezeTerm| !self.is_empty(term);
         let written = self.terms.iter().rev().filter(is_shown).enumerate().map(|(i, SqueezeTerm { w, factor, .. })| {
             let sign = if factor.0.is_negative() { " − " } else { " + " };
             sentence![(i > 0).then(|| sentence![sign, factor.0.abs(), "·"]), count(*w)]
         });
         sentence![Sentence::joined(written, ""), " = ", indexed("K", self.index), " = ", self.value]
+    }
+
+    /// Says which terms [`Self::identity`] leaves out, if there are any.
+    pub fn omission(&self) -> Option<Sentence> {
+        let mut empty = self.terms.iter().filter(|term| self.is_empty(term)).map(|term| count(term.w));
+        let first = empty.next()?;
+        Some(match empty.next_back() {
+            None => sentence!["The term of ", first, " is left out, since that count is 0."],
+            Some(last) => sentence!["From ", first, " to ", last, ", the terms of counts that are 0 are left out."],
+        })
     }
 
     /// Why a gap of 0 is a proof.
@@ -124,6 +138,7 @@ impl Squeeze {
             return steps;
         };
         steps.push(sentence!["Gleason’s theorem gives ", self.identity(), "."]);
+        steps.extend(self.omission());
         steps.push(sentence![
             "The weights up to ",
             self.light,

@@ -14,8 +14,8 @@ use std::sync::Arc;
 
 pub(super) const DESCRIPTION: Description = Description {
     name: "closed-scan",
-    idea: "It scans as lowest-image does, and stops as soon as an identity from Gleason’s theorem proves that the \
-           orbits met so far are all.",
+    idea: "Each orbit of light words is counted at one chosen word, the easiest to find first. The count stops as soon \
+           as an identity from Gleason’s theorem proves that no orbit is missing.",
 };
 
 /// Testing the gap after every block.
