@@ -22,7 +22,7 @@ function released() {
   return program;
 }
 
-/** Prints the tables. The long rows take an hour, and run only if they are asked for by name. */
+/** Prints the tables. The long rows take two hours, and run only if they are asked for by name. */
 export async function releaseTables({ table, duration, isPicked }) {
   async function row(spec, range) {
     const folder = mkdtempSync(path.join(tmpdir(), 'gleason-'));
@@ -30,13 +30,13 @@ export async function releaseTables({ table, duration, isPicked }) {
     const old = await gleason(['weights', spec, ...threads, ...(range ? ['--weights', range] : [])], {}, [0], released());
     const own = await gleason(['weights', spec, ...threads, '--certificate', certificate]);
     const verified = await gleason(['verify', certificate, ...threads]);
-    const tab = own.seconds < 180 ? await inChromium(`code=${spec}`, 2) : null;
+    const tab = await inChromium(`code=${spec}`, 2);
     rmSync(folder, { recursive: true });
     const counts = countsOf(own.result);
     assert.deepEqual({ ...counts, ...countsOf(old.result) }, counts);
-    for (const other of [countsOf(verified.result), tab?.counts].filter(Boolean)) assert.deepEqual(other, counts);
-    const times = [own, tab, verified].map((run) => (run ? duration(run.seconds) : '–'));
-    const memory = [own, tab].map((run) => Math.round(run?.memory) || '–').join(' / ');
+    for (const other of [countsOf(verified.result), tab.counts]) assert.deepEqual(other, counts);
+    const times = [own, tab, verified].map((run) => duration(run.seconds));
+    const memory = [own, tab].map((run) => Math.round(run.memory) || '–').join(' / ');
     return [duration(old.seconds), (old.seconds / own.seconds).toFixed(1), ...times, memory];
   }
   const whole = ['eqr:167', 'qdc:83', 'qdc:61', 'eqr:137', 'eqr:191', 'eqr:199'].map((spec) => [`squeeze \`${spec}\``, spec]);

@@ -34,14 +34,15 @@ pub fn name(spec: &Spec, ending: &str) -> String {
     format!("{}-{ending}", words.join("-"))
 }
 
-pub fn download(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
+/// Saves a string or a `Blob`.
+pub fn download(name: &str, media_type: &str, text: &JsValue) -> Result<(), JsValue> {
     save(name, &blob(media_type, text)?)
 }
 
 /// Saves a drawing as a PNG image of twice its size.
 pub async fn download_png(name: &str, svg: &str) -> Result<(), JsValue> {
     let image = HtmlImageElement::new()?;
-    image.set_src(&url(&blob("image/svg+xml", svg)?)?);
+    image.set_src(&url(&blob("image/svg+xml", &svg.into())?)?);
     JsFuture::from(image.decode()).await?;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width(2 * image.natural_width());
@@ -57,10 +58,10 @@ pub async fn download_png(name: &str, svg: &str) -> Result<(), JsValue> {
     save(name, &JsFuture::from(png).await?.dyn_into()?)
 }
 
-fn blob(media_type: &str, text: &str) -> Result<Blob, JsValue> {
+fn blob(media_type: &str, text: &JsValue) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
+    Blob::new_with_str_sequence_and_options(&Array::of1(text), &options)
 }
 
 /// An address for a blob, which lasts long enough for any download to begin.

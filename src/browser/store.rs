@@ -53,6 +53,7 @@ extern "C" {
 
 impl Record {
     pub fn new(snapshot: Snapshot, link: &Link) -> Self {
+        snapshot.text.add_ballast();
         Self { snapshot, link: link.to_string(), saved: Date::now(), stopped: false }
     }
 

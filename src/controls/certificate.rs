@@ -31,8 +31,8 @@ pub fn CertificateOffer(Props { report, work }: &Props) -> Html {
     });
     let (done, name, setter) = (answer.clone(), files::name(&request.spec, "certificate.txt"), wanted.setter());
     use_effect_with(answer.is_final, move |_| {
-        if let Some(Answer::Export(text)) = done.get() {
-            files::download(&name, "text/plain", text).ok();
+        if let Some(Answer::Certificate(text)) = done.get() {
+            files::download(&name, "text/plain", &text.0).ok();
             setter.set(None);
         }
     });

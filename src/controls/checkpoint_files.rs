@@ -7,8 +7,8 @@ use crate::engine::Engine;
 use crate::hooks::use_engine;
 use crate::link::{IMPORTED, Link};
 use gleason_core::certificate::Reader;
-use gleason_core::{Error, Result, checkpoint, input};
-use gleason_protocol::{Answer, Import, Question};
+use gleason_core::{Error, Result};
+use gleason_protocol::{Answer, FileText, Import, Question};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;
@@ -72,15 +72,7 @@ pub fn CheckpointFiles(props: &Props) -> Html {
 }
 
 async fn open(engine: &Engine, chosen: &[File]) -> Result<Link> {
-    let mut texts = Vec::new();
-    for file in chosen {
-        let bytes = files::read(file, checkpoint::MAX_BYTES).await?;
-        // What is no text at all is passed on too, for the engine to refuse under its name.
-        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
-            input::decode(error.as_bytes()).unwrap_or_else(|_| String::from_utf8_lossy(error.as_bytes()).into_owned())
-        });
-        texts.push((file.name(), text));
-    }
+    let texts = chosen.iter().map(|file| (file.name(), FileText(file.into()))).collect();
     let mut earlier = store::matching(store::IMPORT_PREFIX).await;
     earlier.retain(|(_, record)| !record.snapshot.finished);
     let named = earlier.iter().filter_map(|(_, record)| Some((record.import()?, record.snapshot.text.clone())));

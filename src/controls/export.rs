@@ -48,7 +48,7 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
             "Download the checkpoint",
             "export-checkpoint",
             Callback::from(move |()| {
-                files::download(&name, "application/json", &work.snapshot.text.read()).ok();
+                files::download(&name, "application/json", &work.snapshot.text.0).ok();
             }),
         )
     });
@@ -83,5 +83,5 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
 }
 
 fn download_button(label: &str, name: String, media_type: &'static str, text: String) -> Html {
-    button(label, "download", Callback::from(move |()| drop(files::download(&name, media_type, &text))))
+    button(label, "download", Callback::from(move |()| drop(files::download(&name, media_type, &text.as_str().into()))))
 }

@@ -91,7 +91,10 @@ mod tests {
     fn counting(id: JobId) -> Watchdog {
         let mut watchdog = Watchdog::new(0);
         watchdog.heard(&Reply::Ready);
-        watchdog.sent(&Order::Count(id, Assignment { request: Request::new(Family::Eqr.spec(23)), stored: None }));
+        watchdog.sent(&Order::Count(
+            id,
+            Assignment { request: Request::new(Family::Eqr.spec(23)), stored: None, briefing: None },
+        ));
         watchdog
     }
 

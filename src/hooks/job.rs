@@ -7,7 +7,7 @@ use crate::browser::store::{self, Record};
 use crate::engine::{Engine, Notice};
 use crate::link::{IMPORTED, Link};
 use gleason_core::{Error, Request};
-use gleason_protocol::{Assignment, JobEvent, JobId, Order};
+use gleason_protocol::{Assignment, FileText, JobEvent, JobId, Order};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
@@ -38,6 +38,8 @@ struct Run {
     is_import: bool,
     /// What the store held at the start, once it has been read.
     stored: OnceCell<Option<Rc<Record>>>,
+    /// What the keeper has made of that for the other workers.
+    briefing: OnceCell<Option<FileText>>,
     /// The newest work of this attempt.
     latest: Cell<Option<Rc<Record>>>,
     /// A record that the engine refuses may be of a newer version, and is left as it is.
@@ -64,6 +66,7 @@ pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
                 request,
                 is_import: import.is_some(),
                 stored: OnceCell::new(),
+                briefing: OnceCell::new(),
                 latest: Cell::default(),
                 is_refused: Cell::new(false),
                 is_stopped: Cell::new(false),
@@ -137,7 +140,8 @@ impl Run {
     }
 
     fn assignment(&self) -> Assignment {
-        Assignment { request: self.request.clone(), stored: self.stored().map(|record| record.snapshot.text.clone()) }
+        let stored = self.stored().map(|record| record.snapshot.text.clone());
+        Assignment { request: self.request.clone(), stored, briefing: self.briefing.get().cloned().flatten() }
     }
 
     async fn plan(self: Rc<Self>) {
@@ -195,6 +199,7 @@ impl Run {
         match event {
             JobEvent::Planned(outline, report) => {
                 self.is_refused.set(outline.refusal.is_some());
+                self.briefing.get_or_init(|| outline.briefing.clone());
                 if let Some(error) = outline.refusal.clone().filter(|_| self.is_import) {
                     return self.act(Action::Event(JobEvent::Refused(error)));
                 }

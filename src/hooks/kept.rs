@@ -58,7 +58,7 @@ pub async fn borrow(engine: &Engine, request: &Request) -> Option<Loan> {
         if !may_answer(&job, request) {
             continue;
         }
-        let kept = Assignment { request: job, stored: Some(record.snapshot.text.clone()) };
+        let kept = Assignment { request: job, stored: Some(record.snapshot.text.clone()), briefing: None };
         let answer = engine.ask(Question::Reuse(Box::new(kept), request.clone())).await;
         if let Ok(Answer::Reuse(Some((outline, report)))) = answer.as_deref() {
             return Some(Loan { key, record, outline: outline.clone(), report: report.clone() });

@@ -6,7 +6,7 @@ use crate::controls::refusal;
 use crate::hooks::use_answer;
 use crate::report::layout::{ruling, section};
 use crate::report::{Checks, Distribution, Squeeze};
-use gleason_protocol::{Answer, Question};
+use gleason_protocol::{Answer, FileText, Question};
 use std::rc::Rc;
 use web_sys::File;
 use yew::prelude::*;
@@ -20,7 +20,7 @@ pub struct Props {
 
 #[component]
 pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
-    let answer = use_answer(file.clone(), |file| Some(Question::Verification(file.into())));
+    let answer = use_answer(file.clone(), |file| Some(Question::Verification(FileText(file.into()))));
     let state = match (&answer.error, answer.is_final) {
         (Some(_), _) => State::Error,
         (None, true) => State::Done,

@@ -4,8 +4,9 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gleason, scratch } from './support/cli.mjs';
-import { HOSTS, open } from './support/fixture.mjs';
+import { beforeWorker, HOSTS, open } from './support/fixture.mjs';
 import { datasets, download, exactCounts, settle, text, unfold, visit } from './support/page.mjs';
+import { assertDistribution, referenceCounts } from './support/reference.mjs';
 
 const native = (...args) => JSON.parse(gleason(...args, '--json'));
 const countsOf = ({ weights }) => Object.fromEntries(weights.filter(({ count }) => count !== '0').map(({ w, count }) => [w, count]));
@@ -68,3 +69,65 @@ test('a certificate from the page verifies natively and on the page, and a false
   await settle(page);
   assert.deepEqual(await exactCounts(page), counts);
 });
+
+/** The type of each text in the store. With `asString`, it puts a string in the place of each. */
+function storedTexts(page, asString = false) {
+  return page.evaluate(async (rewrites) => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('gleason'));
+    const store = () => database.transaction('checkpoints', 'readwrite').objectStore('checkpoints');
+    const [keys, records] = await Promise.all([done(store().getAllKeys()), done(store().getAll())]);
+    for (const [i, record] of rewrites ? records.entries() : []) {
+      record.snapshot.text = await new Blob([record.snapshot.text]).text();
+      await done(store().put(record, keys[i]));
+    }
+    await done(store().count());
+    return records.map(({ snapshot }) => snapshot.text.constructor.name);
+  }, asString);
+}
+
+test('a long checkpoint stays out of the page as a file, and opens as a string too', async (t) => {
+  const page = await open(t, '#code=qdc:61&method=squeeze');
+  await page.waitForSelector('main[data-state=done] [data-kept-blocks]');
+  await page.click('.export summary');
+  const { buffer } = await download(page, 'export-checkpoint');
+  const path = scratch(t)('run.json');
+  writeFileSync(path, buffer);
+  assert.deepEqual(countsOf(native('merge', path)), referenceCounts('qdc:61'));
+
+  for (const type of ['Blob', 'String']) {
+    assert.deepEqual(await storedTexts(page, type === 'String'), [type]);
+    await page.reload();
+    await page.waitForSelector('main[data-state=done] [data-origin=kept]');
+    await assertDistribution(page, 'qdc:61');
+  }
+
+  // As PowerShell saves it.
+  writeFileSync(path, `\ufeff${buffer}`, 'utf16le');
+  await visit(page, '#view=files', 'idle');
+  await page.setInputFiles('input[type=file]', path);
+  await page.waitForSelector('main[data-state=done] [data-origin=imported]');
+  await assertDistribution(page, 'qdc:61');
+});
+
+test('independent workers go on with a search, and only the first reads its words', async (t) => {
+  const path = scratch(t)('shard.json');
+  gleason('weights', 'qdc:61', '--method', 'squeeze', '--shard', '0/2', '--checkpoint', path);
+  const alter = beforeWorker(`(${countBytesRead})();`);
+  const page = await open(t, '#view=files', { isolated: false, serviceWorkers: 'block', cores: 3, alter });
+  await page.setInputFiles('input[type=file]', path);
+  await page.click('main[data-state=stopped] [data-action=start]');
+  await page.waitForSelector('main[data-state=done] [data-origin=imported]');
+  await assertDistribution(page, 'qdc:61');
+  const read = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.bytesRead)));
+  assert.deepEqual(read.map((bytes) => bytes > 0).sort(), [false, false, true]);
+});
+
+function countBytesRead() {
+  const read = FileReaderSync.prototype.readAsArrayBuffer;
+  self.bytesRead = 0;
+  FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
+    self.bytesRead += blob.size;
+    return read.call(this, blob);
+  };
+}

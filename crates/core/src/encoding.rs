@@ -1,11 +1,9 @@
 //! From the bytes of a file to text.
 
-use crate::text_form::check_size;
 use crate::{Error, Result};
 
 /// The text of a file in UTF-8, UTF-16 or a Western code page, without its byte order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    check_size(bytes.len())?;
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,

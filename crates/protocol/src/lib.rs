@@ -6,9 +6,11 @@
 //!
 //! The enums keep serde's default tagging: the other kinds cannot read a report's integer keys.
 
+mod file_text;
 mod message;
 mod question;
 
+pub use file_text::FileText;
 pub use message::Message;
 pub use question::{Answer, CrcQuestion, GroupQuestion, Import, Question, QuestionId};
 
@@ -60,29 +62,16 @@ pub struct Assignment {
     /// What is asked.
     pub request: Request,
     /// A checkpoint. It is used only if it is sound, and of this very request and plan.
-    pub stored: Option<CheckpointText>,
-}
-
-/// A checkpoint as JavaScript holds it. It can have 60 MB, so the page stores and sends it without a copy of its own.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct CheckpointText(#[serde(with = "serde_wasm_bindgen::preserve")] js_sys::JsString);
-
-impl CheckpointText {
-    pub fn new(text: &str) -> Self {
-        Self(text.into())
-    }
-
-    pub fn read(&self) -> String {
-        String::from(&self.0)
-    }
+    pub stored: Option<FileText>,
+    /// What the other workers read in its place, if the keeper has given it.
+    pub briefing: Option<FileText>,
 }
 
 /// A job's work at one moment, fit to be stored.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     /// The checkpoint.
-    pub text: CheckpointText,
+    pub text: FileText,
     /// The number of finished blocks, roughly if it is huge. It only tells the better of two snapshots.
     pub blocks: f64,
     /// The seconds spent counting.
@@ -166,6 +155,8 @@ pub struct Outline {
     pub seconds: Option<f64>,
     /// Why the stored checkpoint was not used, if there was one and it was not.
     pub refusal: Option<Error>,
+    /// The stored work without its words, which only the keeper needs.
+    pub briefing: Option<FileText>,
     /// For work from a set of shards: those that have blocks left, counted from 0, and the number of all.
     pub missing_shards: Option<(Vec<usize>, usize)>,
 }

@@ -1,6 +1,6 @@
 //! What the page can ask beside its one job. Any number of questions may be open at a time.
 
-use crate::JobId;
+use crate::{FileText, JobId};
 use gleason_core::crc::Profile;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
 use gleason_core::equivalence::Classification;
@@ -26,7 +26,7 @@ pub enum Question {
     Atlas(usize, Option<usize>),
     /// Merge these checkpoints, each given as its file's name and text. Then join those of the earlier imports,
     /// each given as its name and text, that are of the same job.
-    Import(Vec<(String, String)>, Vec<(String, crate::CheckpointText)>),
+    Import(Vec<(String, FileText)>, Vec<(String, FileText)>),
     /// Answer a request from the kept work of another job.
     Reuse(Box<crate::Assignment>, Request),
     /// Judge a table of a code, read with this step between weights, by our count if there is one.
@@ -41,10 +41,10 @@ pub enum Question {
     Outlook(Spec, Option<Box<Report>>),
     /// Write a report, or without one the code's matrix, for another program.
     Export(Spec, Option<Box<Report>>, Format, Remarks),
-    /// A certificate for a job's code, as [`Answer::Export`]: from the job's checkpoint, if that holds one.
-    Certificate(Request, Option<crate::CheckpointText>),
-    /// Verify the certificate in this `Blob`, which is read piece by piece. [`Answer::Verifying`] comes on the way.
-    Verification(#[serde(with = "serde_wasm_bindgen::preserve")] wasm_bindgen::JsValue),
+    /// A certificate for a job's code: from the job's checkpoint, if that holds one.
+    Certificate(Request, Option<FileText>),
+    /// Verify this certificate, which is read piece by piece. [`Answer::Verifying`] comes on the way.
+    Verification(FileText),
     /// How a prime code is built.
     Construction(Spec),
     /// What a subgroup does to a code's coordinates.
@@ -132,6 +132,7 @@ pub enum Answer {
     /// With the part of the work that is done, and the seconds that are left.
     LongCount(Box<Report>, f64, f64),
     Export(String),
+    Certificate(FileText),
     /// Whether the light weights are being counted already, and how much of that or of the file is done.
     Verifying(bool, f64),
     Verification(Box<gleason_core::certificate::Verification>),

@@ -1,9 +1,9 @@
 //! One worker's part in one job: counting its share in short rounds.
 
-use crate::{host, ledger::Ledger, machine::ROUND_SECONDS};
+use crate::{files, host, ledger::Ledger, machine::ROUND_SECONDS};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, MatrixReport, Plan, Report, Result, Runner, Share};
-use gleason_protocol::{Assignment, CheckpointText, Delivery, JobEvent, JobId, Outline, Reply, Seat};
+use gleason_protocol::{Assignment, Delivery, FileText, JobEvent, JobId, Outline, Reply, Seat};
 
 pub struct Job {
     id: JobId,
@@ -19,12 +19,13 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(id: JobId, Assignment { request, stored }: &Assignment, seat: Seat) -> Result<Self> {
-        let open = |text: &CheckpointText| {
-            let work = Checkpoint::read(text.read().as_bytes())?;
+    pub fn new(id: JobId, Assignment { request, stored, briefing }: &Assignment, seat: Seat) -> Result<Self> {
+        let open = |text: &FileText| {
+            let work = Checkpoint::read(&files::read(text)?)?;
             work.check_job(request).map(|()| work)
         };
-        let (work, refusal) = match stored.as_ref().map(open) {
+        let stored = briefing.as_ref().filter(|_| seat.share > 0).or(stored.as_ref());
+        let (work, refusal) = match stored.map(open) {
             Some(Ok(work)) => (work, None),
             other => (Checkpoint::new(request.clone())?, other.and_then(Result::err)),
         };
@@ -34,6 +35,10 @@ impl Job {
 
     pub fn id(&self) -> JobId {
         self.id
+    }
+
+    pub fn checkpoint(&self) -> &Checkpoint {
+        self.ledger.work()
     }
 
     pub fn plan(&self) -> &Plan {
@@ -48,6 +53,7 @@ impl Job {
             matrix: MatrixReport::new(self.plan().code(), None)?,
             seconds,
             refusal: self.refusal.clone(),
+            briefing: (self.seat.shares > 1).then(|| work.briefing()).flatten().map(|text| files::write(&text)),
             missing_shards: (shards > 1).then(|| (work.missing_shares(), shards)),
         })
     }

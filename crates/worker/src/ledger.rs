@@ -1,9 +1,9 @@
 //! The keeper's record of a job: what all workers have finished, and when to tell the page.
 
-use crate::host;
+use crate::{files, host};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Result};
-use gleason_protocol::{CheckpointText, Delivery, JobEvent, Pace, Snapshot};
+use gleason_protocol::{Delivery, JobEvent, Pace, Snapshot};
 
 /// The least time between two pieces of news.
 const NEWS_SECONDS: f64 = 0.2;
@@ -25,6 +25,8 @@ pub struct Ledger {
     shares: Vec<ShareState>,
     /// Whether the page's report is out of date.
     changed: bool,
+    /// The stages that were done at the last report.
+    stages: usize,
     next_news: f64,
     next_report: f64,
     next_save: f64,
@@ -38,6 +40,7 @@ impl Ledger {
             work,
             shares: vec![ShareState::default(); shares],
             changed: false,
+            stages: 0,
             next_news: 0.0,
             next_report: 0.0,
             next_save: 0.0,
@@ -98,9 +101,12 @@ impl Ledger {
             return Ok(None);
         }
         self.next_news = now + NEWS_SECONDS;
-        let report = (last || self.changed && now >= self.next_report).then(|| Box::new(self.work.report()));
+        // A finished stage does not wait: a squeeze's gap opens with one, and may close within seconds.
+        let stages = self.work.progress().stages(self.work.plan());
+        let is_due = last || stages > self.stages || self.changed && now >= self.next_report;
+        let report = is_due.then(|| Box::new(self.work.report()));
         if report.is_some() {
-            self.changed = false;
+            (self.changed, self.stages) = (false, stages);
             self.next_report = now + (host::seconds() - now) * REPORT_SPACING;
         }
         let fraction = self.shares.iter().map(|share| share.fraction).sum::<f64>() / self.shares.len() as f64;
@@ -110,5 +116,5 @@ impl Ledger {
 
 pub fn snapshot(work: &Checkpoint, seconds: f64, running: bool) -> Snapshot {
     let (blocks, finished) = (work.progress().blocks() as f64, work.progress().is_complete(work.plan()));
-    Snapshot { text: CheckpointText::new(&work.to_text()), blocks, seconds, running, finished }
+    Snapshot { text: files::write(work), blocks, seconds, running, finished }
 }

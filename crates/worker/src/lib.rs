@@ -2,6 +2,7 @@
 //! [`Engine::step`] until there is nothing left to do, yielding to its event loop in between.
 
 mod estimates;
+mod files;
 mod host;
 mod job;
 mod ledger;
@@ -92,7 +93,7 @@ impl Engine {
                 self.chore.take_if(|(Chore::Plan(of, _) | Chore::Count(of, _) | Chore::FindShorter(of, _))| *of == id);
             }
             Order::Estimate(family) => self.estimates.ask(family),
-            Order::Ask(id, question) => self.questions.ask(id, *question),
+            Order::Ask(id, question) => self.questions.ask(id, *question, self.job.as_ref().map(Job::checkpoint)),
             Order::Forget(id) => self.questions.forget(id),
         }
         Ok(())

@@ -70,7 +70,7 @@ pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
                 let saved = if as_png {
                     files::download_png(&name, &svg).await
                 } else {
-                    files::download(&name, "image/svg+xml", &svg)
+                    files::download(&name, "image/svg+xml", &svg.into())
                 };
                 trouble.set(saved.err().map(|error| describe(&error)));
             });

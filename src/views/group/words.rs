@@ -105,7 +105,7 @@ pub fn WordList(ListProps { spec, range }: &ListProps) -> Html {
     let (name, answered, setter) = (files::name(spec, "words.txt"), list.clone(), wanted.setter());
     use_effect_with(list.get().is_some(), move |_| {
         if let Some(Answer::Export(text)) = answered.get() {
-            files::download(&name, "text/plain", text).ok();
+            files::download(&name, "text/plain", &text.into()).ok();
             setter.set(None);
         }
     });

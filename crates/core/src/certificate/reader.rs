@@ -69,7 +69,9 @@ impl Reader {
     pub fn finish(mut self) -> Result<Claims> {
         self.take_line()?;
         match self.body {
-            Some(Body { code, identity, orbits, fault, .. }) => Ok(Claims { code, identity, orbits, fault }),
+            Some(Body { code, identity, orbits, fault, .. }) => {
+                Ok(Claims { code, identity, orbits: orbits.census().clone(), fault })
+            }
             None if self.has_header => Err(Error::new("the certificate ends before the line that names its code")),
             None => Err(Error::new(format!("the file has no line `{NAME} {VERSION}`, so it is no certificate"))),
         }

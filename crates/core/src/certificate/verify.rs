@@ -4,7 +4,7 @@ use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::method::Findings;
 use crate::method::squeeze::weigh;
-use crate::tally::WordSet;
+use crate::tally::Census;
 use crate::text_form::display_as_serialised;
 use crate::{Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Status, Weight, WeightRange};
 use serde::{Deserialize, Serialize};
@@ -50,7 +50,8 @@ pub struct Verification {
 pub struct Claims {
     pub(super) code: Code,
     pub(super) identity: Identity,
-    pub(super) orbits: WordSet,
+    /// Without the words, whose memory the complete count can use.
+    pub(super) orbits: Census,
     pub(super) fault: Option<(u32, String)>,
 }
 
@@ -62,7 +63,7 @@ impl Claims {
             verdict,
             reason,
             line: self.fault.as_ref().map(|&(line, _)| line),
-            orbits: self.orbits.len(),
+            orbits: self.orbits.total() as usize,
             gap: report.as_ref().and_then(|report| report.gap.clone()),
             report: report.map(Box::new),
         }
@@ -105,7 +106,7 @@ impl Claims {
         let is_closed = report.squeeze.as_ref().is_some_and(|squeeze| squeeze.is_closed());
         report.finished = is_closed && weighed.agrees;
 
-        let (orbits, last, top) = (self.orbits.len(), identity.light(), identity.top());
+        let (orbits, last, top) = (self.orbits.total(), identity.light(), identity.top());
         let failure = report.checks.iter().find(|check| !check.passed);
         let (verdict, reason) = match (failure, &report.gap) {
             (Some(check), _) => (Verdict::Invalid, check.detail.clone()),

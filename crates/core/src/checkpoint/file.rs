@@ -1,15 +1,15 @@
 //! The file's layout, which docs/long-runs.md describes.
 
 use super::released::Outline;
-use super::{MAX_BYTES, VERSION};
+use super::{Checkpoint, VERSION, check_size};
 use crate::plan::{CRC, Recipe};
 use crate::run::Chunk;
 use crate::tally::WordSet;
-use crate::{Error, Plan, Progress, Request, Result, Share, encoding};
+use crate::{Error, Plan, Request, Result, Share, encoding};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 const NAME: &str = "gleason-checkpoint";
 const CHECKSUM_KEY: &str = "\"checksum\"";
@@ -58,7 +58,7 @@ struct Stored<'a, P> {
     chunks: Vec<(&'a str, &'a str, &'a str)>,
     /// Absent in format 1.
     #[serde(default)]
-    words: WordSet,
+    words: &'a str,
     checksum: String,
 }
 
@@ -72,29 +72,29 @@ struct Job {
     congruences: Option<u64>,
 }
 
-pub(super) fn write(request: &Request, recipe: &Recipe, share: Share, progress: &Progress) -> String {
+/// Writes the file in small pieces, with `words` as its set.
+pub(super) fn write(out: &mut dyn Write, run: &Checkpoint, words: &WordSet) -> fmt::Result {
+    let Checkpoint { request, plan, share, progress } = run;
     let job = Job {
         code: request.spec.compact(),
         weights: request.weights.map(|range| range.to_string()),
         method: request.method.to_string(),
         congruences: request.congruences_to.map(|w| w as u64),
     };
-    let mut text = format!(
+    let mut text = Summed { out, sum: Checksum::new() };
+    write!(
+        text,
         "{{\"{NAME}\": {VERSION},\n\"job\": {},\n\"shard\": \"{share}\",\n\"plan\": {{\"version\":{},\"recipe\":{}}},\n\"chunks\": [",
         json(&job),
         Plan::VERSION,
-        json(recipe)
-    );
+        json(plan.recipe())
+    )?;
     for (i, (first, Chunk { done, tally })) in progress.chunks().iter().enumerate() {
-        let _ = write!(text, "{}\n[\"{first}\",\"{done}\",\"", if i == 0 { "" } else { "," });
-        BASE64_STANDARD.encode_string(tally, &mut text);
-        text += "\"]";
+        let comma = if i == 0 { "" } else { "," };
+        write!(text, "{comma}\n[\"{first}\",\"{done}\",\"{}\"]", BASE64_STANDARD.encode(tally))?;
     }
-    // Doubling would take up to three times the room.
-    text.reserve_exact(progress.tally(0).set.len() * 48 + 64);
-    let _ = write!(text, "],\n\"words\": \"{}\",\n", progress.tally(0).set);
-    let sum = checksum(&text);
-    text + &format!("{CHECKSUM_KEY}: \"{sum}\"}}\n")
+    write!(text, "],\n\"words\": \"{words}\",\n")?;
+    writeln!(text.out, "{CHECKSUM_KEY}: \"{}\"}}", text.sum.finish())
 }
 
 fn json(value: &impl Serialize) -> String {
@@ -102,10 +102,34 @@ fn json(value: &impl Serialize) -> String {
 }
 
 /// White space does not count, so a file survives a change of line ends.
-fn checksum(text: &str) -> String {
-    let mut sum = CRC.digest();
-    text.split_ascii_whitespace().for_each(|piece| sum.update(piece.as_bytes()));
-    format!("{:08x}", sum.finalize())
+struct Checksum(crc::Digest<'static, u32>);
+
+impl Checksum {
+    fn new() -> Self {
+        Self(CRC.digest())
+    }
+
+    fn add(&mut self, text: &str) -> &mut Self {
+        text.split_ascii_whitespace().for_each(|piece| self.0.update(piece.as_bytes()));
+        self
+    }
+
+    fn finish(&self) -> String {
+        format!("{:08x}", self.0.clone().finalize())
+    }
+}
+
+/// Sums a text on its way out.
+struct Summed<'a> {
+    out: &'a mut dyn Write,
+    sum: Checksum,
+}
+
+impl Write for Summed<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.sum.add(text);
+        self.out.write_str(text)
+    }
 }
 
 fn damaged(cause: &str) -> Error {
@@ -122,10 +146,8 @@ fn unreadable(cause: &serde_json::Error) -> Error {
 
 impl Contents {
     pub fn read(file: &[u8]) -> Result<Self> {
-        if file.len() > MAX_BYTES {
-            return Err(Error::new(format!("the file is past the limit of {} MB for a checkpoint", MAX_BYTES >> 20)));
-        }
-        // Only UTF-16 needs decoding, and the decoder's limit on size is lower than ours.
+        check_size(file.len())?;
+        // Only UTF-16 needs decoding, which makes a copy.
         let is_wide = file.iter().take(4).any(|&byte| byte == 0);
         let decoded = is_wide.then(|| encoding::decode(file).ok()).flatten();
         let text = decoded.map_or_else(|| String::from_utf8_lossy(file), Into::into);
@@ -171,7 +193,7 @@ impl Contents {
 impl<'a, P: Deserialize<'a>> Stored<'a, P> {
     fn read(text: &'a str, plan: fn(P) -> StoredPlan) -> Result<Contents> {
         let stored: Self = serde_json::from_str(text).map_err(|cause| unreadable(&cause))?;
-        if text.rfind(CHECKSUM_KEY).is_none_or(|end| checksum(&text[..end]) != stored.checksum) {
+        if text.rfind(CHECKSUM_KEY).is_none_or(|end| Checksum::new().add(&text[..end]).finish() != stored.checksum) {
             return Err(damaged("its checksum does not match"));
         }
         stored.contents(plan)
@@ -191,7 +213,7 @@ impl<'a, P: Deserialize<'a>> Stored<'a, P> {
             Error::new(format!("the checkpoint's job is not one that this release can do: {}", cause.message))
         })?;
         let share = self.shard.parse().map_err(|cause: Error| damaged(&cause.message))?;
-        Ok(Contents { request, plan: plan(self.plan), share, chunks, words: self.words })
+        Ok(Contents { request, plan: plan(self.plan), share, chunks, words: self.words.parse().map_err(damaged)? })
     }
 }
 

@@ -30,9 +30,11 @@ mod released;
 
 use crate::error::quoted;
 use crate::run::Dealer;
+use crate::tally::WordSet;
 use crate::{Error, FinishedBlock, Method, Plan, Progress, Report, Request, Result, Share, WeightRange};
 use file::{Contents, StoredPlan};
 use std::collections::BTreeSet;
+use std::fmt;
 use std::sync::Arc;
 
 /// The version of the file's layout that is written. Every earlier one is read too.
@@ -40,6 +42,14 @@ pub const VERSION: u32 = 2;
 
 /// The largest file that is read.
 pub const MAX_BYTES: usize = 256 << 20;
+
+/// Refuses a file of more than [`MAX_BYTES`], so that it need not be loaded first.
+pub fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(Error::new(format!("the file is past the limit of {} MB for a checkpoint", MAX_BYTES >> 20)));
+    }
+    Ok(())
+}
 
 /// A job and the work done on it.
 #[derive(Clone)]
@@ -96,9 +106,17 @@ impl Checkpoint {
         Ok(())
     }
 
-    /// The file: JSON, in ASCII.
+    /// The file: JSON, in ASCII. `Display` writes the same in small pieces.
     pub fn to_text(&self) -> String {
-        file::write(&self.request, self.plan.recipe(), self.share, &self.progress)
+        self.to_string()
+    }
+
+    /// The file without the words that a search has found, or `None` if there are none. It tells a helper
+    /// which blocks are done, and is not for keeping: those words would have to be found again.
+    pub fn briefing(&self) -> Option<String> {
+        let mut text = String::new();
+        let has_words = !self.progress.tally(0).set.is_empty();
+        (has_words && file::write(&mut text, self, &WordSet::default()).is_ok()).then_some(text)
     }
 
     /// Refuses a request that is not this checkpoint's job, and names the difference.
@@ -170,6 +188,12 @@ impl Checkpoint {
             }
         }
         missing.into_iter().collect()
+    }
+}
+
+impl fmt::Display for Checkpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        file::write(f, self, &self.progress.tally(0).set)
     }
 }
 

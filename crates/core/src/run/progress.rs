@@ -138,6 +138,11 @@ impl Progress {
         self.blocks_done.values().sum()
     }
 
+    /// The number of stages of the main count that are done. It is with a stage that bounds become counts.
+    pub fn stages(&self, plan: &Plan) -> usize {
+        self.stages_done(plan, 0)
+    }
+
     /// How many blocks are done of the chunk that starts at block `first`.
     pub(crate) fn done(&self, first: u64) -> u64 {
         self.chunks.get(&first).map_or(0, |chunk| chunk.done)

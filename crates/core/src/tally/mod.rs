@@ -1,9 +1,11 @@
 //! What a block returns: sums of fractions, kept exactly, and a set. Merging is addition and union.
 
+mod census;
 mod leb128;
 mod word_map;
 mod word_set;
 
+pub(crate) use census::Census;
 pub(crate) use word_set::{Sighting, WordSet};
 
 use leb128::{put, take};

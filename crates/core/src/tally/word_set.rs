@@ -1,5 +1,6 @@
 //! The part of a block's result that is a set. Merging is union, so repeats and overlaps are harmless.
 
+use super::census::Census;
 use super::leb128::{put, take};
 use super::word_map::WordMap;
 use crate::algebra::ShortWord;
@@ -7,6 +8,9 @@ use crate::text_form::serde_as_text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use std::collections::BTreeMap;
 use std::{fmt, str::FromStr};
+
+/// No stored word with its two numbers has more bytes.
+const LONGEST_ENTRY: usize = 80;
 
 /// What is kept beside a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,13 +24,13 @@ pub(crate) struct Sighting {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct WordSet {
     words: WordMap<Sighting>,
-    /// The number of words by weight and stabiliser, and by block.
-    by_kind: BTreeMap<(usize, u32), u64>,
+    census: Census,
+    /// The number of words by block.
     by_block: BTreeMap<u32, u64>,
 }
 
 impl WordSet {
-    /// So many take 90 MB. A tab holds them twice, and their text several times while it saves.
+    /// So many take 90 MB. A run holds them twice, which is less than the tables that it has had before.
     pub const MOST_WORDS: usize = 1_800_000;
 
     pub fn len(&self) -> usize {
@@ -46,7 +50,7 @@ impl WordSet {
     pub fn insert(&mut self, word: ShortWord, sighting: Sighting) -> bool {
         let before = self.len();
         match self.words.insert(word, sighting) {
-            None => *self.by_kind.entry((word.weight(), sighting.stabiliser)).or_default() += 1,
+            None => self.census.add(word.weight(), sighting.stabiliser),
             Some(known) if sighting.block < known.block => {
                 let later = std::mem::replace(&mut known.block, sighting.block);
                 self.by_block.entry(later).and_modify(|count| *count -= 1);
@@ -60,13 +64,8 @@ impl WordSet {
         self.len() > before
     }
 
-    /// Each order of stabiliser among the words of a weight, with their number.
-    pub fn stabilisers(&self, w: usize) -> impl Iterator<Item = (u32, u64)> {
-        self.by_kind.range((w, 0)..(w + 1, 0)).map(|(&(_, order), &count)| (order, count))
-    }
-
-    pub fn of_weight(&self, w: usize) -> u64 {
-        self.stabilisers(w).map(|(_, count)| count).sum()
+    pub fn census(&self) -> &Census {
+        &self.census
     }
 
     /// The last block that met a word which no earlier one did.
@@ -107,18 +106,30 @@ impl WordSet {
         write(&bytes)
     }
 
-    fn unpack(bytes: &[u8]) -> Option<Self> {
-        let mut set = Self::default();
-        let Some((&width, mut bytes)) = bytes.split_first() else { return Some(set) };
-        while !bytes.is_empty() {
-            let mut limbs = [[0; 8]; 4];
-            limbs.as_flattened_mut().get_mut(..width.into())?.copy_from_slice(bytes.split_off(..width.into())?);
-            let block = take(&mut bytes)?.try_into().ok()?;
-            let stabiliser = take(&mut bytes)?.try_into().ok().filter(|&order| order > 0)?;
-            (set.len() < 2 * Self::MOST_WORDS).then_some(())?;
-            set.insert(ShortWord(limbs.map(u64::from_le_bytes)), Sighting { block, stabiliser });
+    /// The inverse of `pack`, from pieces that may end anywhere.
+    fn unpack(pieces: impl Iterator<Item = Option<Vec<u8>>>) -> Option<Self> {
+        let (mut set, mut width, mut held) = (Self::default(), None, Vec::new());
+        let mut pieces = pieces.peekable();
+        while let Some(piece) = pieces.next() {
+            held.extend(piece?);
+            let mut bytes = &held[..];
+            width = width.or_else(|| bytes.split_off_first().copied());
+            while bytes.len() > if pieces.peek().is_some() { LONGEST_ENTRY } else { 0 } {
+                set.unpack_entry(width?.into(), &mut bytes)?;
+            }
+            held = bytes.to_vec();
         }
         Some(set)
+    }
+
+    fn unpack_entry(&mut self, width: usize, bytes: &mut &[u8]) -> Option<()> {
+        let mut limbs = [[0; 8]; 4];
+        limbs.as_flattened_mut().get_mut(..width)?.copy_from_slice(bytes.split_off(..width)?);
+        let block = take(bytes)?.try_into().ok()?;
+        let stabiliser = take(bytes)?.try_into().ok().filter(|&order| order > 0)?;
+        (self.len() < 2 * Self::MOST_WORDS).then_some(())?;
+        self.insert(ShortWord(limbs.map(u64::from_le_bytes)), Sighting { block, stabiliser });
+        Some(())
     }
 }
 
@@ -132,7 +143,8 @@ impl FromStr for WordSet {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        BASE64_STANDARD.decode(text).ok().and_then(|bytes| Self::unpack(&bytes)).ok_or("its words cannot be read")
+        let pieces = text.as_bytes().chunks(1 << 14).map(|piece| BASE64_STANDARD.decode(piece).ok());
+        Self::unpack(pieces).ok_or("its words cannot be read")
     }
 }
 
@@ -162,7 +174,7 @@ mod tests {
             assert_eq!(set.to_string().parse(), Ok(set));
         }
         for bytes in [&[33, 0][..], &[1, 5, 0], &[1, 5, 0, 0]] {
-            assert_eq!(WordSet::unpack(bytes), None);
+            assert!(BASE64_STANDARD.encode(bytes).parse::<WordSet>().is_err());
         }
     }
 }

@@ -90,6 +90,27 @@ fn the_congruence_stays_an_independent_check_and_why_gives_the_numbers() {
     let top = report.squeeze.as_ref().unwrap().terms.last().unwrap();
     let why = Explanation::new(&report, top.w).unwrap().steps.join(" ");
     assert!(why.contains(&format!("{} different orbits", top.orbits.unwrap())) && why.contains("gap of 0"), "{why}");
+    assert!(why.contains("From A2 to A14, the terms of counts that are 0 are left out"), "{why}");
+}
+
+#[test]
+fn a_helper_that_has_only_the_briefing_finishes_the_keepers_search() {
+    let mut keeper = Checkpoint::new(request("eqr:97", None, Method::Squeeze)).unwrap();
+    assert_eq!(keeper.briefing(), None);
+    let blocks = |run: &Checkpoint, share: Share| {
+        Runner::new(run.plan().clone(), run.progress(), share, 1).with_reserve().advance(&|| false)
+    };
+    let mut begun = blocks(&keeper, Share::WHOLE).into_iter();
+    while keeper.briefing().is_none() {
+        keeper.record(begun.next().unwrap()).unwrap();
+    }
+    let helper = Checkpoint::read(keeper.briefing().unwrap().as_bytes()).unwrap();
+    assert_eq!((helper.progress().blocks(), helper.briefing()), (keeper.progress().blocks(), None));
+    assert!(!keeper.report().finished);
+    for share in 0..2 {
+        blocks(&helper, Share::new(share, 2).unwrap()).into_iter().for_each(|block| keeper.record(block).unwrap());
+    }
+    assert_eq!(counts(&keeper.report()), counts(&finish(&plan("eqr:97", None, Method::LowestImage))));
 }
 
 #[test]

@@ -2,36 +2,26 @@
 
 use super::side_count::SideCount;
 use super::{Step, Task, at_once};
+use crate::files::{self, Source};
 use crate::machine::Machine;
 use gleason_core::certificate::{Certificate, Claims, Reader};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Plan, Request, Result};
-use gleason_protocol::Answer;
-use js_sys::Uint8Array;
-use wasm_bindgen::prelude::*;
+use gleason_protocol::{Answer, FileText};
 
 /// The bytes of a file that one step reads.
-const PIECE: f64 = 1_000_000.0;
+const PIECE: usize = 1_000_000;
 
-#[wasm_bindgen]
-extern "C" {
-    type Blob;
-    #[wasm_bindgen(method, getter)]
-    fn size(this: &Blob) -> f64;
-    #[wasm_bindgen(method)]
-    fn slice(this: &Blob, start: f64, end: f64) -> Blob;
-
-    type FileReaderSync;
-    #[wasm_bindgen(constructor)]
-    fn new() -> FileReaderSync;
-    #[wasm_bindgen(method, catch, js_name = readAsArrayBuffer)]
-    fn read(this: &FileReaderSync, blob: &Blob) -> std::result::Result<JsValue, JsValue>;
+/// `None` unless the work has ended with the orbits of the request's code.
+pub fn from_work(request: &Request, work: &Checkpoint) -> Option<Task> {
+    let certificate = Certificate::new(work.plan(), work.progress()).filter(|own| *own.spec() == request.spec)?;
+    Some(at_once(Answer::Certificate(files::write(&certificate))))
 }
 
-pub fn write(request: &Request, work: Option<&str>, machine: &Machine) -> Result<Task> {
-    let work = work.and_then(|text| Checkpoint::read(text.as_bytes()).ok());
-    if let Some(certificate) = work.and_then(|work| Certificate::new(work.plan(), work.progress())) {
-        return Ok(at_once(Answer::Export(certificate.to_string())));
+pub fn write(request: &Request, work: Option<&FileText>, machine: &Machine) -> Result<Task> {
+    let work = work.and_then(|text| Checkpoint::read(&files::read(text).ok()?).ok());
+    if let Some(task) = work.and_then(|work| from_work(request, &work)) {
+        return Ok(task);
     }
     let mut count = SideCount::new(Plan::new(&Certificate::request(request))?, machine.seat.threads);
     Ok(Box::new(move |_, _| {
@@ -40,12 +30,12 @@ pub fn write(request: &Request, work: Option<&str>, machine: &Machine) -> Result
         }
         let certificate =
             count.certificate().ok_or_else(|| Error::new("the squeeze did not end with every check passed"))?;
-        Ok(Step::Done(Answer::Export(certificate.to_string())))
+        Ok(Step::Done(Answer::Certificate(files::write(&certificate))))
     }))
 }
 
-pub fn verify(file: JsValue) -> Task {
-    let (file, mut reader, mut offset) = (file.unchecked_into::<Blob>(), Reader::default(), 0.0);
+pub fn verify(file: &FileText) -> Task {
+    let (mut source, mut reader) = (Source::new(file), Reader::default());
     let mut counting = None::<(Claims, SideCount)>;
     Box::new(move |machine, _| {
         if let Some((claims, count)) = &mut counting {
@@ -54,12 +44,11 @@ pub fn verify(file: JsValue) -> Task {
                 false => Step::Partial(Answer::Verifying(true, count.fraction())),
             });
         }
-        if offset < file.size() && !reader.has_fault() {
-            let piece = FileReaderSync::new().read(&file.slice(offset, offset + PIECE));
-            reader
-                .read(&Uint8Array::new(&piece.map_err(|_| Error::new("the file can no longer be read"))?).to_vec())?;
-            offset += PIECE;
-            return Ok(Step::Partial(Answer::Verifying(false, (offset / file.size()).min(1.0))));
+        if !reader.has_fault()
+            && let Some(piece) = source.next(PIECE)?
+        {
+            reader.read(&piece)?;
+            return Ok(Step::Partial(Answer::Verifying(false, source.fraction())));
         }
         let claims = std::mem::take(&mut reader).finish()?;
         if let Some(refutation) = claims.refutation() {

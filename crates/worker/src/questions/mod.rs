@@ -14,10 +14,11 @@ mod side_count;
 
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
+use gleason_core::checkpoint::Checkpoint;
 use gleason_core::cyclic::Structure;
 use gleason_core::lecture::{Construction, Orbits, Playground, WordSearch};
 use gleason_core::{Code, MatrixReport, Plan, Preparation, Result, Spec, export, input};
-use gleason_protocol::{Answer, GroupQuestion, Question, QuestionId, Reply};
+use gleason_protocol::{Answer, Question, QuestionId, Reply};
 use side_count::Residues;
 use std::collections::VecDeque;
 
@@ -33,20 +34,20 @@ enum Step {
 
 type Task = Box<dyn FnMut(&mut Machine, &mut Residues) -> Result<Step>>;
 
-enum Open {
-    Asked(Question),
-    Begun(Task),
-}
-
 #[derive(Default)]
 pub struct Questions {
-    open: VecDeque<(QuestionId, Open)>,
+    open: VecDeque<(QuestionId, Task)>,
     residues: Residues,
 }
 
 impl Questions {
-    pub fn ask(&mut self, id: QuestionId, question: Question) {
-        self.open.push_back((id, Open::Asked(question)));
+    /// `work` is that of the current job.
+    pub fn ask(&mut self, id: QuestionId, question: Question, work: Option<&Checkpoint>) {
+        let at_hand = match (&question, work) {
+            (Question::Certificate(request, _), Some(work)) => certificate::from_work(request, work),
+            _ => None,
+        };
+        self.open.push_back((id, at_hand.unwrap_or_else(|| prepared(question))));
     }
 
     pub fn forget(&mut self, id: QuestionId) {
@@ -55,21 +56,16 @@ impl Questions {
 
     /// Gives the next question its turn, and says whether there was one.
     pub fn step(&mut self, machine: &mut Machine) -> bool {
-        let Some((id, open)) = self.open.pop_front() else { return false };
-        let task = match open {
-            Open::Asked(question) if may_search(&question) => Ok(prepared(question)),
-            Open::Asked(question) => begin(question, machine),
-            Open::Begun(task) => Ok(task),
-        };
+        let Some((id, mut task)) = self.open.pop_front() else { return false };
         let reply = |answer, last| host::reply(&Reply::Answer(id, Box::new(answer), last));
-        match task.and_then(|mut task| Ok((task(machine, &mut self.residues)?, task))) {
-            Ok((Step::Done(answer), _)) => reply(Ok(answer), true),
-            Ok((step, task)) => {
+        match task(machine, &mut self.residues) {
+            Ok(Step::Done(answer)) => reply(Ok(answer), true),
+            Ok(step) => {
                 match step {
                     Step::Partial(answer) => reply(Ok(answer), false),
                     _ => host::reply(&Reply::Busy),
                 }
-                self.open.push_back((id, Open::Begun(task)));
+                self.open.push_back((id, task));
             }
             Err(error) => reply(Err(error), true),
         }
@@ -77,13 +73,7 @@ impl Questions {
     }
 }
 
-/// Whether its plans may begin with a search for the group of a bare matrix.
-fn may_search(question: &Question) -> bool {
-    use Question::{Comparison, Groups, Outlook, Review, Seconds};
-    matches!(question, Review(..) | Comparison(..) | Groups(GroupQuestion::Designs(..)) | Outlook(..) | Seconds(_))
-}
-
-/// The question's task, after that search in steps of its own.
+/// The question's task. Its plans may begin with a search for the group of a bare matrix, in steps of its own.
 fn prepared(question: Question) -> Task {
     let (mut preparation, mut task) = (Preparation::default(), None);
     Box::new(move |machine, residues| {
@@ -103,10 +93,8 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Crc(question) => return crc::task(question, machine),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
-        Question::Certificate(request, work) => {
-            return certificate::write(&request, work.map(|text| text.read()).as_deref(), machine);
-        }
-        Question::Verification(file) => return Ok(certificate::verify(file)),
+        Question::Certificate(request, work) => return certificate::write(&request, work.as_ref(), machine),
+        Question::Verification(file) => return Ok(certificate::verify(&file)),
         Question::Word(spec, d) => return word(&spec, d),
         Question::Distance(spec, at_least) => return distance::task(spec, at_least, machine.seat.threads),
         Question::Bounds(report) => return distance::beside(&report),

@@ -185,6 +185,6 @@ impl Counter for Squeezer {
         if self.search.is_none() {
             return counted;
         }
-        verdict::guarded(self, tally, weigh(&self.identity, self.action, counted, &tally.set))
+        verdict::guarded(self, tally, weigh(&self.identity, self.action, counted, tally.set.census()))
     }
 }

@@ -6,7 +6,7 @@ use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::group::Action;
 use crate::method::Findings;
-use crate::tally::{Tally, WordSet};
+use crate::tally::{Census, Tally};
 use crate::{Check, Source, Squeeze};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -19,7 +19,7 @@ pub(crate) struct Weighed {
 }
 
 /// Holds the orbits against `counted`, which goes up to the identity's light weight.
-pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbits: &WordSet) -> Weighed {
+pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbits: &Census) -> Weighed {
     let Findings { mut figures, mut checks, .. } = counted;
     let found = |w: usize| -> BigInt {
         orbits.stabilisers(w).map(|(order, count)| BigInt::from(action.order() / u64::from(order)) * count).sum()
@@ -63,12 +63,12 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
     // An orbit that was counted twice could stand in for a missing one, which would then turn up.
     let later = orbits.last_block().map_or(0, |last| last + 1)..squeezer.search_blocks();
     let hits = tally.whole_sum(top_hits(later.start)..top_hits(later.end));
-    let is_guarded = !gap.0.is_positive() && hits >= u128::from(orbits.of_weight(top));
+    let is_guarded = !gap.0.is_positive() && hits >= u128::from(orbits.census().of_weight(top));
     if is_guarded || gap.0.is_negative() {
         let failure =
             gap.0.is_negative().then(|| "The search met an orbit for which the identity has no room.".to_owned());
         // How far a run went past that point depends on its threads, and a report must not.
-        let needed = orbits.of_weight(top);
+        let needed = orbits.census().of_weight(top);
         let detail = format!("After the last orbit, at least {needed} more hits of weight {top} brought no new one.");
         findings.checks.push(Check::new(Law::SearchOn, failure, detail).by_construction(needed == 0));
     }
