@@ -50,7 +50,7 @@ impl Worker {
     }
 
     pub fn send(&self, order: &Order) -> Result<(), JsValue> {
-        self.worker.post_message(&order.to_js()?)
+        self.worker.post_message_with_transfer(&order.to_js()?, &order.transfer())
     }
 }
 

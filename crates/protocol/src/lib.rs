@@ -6,15 +6,17 @@
 //!
 //! The enums keep serde's default tagging: the other kinds cannot read a report's integer keys.
 
+mod delivery;
 mod file_text;
 mod message;
 mod question;
 
+pub use delivery::{Delivery, Parcel};
 pub use file_text::FileText;
 pub use message::Message;
 pub use question::{Answer, CrcQuestion, GroupQuestion, Import, Question, QuestionId};
 
-use gleason_core::{Error, Family, FinishedBlock, MatrixReport, PlanSummary, Report, Request, WeightRange};
+use gleason_core::{Error, Family, MatrixReport, PlanSummary, Report, Request, WeightRange};
 use serde::{Deserialize, Serialize};
 
 /// A job that is estimated to take this many seconds or more waits for the user.
@@ -97,36 +99,6 @@ pub enum Reply {
     Answer(QuestionId, Box<Result<Answer, Error>>, bool),
     /// A sign of life while a question is being worked on.
     Busy,
-}
-
-/// What a worker has counted since its last delivery.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Delivery {
-    /// The worker's share.
-    pub share: usize,
-    /// The blocks that it has finished.
-    pub blocks: Vec<FinishedBlock>,
-    /// How much of the share is done, from 0 to 1.
-    pub fraction: f64,
-    /// Whether the share is done.
-    pub done: bool,
-}
-
-/// A [`Delivery`] as JavaScript holds it. The page passes it on unread, however many words it has.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Parcel {
-    /// Whether the share is done.
-    pub done: bool,
-    /// The delivery, as a [`Message`].
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    pub content: wasm_bindgen::JsValue,
-}
-
-impl From<&Delivery> for Parcel {
-    fn from(delivery: &Delivery) -> Self {
-        let content = delivery.to_js().expect("a delivery holds no number that JavaScript would round");
-        Self { done: delivery.done, content }
-    }
 }
 
 /// A step in the life of a job.

@@ -1,6 +1,7 @@
 //! Messages as JavaScript values. The conversions are compiled in this crate, which is built for size.
 
-use crate::{Delivery, Order, Reply, Seat};
+use crate::{Order, Reply, Seat};
+use js_sys::Array;
 use serde_wasm_bindgen::Error;
 use wasm_bindgen::JsValue;
 
@@ -26,4 +27,18 @@ macro_rules! messages {
     )*};
 }
 
-messages!(Delivery, Order, Reply, Seat);
+messages!(Order, Reply, Seat);
+
+impl Order {
+    /// What `postMessage` is to move, and not copy.
+    pub fn transfer(&self) -> Array {
+        if let Self::Record(_, parcel) = self { parcel.buffers() } else { Array::new() }
+    }
+}
+
+impl Reply {
+    /// What `postMessage` is to move, and not copy.
+    pub fn transfer(&self) -> Array {
+        if let Self::Delivery(_, parcel) = self { parcel.buffers() } else { Array::new() }
+    }
+}

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(js_name = postMessage)]
-    fn post_message(message: &JsValue);
+    fn post_message(message: &JsValue, transfer: &js_sys::Array);
 
     #[wasm_bindgen(js_namespace = performance, js_name = now)]
     fn performance_now() -> f64;
@@ -24,7 +24,7 @@ extern "C" {
 }
 
 pub fn reply(reply: &Reply) {
-    post_message(&reply.to_js().expect("a reply holds no number that JavaScript would round"));
+    post_message(&reply.to_js().expect("a reply holds no number that JavaScript would round"), &reply.transfer());
 }
 
 /// A steady clock, in seconds. Each thread has its own zero.

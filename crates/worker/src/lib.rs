@@ -11,7 +11,7 @@ mod questions;
 
 use estimates::Estimates;
 use gleason_core::{Preparation, Request, widest_range};
-use gleason_protocol::{Assignment, Delivery, JobEvent, JobId, Message, Order, Reply, Seat};
+use gleason_protocol::{Assignment, JobEvent, JobId, Message, Order, Reply, Seat};
 use job::Job;
 use machine::{Machine, ROUND_SECONDS};
 use questions::Questions;
@@ -81,7 +81,7 @@ impl Engine {
                 self.with_job(id, Job::start);
             }
             Order::Record(id, parcel) => {
-                let delivery = Delivery::from_js(parcel.content)?;
+                let delivery = parcel.open().map_err(|cause| cause.to_string())?;
                 self.with_job(id, |job| job.record(delivery));
             }
             Order::Stop(id) => {

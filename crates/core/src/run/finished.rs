@@ -2,11 +2,11 @@
 
 use crate::Integer;
 use crate::tally::{Entries, Tally, WordSet};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// The tally of one block, on its way from a [`Runner`](crate::Runner) to a [`Progress`](crate::Progress).
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(into = "Message", try_from = "Message")]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "Message<WordSet>")]
 pub struct FinishedBlock {
     pub(crate) number: Integer,
     pub(crate) tally: Tally,
@@ -15,24 +15,25 @@ pub struct FinishedBlock {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Message {
+struct Message<W> {
     number: Integer,
     tally: Entries,
     #[serde(default)]
-    words: WordSet,
+    words: W,
     plan: Option<u32>,
 }
 
-impl From<FinishedBlock> for Message {
-    fn from(FinishedBlock { number, tally, plan }: FinishedBlock) -> Self {
-        Self { number, tally: tally.entries(), words: tally.set, plan }
+impl Serialize for FinishedBlock {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let Self { number, tally, plan } = self;
+        Message { number: number.clone(), tally: tally.entries(), words: &tally.set, plan: *plan }.serialize(to)
     }
 }
 
-impl TryFrom<Message> for FinishedBlock {
+impl TryFrom<Message<WordSet>> for FinishedBlock {
     type Error = &'static str;
 
-    fn try_from(Message { number, tally, words, plan }: Message) -> Result<Self, Self::Error> {
+    fn try_from(Message { number, tally, words, plan }: Message<WordSet>) -> Result<Self, Self::Error> {
         Ok(Self { number, plan, tally: Tally::from_entries(tally, words).ok_or("a tally has an impossible fraction")? })
     }
 }

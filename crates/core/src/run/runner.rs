@@ -10,8 +10,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-/// What a word costs in a set, and in the keeper's copy of it.
-const WORD_BYTES: usize = 110;
+/// What a word costs in a set, and what a block of a search holds until it is handed in.
+const WORD_BYTES: usize = 50;
+const BLOCK_BYTES: usize = 8 << 20;
 
 /// Works on a share of a plan. It keeps half-done blocks between rounds, so a pause loses nothing.
 pub struct Runner {
@@ -52,19 +53,20 @@ impl Runner {
     /// Prepares to do those blocks of `share` that `progress` lacks, on `threads` threads.
     pub fn new(plan: Arc<Plan>, progress: &Progress, share: Share, threads: usize) -> Self {
         let threads = threads.max(1);
-        // Several shares in one tab are workers of one thread each, which divide its memory.
-        let sharers = if cfg!(target_family = "wasm") { threads * share.count() } else { threads };
+        // Several shares in one tab are workers, which divide its memory. Each also has an engine of its own.
+        let is_worker = cfg!(target_family = "wasm") && share != Share::WHOLE;
+        let memory = if is_worker { Machine::MEMORY / 4 * 3 / share.count() } else { Machine::MEMORY };
         let total_cost = plan.cost().total().to_f64().unwrap_or(f64::MAX) / share.count() as f64;
         // Recording will refuse to mix them, and the foreign blocks must not be taken for ours.
         let nothing = Progress::default();
         let progress = if progress.belongs_to(&plan) { progress } else { &nothing };
-        let most_words =
-            if share == Share::WHOLE { usize::MAX } else { Machine::MEMORY / sharers * threads / WORD_BYTES };
+        let for_words = memory.saturating_sub(BLOCK_BYTES).max(1 << 20);
+        let most_words = if share == Share::WHOLE { usize::MAX } else { for_words / WORD_BYTES };
         let queue = Queue {
             takes_reserve: share == Share::WHOLE,
             watch: Watch::new(&plan, progress, most_words),
             plan,
-            machine: Machine { backend: Backend::default(), memory: (Machine::MEMORY / sharers).max(1 << 18) },
+            machine: Machine { backend: Backend::default(), memory: (memory / threads).max(1 << 18) },
             share,
             dealer: Dealer::new(share.count()),
             done_before: progress.done_by_chunk(),
