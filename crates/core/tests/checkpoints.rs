@@ -238,7 +238,8 @@ fn a_file_survives_editors_and_mail() {
     let text = work(start("eqr:23", Method::Auto), Share::WHOLE, 1).to_text();
     let windows = format!("\u{feff}{}\r\n", text.replace('\n', "\r\n").replace(',', ", "));
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for file in [windows.as_bytes(), &utf16] {
+    let past_16_mb = [utf16.clone(), b" \0".repeat(1 << 23)].concat();
+    for file in [windows.as_bytes(), &utf16, &past_16_mb] {
         assert_eq!(Checkpoint::read(file).unwrap().to_text(), text);
     }
 }

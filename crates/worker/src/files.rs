@@ -23,7 +23,7 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     fn new() -> FileReaderSync;
     #[wasm_bindgen(method, catch, js_name = readAsArrayBuffer)]
-    fn read(this: &FileReaderSync, blob: &Blob) -> std::result::Result<JsValue, JsValue>;
+    fn read(this: &FileReaderSync, blob: &Blob) -> std::result::Result<JsValue, js_sys::Error>;
 }
 
 /// A file, and how far it has been read.
@@ -44,7 +44,9 @@ impl Source {
         }
         let piece = FileReaderSync::new().read(&self.blob.slice(self.offset, self.offset + bytes as f64));
         self.offset += bytes as f64;
-        Ok(Some(Uint8Array::new(&piece.map_err(|_| Error::new("the file can no longer be read"))?).to_vec()))
+        let refuse =
+            |cause: js_sys::Error| Error::new(format!("the browser cannot read it ({})", String::from(cause.name())));
+        Ok(Some(Uint8Array::new(&piece.map_err(refuse)?).to_vec()))
     }
 
     /// The part that has been read, from 0 to 1.

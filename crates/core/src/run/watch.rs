@@ -23,17 +23,23 @@ impl Watch {
         for (place, stage) in plan.schedule.iter().enumerate().filter(|(_, stage)| stage.counter == 0) {
             left[stage.stage] -= progress.blocks_at(place);
         }
-        let known = Arc::new(RwLock::new(progress.tally(0).clone()));
-        Some(Self { known, left, most_words, is_settled: progress.is_settled(plan, 0) })
+        let (known, is_settled) = (Arc::new(RwLock::new(Tally::default())), progress.is_settled(plan, 0));
+        let watch = Self { known, left, most_words, is_settled };
+        watch.learn(progress.tally(0));
+        Some(watch)
+    }
+
+    fn learn(&self, tally: &Tally) {
+        let mut known = self.known.write().expect("no thread panicked while it wrote");
+        known.add_sums(tally);
+        if known.set.len().max(tally.set.len()) < self.most_words {
+            known.set.merge(&tally.set);
+        }
     }
 
     pub fn record(&mut self, plan: &Plan, stage: usize, tally: &Tally) {
-        let mut known = self.known.write().expect("no thread panicked while it wrote");
-        if known.set.len() < self.most_words {
-            known.merge(tally)
-        } else {
-            known.add_sums(tally)
-        }
+        self.learn(tally);
+        let known = self.known.read().expect("no thread panicked while it wrote");
         self.left[stage] -= 1;
         let stages_done = self.left.iter().take_while(|&&left| left == 0).count();
         self.is_settled |= known.set.len() < self.most_words && plan.counters[0].is_settled(&known, stages_done);
