@@ -53,8 +53,12 @@ impl Crew {
     }
 
     pub fn send(&mut self, order: &Order) -> Result<(), JsValue> {
-        let to_all = matches!(order, Order::Count(..) | Order::Stop(_) | Order::Cancel(_));
-        for (worker, watchdog) in self.members.iter_mut().take(if to_all { usize::MAX } else { 1 }) {
+        let shares = match order {
+            Order::Count(..) | Order::Stop(_) | Order::Cancel(_) => 0..self.members.len(),
+            Order::Receipt(_, receipt) => receipt.share..receipt.share + 1,
+            _ => 0..1,
+        };
+        for (worker, watchdog) in &mut self.members[shares] {
             watchdog.sent(order);
             worker.send(order)?;
         }

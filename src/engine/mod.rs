@@ -151,6 +151,7 @@ impl Engine {
                 }
             }
             Reply::Delivery(id, parcel) => self.send(Order::Record(id, parcel)),
+            Reply::Receipt(id, receipt) => self.send(Order::Receipt(id, receipt)),
             Reply::Job(id, event) => self.notify(&Notice::Job(id, event)),
             Reply::Estimate(estimate) => self.notify(&Notice::Estimate(estimate)),
             Reply::Answer(id, answer, last) => self.notify(&Notice::Answer(id, answer.map(Rc::new), last)),

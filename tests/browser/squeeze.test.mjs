@@ -110,24 +110,25 @@ test('a long checkpoint stays out of the page as a file, and opens as a string t
   await assertDistribution(page, 'qdc:61');
 });
 
-test('independent workers go on with a search, and only the first reads its words', async (t) => {
+test('independent workers go on with a search, and only the first reads its words or gives receipts', async (t) => {
   const path = scratch(t)('shard.json');
   gleason('weights', 'qdc:61', '--method', 'squeeze', '--shard', '0/2', '--checkpoint', path);
-  const alter = beforeWorker(`(${countBytesRead})();`);
+  const alter = beforeWorker(`(${keepAccounts})();`);
   const page = await open(t, '#view=files', { isolated: false, serviceWorkers: 'block', cores: 3, alter });
   await page.setInputFiles('input[type=file]', path);
   await page.click('main[data-state=stopped] [data-action=start]');
   await page.waitForSelector('main[data-state=done] [data-origin=imported]');
   await assertDistribution(page, 'qdc:61');
-  const read = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.bytesRead)));
-  assert.deepEqual(read.map((bytes) => bytes > 0).sort(), [false, false, true]);
+  const accounts = await Promise.all(page.workers().map((worker) => worker.evaluate(() => [...self.accounts].join())));
+  assert.deepEqual(accounts.sort(), ['file', 'receipt', 'receipt']);
 });
 
-function countBytesRead() {
+function keepAccounts() {
   const read = FileReaderSync.prototype.readAsArrayBuffer;
-  self.bytesRead = 0;
+  self.accounts = new Set();
+  self.addEventListener('message', ({ data }) => data.Receipt && self.accounts.add('receipt'));
   FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
-    self.bytesRead += blob.size;
+    self.accounts.add('file');
     return read.call(this, blob);
   };
 }

@@ -29,6 +29,9 @@ pub struct Parcel {
     pub content: wasm_bindgen::JsValue,
 }
 
+/// A parcel comes in buffers of about this size.
+const BUFFER_BYTES: usize = 1 << 18;
+
 /// Sends bytes out of WebAssembly's memory, which never shrinks.
 struct Buffers<'a>(&'a Array);
 
@@ -46,7 +49,7 @@ impl Write for Buffers<'_> {
 impl From<&Delivery> for Parcel {
     fn from(delivery: &Delivery) -> Self {
         let buffers = Array::new();
-        let out = BufWriter::with_capacity(1 << 18, Buffers(&buffers));
+        let out = BufWriter::with_capacity(BUFFER_BYTES, Buffers(&buffers));
         serde_json::to_writer(out, delivery).expect("a delivery is plain data");
         Self { done: delivery.done, content: buffers.into() }
     }
@@ -59,7 +62,21 @@ impl Parcel {
         serde_json::from_slice(&pieces.concat())
     }
 
+    /// About its size, rounded down. Most have none to speak of, and the keeper gives receipts only for the others.
+    pub fn bytes(&self) -> usize {
+        (self.buffers().length() as usize).saturating_sub(1) * BUFFER_BYTES
+    }
+
     pub(crate) fn buffers(&self) -> Array {
         Array::from(&self.content)
     }
+}
+
+/// The keeper's word that it has taken in a parcel.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Receipt {
+    /// The sender's share.
+    pub share: usize,
+    /// The [`Parcel::bytes`].
+    pub bytes: usize,
 }

@@ -11,7 +11,7 @@ mod file_text;
 mod message;
 mod question;
 
-pub use delivery::{Delivery, Parcel};
+pub use delivery::{Delivery, Parcel, Receipt};
 pub use file_text::FileText;
 pub use message::Message;
 pub use question::{Answer, CrcQuestion, GroupQuestion, Import, Question, QuestionId};
@@ -46,6 +46,8 @@ pub enum Order {
     Count(JobId, Assignment),
     /// To the keeper: another worker's results.
     Record(JobId, Parcel),
+    /// To the worker that it names: its results have arrived.
+    Receipt(JobId, Receipt),
     /// To all: stop counting, but keep the work.
     Stop(JobId),
     /// To all: forget the job.
@@ -93,6 +95,8 @@ pub enum Reply {
     Job(JobId, JobEvent),
     /// Results for the keeper.
     Delivery(JobId, Parcel),
+    /// For the worker that sent them.
+    Receipt(JobId, Receipt),
     /// The time of one code of a family. They come by increasing prime.
     Estimate(Estimate),
     /// An answer, and whether it is the last one to its question.

@@ -3,7 +3,10 @@
 use crate::{files, host, ledger::Ledger, machine::ROUND_SECONDS};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, MatrixReport, Plan, Report, Result, Runner, Share};
-use gleason_protocol::{Assignment, Delivery, FileText, JobEvent, JobId, Outline, Reply, Seat};
+use gleason_protocol::{Assignment, Delivery, FileText, JobEvent, JobId, Outline, Parcel, Receipt, Reply, Seat};
+
+/// The most that all workers send ahead of the keeper. In a search, a dozen of them outrun it.
+const BACKLOG_BYTES: usize = 32 << 20;
 
 pub struct Job {
     id: JobId,
@@ -14,6 +17,8 @@ pub struct Job {
     runner: Option<Runner>,
     share_done: bool,
     counting: bool,
+    /// The bytes that have been sent and have no receipt yet.
+    backlog: usize,
     /// Only the keeper writes in it.
     ledger: Ledger,
 }
@@ -30,7 +35,7 @@ impl Job {
             other => (Checkpoint::new(request.clone())?, other.and_then(Result::err)),
         };
         let ledger = Ledger::new(work, seat.shares);
-        Ok(Self { id, seat, refusal, runner: None, share_done: false, counting: false, ledger })
+        Ok(Self { id, seat, refusal, runner: None, share_done: false, counting: false, backlog: 0, ledger })
     }
 
     pub fn id(&self) -> JobId {
@@ -73,7 +78,11 @@ impl Job {
     }
 
     pub fn has_work(&self) -> bool {
-        self.counting && !self.share_done
+        self.counting && !self.share_done && self.backlog <= BACKLOG_BYTES / self.seat.shares
+    }
+
+    pub fn acknowledge(&mut self, receipt: Receipt) {
+        self.backlog = self.backlog.saturating_sub(receipt.bytes);
     }
 
     pub fn start(&mut self) -> Result<()> {
@@ -124,7 +133,9 @@ impl Job {
         if self.seat.share == 0 {
             return self.record(delivery);
         }
-        host::reply(&Reply::Delivery(self.id, (&delivery).into()));
+        let parcel = Parcel::from(&delivery);
+        self.backlog += parcel.bytes();
+        host::reply(&Reply::Delivery(self.id, parcel));
         Ok(())
     }
 

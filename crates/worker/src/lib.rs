@@ -11,7 +11,7 @@ mod questions;
 
 use estimates::Estimates;
 use gleason_core::{Preparation, Request, widest_range};
-use gleason_protocol::{Assignment, JobEvent, JobId, Message, Order, Reply, Seat};
+use gleason_protocol::{Assignment, JobEvent, JobId, Message, Order, Receipt, Reply, Seat};
 use job::Job;
 use machine::{Machine, ROUND_SECONDS};
 use questions::Questions;
@@ -82,7 +82,14 @@ impl Engine {
             }
             Order::Record(id, parcel) => {
                 let delivery = parcel.open().map_err(|cause| cause.to_string())?;
+                let receipt = Receipt { share: delivery.share, bytes: parcel.bytes() };
                 self.with_job(id, |job| job.record(delivery));
+                if receipt.bytes > 0 {
+                    host::reply(&Reply::Receipt(id, receipt));
+                }
+            }
+            Order::Receipt(id, receipt) => {
+                self.job.iter_mut().filter(|job| job.id() == id).for_each(|job| job.acknowledge(receipt));
             }
             Order::Stop(id) => {
                 self.chore.take_if(|chore| matches!(chore, Chore::Count(of, _) if *of == id));
