@@ -124,10 +124,10 @@ test('independent workers go on with a search, and only the first reads its word
 });
 
 function keepAccounts() {
-  const read = FileReaderSync.prototype.readAsArrayBuffer;
+  const read = self.FileReaderSync.prototype.readAsArrayBuffer;
   self.accounts = new Set();
   self.addEventListener('message', ({ data }) => data.Receipt && self.accounts.add('receipt'));
-  FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
+  self.FileReaderSync.prototype.readAsArrayBuffer = function (blob) {
     self.accounts.add('file');
     return read.call(this, blob);
   };
