@@ -7,7 +7,7 @@ use crate::enumerator::identity::Identity;
 use crate::group::Action;
 use crate::method::Findings;
 use crate::tally::{Census, Tally};
-use crate::{Check, Source, Squeeze};
+use crate::{Check, Integer, Source, Squeeze, sentence};
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -29,12 +29,19 @@ pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbi
     let agrees = light().all(|w| figures[w].exact() == Some(&found(w)));
     let excess = light().find_map(|w| {
         let (count, found) = (figures[w].exact()?, found(w));
-        (found > *count)
-            .then(|| format!("The orbits have {found} words of weight {w}, but the complete count has {count}."))
+        (found > *count).then(|| {
+            sentence!["The orbits have ", found, " words of weight ", w, ", but the complete count has ", count, "."]
+        })
     });
     if agrees || excess.is_some() {
         let (words, last) = (light().map(found).sum::<BigInt>(), identity.light());
-        let detail = format!("The orbits have just the {words} words up to weight {last} that the complete count has.");
+        let detail = sentence![
+            "The orbits have just the ",
+            words,
+            " words up to weight ",
+            last,
+            " that the complete count has."
+        ];
         checks.push(Check::new(Law::Agreement, excess, detail).by_construction(!words.is_positive()));
     }
 
@@ -53,9 +60,14 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
     let (top, orbits) = (squeezer.identity.top(), &tally.set);
     let faults = tally.sum(KEY_FAULTS, 0).to_integer();
     if !orbits.is_empty() || faults.is_positive() {
-        let failure =
-            faults.is_positive().then(|| format!("For {faults} words, a random image had another canonical word."));
-        let detail = format!("For each of the {} orbits, a random image had the same canonical word.", orbits.len());
+        let failure = faults
+            .is_positive()
+            .then(|| sentence!["For ", faults, " words, a random image had another canonical word."]);
+        let detail = sentence![
+            "For each of the ",
+            Integer::from(orbits.len()),
+            " orbits, a random image had the same canonical word."
+        ];
         findings.checks.push(Check::new(Law::Canonical, failure, detail));
     }
 
@@ -66,10 +78,16 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
     let is_guarded = !gap.0.is_positive() && hits >= u128::from(orbits.census().of_weight(top));
     if is_guarded || gap.0.is_negative() {
         let failure =
-            gap.0.is_negative().then(|| "The search met an orbit for which the identity has no room.".to_owned());
+            gap.0.is_negative().then(|| sentence!["The search met an orbit for which the identity has no room."]);
         // How far a run went past that point depends on its threads, and a report must not.
         let needed = orbits.census().of_weight(top);
-        let detail = format!("After the last orbit, at least {needed} more hits of weight {top} brought no new one.");
+        let detail = sentence![
+            "After the last orbit, at least ",
+            Integer::from(needed),
+            " more hits of weight ",
+            top,
+            " brought no new one."
+        ];
         findings.checks.push(Check::new(Law::SearchOn, failure, detail).by_construction(needed == 0));
     }
     if is_guarded && agrees {
