@@ -1,12 +1,15 @@
 //! The verdict on a certificate.
 
+use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::method::Findings;
 use crate::method::squeeze::weigh;
 use crate::tally::Census;
 use crate::text_form::display_as_serialised;
-use crate::{Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Status, Weight, WeightRange};
+use crate::{
+    Check, Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Status, Weight, WeightRange,
+};
 use serde::{Deserialize, Serialize};
 
 /// What a certificate shows.
@@ -108,17 +111,20 @@ impl Claims {
 
         let (orbits, last, top) = (self.orbits.total(), identity.light(), identity.top());
         let failure = report.checks.iter().find(|check| !check.passed);
-        let (verdict, reason) = match (failure, &report.gap) {
+        let missing = report.gap.as_ref().and_then(|gap| match () {
+            () if !is_closed => {
+                Some(format!("The gap is {gap}: orbits of weight above {last} and up to {top} are missing."))
+            }
+            () if !weighed.agrees => {
+                Some(format!("The gap is 0, but orbits of weight up to {last}, which were counted, are missing."))
+            }
+            () => None,
+        });
+        let is_tested = failure.is_none() && report.gap.is_some();
+        let (verdict, reason) = match (failure, &missing) {
             (Some(check), _) => (Verdict::Invalid, check.detail.clone()),
-            (None, None) => (Verdict::Incomplete, format!("The count of the weights up to {last} did not finish.")),
-            (None, Some(gap)) if !is_closed => (
-                Verdict::Incomplete,
-                format!("The gap is {gap}: orbits of weight above {last} and up to {top} are missing."),
-            ),
-            _ if !weighed.agrees => (
-                Verdict::Incomplete,
-                format!("The gap is 0, but orbits of weight up to {last}, which were counted, are missing."),
-            ),
+            _ if !is_tested => (Verdict::Incomplete, format!("The count of the weights up to {last} did not finish.")),
+            (_, Some(cause)) => (Verdict::Incomplete, cause.clone()),
             _ => (
                 Verdict::Proved,
                 format!(
@@ -127,6 +133,9 @@ impl Claims {
                 ),
             ),
         };
+        // It comes after the others, since its failure withholds nothing: the bounds hold for any set of orbits.
+        let detail = format!("No orbit up to weight {top} is missing.");
+        report.checks.extend(is_tested.then(|| Check::new(Law::Completeness, missing, detail)));
         self.verification(verdict, reason, Some(report))
     }
 }

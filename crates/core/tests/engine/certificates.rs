@@ -39,6 +39,8 @@ fn without_any_one_line_it_is_incomplete_and_gives_true_bounds() {
         let Verification { verdict, report, .. } = verify([&lines[..i], &lines[i + 1..]].concat().join("\n"));
         let report = report.unwrap();
         assert!(verdict == Verdict::Incomplete && !report.finished && report.weights[30].status != Status::Exact);
+        let failed: Vec<&str> = report.checks.iter().filter(|check| !check.passed).map(|check| &*check.name).collect();
+        assert_eq!(failed, ["completeness"]);
         for (row, right) in report.weights.iter().zip(&truth.weights) {
             assert!(row.count <= right.count && row.at_most.iter().all(|most| Some(most) >= right.count.as_ref()));
         }
