@@ -33,13 +33,14 @@ maturin build --quiet --manifest-path clone/crates/python/Cargo.toml --out wheel
 install_python from-wheel wheels/gleason-*-abi3-*.whl
 install_python from-git-url "git+file://$scratch/clone#subdirectory=crates/python"
 
-(cd clone && cargo package --quiet --locked --no-verify -p gleason-core -p gleason-cli)
+(cd clone && cargo package --quiet --locked --no-verify -p gleason-core -p gleason-files -p gleason-cli)
 rm -rf clone
-for crate in core cli; do
+for crate in core files cli; do
   mkdir "$crate"
   tar -xzf target/package/gleason-"$crate"-*.crate -C "$crate" --strip-components=1
   test -s "$crate/LICENSE-MIT"
   test -s "$crate/LICENSE-APACHE"
 done
-install from-crates --path cli --config "patch.crates-io.gleason-core.path='$scratch/core'"
+install from-crates --path cli --config "patch.crates-io.gleason-core.path='$scratch/core'" \
+  --config "patch.crates-io.gleason-files.path='$scratch/files'"
 echo "packaging test: passed"

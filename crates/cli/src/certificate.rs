@@ -1,12 +1,12 @@
 //! The flag `--certificate`.
 
 use crate::Outcome;
-use crate::files::{name, replace};
 use crate::job::Job;
 use clap::Args;
 use gleason_core::certificate::Certificate;
 use gleason_core::{Plan, Progress, Report, Request, Result};
-use std::path::PathBuf;
+use gleason_files::Destination;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Args)]
@@ -18,27 +18,33 @@ pub struct Certifying {
 
 /// A certificate that is wanted.
 pub struct Order {
-    path: PathBuf,
+    file: Destination,
     /// The squeeze that must run after the job, if that is no squeeze itself.
     own_plan: Option<Arc<Plan>>,
 }
 
 impl Certifying {
-    /// Refuses at once what could not be written at the end.
-    pub fn order(&self, job: &Job, request: &Request, plan: &Plan) -> Result<Option<Order>> {
-        let Some(path) = self.certificate.clone() else { return Ok(None) };
-        crate::files::check_writable(&path)?;
+    pub fn is_wanted(&self) -> bool {
+        self.certificate.is_some()
+    }
+
+    /// Refuses at once what could not be written at the end. `checkpoint` is where the same command saves its work.
+    pub fn order(&self, job: &Job, request: &Request, plan: &Plan, checkpoint: Option<&Path>) -> Result<Option<Order>> {
+        let Some(path) = &self.certificate else { return Ok(None) };
+        // The shell may have sent the report or the messages to a file.
+        let streams = ["/dev/stdout", "/dev/stderr"].map(Path::new);
+        let file = Destination::for_certificate(path, checkpoint.into_iter().chain(streams))?;
         let own_plan =
             (!Certificate::comes_with(plan)).then(|| job.prepare(|| Plan::new(&Certificate::request(request))));
         let own_plan = own_plan.transpose()?.map(Arc::new);
         own_plan.iter().try_for_each(|plan| job.admit(plan, |_| None).map(drop))?;
-        Ok(Some(Order { path, own_plan }))
+        Ok(Some(Order { file, own_plan }))
     }
 }
 
 /// Writes the certificate of a job that has ended as `outcome`, and returns how the whole command ends.
 pub fn deliver(order: Option<Order>, job: &Job, plan: &Plan, progress: &Progress, outcome: Outcome) -> Result<Outcome> {
-    let Some(Order { path, own_plan }) = order else { return Ok(outcome) };
+    let Some(Order { file, own_plan }) = order else { return Ok(outcome) };
     let (certificate, outcome) = match own_plan.filter(|_| outcome == Outcome::Done && progress.is_complete(plan)) {
         Some(plan) => {
             let progress = job.run(&plan, job.estimate(&plan))?;
@@ -52,12 +58,12 @@ pub fn deliver(order: Option<Order>, job: &Job, plan: &Plan, progress: &Progress
     };
     match certificate {
         Some(certificate) => {
-            replace(&path, certificate.to_string().as_bytes())?;
+            file.write(&certificate.to_string())?;
             eprintln!(
                 "The certificate for {} lists {} orbits, in {}.",
                 certificate.spec(),
                 certificate.orbits(),
-                name(&path)
+                file.name()
             );
         }
         None => eprintln!("No certificate is written, since the squeeze has not finished with every check passed."),

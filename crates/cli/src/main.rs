@@ -7,10 +7,8 @@ mod asked;
 mod certificate;
 mod code_argument;
 mod commands;
-mod files;
 mod job;
 mod output;
-mod patience;
 mod text;
 
 use clap::Parser;

@@ -3,7 +3,7 @@
 
 use gleason_core::checkpoint::Checkpoint;
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
@@ -172,6 +172,55 @@ fn a_refused_file_is_left_alone() {
     }
     assert!(folder.run("weights eqr:47 --checkpoint .", 2).err.contains("plain file"));
     assert!(folder.run(&format!("{ENDLESS} --checkpoint nowhere/run.json"), 2).err.contains("cannot write"));
+}
+
+#[test]
+fn a_certificate_replaces_only_a_certificate() {
+    let folder = Folder::new();
+    folder.run("weights eqr:47 --checkpoint run.json --certificate proof.txt", 0);
+    fs::write(folder.path("thesis.tex"), "my thesis").unwrap();
+    symlink("run.json", folder.path("soft")).unwrap();
+    fs::hard_link(folder.path("run.json"), folder.path("hard")).unwrap();
+    for command in ["weights eqr:47", "weights eqr:47 --checkpoint run.json", "resume run.json", "merge run.json"] {
+        for file in ["run.json", "./run.json", "soft", "hard", "thesis.tex"] {
+            let before = folder.read(file);
+            let ended = folder.run(&format!("{command} --certificate {file}"), 2);
+            assert!(ended.out.is_empty() && ended.err.contains("is no certificate"), "{command}: {}", ended.err);
+            assert_eq!(folder.read(file), before);
+        }
+    }
+    let proof = folder.read("proof.txt");
+    for command in ["weights eqr:47", "resume run.json", "merge run.json"] {
+        folder.run(&format!("{command} --checkpoint proof.txt"), 2);
+    }
+    assert_eq!(folder.read("proof.txt"), proof);
+    fs::write(folder.path("empty"), "").unwrap();
+    for file in ["proof.txt", "empty"] {
+        folder.run(&format!("weights eqr:23 --certificate {file}"), 0);
+        assert!(folder.read(file).starts_with(b"gleason-certificate 1\ncode eqr:23"));
+    }
+}
+
+#[test]
+fn two_outputs_never_share_a_file_that_is_still_to_be_made() {
+    let folder = Folder::new();
+    folder.run("weights eqr:47 --checkpoint run.json", 0);
+    fs::create_dir(folder.path("sub")).unwrap();
+    symlink(".", folder.path("here")).unwrap();
+    symlink("../new", folder.path("sub/ahead")).unwrap();
+    for command in ["weights eqr:47", "resume run.json", "merge run.json"] {
+        for other in ["new", "sub/../new", "here/new", "sub/ahead"] {
+            for [first, second] in [["new", other], [other, "new"]] {
+                let ended = folder.run(&format!("{command} --checkpoint {first} --certificate {second}"), 2);
+                assert!(ended.out.is_empty() && ended.err.contains("a file of its own"), "{}", ended.err);
+            }
+        }
+    }
+    folder.run("weights eqr:47 --shard 0/2 --certificate eqr-47.0-of-2.json", 2);
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 3);
+
+    folder.run("weights eqr:47 --checkpoint sub/ahead --certificate sub/new", 0);
+    assert!(folder.path("sub/ahead").is_symlink() && folder.blocks("new") > 0);
 }
 
 #[test]

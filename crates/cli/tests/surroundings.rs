@@ -70,3 +70,43 @@ fn the_merge_takes_more_names_than_a_command_line_holds() {
     assert!(merged.status.success(), "{}", String::from_utf8_lossy(&merged.stderr));
     assert!(fs::read_to_string(folder.path().join("result.txt")).unwrap().contains("17296"));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_certificate_does_not_take_the_place_of_the_report() {
+    let folder = tempfile::tempdir().unwrap();
+    let report = fs::File::create(folder.path().join("out.txt")).unwrap();
+    let output = gleason("weights eqr:23 --certificate out.txt").current_dir(&folder).stdout(report).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("a file of its own"));
+}
+
+#[test]
+fn a_slurm_job_is_not_set_up_over_other_files() {
+    for name in ["job.json", "merged.json", "submit.sh", "result.txt", "result.json"] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(name), "my thesis").unwrap();
+        let output = gleason("slurm eqr:47 --shards 2 --dir .").current_dir(&folder).output().unwrap();
+        assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains(name), "{name}");
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), "my thesis");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn the_merge_replaces_only_its_own_results() {
+    let folder = slurm_folder();
+    let merge = || shell(folder.path(), "sh merge.sh").status.code();
+    let read = |name| fs::read(folder.path().join(name)).unwrap();
+    assert_eq!(merge(), Some(3));
+    assert!(gleason("slurm eqr:47 --shards 2 --dir .").current_dir(&folder).output().unwrap().status.success());
+    for name in ["result.txt", "result.json"] {
+        let own = read(name);
+        fs::copy(folder.path().join("job.json"), folder.path().join(name)).unwrap();
+        assert_eq!((merge(), read(name)), (Some(2), read("job.json")));
+        fs::write(folder.path().join(name), own).unwrap();
+    }
+    let results = ["result.txt", "result.json"].map(read);
+    fs::write(folder.path().join("shard-0.json"), "damaged").unwrap();
+    assert_eq!((merge(), ["result.txt", "result.json"].map(read)), (Some(2), results));
+}

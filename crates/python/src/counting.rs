@@ -4,15 +4,17 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::certificate::Certificate;
-use gleason_core::checkpoint::Checkpoint;
 use gleason_core::crc::{LongCount, is_long};
 use gleason_core::{
     CongruenceReport, DistanceSearch, Error, Plan, PossibleEnumerators, Report, Request, Runner, ShadowReport, Share,
 };
+use gleason_files::{Autosave, Store, read_all};
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
+use std::path::PathBuf;
+use std::time::Duration;
 
-const SECONDS_PER_SAVE: f64 = 30.0;
+const SAVE_INTERVAL: Duration = Duration::from_secs(30);
 
 /// The weights, the method and the last weight of the congruences.
 type Asked = (Option<String>, String, Option<usize>);
@@ -33,20 +35,18 @@ fn counted(py: Python, report: &Report) -> Result<Counted> {
     Ok((data(py, report)?, json, data(py, &search.map(|search| search.distance()))?))
 }
 
-/// With `save`, it goes on from `earlier`, and passes a checkpoint's text to `save` at the start, now and then, and at
-/// the end.
+/// With a `file`, it goes on from the checkpoint there, and saves it at the start, now and then, and at the end.
 #[pyfunction]
 pub fn weights(
     py: Python,
     job: &Job,
     code: &Code,
     asked: Asked,
-    earlier: Option<&[u8]>,
+    file: Option<PathBuf>,
     shard: Option<(usize, usize)>,
-    save: Option<Bound<PyAny>>,
 ) -> Result<Counted> {
     let request = request(code, asked)?;
-    let Some(save) = save else {
+    let Some(file) = file else {
         if is_long(&request.spec) {
             let mut count = LongCount::new(&request)?;
             job.run(py, |pause| Ok(count.advance(pause)))?;
@@ -54,40 +54,44 @@ pub fn weights(
         }
         return counted(py, &job.report(py, job.plan(py, || Plan::new(&request))??)?);
     };
-    let mut checkpoint =
-        job.plan(py, || earlier.map_or_else(|| Checkpoint::new(request.clone()), Checkpoint::read))??;
-    checkpoint.check_job(&request)?;
     let share = shard.map_or(Ok(Share::WHOLE), |(index, count)| Share::new(index, count))?;
+    let (mut checkpoint, store) = job.plan(py, || {
+        let mut store = Store::new(&file);
+        store.open(&request).map(|checkpoint| (checkpoint, store))
+    })??;
     checkpoint.set_share(share);
     let mut runner = Runner::new(checkpoint.plan().clone(), checkpoint.progress(), share, job.threads);
-    let mut next_save = 0.0;
-    let ending = loop {
-        if job.elapsed() >= next_save {
-            save.call1((checkpoint.to_text(),))?;
-            next_save = job.elapsed() + SECONDS_PER_SAVE;
-        }
-        let round = job.round(py, |pause| {
+    let mut autosave = Autosave::new(store, SAVE_INTERVAL);
+    py.detach(|| autosave.tend(&mut checkpoint))?;
+    let mut count = || -> Result<()> {
+        while !job.round(py, |pause| {
             runner.advance(pause).into_iter().try_for_each(|block| checkpoint.record(block))?;
             Ok(runner.is_done())
-        });
-        if !matches!(round, Ok(false)) || job.is_late() {
-            break round;
+        })? && !job.is_late()
+        {
+            warn(py, py.detach(|| autosave.tend(&mut checkpoint))?)?;
         }
+        Ok(())
     };
+    let ending = count();
     // Also after Ctrl-C.
-    save.call1((checkpoint.to_text(),))?;
-    ending?;
-    counted(py, &py.detach(|| checkpoint.report()))
+    let unsaved = py.detach(|| autosave.finish(&mut checkpoint));
+    let report = ending.map(|()| py.detach(|| checkpoint.report()));
+    match (report, unsaved) {
+        // A finished result is worth having without its file. Anything less was done for the file alone.
+        (Ok(report), Some(cause)) if !report.finished => Err(Error::new(cause).into()),
+        (report, unsaved) => warn(py, unsaved).and(report).and_then(|report| counted(py, &report)),
+    }
+}
+
+fn warn(py: Python, warning: Option<String>) -> Result<()> {
+    let Some(warning) = warning else { return Ok(()) };
+    Ok(py.import("warnings")?.call_method1("warn", (warning, py.get_type::<PyRuntimeWarning>(), 2)).map(drop)?)
 }
 
 #[pyfunction]
-pub fn merge(py: Python, files: Vec<PyBackedBytes>) -> Result<Counted> {
-    let (first, others) = files.split_first().ok_or_else(|| Error::new("there is no checkpoint to merge"))?;
-    let merged = py.detach(|| {
-        let mut all = Checkpoint::read(first)?;
-        others.iter().try_for_each(|file| all.merge(file)).map(|()| all.report())
-    });
-    counted(py, &merged?)
+pub fn merge(py: Python, files: Vec<PathBuf>) -> Result<Counted> {
+    counted(py, &py.detach(|| read_all(&files).map(|all| all.report()))?)
 }
 
 #[pyfunction]

@@ -7,6 +7,7 @@ import multiprocessing
 import pickle
 import signal
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -113,6 +114,40 @@ def test_shards_merge_and_a_checkpoint_keeps_to_its_job(tmp_path: Path) -> None:
     assert gleason.merge(files).counts() == code.weights(checkpoint=files[0]).counts() == code.weights().counts()
     with pytest.raises(gleason.Error):
         Code("eqr:47").weights(checkpoint=files[0])
+
+
+def test_a_checkpoint_keeps_its_link_and_its_mode(tmp_path: Path) -> None:
+    code, file, link = Code("eqr:97"), tmp_path / "run.json", tmp_path / "link.json"
+    link.symlink_to(file.name)
+    code.weights(checkpoint=link, shard=(0, 2))
+    file.chmod(0o640)
+    code.weights(checkpoint=str(link), shard=(1, 2))
+    assert link.is_symlink() and file.stat().st_mode & 0o777 == 0o640
+    assert gleason.merge([file]).finished
+
+
+def test_shards_that_share_a_checkpoint_lose_nothing(tmp_path: Path) -> None:
+    code, file = Code("eqr:113"), tmp_path / "run.json"
+    with ThreadPoolExecutor(3) as pool:
+        list(
+            pool.map(lambda i: code.weights(method="lowest-image", checkpoint=file, shard=(i, 3), threads=1), range(3))
+        )
+    assert gleason.merge([file]).finished
+
+
+def test_a_checkpoint_replaces_no_other_file(tmp_path: Path) -> None:
+    file = tmp_path / "thesis.tex"
+    file.write_text("my thesis")
+    for path, cause in [(file, "left as it is"), (tmp_path, "plain file"), (tmp_path / "no/run.json", "cannot write")]:
+        with pytest.raises(gleason.Error, match=cause):
+            Code("golay").weights(checkpoint=path)
+    assert file.read_text() == "my thesis"
+
+
+def test_an_incomplete_certificate_fails_a_check() -> None:
+    found = gleason.verify("\n".join(Code("eqr:71").certificate().splitlines()[:-1]))
+    assert found.verdict == "incomplete"
+    assert [check.name for check in found.report.checks if not check.passed] == ["completeness"]
 
 
 def test_the_other_commands() -> None:

@@ -4,14 +4,13 @@ mod completions;
 mod merge;
 mod resume;
 mod slurm;
-mod store;
 
 pub use resume::{Saving, count};
 
 use crate::Outcome;
 use crate::output::Output;
 use clap::Subcommand;
-use gleason_core::Result;
+use gleason_core::{Method, Request, Result};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -40,4 +39,12 @@ impl Command {
             Self::Completions(args) => completions::run(args, output),
         }
     }
+}
+
+/// A job's name in letters, digits and hyphens, such as `eqr-137-w22-34`.
+fn slug(request: &Request) -> String {
+    let mut text: String = request.spec.label().chars().take(40).collect();
+    text.extend(request.weights.map(|range| format!(" w{range}")));
+    text.extend((request.method != Method::Auto).then(|| format!(" {}", request.method)));
+    text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
 }

@@ -1,12 +1,12 @@
 //! `gleason verify`.
 
-use crate::files::name;
 use crate::job::{Job, Running};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
 use gleason_core::certificate::{Claims, Reader, Verdict, Verification};
 use gleason_core::{Error, Report, Result, Weight};
+use gleason_files::name;
 use serde::Serialize;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -56,7 +56,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
 
 fn read(path: &Path) -> Result<Claims> {
     let unreadable = |cause: std::io::Error| Error::new(format!("cannot read {}: {cause}", name(path)));
-    let about = |error: Error| crate::files::about(path, error);
+    let about = |error: Error| gleason_files::about(path, error);
     let mut file: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())
     } else {

@@ -8,7 +8,7 @@ use crate::job::{Job, Running, ending, seconds};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::{Plan, Report, Result, Suggestion, widest_range};
+use gleason_core::{Error, Plan, Report, Result, Suggestion, widest_range};
 use std::{sync::Arc, time::Duration};
 
 /// The time that a suggested range should take at most, in seconds.
@@ -42,6 +42,9 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     }
 
     if gleason_core::crc::is_long(&request.spec) {
+        if args.certifying.is_wanted() {
+            return Err(Error::new("a CRC can have no certificate: those are for codes on which PSL2(p) acts"));
+        }
         return super::crc::weights(&job, &request, args.estimate, output);
     }
     let plan = Arc::new(job.prepare(|| Plan::new(&request))?);
@@ -60,7 +63,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         let range = widest_range(&request, speed, job.useful_threads(), PRACTICAL)?;
         Some(Suggestion::Weights(format!("--weights {range}")))
     })?;
-    let order = args.certifying.order(&job, &request, &plan)?;
+    let order = args.certifying.order(&job, &request, &plan, None)?;
     let progress = job.run(&plan, estimate)?;
     let report = Report::new(&plan, &progress);
     print_with_bounds(&report, output)?;

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import os
-import tempfile
 from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from operator import index
-from pathlib import Path
 from typing import Any, SupportsIndex, Union
 
 from . import _native
@@ -92,14 +90,3 @@ def rows(matrix: Any) -> list[bytes]:
     if not _is_ordered(matrix) and not isinstance(matrix, Set):
         raise Error(f"a code is a spec or rows of 0 and 1, not {matrix!r:.40}")
     return [word(row, f"row {i}") for i, row in enumerate(islice(matrix, _MOST_ROWS), 1)]
-
-
-def replace(path: Path, text: str) -> None:
-    """Writes a file so that a crash leaves either the old one or the new."""
-    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        draft = Path(folder, path.name)
-        with draft.open("w", encoding="utf-8") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)

@@ -9,12 +9,12 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Mapping
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import File, Weights, job, optional_whole, replace, rows, weight_range, whole, word
+from ._arguments import File, Weights, job, optional_whole, rows, weight_range, whole, word
 from .errors import Error, NotProved, Unfinished
 from .results import Comparison, Distance, Group, Record, Report, Review, Shadow
 
@@ -115,15 +115,11 @@ class Code:
         With `checkpoint` the work is kept in that file, and goes on from it. `shard` (i, n) does one share of it.
         """
         asked = (weight_range(weights), method, optional_whole(congruences, "congruences"))
-        if checkpoint is None:
-            if shard is not None:
-                raise Error("a shard leaves its share in a file, so it needs a checkpoint")
-            return Report(*_native.weights(job(threads, time_limit), self._code, asked, None, None, None))
-        path = Path(checkpoint)
-        earlier = path.read_bytes() if path.exists() else None
+        if checkpoint is None and shard is not None:
+            raise Error("a shard leaves its share in a file, so it needs a checkpoint")
+        file = None if checkpoint is None else Path(checkpoint)
         share = None if shard is None else (whole(shard[0], "a shard"), whole(shard[1], "the number of shards"))
-        save = partial(replace, path)
-        return Report(*_native.weights(job(threads, time_limit), self._code, asked, earlier, share, save))
+        return Report(*_native.weights(job(threads, time_limit), self._code, asked, file, share))
 
     def weight_distribution(
         self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None

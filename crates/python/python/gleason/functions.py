@@ -70,7 +70,7 @@ def crc_profile(
 
 def merge(checkpoints: Iterable[File]) -> Report:
     """The report of the work in some checkpoint files of one job."""
-    return Report(*_native.merge([Path(path).read_bytes() for path in checkpoints]))
+    return Report(*_native.merge([Path(path) for path in checkpoints]))
 
 
 def verify(certificate: File, *, threads: int | None = None, time_limit: float | None = None) -> Record:

@@ -1,6 +1,5 @@
 //! `gleason merge`.
 
-use super::store::{self, Store};
 use crate::Outcome;
 use crate::certificate::{Certifying, deliver};
 use crate::code_argument::read_text;
@@ -8,7 +7,8 @@ use crate::commands::distance::print_with_bounds;
 use crate::job::{Job, Running, ending};
 use crate::output::Output;
 use clap::Args;
-use gleason_core::{Error, Result, Share};
+use gleason_core::{Result, Share};
+use gleason_files::{Store, name, read_all};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -30,12 +30,9 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let listed = args.list.as_deref().map(read_text).transpose()?.unwrap_or_default();
     let listed = listed.lines().filter(|line| !line.trim().is_empty()).map(PathBuf::from);
     let files: Vec<PathBuf> = args.files.iter().cloned().chain(listed).collect();
-    if files.is_empty() {
-        return Err(Error::new("the list names no checkpoint file"));
-    }
-    let mut all = store::read_all(&files)?;
+    let mut all = read_all(&files)?;
     let (job, share) = (Job::new(&Running::default())?, all.share());
-    let order = args.certifying.order(&job, all.request(), all.plan())?;
+    let order = args.certifying.order(&job, all.request(), all.plan(), args.checkpoint.as_deref())?;
     if let Some(path) = &args.checkpoint {
         // The union is no shard: resuming it does all that is left.
         all.set_share(Share::WHOLE);
@@ -50,7 +47,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         eprintln!("Missing or unfinished shards: {}", list(&missing, share.count()));
     } else if !report.finished && share != Share::WHOLE && report.gap.is_some() {
         let steps = match &args.checkpoint {
-            Some(path) => format!("`gleason resume {}`", crate::files::name(path)),
+            Some(path) => format!("`gleason resume {}`", name(path)),
             None => "this merge again with `--checkpoint all.json`, and then `gleason resume all.json`".to_owned(),
         };
         eprintln!("Every shard is done, but the search needs longer than was planned. To finish, run {steps}.");

@@ -1,6 +1,6 @@
 //! A run that is saved as it goes, and `gleason resume`.
 
-use super::store::{self, Store};
+use super::slug;
 use crate::Outcome;
 use crate::certificate::{Certifying, deliver};
 use crate::commands::distance::print_with_bounds;
@@ -9,12 +9,10 @@ use crate::output::Output;
 use clap::Args;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Request, Result, Runner, Share};
+use gleason_files::{Autosave, Store, read_all};
 use std::io::IsTerminal;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
-
-/// A run counts at least this many times as long as it saves, however slow the disk.
-const WORK_PER_SAVE: u32 = 10;
+use std::time::Duration;
 
 #[derive(Args)]
 pub struct Saving {
@@ -32,7 +30,7 @@ pub struct Saving {
 impl Saving {
     /// A shard's work is of no use unless it is saved, so it has a file even if none is named.
     fn path(&self, request: &Request) -> Option<PathBuf> {
-        let named = |share: Share| format!("{}.{}-of-{}.json", store::slug(request), share.index(), share.count());
+        let named = |share: Share| format!("{}.{}-of-{}.json", slug(request), share.index(), share.count());
         self.checkpoint.clone().or_else(|| self.shard.map(|share| named(share).into()))
     }
 
@@ -57,7 +55,7 @@ pub struct Arguments {
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let job = Job::new(&args.running)?;
-    let mut checkpoint = job.prepare(|| store::read_all(std::slice::from_ref(&args.file)))?;
+    let mut checkpoint = job.prepare(|| read_all(std::slice::from_ref(&args.file)))?;
     let mut store = Store::new(&args.saving.path(checkpoint.request()).unwrap_or_else(|| args.file.clone()));
     store.absorb(&mut checkpoint)?;
     let share = args.saving.shard.unwrap_or(checkpoint.share());
@@ -87,7 +85,7 @@ pub fn count(
 fn count_share(
     job: &Job,
     mut checkpoint: Checkpoint,
-    mut store: Store,
+    store: Store,
     share: Share,
     interval: Duration,
     certifying: &Certifying,
@@ -100,44 +98,32 @@ fn count_share(
         eprintln!("Resuming: {done} of {all} blocks are imported from the checkpoint, and are not counted again.");
     }
     checkpoint.set_share(share);
-    let order = certifying.order(job, checkpoint.request(), &plan)?;
+    let order = certifying.order(job, checkpoint.request(), &plan, Some(store.path()))?;
 
     let runner = Runner::new(plan.clone(), checkpoint.progress(), share, job.threads);
     // Only the progress bar needs it.
     let estimate = if std::io::stderr().is_terminal() { job.estimate(&plan) / share.count() as f64 } else { 0.0 };
-    let (mut last_save, mut wait, mut failing) = (None::<Instant>, interval, false);
+    let mut autosave = Autosave::new(store, interval);
     let share_done = job.drive(runner, estimate, ROUND.min(interval), |blocks, bar| {
         blocks.into_iter().try_for_each(|block| checkpoint.record(block))?;
-        if last_save.is_some_and(|last| last.elapsed() < wait) {
-            return Ok(());
+        if let Some(warning) = autosave.tend(&mut checkpoint)? {
+            bar.suspend(|| eprintln!("warning: {warning}"));
         }
-        let began = Instant::now();
-        match store.save(&mut checkpoint) {
-            // Better to hear it now than after a day's work.
-            Err(error) if last_save.is_none() => return Err(error),
-            Err(error) if !failing => {
-                failing = true;
-                bar.suspend(|| eprintln!("warning: {error}. The run goes on, and will try again."));
-            }
-            result => failing = result.is_err(),
-        }
-        (last_save, wait) = (Some(Instant::now()), interval.max(WORK_PER_SAVE * began.elapsed()));
         Ok(())
     })?;
-    let saved =
-        store.save(&mut checkpoint).inspect_err(|error| eprintln!("warning: {error}. The last work is not saved."));
+    let is_saved = autosave.finish(&mut checkpoint).inspect(|warning| eprintln!("warning: {warning}")).is_none();
 
     let report = checkpoint.report();
     print_with_bounds(&report, output)?;
     if !report.passed() {
         return Ok(Outcome::CheckFailed);
     }
-    if share != Share::WHOLE && share_done && saved.is_ok() {
+    if share != Share::WHOLE && share_done && is_saved {
         eprintln!("Shard {share} is done and saved in {file}. `gleason merge` joins it with the others.");
         return deliver(order, job, &plan, checkpoint.progress(), Outcome::Done);
     }
-    let outcome = ending(report.finished && (share == Share::WHOLE || saved.is_ok()));
-    if outcome == Outcome::Unfinished && saved.is_ok() {
+    let outcome = ending(report.finished && (share == Share::WHOLE || is_saved));
+    if outcome == Outcome::Unfinished && is_saved {
         eprintln!("The work is saved in {file}. The same command goes on from there.");
     }
     deliver(order, job, &plan, checkpoint.progress(), outcome)

@@ -1,16 +1,17 @@
 //! `gleason slurm`. The job goes into a checkpoint file beside the scripts, so they hold no text
 //! of the user's, and every node is held to one plan.
 
-use super::store::{self, Store};
+use super::slug;
 use crate::Outcome;
 use crate::asked::Asked;
-use crate::files;
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::Args;
+use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Result, Share, describe_duration};
+use gleason_files::{self as files, Destination, Store};
 use serde::Serialize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const SCRIPTS: [(&str, &str); 3] = [
     ("shard.sh", include_str!("slurm/shard.sh")),
@@ -52,14 +53,14 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     output.refuse_exports()?;
     let request = args.asked.request()?;
     let shards = Share::new(0, args.shards)?.count();
-    let name = store::slug(&request);
+    let name = slug(&request);
     let dir = args.dir.clone().unwrap_or_else(|| name.clone().into());
 
     let mut job_file = Store::new(&dir.join("job.json"));
     let mut checkpoint = match &args.from {
         // The work brings its plan, which may be that of an earlier release.
         Some(path) => {
-            let mut work = store::read_all(std::slice::from_ref(path))?;
+            let mut work = files::read_all(std::slice::from_ref(path))?;
             work.check_job(&request).map_err(|error| files::about(path, error))?;
             job_file.absorb(&mut work).map(|()| work)?
         }
@@ -75,16 +76,12 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         script.replace("'@PROGRAM@'", &shell_word(program.as_deref().unwrap_or("gleason")))
     };
     let scripts = SCRIPTS.map(|(file, script)| (dir.join(file), fill(script)));
-    let differs = |(path, script): &&(PathBuf, String)| std::fs::read(path).is_ok_and(|old| old != script.as_bytes());
-    if let Some((path, _)) = scripts.iter().find(differs) {
-        return Err(Error::new(format!(
-            "{} is there already, with other contents; remove the old scripts, or give another --dir",
-            files::name(path)
-        )));
-    }
+    let destinations = scripts.iter().map(|(path, script)| Destination::for_script(path, script));
+    let destinations = destinations.collect::<Result<Vec<_>>>()?;
+    check_results(&dir, &checkpoint)?;
     std::fs::create_dir_all(&dir).map_err(|cause| Error::new(format!("cannot make {}: {cause}", files::name(&dir))))?;
     job_file.save(&mut checkpoint)?;
-    scripts.iter().try_for_each(|(path, script)| files::replace(path, script.as_bytes()))?;
+    destinations.iter().zip(&scripts).try_for_each(|(destination, (_, script))| destination.write(script))?;
 
     if shards > USUAL_ARRAY_LIMIT {
         eprintln!("warning: Slurm takes at most {USUAL_ARRAY_LIMIT} tasks in an array, unless MaxArraySize is raised.");
@@ -106,6 +103,18 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         )
     })?;
     Ok(Outcome::Done)
+}
+
+/// Refuses now what `merge.sh` would refuse to replace after all the shards have run.
+fn check_results(dir: &Path, job: &Checkpoint) -> Result<()> {
+    Store::new(&dir.join("merged.json")).absorb(&mut job.clone())?;
+    let is_taken = |path: &PathBuf| path.metadata().is_ok_and(|found| found.len() > 0 || !found.is_file());
+    match ["result.txt", "result.json"].map(|file| dir.join(file)).into_iter().find(is_taken) {
+        Some(path) if !dir.join(".result-sums").exists() => {
+            Err(files::about(&path, Error::new("the job's result would replace it; move it, or give another --dir")))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Any text as one word of the shell.
