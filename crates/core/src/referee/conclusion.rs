@@ -89,7 +89,7 @@ impl Trial<'_> {
 
         let mut notes = Vec::new();
         if count.is_some_and(|report| !report.passed()) {
-            notes.push("Our own count failed one of its checks, so it was not used.".to_owned());
+            notes.push("The count failed one of its checks, so it was not used.".to_owned());
         }
         let figures = || table.entries.iter().filter(|entry| entry.is_claim());
         let (first, last) =
@@ -151,7 +151,7 @@ impl Trial<'_> {
         {
             let is_whole = self.outcomes.passed(Test::Sum).is_some();
             let extent = if is_whole { "" } else { " The table is only a part of the distribution." };
-            (Verdict::Confirmed, format!("Every entry, from weight {first} to {last}, equals our own count.{extent}"))
+            (Verdict::Confirmed, format!("Every entry, from weight {first} to {last}, equals the count.{extent}"))
         } else {
             let open = if uncounted.is_empty() {
                 String::new()

@@ -115,7 +115,7 @@ impl fmt::Display for Review {
         self.findings.iter().try_for_each(|finding| writeln!(f, "  - {}", finding.reason))?;
         self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))?;
         if let Some(rounding) = self.rounding.as_ref().filter(|rounding| !rounding.unrounded.is_empty()) {
-            let origin = if rounding.counted { "by our count" } else { "as its own light weights imply it" };
+            let origin = if rounding.counted { "by the count" } else { "as its own light weights imply it" };
             writeln!(f, "\nThe table before rounding, {origin}")?;
             rounding.unrounded.iter().try_for_each(|(w, count)| writeln!(f, "  {w:>4}  {count}"))?;
         }

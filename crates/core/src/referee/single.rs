@@ -63,10 +63,10 @@ impl Trial<'_> {
             Some((!class.contains(count)).then(fault))
         });
         if has_count {
-            self.each(Test::Count, "The entries that our count has reached are equal to it.", |w, count, known| {
+            self.each(Test::Count, "The entries that the count has reached are equal to it.", |w, count, known| {
                 match &known.exact {
                     Some(_) if w == 0 || w == n || root.link(w).is_none() => None,
-                    Some(exact) => Some((exact != count).then(|| sentence!["our count gives another number"])),
+                    Some(exact) => Some((exact != count).then(|| sentence!["the count gives another number"])),
                     None => (*count < known.at_least).then(|| Some(by_unfinished_count(known))),
                 }
             });
