@@ -10,6 +10,7 @@ use super::period::period;
 use super::register::Register;
 use super::trinomials::has_no_trinomial;
 use crate::{FORMAT, Integer, Result};
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -76,6 +77,23 @@ impl ProfileSearch {
             next_weight: 0,
             turn: None,
         })
+    }
+
+    /// Takes over what an earlier search for the same CRC has proved, so that no bound falls back.
+    pub fn resume(&mut self, earlier: &Profile) {
+        if earlier.crc.full != self.crc.full {
+            return;
+        }
+        for word in earlier.words.values() {
+            word.iter().map(|e| e.0.to_u64()).collect::<Option<_>>().into_iter().for_each(|word| self.note(word));
+        }
+        // A proved figure has ruled out the lighter words of its own degree too.
+        let proved = earlier.profile.iter().map(|(h, bits)| (h, &bits.0 + 1u8));
+        for (h, bits) in proved.chain(earlier.at_least.iter().map(|(h, bits)| (h, bits.0.clone()))) {
+            let degree = (bits + self.register.width).to_usize().unwrap_or(0);
+            self.frontiers.range_mut(..*h).for_each(|(_, frontier)| *frontier = degree.max(*frontier));
+        }
+        self.listed = self.open().map(|(_, frontier)| frontier).min().unwrap_or(self.listed);
     }
 
     /// Works on the current thread pool until `must_pause` says so, and says whether nothing is left to do. That
@@ -187,10 +205,13 @@ impl ProfileSearch {
                 }
             },
         };
-        let word: Vec<u64> = word.into_iter().map(|e| e as u64).collect();
+        self.note(word.into_iter().map(|e| e as u64).collect());
+        None
+    }
+
+    fn note(&mut self, word: Vec<u64>) {
         if self.words.get(&word.len()).is_none_or(|known| word.last() < known.last()) {
             self.words.insert(word.len(), word);
         }
-        None
     }
 }

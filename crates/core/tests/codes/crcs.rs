@@ -151,6 +151,28 @@ fn a_factor_without_trinomials_settles_weight_3_at_any_length() {
 }
 
 #[test]
+fn a_resumed_profile_loses_no_bound_and_ends_the_same() {
+    let mut random = fastrand::Rng::with_seed(19);
+    for width in (8..=24).flat_map(|width| [width; 3]) {
+        let full = format!("{:#x}", 1 << width | random.u64(..1 << width) | 1);
+        let (whole, mut part) = (profile(&full, usize::MAX), profile(&full, 0));
+        for steps in (1..).map(|round| 3 * round) {
+            let mut search = ProfileSearch::new(&part.crc).unwrap();
+            search.resume(&part);
+            assert_eq!(search.profile(), part, "{full}");
+            let is_done = search.advance(&after(steps));
+            part = search.profile();
+            if is_done {
+                break;
+            }
+        }
+        assert_words_hold(&part);
+        assert_eq!((&part.profile, &part.at_least), (&whole.profile, &whole.at_least), "{full}");
+        assert!(part.words.values().map(Vec::len).eq(whole.words.values().map(Vec::len)), "{full}");
+    }
+}
+
+#[test]
 fn a_wide_crc_gets_bounds() {
     let part = profile(&normal("CRC-64/XZ").unwrap().full, 150);
     assert_words_hold(&part);
