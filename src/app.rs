@@ -1,8 +1,8 @@
 //! What surrounds every view, and the choice of the view.
 
-use crate::controls::CopyButton;
+use crate::controls::{CopyButton, ImportNews};
 use crate::engine::Engine;
-use crate::hooks::{Drafts, use_link, use_place};
+use crate::hooks::{Drafts, Imports, use_import_queue, use_link, use_place};
 use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, Link, PART, STEP, VIEW, quoted};
 use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView, papers};
 use crate::views::{LongCrcView, ProfileView, is_long_crc};
@@ -34,6 +34,7 @@ pub fn App(props: &Props) -> Html {
     let link = use_link();
     let current = link.clone().unwrap_or_else(|_| Link::to_code(""));
     use_place(current.to_string(), current.get(VIEW).map(String::from));
+    let imports = use_import_queue(&props.engine);
     let view = link.clone().and_then(|link| {
         Ok(match link.get(VIEW) {
             None | Some("weights" | "lecture") if is_long_crc(&link) => html! { <LongCrcView {link} /> },
@@ -66,9 +67,12 @@ pub fn App(props: &Props) -> Html {
                 </div>
                 { menu(&link.unwrap_or_else(|_| Link::example())) }
             </header>
-            <ContextProvider<Drafts> context={Drafts::of(&current)}>
-                { view.unwrap_or_else(|error| html! { <DamagedLink {error} /> }) }
-            </ContextProvider<Drafts>>
+            <ContextProvider<Imports> context={imports}>
+                <ContextProvider<Drafts> context={Drafts::of(&current)}>
+                    { view.unwrap_or_else(|error| html! { <DamagedLink {error} /> }) }
+                </ContextProvider<Drafts>>
+                if current.get(VIEW) != Some("files") { <ImportNews link={current.clone()} floats=true /> }
+            </ContextProvider<Imports>>
             <footer>
                 { "Unless it is marked as imported, every count on this page was computed in this browser. " }
                 { "Nothing is looked up, and nothing is sent." }

@@ -1,4 +1,4 @@
-//! What this tab remembers over a reload and Back, such as the text in its forms. Nothing here is a result.
+//! What this tab remembers over a reload and Back, such as the text in its forms.
 
 use gloo::utils::window;
 use js_sys::{Array, JSON};

@@ -8,6 +8,7 @@ use gloo::utils::window;
 use js_sys::{Array, Date, Promise};
 use serde::{Deserialize, Serialize};
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
@@ -146,16 +147,27 @@ pub async fn list() -> Result<Vec<(String, Record)>, String> {
     Ok(all)
 }
 
-/// Stores a record, unless another tab has come further. One transaction compares and writes.
+/// Stores a record, unless another tab has come further.
 pub async fn save(key: &str, record: &Record) -> Result<(), String> {
+    save_merged(key, record, f64::INFINITY).await.map(drop)
+}
+
+/// The same for a record that has taken in what the key held at the time `merged`. If newer unfinished work is there,
+/// it stores nothing, and gives `false`. One transaction compares and writes.
+pub async fn save_merged(key: &str, record: &Record, merged: f64) -> Result<bool, String> {
+    let is_overtaken = Rc::new(Cell::new(false));
     let saved = async {
         let store = open().await?;
         let (key, value, blocks) = (JsValue::from(key), serde_wasm_bindgen::to_value(record)?, record.snapshot.blocks);
-        let (old, writer) = (store.get(&key)?, store.clone());
+        let (old, writer, is_overtaken) = (store.get(&key)?, store.clone(), is_overtaken.clone());
+        let is_finished = record.snapshot.finished;
         let write = Closure::once_into_js(move |event: web_sys::Event| {
             let old = event.target().and_then(|old| old.unchecked_into::<IdbRequest>().result().ok());
             let old = old.and_then(|old| serde_wasm_bindgen::from_value::<Record>(old).ok());
-            if old.is_none_or(|old| old.snapshot.blocks <= blocks) && writer.put_with_key(&value, &key).is_err() {
+            let is_newer = |old: &Record| old.saved > merged && !old.snapshot.finished;
+            is_overtaken.set(!is_finished && old.as_ref().is_some_and(is_newer));
+            let may_write = !is_overtaken.get() && old.is_none_or(|old| old.snapshot.blocks <= blocks);
+            if may_write && writer.put_with_key(&value, &key).is_err() {
                 writer.transaction().abort().ok();
             }
         });
@@ -163,12 +175,15 @@ pub async fn save(key: &str, record: &Record) -> Result<(), String> {
         commit(&store).await
     };
     saved.await.map_err(|error| describe(&error))?;
+    if is_overtaken.get() {
+        return Ok(false);
+    }
     HELD.with_borrow_mut(|held| held.retain(|(of, old)| of != key || old.snapshot.blocks > record.snapshot.blocks));
     let is_worth_it = record.snapshot.seconds >= WORTH_PERSISTING_SECONDS || key.starts_with(IMPORT_PREFIX);
     if is_worth_it && !HAS_ASKED_TO_PERSIST.replace(true) {
         spawn_local(async { drop(async { JsFuture::from(persist()?).await }.await) });
     }
-    Ok(())
+    Ok(true)
 }
 
 /// Forgets one record, or all.

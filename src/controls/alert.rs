@@ -1,4 +1,4 @@
-//! A refused input: its cause, and links to the nearest right things.
+//! An input without an answer: the cause, and links to the nearest right things.
 
 use crate::link::{CODE, Link};
 use crate::typeset::capitalised;
@@ -40,4 +40,9 @@ pub fn Refusal(Props { error, link, code_key }: &Props) -> Html {
 /// makes the siblings before it anew, so that they lose their state and the keyboard's focus.
 pub fn refusal(error: Option<&Error>) -> Html {
     html! { if let Some(error) = error { <Refusal error={error.clone()} link={Link::to_code("")} /> } }
+}
+
+/// Stands in for a verdict under a form that no longer says what was judged.
+pub fn edited() -> Html {
+    html! { <p class="notice" role="status" data-edited="">{ "The form has been edited, and has no verdict until it is submitted." }</p> }
 }

@@ -1,90 +1,68 @@
-//! Opens checkpoint files, and joins them to the unfinished imports of their job.
+//! The box that takes checkpoint files, and what became of them.
 
+use super::fields::button;
 use super::{FileDrop, refusal};
-use crate::browser::files;
-use crate::browser::store::{self, Record};
-use crate::engine::Engine;
-use crate::hooks::use_engine;
-use crate::link::{IMPORTED, Link};
-use gleason_core::certificate::Reader;
-use gleason_core::{Error, Result};
-use gleason_protocol::{Answer, FileText, Import, Question};
-use wasm_bindgen_futures::spawn_local;
+use crate::hooks::use_imports;
+use crate::link::{CODE, IMPORTED, Link};
+use crate::typeset::abridged;
+use gleason_core::Result;
 use web_sys::File;
 use yew::prelude::*;
-
-#[derive(Clone, Default, PartialEq)]
-pub enum Opening {
-    #[default]
-    Idle,
-    Merging,
-    Refused(Error),
-}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: &'static str,
-    /// Gets the link that shows the merged work.
-    pub onopen: Callback<Link>,
-    #[prop_or_default]
-    pub onchange: Callback<Opening>,
     /// Gets a file that is dropped alone and is a certificate.
     #[prop_or_default]
     pub oncertificate: Option<Callback<File>>,
+    /// Hears of each drop, once that has its place in the queue.
+    #[prop_or_default]
+    pub ondrop: Callback<()>,
 }
 
 #[component]
-pub fn CheckpointFiles(props: &Props) -> Html {
-    let (engine, opening) = (use_engine(), use_state(Opening::default));
-    let (setter, onchange, onopen) = (opening.setter(), props.onchange.clone(), props.onopen.clone());
-    let tell = Callback::from(move |state: Opening| {
-        setter.set(state.clone());
-        onchange.emit(state);
-    });
-    let oncertificate = props.oncertificate.clone();
-    let onfiles = move |chosen: Vec<File>| {
-        let oncertificate = oncertificate.clone();
-        let (engine, tell, onopen) = (engine.clone(), tell.clone(), onopen.clone());
-        tell.emit(Opening::Merging);
-        spawn_local(async move {
-            if let (Some(oncertificate), [file]) = (oncertificate, &chosen[..])
-                && Reader::recognises(&files::start(file).await)
-            {
-                tell.emit(Opening::Idle);
-                return oncertificate.emit(file.clone());
-            }
-            tell.emit(match open(&engine, &chosen).await {
-                Ok(link) => {
-                    onopen.emit(link);
-                    Opening::Idle
-                }
-                Err(error) => Opening::Refused(error),
-            });
-        });
-    };
+pub fn CheckpointFiles(Props { label, oncertificate, ondrop }: &Props) -> Html {
+    let (imports, oncertificate) = (use_imports(), oncertificate.clone());
+    let status = imports.news.is_busy.then_some("Merging and checking…");
+    let onfiles = ondrop.reform(move |chosen| imports.open(chosen, oncertificate.clone()));
     html! {
         <>
-            <div class="panel"><FileDrop label={props.label} multiple=true {onfiles} /></div>
-            { refusal(if let Opening::Refused(error) = &*opening { Some(error) } else { None }) }
-            <p role="status">{ (*opening == Opening::Merging).then_some("Merging and checking…") }</p>
+            <div class="panel"><FileDrop label={*label} multiple=true {onfiles} /></div>
+            <p role="status">{ status }</p>
         </>
     }
 }
 
-async fn open(engine: &Engine, chosen: &[File]) -> Result<Link> {
-    let texts = chosen.iter().map(|file| (file.name(), FileText(file.into()))).collect();
-    let mut earlier = store::matching(store::IMPORT_PREFIX).await;
-    earlier.retain(|(_, record)| !record.snapshot.finished);
-    let named = earlier.iter().filter_map(|(_, record)| Some((record.import()?, record.snapshot.text.clone())));
-    let answer = engine.ask(Question::Import(texts, named.collect())).await?;
-    let Answer::Import(Import { request, name, snapshot }) = &*answer else {
-        return Err(Error::new("the engine answered another question"));
-    };
+#[derive(PartialEq, Properties)]
+pub struct NewsProps {
+    /// What is on view.
+    pub link: Link,
+    /// Whether it lies over a view that has no place for it.
+    #[prop_or_default]
+    pub floats: bool,
+}
 
-    let (link, key) = (Link::to_request(request).with(IMPORTED, name), store::key(request, Some(name)));
-    let mut record = Record::new(snapshot.clone(), &link);
-    record.snapshot.seconds = earlier.iter().find(|(of, _)| *of == key).map_or(0.0, |(_, old)| old.snapshot.seconds);
-    let is_stored = store::save(&key, &record).await.is_ok();
-    store::hold(key, (!is_stored).then_some(record));
-    Ok(link)
+/// The refusals, and the merged jobs that the user was not taken to.
+#[component]
+pub fn ImportNews(NewsProps { link, floats }: &NewsProps) -> Html {
+    let imports = use_imports();
+    let item = |outcome: &Result<Link>| match outcome {
+        Ok(merged) if merged.get(IMPORTED) == link.get(IMPORTED) => None,
+        Ok(merged) => Some(html! {
+            <p class="notice" role="status">
+                { "The files for " }<code>{ merged.get(CODE).map(|code| abridged(code, 32)) }</code>{ " are merged. " }
+                <a href={merged.to_string()} data-action="show-import">{ "Show that work" }</a>
+            </p>
+        }),
+        Err(error) => Some(html! { { refusal(Some(error)) } }),
+    };
+    let items: Vec<Html> = imports.news.outcomes.iter().filter_map(item).collect();
+    html! {
+        if !items.is_empty() {
+            <section class={classes!("import-news", floats.then_some("floating"))} aria-label="Opened files">
+                { for items }
+                if *floats { { button("Dismiss", "dismiss", Callback::from(move |()| imports.dismiss())) } }
+            </section>
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use super::CheckpointFiles;
 use super::fields::button;
 use crate::browser::store::Record;
-use crate::hooks::{Job, Phase, navigate};
+use crate::hooks::{Job, Phase};
 use crate::link::{CODE, IMPORTED, Link};
 use crate::typeset::{abridged, stopwatch};
 use gloo::utils::window;
@@ -25,6 +25,12 @@ pub fn notices(job: &Job, link: &Link) -> Html {
                     { format!("Resumed from the work that this browser kept on {}. ", record.date()) }
                     { button("Start over", "recompute", start_over(job)) }
                 </p>
+            }
+            // It stays while a merge reloads the job, since the user may be choosing the next file in it.
+            if link.get(IMPORTED).is_some() {
+                <div class="more-shards" hidden={missing_shards(job).is_none() || job.state.phase != Phase::Stopped}>
+                    <CheckpointFiles label="Drop more shards here, or choose them: " />
+                </div>
             }
             if let Some(error) = &keeping.refusal {
                 <p class="notice" data-storage="refused">
@@ -67,39 +73,35 @@ pub fn lender(record: &Record) -> Option<Html> {
     Some(html! { <a href={record.link.clone()} data-action="lender"><code>{ spec }</code></a> })
 }
 
+fn missing_shards(job: &Job) -> Option<&(Vec<usize>, usize)> {
+    let missing = job.state.keeping.missing_shards.as_ref();
+    missing.filter(|(missing, _)| !missing.is_empty() && job.state.phase != Phase::Finished)
+}
+
 fn imported(job: &Job, record: &Record, link: &Link) -> Html {
-    let (keeping, phase) = (&job.state.keeping, &job.state.phase);
-    let missing =
-        keeping.missing_shards.as_ref().filter(|(missing, _)| !missing.is_empty() && *phase != Phase::Finished);
-    let (shown, retry) = (record.link.clone(), job.retry.clone());
-    let onopen = move |merged: Link| if merged.to_string() == shown { retry.emit(()) } else { navigate(&merged) };
+    let (keeping, missing) = (&job.state.keeping, missing_shards(job));
     html! {
-        <>
-            <p class="notice imported" data-origin="imported">
-                <b>{ "Imported. " }</b>
-                if keeping.is_borrowed {
-                    { "These counts follow from the work on " }{ lender(record) }{ ", which came from files" }
-                } else {
-                    { "This work came from files" }
-                }
-                if keeping.is_held {
-                    { ". It could not be stored here, so a reload loses it. " }
-                } else {
-                    { format!(", and was stored here on {}. ", record.date()) }
-                }
-                { "Its checks have been run again, but the imported counts were not computed here. " }
-                { missing.map(|(missing, all)| shards(missing, *all)) }
-                if keeping.is_borrowed {
-                    { button("Compute it here instead", "compute-here", job.compute_here.clone()) }
-                } else {
-                    <a data-action="compute-here" href={link.clone().with(IMPORTED, "").to_string()}
-                        onclick={job.compute_here.reform(|_| ())}>{ "Compute it here instead" }</a>
-                }
-            </p>
-            if missing.is_some() && *phase == Phase::Stopped {
-                <div class="more-shards"><CheckpointFiles label="Drop more shards here, or choose them: " {onopen} /></div>
+        <p class="notice imported" data-origin="imported">
+            <b>{ "Imported. " }</b>
+            if keeping.is_borrowed {
+                { "These counts follow from the work on " }{ lender(record) }{ ", which came from files" }
+            } else {
+                { "This work came from files" }
             }
-        </>
+            if keeping.is_held {
+                { ". It could not be stored here, so a reload loses it. " }
+            } else {
+                { format!(", and was stored here on {}. ", record.date()) }
+            }
+            { "Its checks have been run again, but the imported counts were not computed here. " }
+            { missing.map(|(missing, all)| shards(missing, *all)) }
+            if keeping.is_borrowed {
+                { button("Compute it here instead", "compute-here", job.compute_here.clone()) }
+            } else {
+                <a data-action="compute-here" href={link.clone().with(IMPORTED, "").to_string()}
+                    onclick={job.compute_here.reform(|_| ())}>{ "Compute it here instead" }</a>
+            }
+        </p>
     }
 }
 

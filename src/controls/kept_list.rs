@@ -2,6 +2,7 @@
 
 use super::fields::button;
 use crate::browser::store::{self, Record};
+use crate::hooks::use_imports;
 use crate::link::{CODE, IMPORTED, Link, METHOD, WEIGHTS};
 use crate::report::layout::table;
 use crate::typeset::{abridged, stopwatch};
@@ -15,7 +16,9 @@ const ROWS_SHOWN: usize = 100;
 pub fn KeptList() -> Html {
     let kept = use_state(|| None);
     let setter = kept.setter();
-    use_effect_with((), |()| spawn_local(async move { setter.set(Some(store::list().await)) }));
+    // A merge adds to the list.
+    let imports = use_imports();
+    use_effect_with(imports.news, |_| spawn_local(async move { setter.set(Some(store::list().await)) }));
     let is_persistent = use_state(|| true);
     let setter = is_persistent.setter();
     use_effect_with((), |()| spawn_local(async move { setter.set(store::is_persistent().await) }));

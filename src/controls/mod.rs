@@ -15,8 +15,8 @@ mod picker;
 mod prime_picker;
 mod text_source;
 
-pub use alert::{Refusal, refusal};
-pub use checkpoint_files::{CheckpointFiles, Opening};
+pub use alert::{Refusal, edited, refusal};
+pub use checkpoint_files::{CheckpointFiles, ImportNews};
 pub use copy_button::CopyButton;
 pub use export::Export;
 pub use job_status::JobStatus;

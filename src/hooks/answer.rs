@@ -10,13 +10,19 @@ use yew::prelude::*;
 #[derive(Clone, Default)]
 pub struct Answered {
     id: QuestionId,
-    answer: Option<Rc<Answer>>,
+    /// It differs from one piece of news to the next.
+    pub(super) serial: u32,
+    pub(super) answer: Option<Rc<Answer>>,
     pub error: Option<Error>,
     /// Whether nothing more is to come.
     pub is_final: bool,
 }
 
 impl Answered {
+    pub(super) fn new(answer: Option<Rc<Answer>>, error: Option<Error>, is_final: bool) -> Self {
+        Self { answer, error, is_final, ..Self::default() }
+    }
+
     pub fn get(&self) -> Option<&Answer> {
         self.answer.as_deref()
     }
@@ -31,6 +37,7 @@ impl Reducible for Answered {
         if self.id == id && self.is_final {
             return self;
         }
+        let serial = self.serial + 1;
         drop(self);
         match (&mut answer, &news) {
             (Some(old), Ok(new)) => {
@@ -43,7 +50,7 @@ impl Reducible for Answered {
             (None, Ok(new)) => answer = Some(new.clone()),
             (_, Err(_)) => {}
         }
-        Rc::new(Self { id, answer, error: news.err(), is_final })
+        Rc::new(Self { id, serial, answer, error: news.err(), is_final })
     }
 }
 

@@ -2,7 +2,12 @@
 
 use crate::browser::session;
 use crate::link::{CODE, Link, VIEW};
+use gloo::events::EventListener;
+use gloo::utils::window;
 use yew::prelude::*;
+
+/// The event that tells the rest of the page of a change to a field.
+const EDIT: &str = "gleason-edit";
 
 /// The drafts of one code in one view. The app provides them, so that they change together with the link.
 #[derive(Clone, PartialEq)]
@@ -49,6 +54,21 @@ pub fn use_field(name: &str, given: &str) -> (String, Callback<String>) {
     let onchange = move |text| {
         drafts.set(&name, &origin, Some(text));
         update.force_update();
+        Event::new(EDIT).and_then(|event| window().dispatch_event(&event)).ok();
     };
     (text, onchange.into())
+}
+
+/// Whether some fields, each given by its name and its key in the link, now say something else than the link does.
+#[hook]
+pub fn use_is_edited(link: &Link, fields: &[(&str, &str)]) -> bool {
+    let (drafts, update) = (use_context::<Drafts>().expect("the app provides the drafts"), use_force_update());
+    use_effect_with((), |()| {
+        let listener = EventListener::new(&window(), EDIT, move |_| update.force_update());
+        || drop(listener)
+    });
+    fields.iter().any(|(name, key)| {
+        let given = link.get(key).unwrap_or_default();
+        drafts.get(name, &session::digest(&given)).is_some_and(|text| !text.trim().lines().eq(given.lines()))
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::job_state::{Action, JobState};
 use super::kept::{self, Loan};
-use super::use_engine;
+use super::{use_engine, use_imports};
 use crate::browser::store::{self, Record};
 use crate::engine::{Engine, Notice};
 use crate::link::{IMPORTED, Link};
@@ -55,7 +55,8 @@ pub fn use_job(request: Option<Request>, import: Option<String>) -> Job {
     let engine = use_engine();
     let attempt = use_state(|| 0_u32);
     let state = use_reducer(JobState::default);
-    let run = use_memo((request, import, *attempt), |(request, import, _)| {
+    let revision = use_imports().revision(import.as_deref());
+    let run = use_memo((request, import, *attempt, revision), |(request, import, ..)| {
         request.clone().map(|request| {
             Rc::new(Run {
                 id: engine.new_job(),

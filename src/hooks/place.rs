@@ -71,7 +71,7 @@ pub fn use_place(address: String, view: Option<String>) {
 }
 
 /// The name that the history's current entry has been given, if it was visited before.
-fn current_entry() -> Option<String> {
+pub fn current_entry() -> Option<String> {
     history().state().ok()?.as_string()
 }
 

@@ -1,8 +1,9 @@
 //! Questions that take as long as they take, and that the user can stop.
 
-use super::{Answered, use_answer};
+use super::{Answered, findings, use_answer};
 use crate::controls::fields::button;
-use gleason_protocol::Question;
+use gleason_protocol::{Answer, Question};
+use std::cell::RefCell;
 use yew::prelude::*;
 
 /// A switch for all searches of a view. A stop lasts until the user undoes it, or `about` changes.
@@ -34,17 +35,32 @@ impl Brake {
     }
 }
 
-/// The latest answer to a search, which stays when the search is stopped or no longer has its turn.
+/// The best answer that this tab has had to a search. It stays when the search is stopped, no longer has its turn, or
+/// is left and come back to.
 #[hook]
 pub fn use_search<Q>(question: Option<Q>, may_run: bool) -> Answered
 where
     Q: Clone + PartialEq + Into<Question> + 'static,
 {
-    let latest = use_memo(question.clone(), |_| std::cell::RefCell::new(Answered::default()));
-    let is_open = may_run && !latest.borrow().is_final;
-    let live = use_answer(question.filter(|_| is_open), |question| question.clone().map(Q::into));
-    if live.get().is_some() || live.is_final {
-        *latest.borrow_mut() = live;
-    }
-    latest.borrow().clone()
+    let known = use_memo(question.clone(), |question| {
+        let recalled = question.clone().and_then(|question| findings::recall(&question.into()));
+        RefCell::new(
+            recalled.map_or_else(Answered::default, |(old, is_final)| Answered::new(Some(old), None, is_final)),
+        )
+    });
+    let is_open = may_run && !known.borrow().is_final;
+    let live = use_answer(question.clone().filter(|_| is_open), |question| {
+        question.clone().map(|question| findings::resumed(&question.into()))
+    });
+    use_memo(live.serial, |_| {
+        let Some(question) = question.map(Q::into).filter(|_| live.answer.is_some() || live.is_final) else { return };
+        let best = match live.answer.clone() {
+            // A list of words is a download, and may be huge.
+            Some(list) if matches!(*list, Answer::Export(_)) => Some(list),
+            Some(answer) => Some(findings::record(&question, answer, live.is_final && live.error.is_none())),
+            None => known.borrow().answer.clone(),
+        };
+        known.replace(Answered::new(best, live.error.clone(), live.is_final));
+    });
+    known.borrow().clone()
 }

@@ -4,8 +4,8 @@ use super::Props;
 use super::frame::{Frame, State};
 use super::own_count::{boxed, overall, use_own_count};
 use crate::controls::fields::{form, input};
-use crate::controls::{CopyButton, Refusal, TextSource};
-use crate::hooks::{navigate, use_answer, use_field};
+use crate::controls::{CopyButton, Refusal, TextSource, edited};
+use crate::hooks::{navigate, use_answer, use_field, use_is_edited};
 use crate::link::{CODE, Link, STEP, TABLE, WEIGHTS};
 use crate::report::check_list;
 use crate::report::layout::{ruling, section, table};
@@ -18,6 +18,9 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 const LAYOUTS: &str = "Two columns, Magma’s list, a comma list, a polynomial, CSV, LaTeX, or text copied from a PDF";
+const OWN_COUNT: &str = "The count is our own, made in this browser.";
+const IMPORTED_COUNT: &str =
+    "The count was imported from checkpoint files. Its checks were run again, but it was not computed here.";
 /// Browsers refuse longer addresses.
 const LONGEST_LINK: usize = 1_000_000;
 
@@ -50,14 +53,23 @@ pub fn CheckView(Props { link }: &Props) -> Html {
         _ => overall(&first, &count, &last),
     };
     let error = asked.err().or(first.error.clone()).or(last.error.clone());
+    let is_edited = use_is_edited(link, &[("code", CODE), ("table", TABLE)]);
+    // Only the last answer has used the count.
+    let origin = last.get().map(|_| if count.is_imported { IMPORTED_COUNT } else { OWN_COUNT });
     html! {
         <Frame {state} title="Check a table" link={link.clone()}>
             <h1>{ "Check a table" }</h1>
             <CheckForm link={link.clone()} />
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
             { match last.get().or(first.get()) {
-                Some(Answer::Review(review, _)) => html! { <>{ verdict(review) }{ count.status }{ details(review) }</> },
-                Some(Answer::WhichStep(steps)) => which_step(steps, link),
+                Some(Answer::Review(review, _)) => html! {
+                    <>
+                        if is_edited { { earlier_faults(review) } } else { { verdict(review) } }
+                        { count.status }
+                        if !is_edited { { details(review, origin) } }
+                    </>
+                },
+                Some(Answer::WhichStep(steps)) if !is_edited => which_step(steps, link),
                 _ => html! { if state == State::Running { <p role="status">{ "Testing the table…" }</p> } },
             } }
         </Frame>
@@ -119,26 +131,38 @@ fn which_step(steps: &[usize], link: &Link) -> Html {
     }
 }
 
-fn verdict(review: &Review) -> Html {
+fn findings(review: &Review) -> Html {
     let finding = |finding: &Finding| {
         html! { <li data-finding={finding.w.map(|w| w.to_string()).unwrap_or_default()}>{ prose(&finding.sentence()) }</li> }
     };
+    html! { if !review.findings.is_empty() { <ul class="findings">{ for review.findings.iter().map(finding) }</ul> } }
+}
+
+/// They stay in view while the table is being mended.
+fn earlier_faults(review: &Review) -> Html {
+    html! { <>{ edited() }if !review.findings.is_empty() { <p>{ "Before the edit, this was found:" }</p> }{ findings(review) }</> }
+}
+
+fn verdict(review: &Review) -> Html {
     html! {
         <>
             { ruling(&review.verdict.to_string(), &review.summary) }
-            if !review.findings.is_empty() { <ul class="findings">{ for review.findings.iter().map(finding) }</ul> }
+            { findings(review) }
             { for review.notes.iter().map(|note| html! { <p>{ note }</p> }) }
         </>
     }
 }
 
-fn details(review: &Review) -> Html {
+/// `origin` says where the count came from, if there was one. The report travels without the page's notices.
+fn details(review: &Review, origin: Option<&str>) -> Html {
+    let mut copied = review.clone();
+    copied.notes.extend(origin.map(String::from));
     let (address, command) = (window().location().href().unwrap_or_default(), review.command());
     let report = html! {
         <div class="command">
             <code>{ abridged(command.lines().next().unwrap_or_default(), 160) }{ " …" }</code>
             <CopyButton label="Copy the report" action="copy-report"
-                text={format!("{review}\nOr on the page:\n{address}\n")} />
+                text={format!("{copied}\nOr on the page:\n{address}\n")} />
         </div>
     };
     html! {
@@ -197,7 +221,7 @@ fn unrounded(rounding: &Rounding) -> Html {
         html! { <tr data-unrounded={w.to_string()}><th scope="row">{ w }</th><td>{ digits(count) }</td></tr> }
     };
     let origin = if rounding.counted {
-        "This is our own count."
+        "These figures are from the count."
     } else {
         "The table’s own light weights imply these counts, which are right only if those are."
     };

@@ -5,9 +5,9 @@ use super::frame::{Frame, State};
 use super::group::headings;
 use crate::browser::files;
 use crate::controls::fields::form;
-use crate::controls::{FileDrop, refusal};
+use crate::controls::{FileDrop, edited, refusal};
 use crate::engine::Engine;
-use crate::hooks::{navigate, use_brake, use_engine, use_field, use_search};
+use crate::hooks::{navigate, use_brake, use_engine, use_field, use_is_edited, use_search};
 use crate::link::{CODE, CODES, Link};
 use crate::report::layout::table;
 use crate::typeset::digits;
@@ -26,6 +26,7 @@ const LONGEST_LINK: usize = 1_000_000;
 pub fn ClassesView(Props { link }: &Props) -> Html {
     let brake = use_brake(link.clone());
     let found = use_search(link.get(CODES).map(|text| GroupQuestion::Classify(text.into())), !brake.is_on);
+    let is_edited = use_is_edited(link, &[("codes", CODES)]);
     let state = match () {
         () if found.error.is_some() => State::Error,
         () if found.is_final => State::Done,
@@ -38,7 +39,9 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
             <ManyCodes link={link.clone()} />
             { refusal(found.error.as_ref()) }
             { if found.is_final { Html::default() } else { brake.status("Finding canonical forms…") } }
-            if let Some(Answer::Classification(classification, notes)) = found.get() {
+            if is_edited {
+                { edited() }
+            } else if let Some(Answer::Classification(classification, notes)) = found.get() {
                 { classes(classification) }
                 { for notes.iter().map(|note| html! { <p class="note">{ note }</p> }) }
             }

@@ -5,8 +5,8 @@ use super::classes::ManyCodes;
 use super::frame::{Frame, State};
 use super::own_count::{boxed, overall, use_own_count};
 use crate::controls::fields::{form, input};
-use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
+use crate::controls::{CopyButton, Refusal, edited};
+use crate::hooks::{navigate, use_answer, use_brake, use_field, use_is_edited, use_search};
 use crate::link::{CODE, Link, WEIGHTS, WITH};
 use crate::report::layout::{ruling, section, table};
 use crate::report::{Chart, figure, is_zero};
@@ -48,6 +48,7 @@ pub fn CompareView(Props { link }: &Props) -> Html {
     let (code, on_code) = use_field("compare-code", link.get(CODE).unwrap_or_default());
     let (other, on_other) = use_field("compare-with", link.get(WITH).unwrap_or_default());
     let (weights, on_weights) = use_field("compare-weights", link.get(WEIGHTS).unwrap_or_default());
+    let is_edited = use_is_edited(link, &[("compare-code", CODE), ("compare-with", WITH)]);
     let example = |code, other| {
         html! { <a href={Link::to_view("compare").with(CODE, code).with(WITH, other).to_string()}>{ format!("{code} with {other}") }</a> }
     };
@@ -68,13 +69,15 @@ pub fn CompareView(Props { link }: &Props) -> Html {
             { form("Two codes", ("compare", "Compare"), fields, Callback::from(move |()| navigate(&target))) }
             if let Some((error, code_key)) = error { <Refusal {error} {code_key} link={link.clone()} /> }
             if let Some((decided, by_counts)) = decided.zip(by_counts) {
-                if decided.verdict != Equivalence::Undecided || state != State::Running {
+                if is_edited {
+                    { edited() }
+                } else if decided.verdict != Equivalence::Undecided || state != State::Running {
                     { ruling(&decided.verdict.to_string(), &decided.sentence()) }
                 }
                 <ul>{ for decided.codes.iter().map(|code| html! { <li>{ name(code) }</li> }) }</ul>
                 if is_searching { { brake.status("Finding the canonical forms, which decide…") } }
                 { count.status }
-                { decided.permutation.as_deref().map(permutation) }
+                { decided.permutation.as_deref().filter(|_| !is_edited).map(permutation) }
                 if let [Some(report), other @ Some(_)] = count.reports { <div class="overlay"><Chart {report} {other} /></div> }
                 if !by_counts.weights.is_empty() { { side_by_side(by_counts) } }
             } else if state == State::Running {

@@ -1,13 +1,16 @@
-//! The light weights of a CRC that is too long for a matrix. It is a question to the engine, not a job, so nothing is kept.
+//! The light weights of a CRC that is too long for a matrix. It is a question to the engine, not a job, so it has
+//! no checkpoint.
 
 use super::Props;
 use super::frame::{Frame, State};
+use crate::browser::store;
 use crate::controls::{Export, Picker, Refusal, fields::button};
-use crate::hooks::{use_awake, use_search};
+use crate::hooks::{use_awake, use_remembered, use_search};
 use crate::link::{Link, VIEW};
 use crate::report::{Checks, Distribution, Heading, crc_front};
 use crate::typeset::duration;
 use gleason_protocol::{Answer, CrcQuestion};
+use std::cell::Cell;
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -23,13 +26,12 @@ pub fn is_long_crc(link: &Link) -> bool {
 #[component]
 pub fn LongCrcView(Props { link }: &Props) -> Html {
     let request = (*use_memo(link.clone(), Link::request)).clone();
-    // The request for which the user last pressed a button, and whether that was Start.
-    let pressed = use_state(|| None);
-    let order = pressed.as_ref().filter(|(of, _)| request.as_ref() == Ok(of)).map(|&(_, starts)| starts);
-    let is_started = use_memo(request.clone().ok(), |_| std::cell::Cell::new(false));
-    is_started.set(is_started.get() || order == Some(true));
+    let subject = request.as_ref().ok().map(|request| store::key(request, None));
+    // As with a job, Stop holds until it is undone, and Start until the count is left.
+    let (stop, on_stop) = use_remembered("stopped", &subject);
+    let (is_stopped, is_started) = (!stop.is_empty(), use_memo(subject, |_| Cell::new(false)));
     let question = request.clone().ok().map(|request| CrcQuestion::Weights(request, is_started.get()));
-    let answer = use_search(question, order != Some(false));
+    let answer = use_search(question, !is_stopped);
     let count = match answer.get() {
         Some(Answer::LongCount(report, fraction, seconds)) => Some(((**report).clone(), *fraction, *seconds)),
         _ => None,
@@ -41,14 +43,18 @@ pub fn LongCrcView(Props { link }: &Props) -> Html {
         Some(report) if !report.passed() => State::Error,
         Some(report) if report.finished => State::Done,
         _ if answer.is_final => State::Idle,
-        _ if order == Some(false) => State::Stopped,
+        _ if is_stopped => State::Stopped,
         _ => State::Running,
     };
     use_awake(state == State::Running);
 
     let press = |label, action, starts: bool| {
-        let (pressed, request) = (pressed.setter(), request.clone().ok());
-        button(label, action, Callback::from(move |()| pressed.set(request.clone().map(|request| (request, starts)))))
+        let is_started = is_started.clone();
+        let onclick = on_stop.reform(move |()| {
+            is_started.set(starts || is_started.get());
+            if starts { "" } else { "stopped" }.to_owned()
+        });
+        button(label, action, onclick)
     };
     let (fraction, left) = count.map_or((0.0, None), |(_, fraction, seconds)| (fraction, Some(duration(seconds))));
     let (sentence, command) = match state {
@@ -58,7 +64,7 @@ pub fn LongCrcView(Props { link }: &Props) -> Html {
             Some(press("Start", "start", true)),
         ),
         State::Stopped => {
-            (html! { "Stopped. A figure marked ≥ is only a lower bound." }, Some(press("Start again", "start", true)))
+            (html! { "Stopped. A figure marked ≥ is only a lower bound." }, Some(press("Continue", "start", true)))
         }
         State::Done => {
             (html! { "Counted without a matrix. At this length only the light weights are in reach." }, None)

@@ -15,6 +15,8 @@ const UNASKED_SECONDS: f64 = 10.0;
 pub struct OwnCount {
     /// Each request's report, once its count has come to rest.
     pub reports: [Option<Rc<Report>>; 2],
+    /// Whether any of them came from files.
+    pub is_imported: bool,
     pub state: State,
     /// The offer, or how the counts stand.
     pub status: Html,
@@ -45,7 +47,7 @@ pub fn use_own_count(requests: [Option<Request>; 2], link: &Link) -> OwnCount {
         let range = request.weights.map(|range| range.to_string()).unwrap_or_default();
         html! {
             <div class="own-count">
-                <p class="note">{ "Our own count of " }<code>{ request.spec.label() }</code></p>
+                <p class="note">{ if job.state.keeping.is_import { "The imported count of " } else { "Our own count of " } }<code>{ request.spec.label() }</code></p>
                 <JobStatus job={job.clone()} link={link.clone().with(WEIGHTS, &range)} request={request.clone()} />
             </div>
         }
@@ -70,7 +72,8 @@ pub fn use_own_count(requests: [Option<Request>; 2], link: &Link) -> OwnCount {
             },
         ),
     };
-    OwnCount { reports, state, status }
+    let is_imported = first_job.state.keeping.is_import || second_job.state.keeping.is_import;
+    OwnCount { reports, is_imported, state, status }
 }
 
 fn seconds_of(request: &Option<Request>) -> Option<Question> {

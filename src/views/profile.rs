@@ -23,7 +23,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
     let longer = use_state(|| None);
     let seconds =
         longer.as_ref().filter(|(of, _)| spec.as_ref() == Ok(of)).map_or(FIRST_SECONDS, |&(_, seconds)| seconds);
-    let question = spec.clone().ok().map(|spec| CrcQuestion::Profile(spec, seconds));
+    let question = spec.clone().ok().map(|spec| CrcQuestion::Profile(spec, seconds, None));
     let brake = use_brake(question.clone());
     let answer = use_search(question, !brake.is_on);
     let profile =
@@ -53,8 +53,8 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
                 { brake.status("Searching for light words…") }
             } else if state == State::Stopped {
                 <div class="job">
-                    <p role="status">{ format!("This much was proved within {seconds} seconds. The other figures are bounds.") }</p>
-                    { button(&format!("Search for {further} seconds"), "search-longer", go_on) }
+                    <p role="status">{ "This much is proved. The other figures are bounds." }</p>
+                    { button(&format!("Search for {further} seconds more"), "search-longer", go_on) }
                 </div>
             }
             if let Some((profile, spec)) = profile.zip(spec.ok()) {

@@ -3,13 +3,22 @@
 use super::frame::State;
 use crate::controls::fields::button;
 use crate::controls::refusal;
-use crate::hooks::use_answer;
+use crate::hooks::use_search;
 use crate::report::layout::{ruling, section};
 use crate::report::{Checks, Distribution, Squeeze};
 use gleason_protocol::{Answer, FileText, Question};
 use std::rc::Rc;
 use web_sys::File;
 use yew::prelude::*;
+
+#[derive(Clone, PartialEq)]
+struct Asked(File);
+
+impl From<Asked> for Question {
+    fn from(Asked(file): Asked) -> Self {
+        Self::Verification(FileText(file.into()))
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -20,7 +29,7 @@ pub struct Props {
 
 #[component]
 pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
-    let answer = use_answer(file.clone(), |file| Some(Question::Verification(FileText(file.into()))));
+    let answer = use_search(Some(Asked(file.clone())), true);
     let state = match (&answer.error, answer.is_final) {
         (Some(_), _) => State::Error,
         (None, true) => State::Done,

@@ -87,8 +87,8 @@ pub enum GroupQuestion {
 /// What needs no matrix.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum CrcQuestion {
-    /// The distance against the length, as far as so many seconds prove it.
-    Profile(Spec, u32),
+    /// The distance against the length, as far as so many seconds prove it, going on from an earlier answer.
+    Profile(Spec, u32, Option<Box<Profile>>),
     /// The light weights, as [`Answer::LongCount`]. Unless the flag is set, a long count ends early.
     Weights(Request, bool),
 }

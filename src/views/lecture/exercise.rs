@@ -1,6 +1,7 @@
 //! Exercises: a figure is replaced by a field until the student finds it, or asks for it.
 
 use crate::controls::fields::button;
+use crate::hooks::use_field;
 use crate::typeset::{digits, prose};
 use gleason_core::lecture::Marking;
 use gleason_core::{Integer, Sentence, sentence};
@@ -74,16 +75,17 @@ struct Props {
 
 #[component]
 fn Blank(Props { task, was_found, on_done }: &Props) -> Html {
-    let (field, marking) = (use_node_ref(), use_state_eq(|| None));
-    let (typed, asked, setter, on_right) = (field.clone(), task.clone(), marking.setter(), on_done.clone());
-    let check = Callback::from(move |()| {
-        let text = typed.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default();
-        match Marking::of(&text, &asked.answer, asked.modulus.as_ref()) {
-            Marking::Right => on_right.emit(true),
-            other => setter.set(Some(other)),
-        }
+    let ((text, on_text), marking) = (use_field(&format!("answer {}", task.name), ""), use_state_eq(|| None));
+    let (typed, asked, setter, on_right) = (text.clone(), task.clone(), marking.setter(), on_done.clone());
+    let check = Callback::from(move |()| match Marking::of(&typed, &asked.answer, asked.modulus.as_ref()) {
+        Marking::Right => on_right.emit(true),
+        other => setter.set(Some(other)),
     });
     let (on_enter, setter) = (check.clone(), marking.setter());
+    let oninput = on_text.reform(move |event: InputEvent| {
+        setter.set(None);
+        event.target_unchecked_into::<HtmlInputElement>().value()
+    });
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
             on_enter.emit(());
@@ -106,7 +108,7 @@ fn Blank(Props { task, was_found, on_done }: &Props) -> Html {
                 { digits(&task.answer) }
             } else {
                 <span class="entry">
-                    <input ref={field} type="text" aria-label={task.name.clone()} autocomplete="off" {onkeydown} oninput={move |_| setter.set(None)} />
+                    <input value={text} type="text" aria-label={task.name.clone()} autocomplete="off" {onkeydown} {oninput} />
                     { button("Check", "mark", check) }
                     { button("Show", "answer", on_done.reform(|()| false)) }
                 </span>

@@ -19,7 +19,7 @@ mod shadow;
 mod squeeze;
 
 use crate::controls::fields::{button, switch};
-use crate::hooks::{navigate, use_field};
+use crate::hooks::{navigate, use_remembered};
 use crate::link::{EXAMPLE_WEIGHT, EXERCISE, Link, PART, PRESENT, STEP};
 use exercise::Sheet;
 use gleason_core::cyclic::Structure;
@@ -53,7 +53,7 @@ pub struct Lesson {
 pub fn Lecture(lesson: &Lesson) -> Html {
     let link = &lesson.link;
     let (is_presenting, is_exercise) = (link.is_on(PRESENT), link.is_on(EXERCISE));
-    let (solved, on_solved) = use_field("solved", "");
+    let (solved, on_solved) = use_remembered("solved", &lesson.report.code.spec.compact());
     let lesson = &Lesson { sheet: Sheet::new(is_exercise, solved, on_solved), ..lesson.clone() };
     let steps = outline::steps(lesson);
     let numbered = |key, last: usize| link.number(key).ok().flatten().filter(|number| (1..=last).contains(number));

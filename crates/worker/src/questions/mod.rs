@@ -10,6 +10,7 @@ mod import;
 mod outlook;
 mod referee;
 mod reuse;
+mod shelf;
 mod side_count;
 
 use crate::host;

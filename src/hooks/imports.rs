@@ -1,0 +1,189 @@
+//! Opens checkpoint files, one drop after the other, wherever the user goes meanwhile.
+
+use crate::browser::files;
+use crate::browser::store::{self, Record};
+use crate::engine::Engine;
+use crate::link::{IMPORTED, Link};
+use gleason_core::certificate::Reader;
+use gleason_core::{Error, Result};
+use gleason_protocol::{Answer, FileText, Import, Question};
+use gloo::events::EventListener;
+use gloo::utils::window;
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+use yew::functional::UseForceUpdateHandle;
+use yew::prelude::*;
+
+/// So often files are joined to an import that another tab keeps changing. Then they become an import of their own.
+const JOINS: usize = 3;
+
+/// Files that came together, and who takes them if they are one certificate.
+type Batch = (Vec<File>, Option<Callback<File>>);
+
+#[derive(Clone, Default, PartialEq)]
+pub struct News {
+    pub is_busy: bool,
+    /// What the user has yet to see: the link to each merged job, or why files were refused.
+    pub outcomes: Vec<Result<Link>>,
+    /// The name of the import that each merge went into.
+    merges: Vec<String>,
+}
+
+struct Queue {
+    engine: Engine,
+    batches: RefCell<VecDeque<Batch>>,
+    news: RefCell<News>,
+    /// Whether the user has done nothing since the last drop, and so waits to be shown its job.
+    is_awaited: Cell<bool>,
+    update: UseForceUpdateHandle,
+}
+
+/// The app provides it, so that a merge outlives the view that began it.
+#[derive(Clone)]
+pub struct Imports {
+    queue: Rc<Queue>,
+    pub news: News,
+}
+
+impl PartialEq for Imports {
+    fn eq(&self, other: &Self) -> bool {
+        self.news == other.news
+    }
+}
+
+#[hook]
+pub fn use_imports() -> Imports {
+    use_context().expect("the app provides the imports")
+}
+
+#[hook]
+pub fn use_import_queue(engine: &Engine) -> Imports {
+    let (engine, update) = (engine.clone(), use_force_update());
+    let queue = use_memo((), |()| Queue {
+        engine,
+        batches: RefCell::default(),
+        news: RefCell::default(),
+        is_awaited: Cell::new(false),
+        update,
+    });
+    let imports = Imports { queue: queue.clone(), news: queue.news.borrow().clone() };
+    use_effect_with((), move |()| {
+        // A click or a drag may be the start of the next drop, whose box must stay where it is.
+        let listeners = ["click", "dragenter", "input", "hashchange"].map(|name| {
+            let queue = queue.clone();
+            EventListener::new(&window(), name, move |_| {
+                queue.is_awaited.set(false);
+                if name == "hashchange" {
+                    queue.clear();
+                }
+            })
+        });
+        || drop(listeners)
+    });
+    imports
+}
+
+impl Imports {
+    /// Merges files when their turn comes. A user who has waited for that is taken to their job.
+    pub fn open(&self, files: Vec<File>, oncertificate: Option<Callback<File>>) {
+        let queue = &self.queue;
+        queue.clear();
+        queue.is_awaited.set(true);
+        queue.batches.borrow_mut().push_back((files, oncertificate));
+        if !queue.tell(|news| std::mem::replace(&mut news.is_busy, true)) {
+            spawn_local(queue.clone().work());
+        }
+    }
+
+    /// The view has other work going on, and is not to be left.
+    pub fn stay(&self) {
+        self.queue.is_awaited.set(false);
+    }
+
+    pub fn dismiss(&self) {
+        self.queue.tell(|news| news.outcomes.clear());
+    }
+
+    /// It grows whenever files are joined to an import.
+    pub fn revision(&self, name: Option<&str>) -> usize {
+        self.news.merges.iter().filter(|merged| Some(merged.as_str()) == name).count()
+    }
+}
+
+impl Queue {
+    fn tell<T>(&self, change: impl FnOnce(&mut News) -> T) -> T {
+        let result = change(&mut self.news.borrow_mut());
+        self.update.force_update();
+        result
+    }
+
+    /// The outcomes of drops that overlap are shown together.
+    fn clear(&self) {
+        if !self.news.borrow().is_busy && !self.news.borrow().outcomes.is_empty() {
+            self.tell(|news| news.outcomes.clear());
+        }
+    }
+
+    fn next(&self) -> Option<Batch> {
+        self.batches.borrow_mut().pop_front()
+    }
+
+    async fn work(self: Rc<Self>) {
+        while let Some((chosen, oncertificate)) = self.next() {
+            if let (Some(oncertificate), [file]) = (oncertificate, &chosen[..])
+                && Reader::recognises(&files::start(file).await)
+            {
+                self.is_awaited.set(false);
+                oncertificate.emit(file.clone());
+                continue;
+            }
+            let outcome = merge(&self.engine, &chosen).await;
+            self.tell(|news| {
+                news.merges.extend(outcome.iter().filter_map(|link| link.get(IMPORTED).map(String::from)));
+                news.outcomes.retain(|old| *old != outcome);
+                news.outcomes.push(outcome);
+            });
+        }
+        let outcomes = self.news.borrow().outcomes.clone();
+        if let ([Ok(link)], true) = (&outcomes[..], self.is_awaited.get()) {
+            self.news.borrow_mut().outcomes.clear();
+            let address = window().location();
+            let shown = Link::parse(&address.hash().unwrap_or_default());
+            if !shown.is_ok_and(|shown| shown.get(IMPORTED) == link.get(IMPORTED)) {
+                // No form has been submitted, so this is not `navigate`, which would drop the drafts.
+                address.set_hash(&link.to_string()).ok();
+            }
+        }
+        self.tell(|news| news.is_busy = false);
+    }
+}
+
+/// Joins files to the unfinished imports of their job, and gives the link that shows the work.
+async fn merge(engine: &Engine, chosen: &[File]) -> Result<Link> {
+    let texts: Vec<_> = chosen.iter().map(|file| (file.name(), FileText(file.into()))).collect();
+    let mut attempt = 0;
+    loop {
+        let mut earlier = store::matching(store::IMPORT_PREFIX).await;
+        earlier.retain(|(_, record)| !record.snapshot.finished && attempt < JOINS);
+        let named = earlier.iter().filter_map(|(_, record)| Some((record.import()?, record.snapshot.text.clone())));
+        let answer = engine.ask(Question::Import(texts.clone(), named.collect())).await?;
+        let Answer::Import(Import { request, name, snapshot }) = &*answer else {
+            return Err(Error::new("the engine answered another question"));
+        };
+
+        let (link, key) = (Link::to_request(request).with(IMPORTED, name), store::key(request, Some(name)));
+        let old = earlier.iter().find(|(of, _)| *of == key).map(|(_, old)| old);
+        let mut record = Record::new(snapshot.clone(), &link);
+        record.snapshot.seconds = old.map_or(0.0, |old| old.snapshot.seconds);
+        let stored = store::save_merged(&key, &record, old.map_or(0.0, |old| old.saved)).await;
+        // An import of their own that is there already began from these very files.
+        if stored != Ok(false) || attempt == JOINS {
+            store::hold(key, stored.is_err().then_some(record));
+            return Ok(link);
+        }
+        attempt += 1;
+    }
+}
