@@ -13,6 +13,10 @@ const fixture = (name) => path.join(import.meta.dirname, '..', name);
 test('an Ethernet frame is chosen by name, and its report starts with undetected errors', async (t) => {
   const page = await open(t, '#code=eqr:7');
   await page.selectOption('[name=family]', 'poly');
+  await page.fill('[name=polynomial]', '0x1B');
+  assert.match(await text(page, '.reading'), /could be 8,.*or 64, as in CRC-64\/GO-ISO/);
+  await page.fill('[name=polynomial]', "32'hAF");
+  assert.match(await text(page, '.reading'), /32 check bits.*CRC-32\/XFER/);
   await page.fill('[name=polynomial]', '0x4599');
   assert.match(await text(page, '.reading'), /15 check bits.*guess.*CRC-15\/CAN/);
   await page.selectOption('[name=catalogue]', 'CRC-32/ISO-HDLC');

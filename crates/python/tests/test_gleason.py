@@ -160,6 +160,9 @@ def test_the_other_commands() -> None:
     assert {family.code[12].constant for family in gleason.enumerators(60, 12)} == {2555, 3451}
     assert Code("bdc:29:0x1ddadef8:0").shadow().counts()[10] == 319
     assert gleason.crc("0xA001", 48, notation="reversed").weights(4).counts() == {4: 364}
+    assert gleason.crc("32'hAF", 8).n == 40
+    with pytest.raises(ValueError, match="could be 8, as it is written, or 64"):
+        gleason.crc("0x1B", 8)
     assert gleason.crc_profile("0x8005", width=16).profile[4] == 2**15 - 1 - 16
     assert gleason.verify(Code("eqr:47").certificate()).verdict == "proved"
 

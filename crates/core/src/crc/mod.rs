@@ -13,6 +13,7 @@
 
 mod catalogue;
 mod dual;
+mod literal;
 mod long;
 mod multiples;
 mod notation;

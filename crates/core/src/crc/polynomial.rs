@@ -2,6 +2,7 @@
 
 use super::CrcNotation;
 use super::catalogue::{self, CatalogueEntry, catalogue};
+use super::literal::Literal;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::polynomial_text::is_bare_number;
 use crate::error::{Error, Result, Suggestion, quoted};
@@ -45,13 +46,14 @@ impl CrcPolynomial {
     }
 
     /// Reads a name of the catalogue; a number, in hexadecimal unless it has another prefix; or a sum of
-    /// powers, which is always in full. Only the normal notation does not show the width: without `width`
-    /// it is guessed, and the result says so.
+    /// powers, which is always in full. Only the normal notation does not show the width: without `width`,
+    /// or a size as in `16'h8005`, it is guessed, and the result says so. A guess that the catalogue speaks against
+    /// is refused.
     pub fn new(text: &str, notation: CrcNotation, width: Option<usize>) -> Result<Self> {
         let text = crate::text_form::bare(text)?;
         let (generator, guess, other) = match by_name(&text)? {
             Some(generator) => (generator, None, None),
-            None => by_digits(&standard(&text)?, notation, width)?,
+            None => by_digits(&text, notation, width)?,
         };
         let degree = generator.degree();
         if let Some(width) = width.filter(|&width| width != degree) {
@@ -122,63 +124,45 @@ fn by_name(text: &str) -> Result<Option<Polynomial>> {
     }
 }
 
-/// From a data sheet's `1021h`, `$1021`, `16'h1021` or `G(x) = X16 + X12 + X5 + 1` to the grammar of a spec.
-fn standard(text: &str) -> Result<String> {
-    let text = text.rsplit('=').next().unwrap_or(text).trim_end_matches(['.', ';', ',']);
-    if text.contains('+') {
-        let term = |term: &str| match term.strip_prefix(['x', 'd', 'z']) {
-            Some(power) if power.starts_with(|c: char| c.is_ascii_digit()) => format!("x^{power}"),
-            Some(power) => format!("x{power}"),
-            None => term.to_owned(),
-        };
-        return Ok(text.split('+').map(term).collect::<Vec<_>>().join("+"));
-    }
-    let in_verilog =
-        text.split_once("'h").filter(|(size, _)| size.bytes().all(|b| b.is_ascii_digit())).map(|(_, digits)| digits);
-    let in_c = text.strip_prefix("0x").map(|digits| digits.trim_end_matches(['u', 'l', 'h']));
-    // An assembler wants a 0 before a letter, and it is no digit of the CRC.
-    let unpadded = |digits| {
-        str::strip_prefix(digits, '0')
-            .filter(|rest| rest.starts_with(char::is_alphabetic) && rest.len() % 2 == 0)
-            .unwrap_or(digits)
-    };
-    if let Some(digits) = in_c.or(in_verilog).or(text.strip_prefix('$')).or(text.strip_suffix('h').map(unpadded)) {
-        return Ok(format!("0x{digits}"));
-    }
-    if text.len() > 2 && text.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
-        return Err(Error::new(format!("{} could be binary or hexadecimal; start it with 0b or 0x", quoted(text))));
-    }
-    let is_binary = text.starts_with("0b") && Polynomial::parse(text).is_ok();
-    Ok(if is_bare_number(text) && !is_binary { format!("0x{text}") } else { text.to_owned() })
+/// The catalogue's CRCs that have these digits in some notation, one for each notation and width.
+fn readings(number: &Polynomial) -> Vec<(CrcNotation, CatalogueEntry)> {
+    // In the rarer notations, a byte is too few digits to tell.
+    let notations = CrcNotation::ALL.into_iter().filter(|&own| own == CrcNotation::Normal || number.degree() >= 8);
+    let pairs = notations.flat_map(|notation| catalogue().iter().map(move |&entry| (notation, entry)));
+    let mut found: Vec<_> = pairs.filter(|(notation, entry)| notation.write(&entry.generator()) == *number).collect();
+    found.dedup_by_key(|(notation, entry)| (*notation, entry.width()));
+    found
 }
 
 /// The generator, a sentence if its width is a guess, and a clause if the digits are a known CRC in another notation.
 fn by_digits(
-    text: &str,
+    given: &str,
     notation: CrcNotation,
     width: Option<usize>,
 ) -> Result<(Polynomial, Option<String>, Option<String>)> {
-    let number = Polynomial::parse(text)?;
-    let is_number = text.starts_with('0');
-    let other = CrcNotation::ALL
-        .into_iter()
-        .filter(|&other| is_number && other != notation && number.degree() >= 8)
-        .find_map(|other| {
-            let entry = catalogue().iter().find(|entry| other.write(&entry.generator()) == number)?;
-            Some(format!("these digits are the {other} form of {}", entry.name()))
-        });
+    let literal = Literal::new(given)?;
+    let number = Polynomial::parse(&literal.text)?;
+    let (notation, known) =
+        if literal.is_number() { (notation, readings(&number)) } else { (CrcNotation::Full, Vec::new()) };
+    let other = known.iter().find(|(other, _)| *other != notation && number.degree() >= 8);
+    let other = other.map(|(other, entry)| format!("these digits are the {other} form of {}", entry.name()));
+    let with_other = |cause: String| Error::new(other.iter().fold(cause, |cause, other| format!("{cause}; {other}")));
     let mut guess = None;
-    let generator = match if is_number { notation } else { CrcNotation::Full } {
+    let generator = match notation {
         CrcNotation::Normal => {
-            let with_other =
-                |error: Error| Error::new(other.iter().fold(error.message, |cause, other| format!("{cause}; {other}")));
-            let width = match width {
-                Some(width) => width,
-                None => guess.insert(guess_width(text, &number).map_err(with_other)?).0,
+            let width = match (width, literal.size) {
+                (Some(width), _) => width,
+                // A register may hold the leading term too.
+                (None, Some(size)) if number.degree() + 1 == size => uncontested(given, &number, size, &known)?,
+                (None, Some(size)) => size,
+                (None, None) => {
+                    let (width, _) = guess.insert(guess_width(given, &literal, &number, &known).map_err(with_other)?);
+                    uncontested(given, &number, *width, &known)?
+                }
             };
             if width > MAX_LENGTH || number.degree() >= width {
-                let cause = format!("{} is not a normal form of width {width}, which omits x^{width}", quoted(text));
-                return Err(with_other(Error::new(cause)));
+                let cause = format!("{} is not a normal form of width {width}, which omits x^{width}", quoted(given));
+                return Err(with_other(cause));
             }
             Polynomial::from_exponents(number.exponents().chain([width]))
         }
@@ -192,18 +176,53 @@ fn by_digits(
         let hint = other.unwrap_or_else(|| "it may be in another notation".to_owned());
         return Err(Error::new(format!(
             "read so, {} lacks the term 1 or a leading term, and a CRC has both; {hint}",
-            quoted(text)
+            quoted(given)
+        )));
+    }
+    let bits = generator.degree() + usize::from(notation == CrcNotation::Full);
+    if let Some(size) = literal.size.filter(|&size| size != bits) {
+        return Err(with_other(format!(
+            "{} states {size} bits, but the {notation} form of a CRC of width {} has {bits}",
+            quoted(given),
+            generator.degree()
         )));
     }
     Ok((generator, guess.map(|(_, sentence)| sentence), other))
 }
 
+/// The width that the spelling suggests, unless the catalogue has the digits only at other widths.
+fn uncontested(
+    given: &str,
+    number: &Polynomial,
+    width: usize,
+    known: &[(CrcNotation, CatalogueEntry)],
+) -> Result<usize> {
+    // An even number is no normal form at any width, and is refused as that.
+    if known.is_empty() || known.iter().any(|(_, entry)| entry.width() == width) || !number.coefficient(0) {
+        return Ok(width);
+    }
+    let choice = |(notation, entry): &(CrcNotation, CatalogueEntry)| match notation {
+        CrcNotation::Normal => format!("{}, as in {}", entry.width(), entry.name()),
+        other => format!("{}, as in {} in {other} notation", entry.width(), entry.name()),
+    };
+    let choices: Vec<String> = known.iter().map(choice).collect();
+    Err(Error::new(format!(
+        "the width of {} could be {width}, as it is written, or {}; give the width, or the name",
+        quoted(given),
+        choices.join(", or ")
+    )))
+}
+
 /// The width of the catalogue's CRC with these digits, unless they are too few to tell; or else their whole bytes.
-fn guess_width(text: &str, number: &Polynomial) -> Result<(usize, String)> {
-    let digits = text.strip_prefix("0x").map_or(0, |digits| digits.replace('_', "").len());
-    let mut known: Vec<CatalogueEntry> =
-        catalogue().iter().filter(|entry| entry.normal() == *number).copied().collect();
-    known.dedup_by_key(|entry| entry.width());
+fn guess_width(
+    given: &str,
+    literal: &Literal,
+    number: &Polynomial,
+    known: &[(CrcNotation, CatalogueEntry)],
+) -> std::result::Result<(usize, String), String> {
+    let digits = literal.hex_digits();
+    let known: Vec<CatalogueEntry> =
+        known.iter().filter(|(notation, _)| *notation == CrcNotation::Normal).map(|&(_, entry)| entry).collect();
     let in_bytes = (digits > 0 && digits.is_multiple_of(2)).then_some(4 * digits);
     let by_catalogue = match known[..] {
         [only] if number.degree() >= 8 && digits <= only.width().div_ceil(8) * 2 => Some(only.width()),
@@ -220,10 +239,10 @@ fn guess_width(text: &str, number: &Polynomial) -> Result<(usize, String)> {
                 "The width {width} is a guess, as the normal notation does not show it; give the width to be sure.{matches}"
             ),
         )),
-        None => Err(Error::new(format!(
+        None => Err(format!(
             "in normal notation {} does not show the CRC's width; give that too{}",
-            quoted(text),
+            quoted(given),
             if known.is_empty() { String::new() } else { format!(", or a name such as {}", list(&known)) }
-        ))),
+        )),
     }
 }

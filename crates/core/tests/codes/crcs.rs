@@ -67,7 +67,11 @@ fn a_data_sheet_is_read_as_it_is_printed() {
         "CRC-CCITT",
     ] {
         let crc = normal(text).unwrap();
-        assert_eq!((crc.full.as_str(), crc.width_is_guess), ("0x11021", text.contains("1021")), "{text}");
+        assert_eq!(
+            (crc.full.as_str(), crc.width_is_guess),
+            ("0x11021", text.contains("1021") && !text.contains('\'')),
+            "{text}"
+        );
         assert!(crc.names.contains(&"CRC-16/XMODEM".to_owned()));
     }
     let can = normal("0x4599").unwrap();
@@ -89,13 +93,72 @@ fn the_digits_of_a_named_crc_give_its_width_or_name_one_that_has_it() {
     for entry in catalogue() {
         let named = normal(&entry.name()).unwrap();
         assert!(named.width == entry.width() && named.names.contains(&entry.name()) && !named.width_is_guess);
-        let said = match normal(&named.normal) {
-            Ok(crc) if crc.width == entry.width() && crc.width_is_guess => continue,
-            Ok(crc) => crc.notes.join(" "),
-            Err(error) => error.message,
-        };
-        assert!(said.contains(&format!("CRC-{}/", entry.width())), "{}: {said}", entry.name());
+        let own = format!("CRC-{}/", entry.width());
+        match normal(&named.normal) {
+            Ok(crc) if crc.width == entry.width() => assert!(crc.width_is_guess),
+            // The catalogue has the digits at the guessed width too.
+            Ok(crc) => assert!(!crc.names.is_empty() && crc.notes[0].contains(&own), "{}: {crc:?}", entry.name()),
+            Err(error) => assert!(error.message.contains(&own), "{}: {error}", entry.name()),
+        }
+        let sized = normal(&format!("{}'h{}", entry.width(), &named.normal[2..])).unwrap();
+        assert_eq!(sized, named);
     }
+}
+
+#[test]
+fn a_stated_width_is_kept_or_the_input_is_refused() {
+    use CrcNotation::*;
+    let read = |text, notation, width| CrcPolynomial::new(text, notation, width);
+    for (text, notation, width, full) in [
+        ("32'hAF", Normal, None, "0x1000000af"),
+        ("32'hAF", Normal, Some(32), "0x1000000af"),
+        ("poly = 8'h1B;", Normal, None, "0x11b"),
+        ("16'h4599", Normal, None, "0x14599"),
+        ("5'b0_0101", Normal, None, "0x25"),
+        ("16'hA001", Reversed, None, "0x18005"),
+        ("16'hC002", Koopman, None, "0x18005"),
+        ("17'h18005", Full, None, "0x18005"),
+        ("17'h18005", Normal, Some(17), "0x38005"),
+        ("0x1B", Normal, Some(8), "0x11b"),
+        ("gCRC16(D) = D16 + D12 + D5 + 1", Normal, None, "0x11021"),
+    ] {
+        let crc = read(text, notation, width).unwrap();
+        assert_eq!((crc.full.as_str(), crc.width_is_guess), (full, false), "{text}");
+    }
+    for (text, notation, width, cause) in [
+        ("32'hAF", Normal, Some(8), "states 32 bits"),
+        ("32'hA001", Reversed, None, "states 32 bits"),
+        ("32'hC002", Koopman, None, "states 32 bits"),
+        ("32'h18005", Full, None, "states 32 bits"),
+        ("8'h107", Normal, None, "not a normal form of width 8"),
+        ("16'd4129", Normal, None, "not a Verilog number"),
+        ("width=32 poly=0xAF", Normal, None, "more than a polynomial"),
+        ("poly=0x1021 init=0xffff", Normal, None, "more than a polynomial"),
+        ("uint32_t poly = 0xAB;", Normal, None, "more than a polynomial"),
+        ("reg [31:0] poly = 'hAB;", Normal, None, "more than a polynomial"),
+        ("reversed = 0xA001", Normal, None, "more than a polynomial"),
+        ("x^16 + x^12 = x^5 + 1", Normal, None, "more than a polynomial"),
+    ] {
+        let error = read(text, notation, width).unwrap_err();
+        assert!(error.message.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn digits_that_the_catalogue_has_only_at_another_width_are_refused_with_the_choices() {
+    for (text, written, known) in [
+        ("0x1B", 8, "64, as in CRC-64/GO-ISO"),
+        ("0x001B", 16, "64, as in CRC-64/GO-ISO"),
+        ("0AFh", 8, "32, as in CRC-32/XFER"),
+        ("0x05", 8, "5, as in CRC-5/USB"),
+        ("0x00008005", 32, "16, as in CRC-16/ARC"),
+        ("0x011021", 24, "in full notation"),
+        ("17'h11021", 17, "in full notation"),
+    ] {
+        let message = normal(text).unwrap_err().message;
+        assert!(message.contains(&format!("could be {written},")) && message.contains(known), "{message}");
+    }
+    assert_eq!(["0x07", "0xAB", "0x000000AF"].map(|text| normal(text).unwrap().width), [8, 8, 32]);
 }
 
 #[test]
