@@ -4,7 +4,7 @@ use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_answer, use_field};
+use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
 use crate::link::{AT_LEAST, CODE, Link};
 use crate::typeset::prose;
 use gleason_core::{Distance, Report, Result, Spec};
@@ -12,32 +12,33 @@ use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
 
-fn read(link: &Link) -> Result<Option<(Spec, Option<usize>)>> {
-    link.get(CODE).map(|code| Ok((code.parse()?, link.number(AT_LEAST)?))).transpose()
+/// The code, and the distance that it should have if that is all the question.
+#[derive(Clone, PartialEq)]
+struct Asked(Spec, Option<usize>);
+
+impl From<Asked> for Question {
+    fn from(Asked(spec, at_least): Asked) -> Self {
+        Self::Distance(spec, at_least)
+    }
+}
+
+fn read(link: &Link) -> Result<Option<Asked>> {
+    link.get(CODE).map(|code| Ok(Asked(code.parse()?, link.number(AT_LEAST)?))).transpose()
 }
 
 #[component]
 pub fn DistanceView(Props { link }: &Props) -> Html {
     let asked = (*use_memo(link.clone(), read)).clone();
     let question = asked.clone().ok().flatten();
-    // Stop withdraws the question, so the last answer is kept here. Both belong to one question only.
-    let (is_stopped, last) = (use_state(|| None), use_memo(question.clone(), |_| std::cell::RefCell::new(None)));
-    let stopper = is_stopped.setter();
-    use_effect_with(question.clone(), move |_| move || stopper.set(None));
-    let stopped = question.is_some() && *is_stopped == question;
-    let answer = use_answer(question.clone().filter(|_| !stopped), |question| {
-        question.clone().map(|(spec, at_least)| Question::Distance(spec, at_least))
-    });
-    if let Some(Answer::Distance(distance)) = answer.get() {
-        last.replace(Some(distance.clone()));
-    }
-    let distance = last.borrow().clone();
+    let brake = use_brake(question.clone());
+    let answer = use_search(question.clone(), !brake.is_on);
+    let distance = if let Some(Answer::Distance(distance)) = answer.get() { Some(distance) } else { None };
     let error = asked.err().or(answer.error.clone());
     let state = match &distance {
         _ if error.is_some() => State::Error,
         _ if question.is_none() => State::Idle,
         Some(distance) if distance.finished => State::Done,
-        _ if stopped => State::Stopped,
+        _ if brake.is_on => State::Stopped,
         _ => State::Running,
     };
 
@@ -55,26 +56,13 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
         </>
     };
     let target = link.clone().with(CODE, &code).with(AT_LEAST, &at_least);
-    let toggle = move |event: MouseEvent| {
-        // The second click of a double click would undo the first.
-        if event.detail() < 2 {
-            is_stopped.set(question.clone().filter(|_| !stopped));
-        }
-    };
     html! {
         <Frame {state} title="Minimum distance" link={link.clone()}>
             <h1>{ "Minimum distance" }</h1>
             { form("The code", ("distance", "Find the distance"), fields, Callback::from(move |()| navigate(&target))) }
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
-            if matches!(state, State::Running | State::Stopped) {
-                <div class="job active">
-                    <p role="status">{ if stopped { "Stopped. Both bounds are proved." } else { "Closing in…" } }</p>
-                    <button type="button" class="primary" data-action={if stopped { "start" } else { "stop" }} onclick={toggle}>
-                        { if stopped { "Continue" } else { "Stop" } }
-                    </button>
-                </div>
-            }
-            if let Some(distance) = distance { { findings(&distance) } }
+            if matches!(state, State::Running | State::Stopped) { { brake.status("Closing in…") } }
+            if let Some(distance) = distance { { findings(distance) } }
         </Frame>
     }
 }

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { open } from './support/fixture.mjs';
+import { beforeWorker, open } from './support/fixture.mjs';
 import { build, datasets, exactCounts, settle, text, visit } from './support/page.mjs';
 
 /** @param {import('playwright-core').Page} page */
@@ -20,17 +20,25 @@ test('the bounds meet, or stay proved when the search is stopped', async (t) => 
 
   await page.getByRole('link', { name: 'eqr:239' }).click();
   await page.waitForSelector('[data-upper="32"]');
-  await page.click('[data-action=stop]');
+  await page.click('[data-action=stop-search]');
   await settle(page, 'stopped');
   const stopped = await bounds(page);
   assert.ok(Number(stopped.lower) < 32 && stopped.d === undefined);
-  await page.click('[data-action=start]');
+  await page.click('[data-action=search-again]');
   await page.waitForSelector('main[data-state=running] [data-upper="32"]');
 
   await page.goBack();
   await settle(page);
   assert.match(await text(page, '.ruling'), /less than 13/);
   await visit(page, '#view=distance&code=eqr:71&at-least=many', 'error');
+});
+
+test('a search that is stopped before its first answer claims no bounds', async (t) => {
+  const page = await open(t, '#view=distance&code=eqr:239', { alter: beforeWorker('self.postMessage = () => {};') });
+  await page.click('[data-action=stop-search]');
+  await settle(page, 'stopped');
+  assert.equal(await page.locator('[data-lower]').count(), 0);
+  assert.equal(await text(page, '.job [role=status]'), 'Stopped before the end.');
 });
 
 test('a distribution that leaves d open shows the bounds', async (t) => {
