@@ -1,8 +1,7 @@
 //! What else can be done with a job that is too long to start unasked.
 
-use super::CopyButton;
+use super::{command_box, command_on};
 use crate::link::{Link, WEIGHTS};
-use crate::typeset::abridged;
 use gleason_core::{Method, Request, WeightRange};
 use yew::prelude::*;
 
@@ -16,7 +15,6 @@ pub struct Props {
 
 #[component]
 pub fn LongJob(Props { link, request, shorter }: &Props) -> Html {
-    let command = command_line(request);
     let shorter = match shorter {
         None => html! { "Looking for a range of weights that takes about a minute…" },
         Some(None) => html! { "No range of weights can be counted in a minute." },
@@ -34,17 +32,14 @@ pub fn LongJob(Props { link, request, shorter }: &Props) -> Html {
         <div class="offers">
             <p>{ shorter }</p>
             <p>{ "On the command line, which is faster, the whole job is" }</p>
-            <div class="command">
-                <code>{ abridged(&command, 160) }</code>
-                <CopyButton label="Copy" action="copy-command" text={command.clone()} />
-            </div>
+            { command_box(&command_line(request)) }
         </div>
     }
 }
 
 /// Made from the parsed request, never from the link's own text, since it will be pasted into a shell.
 fn command_line(request: &Request) -> String {
-    let mut command = format!("gleason weights {}", shell_word(&request.spec.compact()));
+    let mut command = command_on("weights", &request.spec);
     if let Some(range) = request.weights {
         command += &format!(" --weights {range}");
     }
@@ -55,11 +50,6 @@ fn command_line(request: &Request) -> String {
         command += &format!(" --congruences {last}");
     }
     command
-}
-
-fn shell_word(text: &str) -> String {
-    let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || ":,=+".contains(c));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ mod alert;
 mod builder;
 mod certificate;
 mod checkpoint_files;
+mod command;
 mod copy_button;
 mod export;
 pub mod fields;
@@ -17,6 +18,7 @@ mod text_source;
 
 pub use alert::{Refusal, edited, refusal};
 pub use checkpoint_files::{CheckpointFiles, ImportNews};
+pub use command::{command_box, command_on};
 pub use copy_button::CopyButton;
 pub use export::Export;
 pub use job_status::JobStatus;

@@ -25,6 +25,32 @@ test('the Golay code has its group, its design, its orbit and its words', async 
   assert.equal(await page.getByRole('alert').count(), 1);
 });
 
+test('all weights are all weights, and the lightest are the lightest', async (t) => {
+  const page = await open(t, '#view=group&code=golay&weights=all');
+  await settle(page);
+  assert.deepEqual((await datasets(page, '[data-design]')).map(({ design }) => design), ['8', '12', '16']);
+  assert.deepEqual((await datasets(page, '[data-orbit]')).map(({ orbit }) => orbit), ['1', '759', '2576', '759', '1']);
+  const { buffer } = await download(page, 'download-words');
+  assert.equal(new Set(buffer.toString().match(/^[01]{24}$/gm)).size, 4096);
+  await visit(page, '#view=group&code=golay&weights=lightest');
+  assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '759' }]);
+});
+
+test('the command for the other orbits runs as it is shown, and is not offered where it would fail', async (t) => {
+  const page = await open(t, '#view=group&code=poly:30:0x11021&weights=all');
+  await settle(page);
+  const [program, ...words] = (await text(page, '.command code')).split(' ');
+  assert.equal(program, 'gleason');
+  const listed = gleason(...words);
+  const shown = await page.locator('[data-orbit] code').allTextContents();
+  assert.ok(listed.trim().split('\n').length > shown.length && shown.every((word) => listed.includes(word)));
+
+  // The words of weight 0 to 2 have small orbits, and one of a greater weight does not fit in memory.
+  await visit(page, '#view=group&code=hamming:7&weights=0..6');
+  assert.match(await text(page, '[data-section=word-orbits] [role=alert]'), /limit/);
+  assert.doesNotMatch(await text(page, '[data-section=word-orbits]'), /gleason/);
+});
+
 test('a stopped search keeps its subgroup, and calls it that', async (t) => {
   const page = await open(t, '#view=group&code=eqr:199&weights=0..4');
   await page.waitForSelector('[data-order]');

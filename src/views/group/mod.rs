@@ -14,19 +14,51 @@ use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
 use crate::typeset::digits;
 use gleason_core::symmetry::AutomorphismGroup;
+use gleason_core::{Result, Spec, WeightRange};
 use gleason_protocol::{Answer, GroupQuestion};
 use yew::prelude::*;
 
+#[derive(Clone, Copy)]
+enum Weights {
+    Lightest,
+    All,
+    Range(WeightRange),
+}
+
+impl Weights {
+    /// As a [`GroupQuestion`] has them, for a code of length `n`.
+    fn range(self, n: usize) -> Option<WeightRange> {
+        match self {
+            Self::Lightest => None,
+            Self::All => Some(WeightRange::up_to(n)),
+            Self::Range(range) => Some(range),
+        }
+    }
+}
+
+fn read(link: &Link) -> Result<Option<(Spec, Weights)>> {
+    let Some(code) = link.get(CODE) else { return Ok(None) };
+    let weights = match link.get(WEIGHTS) {
+        None => Weights::Lightest,
+        Some(text) if text.eq_ignore_ascii_case("lightest") => Weights::Lightest,
+        Some(text) if text.eq_ignore_ascii_case("all") => Weights::All,
+        Some(text) => Weights::Range(text.parse()?),
+    };
+    Ok(Some((code.parse()?, weights)))
+}
+
 #[component]
 pub fn GroupView(Props { link }: &Props) -> Html {
-    let request = link.get(CODE).map(|_| link.request()).transpose();
-    let asked = request.clone().ok().flatten().map(|request| (request.spec, request.weights));
+    let request = read(link);
+    let asked = request.clone().ok().flatten();
     let brake = use_brake(link.clone());
     let group = use_search(asked.clone().map(|(spec, _)| GroupQuestion::Group(spec)), !brake.is_on);
-    let designs = use_search(asked.clone().map(|(spec, range)| GroupQuestion::Designs(spec, range)), !brake.is_on);
     let found = if let Some(Answer::Group(found)) = group.get() { Some(found) } else { None };
+    // The group's first answer, which comes at once, has the code's length.
+    let words = asked.clone().zip(found).map(|((spec, weights), found)| (spec, weights.range(found.code.n)));
+    let designs = use_search(words.clone().map(|(spec, range)| GroupQuestion::Designs(spec, range)), !brake.is_on);
     let whole = found.filter(|found| found.order.is_some());
-    let question = asked
+    let question = words
         .clone()
         .zip(whole)
         .map(|((spec, range), whole)| GroupQuestion::Orbits(spec, range, whole.generators.clone()));
@@ -53,6 +85,7 @@ pub fn GroupView(Props { link }: &Props) -> Html {
             { hinted_input("Weights", "weights", "lightest", &weights, on_weights) }
         </>
     };
+    // Other views, which keep the link's weights, do not know that word.
     let weights = if weights.trim().eq_ignore_ascii_case("lightest") { "" } else { &weights };
     let target = link.clone().with(CODE, &code).with(WEIGHTS, weights);
     let doing = if whole.is_some() { "Going through the words…" } else { "Searching for automorphisms…" };
@@ -62,12 +95,12 @@ pub fn GroupView(Props { link }: &Props) -> Html {
             { form("A code", ("find-group", "Find the group"), fields, Callback::from(move |()| navigate(&target))) }
             <div>if let Some(error) = error { <Refusal {error} link={link.clone()} /> }</div>
             { if is_open { brake.status(doing) } else { Html::default() } }
-            if let Some((found, (spec, range))) = found.zip(asked) {
+            if let Some((found, (spec, range))) = found.zip(words) {
                 <div class="symmetry">
                     { summary(found) }
                     { words::designs(&designs, link) }
                     if whole.is_some() {
-                        { words::orbits(&orbits, &designs, link) }
+                        { words::orbits(&spec, &orbits, &designs, link) }
                     }
                     <words::WordList {spec} {range} />
                     { generators(found) }

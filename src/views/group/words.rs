@@ -2,7 +2,7 @@
 
 use crate::browser::files;
 use crate::controls::fields::button;
-use crate::controls::{Refusal, refusal};
+use crate::controls::{Refusal, command_box, command_on, refusal};
 use crate::hooks::{Answered, use_search};
 use crate::link::Link;
 use crate::report::layout::{section, table};
@@ -64,7 +64,7 @@ pub fn designs(answered: &Answered, link: &Link) -> Html {
     section("designs", "Designs", html! { <>{ body }{ trouble(answered, link) }</> })
 }
 
-pub fn orbits(answered: &Answered, designs: &Answered, link: &Link) -> Html {
+pub fn orbits(spec: &Spec, answered: &Answered, designs: &Answered, link: &Link) -> Html {
     let row = |orbit: &WordOrbit| {
         html! {
             <tr data-orbit={orbit.size.to_string()}>
@@ -75,10 +75,15 @@ pub fn orbits(answered: &Answered, designs: &Answered, link: &Link) -> Html {
     let body = match answered.get() {
         Some(Answer::WordOrbits(range, orbits, is_all)) => {
             let extent = if *is_all { "These are all the orbits" } else { "These are only some of the orbits" };
-            let rest = if !is_all && answered.is_final { " The command gleason words --orbits lists all." } else { "" };
+            // An orbit that is too large for the page is too large for the command.
+            let is_cut = !is_all && answered.is_final && answered.error.is_none();
             html! {
                 <>
-                    <p data-all-orbits={is_all.to_string()}>{ format!("{extent} of the words with weights in {range}.{rest}") }</p>
+                    <p data-all-orbits={is_all.to_string()}>
+                        { format!("{extent} of the words with weights in {range}.") }
+                        if is_cut { { format!(" The page stops at {}, and this command does not:", orbits.len()) } }
+                    </p>
+                    if is_cut { { command_box(&format!("{} --weights {range} --orbits", command_on("words", spec))) } }
                     { table("Orbits of words", headings(&["weight", "size", "a word"], &[2]), orbits.iter().map(row)) }
                 </>
             }
