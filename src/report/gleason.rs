@@ -2,9 +2,9 @@
 
 use super::ReportProps;
 use super::layout::{section, table, whose};
-use crate::typeset::digits;
 use crate::typeset::math::*;
-use gleason_core::{Candidate, CodeSummary, Gleason, GleasonKind, Integer, Property, Report};
+use crate::typeset::{digits, prose};
+use gleason_core::{Candidate, CodeSummary, Gleason, GleasonKind, Integer, Property, Report, Sentence};
 use yew::prelude::*;
 
 #[component]
@@ -24,8 +24,12 @@ pub fn GleasonTheorem(ReportProps { report }: &ReportProps) -> Html {
             { whose(report) }
             { theorem(gleason, &counted.code) }
             <p>
-                { "The lowest weights fix the coefficients one by one, and the coefficients fix all other weights. " }
-                if known < gleason.terms { { format!("The exact counts so far fix {known} of the {}.", gleason.terms) } }
+                { prose(&Sentence::joined(gleason.provenance(), " ")) }
+                if known < gleason.terms {
+                    { format!(" That is {known} of the {} coefficients, which together fix all weights.", gleason.terms) }
+                } else {
+                    { " The coefficients fix all other weights." }
+                }
             </p>
             <ul class="coefficients">{ for gleason.coefficients.iter().enumerate().map(coefficient) }</ul>
             { candidates(counted, gleason) }
@@ -91,14 +95,9 @@ pub fn candidates(report: &Report, gleason: &Gleason) -> Option<Html> {
     };
     Some(html! {
         <>
-            <p>
-                { format!("Weight {w} is not counted. The last coefficient ") }{ last() }
-                { " has only two possible values, and the congruence decides between them" }
-                if let Some(residue) = residue {
-                    { ": the fixed subcodes give " }{ inline([indexed("A", w)]) }{ " the residue\u{a0}" }{ digits(residue) }
-                }
-                { "." }
-            </p>
+            if let Some(residue) = residue {
+                <p>{ "The fixed subcodes give " }{ inline([indexed("A", w)]) }{ " the residue\u{a0}" }{ digits(residue) }{ "." }</p>
+            }
             { table("Candidates for the last coefficient", head, gleason.candidates.iter().map(candidate)) }
         </>
     })

@@ -18,7 +18,7 @@ pub fn Squeeze(ReportProps { report }: &ReportProps) -> Html {
 pub fn closing_gap(report: &Report) -> Option<Html> {
     let gap = report.gap.as_ref().filter(|_| !report.finished)?;
     let meaning = if *gap == Integer::default() {
-        ". The search goes on for a while, to see that no further orbit turns up."
+        ", so no word is missing if the checks that are still open pass."
     } else {
         ". Each new orbit narrows it, and the last are the slowest to come. At 0 no word is missing."
     };

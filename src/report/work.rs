@@ -1,8 +1,8 @@
 //! How the words are counted, and how much work that is.
 
 use super::layout::{section, whose};
-use crate::typeset::digits;
 use crate::typeset::math::{inline, num, sup};
+use crate::typeset::{digits, prose};
 use gleason_core::{Integer, PlanSummary, Report};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -40,7 +40,7 @@ pub fn method_and_work(plan: &PlanSummary, figures: Html) -> Html {
             if plan.candidates == Integer::default() {
                 <p>{ "These weights need no count of the code’s words." }</p>
             } else {
-                <p>{ "The method is " }<code>{ plan.method.to_string() }</code>{ ". " }{ plan.method.idea() }</p>
+                <p data-procedure="">{ prose(&plan.procedure()) }</p>
                 { figures }
             }
         </>

@@ -77,6 +77,32 @@ test('a figure says why, and the least weight has its word', async (t) => {
   assert.deepEqual([word.length, word.replaceAll('0', '').length], [76, 12]);
 });
 
+test('the slides tell of the top weight what the plan did with it', async (t) => {
+  const page = await open(t, '#view=lecture&code=qdc:37&method=squeeze&step=4');
+  await settle(page);
+  assert.equal(await page.locator('[data-counted="18"]').count(), 1);
+  assert.match(await text(page, '[data-procedure]'), /are left to .*random search finds the orbits up to weight 18/);
+  await step(page, 5);
+  assert.match(await text(page, '.slide'), /squeeze takes K9 from its closed form, and so proves A18/);
+  assert.doesNotMatch(await text(page, '.slide'), /not counted|needs no count/);
+
+  await visit(page, '#view=lecture&code=qdc:37&method=lowest-image&step=5');
+  assert.match(await text(page, '.slide'), /Weight 18 needs no count/);
+  await visit(page, '#view=lecture&code=qdc:37&method=squeeze&weights=0..2&step=4');
+  assert.doesNotMatch(await text(page, '.slide'), /search finds|identity/);
+  await visit(page, '#view=lecture&code=sum(golay;golay)&method=summands&step=5');
+  assert.equal(await page.locator('[data-fixes]').count(), 3);
+});
+
+test('a long CRC says which count gave each weight', async (t) => {
+  const page = await open(t, '#code=poly:3000:0x1100b&weights=0..6');
+  await settle(page);
+  await page.click('tr[data-weight="3"] [data-action=why]');
+  assert.match(await text(page, '[data-why="3"] ol'), /by the method syndromes\. It shifts/);
+  await page.click('tr[data-weight="6"] [data-action=why]');
+  assert.match(await text(page, '[data-why="6"] ol'), /MacWilliams.*words of the dual/);
+});
+
 test('a word is sought where the count met none', async (t) => {
   const page = await open(t, '#code=eqr:41');
   await settle(page);

@@ -65,12 +65,14 @@ pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
 pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;
-pub use method::{Cost, Method};
+pub use method::{Cost, Method, Technique};
 pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, duration_in_words, widest_range};
 pub use range::WeightRange;
 pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use report::self_dual::ShadowReport;
-pub use report::types::{Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Report, VERSION};
+pub use report::types::{
+    Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Origin, Report, VERSION,
+};
 pub use run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use search::Preparation;
 pub use sentence::Sentence;

@@ -169,8 +169,11 @@ pub fn joined(lesson: &Lesson) -> Html {
     let quotient = counted.congruences.as_ref().and_then(|congruences| congruences.quotients.get(&w));
     let (role, outcome) = match counted.weights.iter().find(|weight| weight.w == w).map(|weight| weight.source) {
         Some(Source::Congruence) => ("This weight needs no count: the congruence settles it in step 5.", " It gives "),
-        Some(Source::Gleason) => ("This weight is not counted, so it tests the result of step 5.", " That has "),
-        _ => ("A count that misses a word, or meets one twice, fails this test.", " Ours has "),
+        Some(Source::Gleason) => ("Step 5 gives this count, so the residue tests its result.", " That has "),
+        Some(Source::Counted | Source::Squeezed) => {
+            ("A count that misses a word, or meets one twice, fails this test.", " Ours has ")
+        }
+        _ => ("However this count is reached, it must pass this test.", " Ours has "),
     };
     let claim = paragraph(vec![set![count(w), " ≡ "], sheet.ask(&task), set![modulo(&sentence![modulus])]]);
     let result = vec![

@@ -120,7 +120,7 @@ fn Cycles(lesson: &Lesson) -> Html {
         let heads = vec![set!["weight"], set!["cycles", shows_words.then_some(", and a word of one")], set!["words"]];
         vec![
             say! {
-                "So one word stands for its cycle. Step 4 needs the 2", exponent(counted.k), " words of ", subject, ":",
+                "So one word stands for its cycle. Here are the 2", exponent(counted.k), " words of ", subject, ":",
             },
             grid(
                 "Cycles by weight",

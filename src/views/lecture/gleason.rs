@@ -104,13 +104,10 @@ pub fn coefficients(lesson: &Lesson) -> Html {
         result.push(say!["In the same way, the counts up to weight ", (from_counts - 1) * step, " give"]);
         result.push(html! { <ul class="coefficients">{ for (equations.len()..from_counts).map(listed) }</ul> });
     }
-    if gleason.candidates.is_empty() && known.len() > from_counts {
+    // The next slide weighs the candidates.
+    if let Some(provenance) = gleason.provenance_of_the_rest().filter(|_| gleason.candidates.is_empty()) {
         let others = (from_counts..known.len()).map(|i| sentence![indexed("K", i), "\u{a0}=\u{a0}", known[i]]);
-        result.push(say![
-            "The method of step 4 gives the rest without these counts: ",
-            Sentence::joined(others, ", "),
-            "."
-        ]);
+        result.push(say![provenance, " So ", Sentence::joined(others, ", "), "."]);
     }
     if known.len() < gleason.terms {
         result.push(say! {
@@ -138,8 +135,10 @@ pub fn result(lesson: &Lesson) -> Html {
         let hint = sentence!["Put in the coefficients, with their signs."];
         (equation, Task::new(format!("A{}", equation.w), &equation.count, hint))
     });
-    let (mut setting, mut worked) =
-        (vec![lesson.whose(), candidates(counted, gleason).unwrap_or_default()], Vec::new());
+    let (mut setting, mut worked) = (vec![lesson.whose()], Vec::new());
+    if let Some((provenance, candidates)) = gleason.provenance_of_the_rest().zip(candidates(counted, gleason)) {
+        setting.extend([say![provenance], candidates]);
+    }
     setting.push(say![
         "With all coefficients known, multiplying out gives every other count.",
         consequence.as_ref().map(|_| " For example,")
@@ -196,7 +195,7 @@ fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
             last_coefficient.as_ref().map(|k| sentence![", as theory gives the last coefficient, ", k]), ".",
         },
         say![
-            "Where step 3 gives a residue, only the quotient ",
+            "Where a congruence gives a residue, only the quotient ",
             indexed("n", "w"),
             " is unknown. These formulas are exact, but a constant term alone is no count."
         ],

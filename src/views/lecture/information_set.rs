@@ -26,7 +26,7 @@ pub fn dual(lesson: &Lesson) -> Html {
     let code = &lesson.report.code;
     let sizes = say! {
         "The dual has 2", exponent(code.n - code.k), " words, and the code 2", exponent(code.k),
-        ". The counts of either give those of the other, as step 5 shows, so the smaller one will do.",
+        ". The counts of either give those of the other by the MacWilliams identity, so the smaller one will do.",
     };
     columns(vec![say![parity_checks(code)]], vec![sizes])
 }
@@ -65,7 +65,7 @@ fn StandardForm(Lesson { report, sheet, .. }: &Lesson) -> Html {
     let result = vec![
         say! {
             "A sum of ", t, " rows has ", t, " ones there. So every word of weight at most ", t,
-            " is a sum of at most ", t, " rows, and the light words are found without looking at all 2", exponent(k),
+            " is a sum of at most ", t, " rows, and the light words can be found without looking at all 2", exponent(k),
             ".",
         },
         grid("Sums of rows", "data-level", None, vec![set![t], set!["sums of at most ", t, " rows"]], levels),

@@ -8,7 +8,8 @@ use crate::method::squeeze::weigh;
 use crate::tally::Census;
 use crate::text_form::display_as_serialised;
 use crate::{
-    Check, Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Status, Weight, WeightRange,
+    Check, Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Source, Status, Technique,
+    Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
 
@@ -99,13 +100,18 @@ impl Claims {
         let counted = Findings {
             figures: (0..=identity.light()).map(figure).collect(),
             checks: light.checks.clone(),
-            squeeze: None,
+            ..Findings::default()
         };
         let mut weighed = weigh(identity, action, counted, &self.orbits);
         if weighed.agrees {
             weighed.findings.close();
         }
-        let mut report = Report::of_whole(&self.code, Method::Squeeze, weighed.findings);
+        let description =
+            "The certificate lists the orbits, and an identity from Gleason’s theorem proves when none is missing.";
+        let listing = Technique::new(Method::Squeeze, identity.heavy(), Source::Squeezed, description);
+        let counts = light.techniques.iter().filter(|technique| technique.source == Source::Counted);
+        let techniques = counts.cloned().chain([listing]).collect();
+        let mut report = Report::of_whole(&self.code, Method::Squeeze, techniques, weighed.findings);
         let is_closed = report.squeeze.as_ref().is_some_and(|squeeze| squeeze.is_closed());
         report.finished = is_closed && weighed.agrees;
 

@@ -50,6 +50,9 @@ impl Relation {
             ),
             Self::EvenSubcode => format!("The words are those of {spec} that have even weight."),
             Self::Extended => format!("The parity bit adds 1 to each odd weight of {spec}."),
+            Self::Dual if parent.formally_self_dual => {
+                format!("The dual code, {spec}, is formally self-dual, so the two have the same counts.")
+            }
             Self::Dual => format!("The MacWilliams identity gives the counts from those of the dual code, {spec}."),
             Self::Deleted { count, .. } => format!(
                 "The words of each weight of {spec} form a {count}-design, so their number says how many of them \
@@ -92,7 +95,7 @@ impl Relation {
                 (even_only(n + 1, &|w| combine(&[(w, 1), (w.wrapping_sub(1), 1)], Source::Extended)), None)
             }
             Self::Dual if parent.formally_self_dual => {
-                ((0..=n).map(|w| combine(&[(w, 1)], Source::MacWilliams)).collect(), None)
+                ((0..=n).map(|w| combine(&[(w, 1)], Source::DualCode)).collect(), None)
             }
             Self::Dual => {
                 // If the transform fails, so has the parent's own `macwilliams` check.

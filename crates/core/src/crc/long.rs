@@ -9,7 +9,7 @@ use crate::enumerator::figure::Figure;
 use crate::family::Shortened;
 use crate::{
     Check, CodeSummary, Error, MAX_LENGTH, Method, Property, Report, Request, Result, Source, Spec, Suggestion,
-    WeightRange,
+    Technique, WeightRange,
 };
 use num_bigint::BigInt;
 use std::collections::VecDeque;
@@ -44,6 +44,7 @@ pub struct LongCount {
     code: CodeSummary,
     range: WeightRange,
     method: Method,
+    techniques: Vec<Technique>,
     positions: Positions,
     stages: VecDeque<Stage>,
     /// From weight 0 to the end of the range.
@@ -97,6 +98,26 @@ pub fn quick_range(spec: &Spec) -> Option<WeightRange> {
     let too_dear =
         code.weights(ENOUGH).into_iter().find(|&(_, cost)| cost.min(code.dual().cost(code.length)) > SUGGESTED_COST);
     Some(WeightRange::up_to(too_dear.map_or(ENOUGH, |(w, _)| w - 1)))
+}
+
+/// For a count up to weight `last` that looks up syndromes up to some weight, and weighs a dual of some dimension.
+fn techniques(looked_up: Option<usize>, dual: Option<usize>, last: usize) -> Vec<Technique> {
+    let by_syndromes = |first, last, description: &str| {
+        Technique::new(Method::Syndromes, WeightRange { first, last }, Source::Counted, description)
+    };
+    let period = "A word of weight 1 is a syndrome 0, and one of weight 2 a pair of equal syndromes, so their period \
+                  gives these counts.";
+    let lookup = "It shifts each word to start at position 0, visits all its positions but one, and finds that one by \
+                  its syndrome.";
+    let by_dual = |dimension| {
+        let description =
+            format!("It weighs all 2^{dimension} words of the dual, by a Walsh–Hadamard transform of the syndromes.");
+        // Where syndromes reach the end, the dual only checks them.
+        let weights = WeightRange { first: (looked_up.unwrap_or(2) + 1).min(last), last };
+        Technique::new(Method::Exhaustive, weights, Source::MacWilliams, description)
+    };
+    let lookups = looked_up.map(|last| by_syndromes(3, last, lookup));
+    [by_syndromes(0, last.min(2), period)].into_iter().chain(lookups).chain(dual.map(by_dual)).collect()
 }
 
 impl LongCount {
@@ -154,6 +175,11 @@ impl LongCount {
             },
             range,
             method,
+            techniques: techniques(
+                weights.last().map(|&(w, _)| w),
+                dual.as_ref().map(|_| code.register.width),
+                range.last,
+            ),
             figures: (0..=range.last).map(figure).collect(),
             positions,
             stages: stages.chain(dual.map(Stage::Dual)).collect(),
@@ -224,6 +250,6 @@ impl LongCount {
     /// What is proved so far. After a failed check, every count is withheld.
     pub fn report(&self) -> Report {
         let report = Report::of_light(self.code.clone(), self.range, self.method, &self.figures, self.checks.clone());
-        Report { finished: self.stages.is_empty(), ..report }
+        Report { finished: self.stages.is_empty(), techniques: self.techniques.clone(), ..report }
     }
 }

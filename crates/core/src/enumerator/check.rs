@@ -1,6 +1,7 @@
 //! The outcome of holding figures against a law.
 
-use crate::sentence::{Part, Sentence};
+use crate::sentence;
+use crate::sentence::{Part, Sentence, code};
 use serde::{Deserialize, Serialize};
 
 /// What a count is held against.
@@ -93,8 +94,17 @@ impl Check {
         self.typeset.or_text(&self.detail)
     }
 
+    /// This check as another code's report lists it: it says which [n, k] code it is about.
+    pub(crate) fn of_code(self, spec: String, n: usize, k: usize) -> Self {
+        if self.about.is_some() {
+            return self;
+        }
+        let detail = sentence!["For the [", n, ", ", k, "] code ", code(&spec), ": ", self.sentence()];
+        Self { about: Some(spec), ..self }.saying(detail)
+    }
+
     /// This check with another detail.
-    pub(crate) fn saying(self, sentence: Sentence) -> Self {
+    fn saying(self, sentence: Sentence) -> Self {
         Self { detail: sentence.to_string(), typeset: sentence.unless_plain(), ..self }
     }
 

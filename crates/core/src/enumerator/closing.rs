@@ -35,7 +35,7 @@ pub struct SqueezeTerm {
     pub factor: Integer,
     /// How many different words are known. It is only a lower bound until the weight's row is exact.
     pub found: Integer,
-    /// The number of orbits that a search has met; absent if there is no search.
+    /// The number of orbits that are known; absent if none are kept.
     pub orbits: Option<u64>,
 }
 
@@ -121,14 +121,10 @@ impl Squeeze {
         let Some(SqueezeTerm { w, factor, found, orbits }) = self.terms.iter().find(|term| term.w == row.w) else {
             return Vec::new();
         };
-        let finder = orbits.map_or(sentence!["The scan has met"], |orbits| {
-            sentence![
-                "A random search has met ",
-                Integer::from(orbits),
-                if orbits == 1 { " orbit, with" } else { " different orbits, with" }
-            ]
+        let orbits = orbits.map(|orbits| {
+            sentence![", in ", Integer::from(orbits), if orbits == 1 { " orbit" } else { " different orbits" }]
         });
-        let mut steps = vec![sentence![finder, " ", found, " different words of weight ", w, "."]];
+        let mut steps = vec![sentence![found, " different words of weight ", w, " are known", orbits, "."]];
         let Some(gap) = self.gap.as_ref().filter(|_| *w > self.light) else {
             steps.push(sentence![
                 "That is only a bound, since the complete count up to weight ",
@@ -153,9 +149,7 @@ impl Squeeze {
         ]);
         steps.push(match (row.status, self.is_closed()) {
             (Status::Exact, _) => sentence!["So no word is missing."],
-            (_, true) => {
-                sentence!["The figure becomes a count once the search has gone on for a while without a new orbit."]
-            }
+            (_, true) => sentence!["The figure is a count only once the checks on these words are complete."],
             (_, false) => sentence!["So at most ", &gap.0 / &factor.0, " words of this weight are missing."],
         });
         steps

@@ -58,6 +58,12 @@ pub(crate) fn all_exact(figures: &[Figure]) -> Option<Vec<BigInt>> {
     figures.iter().map(|figure| figure.exact().cloned()).collect()
 }
 
+/// Whether some figure comes from an identity whose results add up to 2^k, whatever was counted.
+pub(crate) fn has_identity(figures: &[Figure]) -> bool {
+    use Source::{Congruence, Gleason, MacWilliams, Shadow, Squeezed};
+    figures.iter().any(|figure| matches!(figure.source(), Gleason | Congruence | Shadow | Squeezed | MacWilliams))
+}
+
 /// The least non-zero weight of a word, once all lighter weights are known to be absent.
 pub(crate) fn minimum_distance(figures: &[Figure]) -> Option<usize> {
     let first_open = (1..figures.len()).find(|&w| figures[w].exact() != Some(&BigInt::ZERO))?;

@@ -3,6 +3,7 @@
 
 use super::figure::Figure;
 use super::gleason::Basis;
+use crate::WeightRange;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -42,6 +43,11 @@ impl Identity {
     /// L: every factor above this weight is positive.
     pub fn light(&self) -> usize {
         self.factors.iter().rposition(|factor| !factor.is_positive()).unwrap_or(0) * self.step
+    }
+
+    /// The weights above L, which the identity closes.
+    pub fn heavy(&self) -> WeightRange {
+        WeightRange { first: self.top().min(self.light() + self.step), last: self.top() }
     }
 
     /// Each weight with its factor.

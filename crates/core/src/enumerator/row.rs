@@ -62,6 +62,8 @@ pub enum Source {
     /// The MacWilliams identity gives it from the counts of the dual code.
     #[serde(rename = "macwilliams")]
     MacWilliams,
+    /// It is the count of the dual code, which is formally self-dual.
+    DualCode,
     /// It follows from the counts of the code that was punctured or shortened.
     LongerCode,
     /// It follows from the counts of the two summands of a direct sum.
@@ -91,6 +93,7 @@ impl Source {
             Self::EvenSubcode => "from the whole code",
             Self::Extended => "from the code without its parity bit",
             Self::MacWilliams => "by the MacWilliams identity",
+            Self::DualCode => "from the dual code",
             Self::LongerCode => "from the longer code",
             Self::Summands => "from the two summands",
             Self::EquivalentCode => "from an equivalent code",

@@ -3,7 +3,7 @@
 use super::written::signed_sum;
 use crate::enumerator::gleason::Basis;
 use crate::sentence::{exponent, monomial, variable};
-use crate::{Integer, Report, Sentence, Source, sentence};
+use crate::{Integer, Report, Sentence, sentence};
 use num_bigint::BigInt;
 
 /// The polynomials are multiplied out this far. A longer equation does not fit a slide.
@@ -71,15 +71,7 @@ impl Expansion {
             None => sentence![once, series[0][1], " and ", twice, pairs, " = ", series[0][2]],
         };
 
-        let picked = gleason.candidates.first().map(|candidate| candidate.w);
-        let is_given = |w: usize| {
-            let row = report.weights.iter().find(|row| row.w == w);
-            let is_own =
-                |source| matches!(source, Source::Counted | Source::Squeezed | Source::ZeroWord | Source::Symmetry);
-            Some(w) != picked && row.is_none_or(|row| is_own(row.source))
-        };
-        let known = &gleason.coefficients;
-        let from_counts = (0..known.len()).take_while(|i| is_given(i * basis.step)).count();
+        let (known, from_counts) = (&gleason.coefficients, gleason.fixed_by_counts());
         let equation = |j: usize| {
             let factors: Vec<Integer> = series.iter().take(j + 1).map(|terms| terms[j].clone().into()).collect();
             let count: BigInt = factors.iter().zip(known).map(|(factor, k)| &factor.0 * &k.0).sum();

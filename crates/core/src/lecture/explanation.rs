@@ -1,11 +1,13 @@
 //! Answers "why?" for one figure of a report.
 
+use super::provenance::coefficients;
 use crate::enumerator::Law;
-use crate::enumerator::gleason::Basis;
 use crate::sentence::{Part, code, count, exponent, indexed, variable};
 use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+
+const OF_A_SQUEEZE: [Law; 5] = [Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit];
 
 /// How one figure was reached, and what checks it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,41 +62,53 @@ impl Trace {
         let (w, n, spec) = (weight.w, report.code.n, code(report.code.spec.label()));
         let relation = if weight.status == Status::Exact { " = " } else { " ≥ " };
         let claim = sentence![count(w), relation, weight.count.clone().unwrap_or_default()];
+        let technique = report.technique(weight);
+        let by = technique.map(|technique| sentence![" by the method ", code(technique.method)]);
+        let how = technique.map(|technique| sentence![" ", technique.description]);
         match weight.source {
             Source::ZeroWord => self.say(sentence![count(0), " = 1: the zero word is in every linear code."]),
             Source::Divisibility => {
                 let kind = if w % 2 == 1 { "even" } else { "a multiple of 4" };
                 self.say(sentence! {
-                    count(w), " = 0: the generator matrix shows that every weight of ", spec, " is ", kind, ".",
+                    count(w), " = 0: the generator of ", spec, " shows that every weight is ", kind, ".",
                 });
             }
             Source::NotReached => self.say(sentence!["The work that would give ", count(w), " is not done."]),
             Source::Withheld => self.say("A check failed, so no figure of this run is shown."),
             Source::Counted if weight.status == Status::Exact => {
-                let (method, idea) = (code(report.method), report.method.idea());
-                self.say(sentence![claim, " was counted in ", spec, " by the method ", method, ". ", idea]);
+                self.say(sentence![claim, " was counted in ", spec, by, ".", how]);
                 self.checks.extend([Law::Audit, Law::Gleason, Law::LastCoefficient]);
             }
             Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
             Source::Squeezed => {
-                self.say(sentence![claim, " comes from a squeeze in ", spec, "."]);
+                self.say(sentence![claim, " comes from a squeeze in ", spec, ".", how]);
                 report.squeeze.iter().flat_map(|squeeze| squeeze.explanation(weight)).for_each(|step| self.say(step));
-                self.checks.extend([Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit]);
+                self.checks.extend(OF_A_SQUEEZE);
             }
             Source::Symmetry => {
                 self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
                 self.follow_each(report, [n - w]);
             }
-            Source::Summands => self.say(format!("{claim} follows from the product of the two summands’ enumerators.")),
-            Source::Gleason | Source::Congruence => self.gleason(report, weight, &claim),
-            Source::Shadow => {
-                self.say(sentence![claim, " follows by Gleason's theorem. ", report.method.idea()]);
-                self.checks.insert(Law::Shadow);
+            Source::Summands => {
+                self.say(sentence![claim, " follows from what is known of the summands", by, ".", how]);
+                self.checks.insert(Law::Audit);
+            }
+            Source::Gleason | Source::Congruence | Source::Shadow => self.gleason(report, weight, &claim),
+            Source::MacWilliams if technique.is_some() => {
+                self.say(sentence![
+                    claim,
+                    " follows by the MacWilliams identity from a count of the dual",
+                    by,
+                    ".",
+                    how
+                ]);
+                self.checks.extend([Law::Audit, Law::Integrality]);
             }
             Source::Punctured
             | Source::EvenSubcode
             | Source::Extended
             | Source::MacWilliams
+            | Source::DualCode
             | Source::LongerCode
             | Source::EquivalentCode => {
                 self.derived(report, weight, &claim);
@@ -131,17 +145,13 @@ impl Trace {
 
     fn gleason(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
         let Some(gleason) = &report.gleason else { return };
-        let basis = Basis::new(gleason.kind, report.code.n);
-        let (m, picked) = (basis.terms - 1, !gleason.candidates.is_empty());
-        let counted = basis.last_weight() - if picked { basis.step } else { 0 };
-        let (spec, up_to) =
-            (code(report.code.spec.label()), |i: usize| sentence![indexed("K", 0), " to ", indexed("K", i)]);
+        let (m, spec) = (gleason.terms - 1, code(report.code.spec.label()));
         let term = sentence![variable("z"), exponent(weight.w)];
         self.say(sentence! {
             claim, " is the coefficient of ", term, " in Gleason's form of the enumerator of ", spec, ", which ",
-            up_to(m), " fix.",
+            coefficients(0..gleason.terms), if m == 0 { " fixes." } else { " fix." },
         });
-        self.say(sentence!["The counts up to weight ", counted, " fix ", up_to(counted / basis.step), "."]);
+        gleason.provenance().for_each(|step| self.say(step));
         for candidate in &gleason.candidates {
             let verdict = if candidate.chosen { "fits the congruence" } else { "the congruence rules out" };
             let outcome = sentence![count(candidate.w), " = ", candidate.implies];
@@ -150,13 +160,11 @@ impl Trace {
             });
         }
         self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Shadow]);
+        self.checks.extend(OF_A_SQUEEZE);
     }
 
     fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
-        let Some(parent) = &report.derived_from else {
-            self.checks.extend([Law::Audit, Law::Integrality]);
-            return self.say(sentence![claim, " follows by the MacWilliams identity from the weights of the dual."]);
-        };
+        let Some(parent) = &report.derived_from else { return };
         let spec = parent.report.code.spec.label();
         self.say(sentence![claim, " follows from the counts of ", code(&spec), ". ", parent.rule]);
         let (w, outer) = (weight.w, self.within.replace(spec));
@@ -166,7 +174,7 @@ impl Trace {
                 self.follow_each(&parent.report, [w, w + 1]);
             }
             Source::Extended => self.follow_each(&parent.report, w.saturating_sub(1)..=w),
-            Source::EvenSubcode | Source::EquivalentCode => self.follow_each(&parent.report, [w]),
+            Source::EvenSubcode | Source::EquivalentCode | Source::DualCode => self.follow_each(&parent.report, [w]),
             _ => {
                 self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Integrality])
             }

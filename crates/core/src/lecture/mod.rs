@@ -10,6 +10,7 @@ mod expansion;
 mod explanation;
 mod orbits;
 mod playground;
+mod provenance;
 mod remainders;
 mod shadow;
 mod squeeze;

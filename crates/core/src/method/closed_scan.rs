@@ -2,21 +2,17 @@
 //! orbits, so it serves the codes whose orbits fit in no memory. docs/squeeze.md has the proof.
 
 use super::squeeze::{expected_words, identity, is_needed, logarithm};
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
 use super::{lowest_image, power_of_two};
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
 use crate::tally::Tally;
-use crate::{Check, Code, Cost, Result, Source, Squeeze};
+use crate::{Check, Code, Cost, Result, Source, Squeeze, WeightRange};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "closed-scan",
-    idea: "Each orbit of light words is counted at one chosen word, the easiest to find first. The count stops as soon \
-           as an identity from Gleason’s theorem proves that no orbit is missing.",
-};
+pub(super) const NAME: &str = "closed-scan";
 
 /// Testing the gap after every block.
 const SET_UP_COST: u32 = 1 << 28;
@@ -87,6 +83,21 @@ impl Counter for ClosedScan {
 
     fn heaviest(&self) -> usize {
         self.scan.heaviest()
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let scan = self.scan.techniques();
+        if !self.ends_by_condition() {
+            return scan;
+        }
+        let description = format!(
+            "The scan goes on to weight {}, the easiest orbits first, until an identity from Gleason’s theorem \
+             proves that none is missing.",
+            self.identity.top()
+        );
+        let light = |scan: Technique| Technique { weights: WeightRange::up_to(self.identity.light()), ..scan };
+        let closing = Technique::new(self.method(), self.identity.heavy(), Source::Squeezed, description);
+        scan.into_iter().map(light).chain([closing]).collect()
     }
 
     fn decisions(&self) -> serde_json::Value {

@@ -1,6 +1,6 @@
 //! What every method gives to a plan, a run and a report.
 
-use super::{Cost, Method, Stage};
+use super::{Cost, Method, Stage, Technique};
 use crate::enumerator::figure::Figure;
 use crate::tally::{Tally, WordSet};
 use crate::{Backend, Check, Source, Squeeze};
@@ -13,6 +13,9 @@ pub(crate) trait Counter: Send + Sync {
 
     /// The weight that it counts up to.
     fn heaviest(&self) -> usize;
+
+    /// What it does for which weights, lightest first. Every sentence about how it counts comes from here.
+    fn techniques(&self) -> Vec<Technique>;
 
     /// With the stages, all that the method's `build` needs to give every block its meaning again.
     fn decisions(&self) -> serde_json::Value;
@@ -104,6 +107,15 @@ pub(crate) struct Findings {
     pub figures: Vec<Figure>,
     pub checks: Vec<Check>,
     pub squeeze: Option<Squeeze>,
+    /// The codes whose enumerators were multiplied, if any were.
+    pub factors: Vec<Factor>,
+}
+
+/// One code of a product.
+pub(crate) struct Factor {
+    pub spec: String,
+    /// Whether an identity completed its counts, so that their sum is no evidence.
+    pub is_completed: bool,
 }
 
 impl Findings {

@@ -1,6 +1,6 @@
 //! Visits every word of the code.
 
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task, Technique};
 use super::{STEP_COST, one_slice, piece, power_of_two};
 use crate::algebra::{Bits, Matrix};
 use crate::kernel::sweep::{Histogram, Sweep};
@@ -12,8 +12,7 @@ use std::{ops::Range, sync::Arc};
 /// Of a larger code only a subcode of this dimension is ever started on, for lower bounds.
 const MAX_DIMENSION: usize = 70;
 
-pub(super) const DESCRIPTION: Description =
-    Description { name: "exhaustive", idea: "It visits all codewords, in the order of a Gray code." };
+pub(super) const NAME: &str = "exhaustive";
 
 struct Exhaustive {
     length: usize,
@@ -60,6 +59,10 @@ impl Counter for Exhaustive {
 
     fn heaviest(&self) -> usize {
         self.length
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        Technique::only(self, "It weighs every codeword, many at a time.")
     }
 
     fn decisions(&self) -> serde_json::Value {

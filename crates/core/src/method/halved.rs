@@ -1,7 +1,7 @@
 //! Counts on one information set where its complement mirrors it (Tjhai et al. 2006, eq. 7).
 
 use super::sieve::{Rule, Sieve};
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task, one_slice};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique, one_slice};
 use crate::algebra::binomial;
 use crate::tally::Tally;
 use crate::{Code, Error, Result};
@@ -10,11 +10,7 @@ use std::{cmp::Ordering, sync::Arc};
 
 const TABLE_BYTES: usize = 8 << 20;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "halved",
-    idea: "A symmetry exchanges two disjoint information sets, so the sums of a few rows of one generator matrix \
-           stand for those of both.",
-};
+pub(super) const NAME: &str = "halved";
 
 struct Halved {
     heaviest: usize,
@@ -79,6 +75,14 @@ impl Counter for Halved {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        Technique::only(
+            self,
+            "A symmetry exchanges two disjoint information sets, so the sums of a few rows of one generator matrix \
+             stand for those of both.",
+        )
     }
 
     fn decisions(&self) -> serde_json::Value {

@@ -4,24 +4,21 @@
 //! a_j meet all lighter words, and each is counted in the first stage that meets it.
 
 use super::sieve::{Rule, Sieve};
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, Task};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
 use super::{one_slice, power_of_two};
 use crate::algebra::{Bits, Matrix, Shuffler, binomial};
 use crate::tally::Tally;
 use crate::{Code, Result};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 const MAX_SETS: usize = 64;
 /// Bytes for the tables of all sets together.
 const TABLE_BYTES: usize = 16 << 20;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "information-sets",
-    idea: "A light word is light on one of several information sets, so it is the sum of a few rows of one of \
-           their generator matrices.",
-};
+pub(super) const NAME: &str = "information-sets";
 
 #[derive(Serialize, Deserialize)]
 struct Decisions {
@@ -182,6 +179,18 @@ impl Counter for InformationSets {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let description = match self.decisions.order.iter().map(|&(set, _)| set).collect::<BTreeSet<_>>().len() {
+            1 => "A light word is light on an information set, so it is the sum of a few rows of one generator matrix."
+                .to_owned(),
+            sets => format!(
+                "A light word is light on one of {sets} information sets, so it is the sum of a few rows of one of \
+                 their generator matrices."
+            ),
+        };
+        Technique::only(self, description)
     }
 
     fn decisions(&self) -> serde_json::Value {

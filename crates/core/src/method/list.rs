@@ -7,13 +7,6 @@ use crate::text_form::serde_as_text;
 use num_bigint::BigUint;
 use std::{fmt, str::FromStr, sync::Arc};
 
-/// What a method is called, and what it does.
-pub(super) struct Description {
-    pub name: &'static str,
-    /// One or two sentences.
-    pub idea: &'static str,
-}
-
 /// What a method is asked to plan: the count of a code's weights up to `heaviest`.
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
@@ -40,14 +33,12 @@ macro_rules! methods {
             /// Every method, `Auto` first.
             pub const ALL: &[Self] = &[Self::Auto, $(Self::$variant),*];
 
-            fn description(self) -> Description {
+            /// Its name in a link or a command.
+            pub fn name(self) -> &'static str {
                 match self {
-                    Self::Auto => Description { name: "auto", idea: "It takes the method of least estimated cost." },
-                    Self::Syndromes => Description {
-                        name: "syndromes",
-                        idea: "It shifts each word to start at position 0, visits all its positions but one, and finds that one by its syndrome.",
-                    },
-                    $(Self::$variant => super::$module::DESCRIPTION,)*
+                    Self::Auto => "auto",
+                    Self::Syndromes => "syndromes",
+                    $(Self::$variant => super::$module::NAME,)*
                 }
             }
 
@@ -111,16 +102,6 @@ methods! {
 }
 
 impl Method {
-    /// Its name in a link or a command.
-    pub fn name(self) -> &'static str {
-        self.description().name
-    }
-
-    /// How it counts, in a sentence or two.
-    pub fn idea(self) -> &'static str {
-        self.description().idea
-    }
-
     /// The cheapest plan by any of `methods`, or the first one's reason if none applies.
     pub(crate) fn cheapest(methods: &[Self], task: Task) -> Result<Arc<dyn Counter>> {
         let offers = methods.iter().map(|method| (method.least_cost(task), method));

@@ -4,7 +4,7 @@
 //!
 //! | Item | Does |
 //! |---|---|
-//! | `DESCRIPTION` | names and explains it |
+//! | `NAME` | names it in commands and links |
 //! | `least_cost` | gives at once a cost that no plan of it undercuts, so that hopeless ones are never made |
 //! | `choose` | makes the decisions and prices the stages, or says why the method does not apply |
 //! | `build` | makes the same counter from a stored [`CounterRecipe`], and refuses an unsound one |
@@ -30,9 +30,10 @@ mod sieve;
 pub(crate) mod squeeze;
 mod stage;
 mod summands;
+mod technique;
 
 pub use cost::Cost;
-pub(crate) use counter::{Counter, Findings, Known, Machine, Slice, Slices};
+pub(crate) use counter::{Counter, Factor, Findings, Known, Machine, Slice, Slices};
 pub(crate) use cycles::{group_order, rough_cost as rough_cycles_cost};
 pub(crate) use information_sets::disjoint_sets;
 pub use list::Method;
@@ -41,7 +42,7 @@ pub(crate) use lowest_image::JoinShape;
 pub(crate) use prices::Prices;
 pub(crate) use recipe::CounterRecipe;
 pub(crate) use stage::Stage;
+pub use technique::Technique;
 
 use counter::{STEP_COST, one_slice};
-use list::Description;
 use stage::{piece, power_of_two};

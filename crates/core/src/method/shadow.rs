@@ -5,13 +5,13 @@
 //! information set and on its complement, which in a self-dual code is one too.
 
 use super::sieve::{Rule, Sieve};
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage, Task, one_slice};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slice, Slices, Stage, Task, Technique, one_slice};
 use crate::algebra::Bits;
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::shadow::ShadowBasis;
 use crate::tally::{Tally, WORDS};
-use crate::{Check, Code, Error, Result, Source};
+use crate::{Check, Code, Error, Result, Source, WeightRange};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
@@ -23,11 +23,7 @@ const FOR_THE_CODE: [Method; 3] = [Method::InformationSets, Method::Halved, Meth
 const SHADOW_WORDS: usize = WORDS + 1;
 const TABLE_BYTES: usize = 8 << 20;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "shadow",
-    idea: "The lightest words of the code fix the first coefficients of Gleason's theorem, and those of its shadow \
-           fix the last, so neither count has to go far.",
-};
+pub(super) const NAME: &str = "shadow";
 
 #[derive(Serialize, Deserialize)]
 struct Decisions {
@@ -173,6 +169,18 @@ impl Counter for Shadow {
 
     fn heaviest(&self) -> usize {
         if self.shadow_below() == 0 { self.code.heaviest() } else { self.basis.code.last_weight() }
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let shadow = self.shadow_below().checked_sub(1).map(|last| {
+            let description = format!(
+                "The shadow is counted up to weight {last}. That fixes the last coefficients of Gleason’s theorem, so \
+                 neither count has to go far."
+            );
+            let weights = WeightRange { first: self.heaviest().min(self.code.heaviest() + 1), last: self.heaviest() };
+            Technique::new(self.method(), weights, Source::Shadow, description)
+        });
+        self.code.techniques().into_iter().chain(shadow).collect()
     }
 
     fn decisions(&self) -> serde_json::Value {

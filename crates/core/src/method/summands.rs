@@ -1,20 +1,17 @@
 //! Counts each summand of a direct sum in its own best way. The sum's enumerator is the product of theirs.
 
 use super::route::{Goal, Route, Turn};
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage, Task};
+use super::{Counter, CounterRecipe, Factor, Findings, Machine, Method, Slice, Slices, Stage, Task, Technique};
 use crate::code::fill::fill_in;
-use crate::enumerator::figure::Figure;
+use crate::enumerator::figure::{Figure, has_identity};
 use crate::enumerator::gleason::Basis;
 use crate::tally::Tally;
-use crate::{Code, Error, Result, Source, WeightRange};
+use crate::{Check, Code, Error, Result, Source, WeightRange};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 use std::sync::Arc;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "summands",
-    idea: "It counts the two summands of a direct sum, each in its own way, and multiplies their enumerators.",
-};
+pub(super) const NAME: &str = "summands";
 
 /// The methods whose tallies are sums alone, and whose stages are all known beforehand.
 const PLAIN: [Method; 7] = [
@@ -90,8 +87,8 @@ impl Summands {
         Arc::new(Self { heaviest, parts, order, stages })
     }
 
-    /// The figures of summand i, given those of the code that was counted for it.
-    fn derive(&self, i: usize, counted: Vec<Figure>) -> Vec<Figure> {
+    /// The figures of summand i, given those of the code that was counted for it, and whether an identity completed them.
+    fn derive(&self, i: usize, counted: Vec<Figure>) -> (Vec<Figure>, bool) {
         let route = &self.parts[i].0;
         let mut code = &route.counted.code;
         let mut figures = fill_in(code, counted);
@@ -111,10 +108,12 @@ impl Summands {
                     .collect();
             }
         }
+        let mut is_completed = has_identity(&figures);
         for (relation, goal) in &route.steps {
             (figures, code) = (fill_in(&goal.code, relation.derive(code, &figures).0), &goal.code);
+            is_completed |= has_identity(&figures);
         }
-        figures
+        (figures, is_completed)
     }
 }
 
@@ -125,6 +124,17 @@ impl Counter for Summands {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let [left, right] = [0, 1].map(|i| {
+            let (route, counter) = &self.parts[i];
+            let counted = if route.steps.is_empty() { "its words".to_owned() } else { route.counted.code.spec.label() };
+            let (summand, method) = (route.goal().code.spec.label(), counter.method());
+            format!("{summand} comes from a count of {counted} by the method {method}")
+        });
+        let description = format!("It multiplies the summands’ enumerators. That of {left}, and that of {right}.");
+        vec![Technique::new(self.method(), WeightRange::up_to(self.heaviest), Source::Summands, description)]
     }
 
     fn decisions(&self) -> serde_json::Value {
@@ -153,12 +163,19 @@ impl Counter for Summands {
             let done = self.order[..stages_done].iter().filter(|&&(summand, _)| summand == i).count();
             let own =
                 self.parts[i].1.read(&tally.relabelled(|counter| (counter % 2 == i).then_some(counter / 2)), done);
-            findings.checks.extend(own.checks);
-            self.derive(i, own.figures)
+            let (route, (figures, is_completed)) = (&self.parts[i].0, self.derive(i, own.figures));
+            let counted = &route.counted.code;
+            let about = |check: Check| check.of_code(counted.spec.label(), counted.length(), counted.dimension());
+            findings.checks.extend(own.checks.into_iter().map(about));
+            if is_completed || own.factors.is_empty() {
+                findings.factors.push(Factor { spec: route.goal().code.spec.label(), is_completed });
+            } else {
+                findings.factors.extend(own.factors);
+            }
+            figures
         });
-        // One check of each name: a failed one, if there is any.
-        findings.checks.sort_by(|a, b| (&a.name, a.passed).cmp(&(&b.name, b.passed)));
-        findings.checks.dedup_by(|a, b| a.name == b.name);
+        // Equal summands have equal checks.
+        findings.checks.dedup();
         let is_zero = |figure: &Figure| figure.exact().is_some_and(Zero::is_zero);
         for w in 0..left.len() + right.len() - 1 {
             let pairs = left.iter().take(w + 1).enumerate().filter_map(|(v, a)| Some((a, right.get(w - v)?)));

@@ -22,7 +22,7 @@ use crate::algebra::binomial;
 use crate::congruence::Subgroup;
 use crate::enumerator::gleason::Basis;
 use crate::method::Counter;
-use crate::{Code, Cost, Error, Integer, Method, Result, Spec, WeightRange};
+use crate::{Code, Cost, Error, Integer, Method, Result, Spec, Technique, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
@@ -48,6 +48,9 @@ pub struct Plan {
 pub struct PlanSummary {
     /// The method that counts; never `auto`.
     pub method: Method,
+    /// What it does for which weights.
+    #[serde(default)]
+    pub techniques: Vec<Technique>,
     /// The number of blocks.
     pub blocks: Integer,
     /// The words that the count covers, before any filter.
@@ -124,6 +127,7 @@ impl Plan {
         });
         PlanSummary {
             method: counter.method(),
+            techniques: counter.techniques(),
             blocks: self.planned().last().map_or(0, |last| last.blocks.end).into(),
             candidates: counter.candidates().into(),
             papers_candidates: papers,

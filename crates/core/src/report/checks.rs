@@ -3,6 +3,7 @@
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::macwilliams::dual_distribution;
+use crate::method::Factor;
 use crate::sentence::{exponent, indexed};
 use crate::{Check, Code, CodeSummary, Congruences, Report, Source, sentence};
 use num_bigint::BigInt;
@@ -29,10 +30,22 @@ pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Optio
     Some(Check::new(Law::Congruence, failure, detail))
 }
 
-/// The laws of every linear code. Two of them hold for any output of Gleason's theorem.
-pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: bool) -> [Check; 3] {
+/// The laws of every linear code. Two of them hold for any distribution that an identity has completed.
+pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: bool, factors: &[Factor]) -> [Check; 3] {
     let k = code.dimension();
-    let note = if from_gleason { " Gleason's basis makes this so, whatever was counted." } else { "" };
+    let (completed, counted): (Vec<_>, Vec<_>) = factors.iter().partition(|factor| factor.is_completed);
+    let is_derived = from_gleason || !completed.is_empty();
+    let is_implied = from_gleason || is_derived && counted.is_empty();
+    let note = if from_gleason {
+        " Gleason's basis makes this so, whatever was counted.".to_owned()
+    } else if is_implied {
+        " Each summand was completed by an identity that makes this so, whatever was counted.".to_owned()
+    } else if is_derived {
+        let names: Vec<&str> = counted.iter().map(|factor| factor.spec.as_str()).collect();
+        format!(" That tests only the count of {}.", names.join(" and "))
+    } else {
+        String::new()
+    };
 
     let sum: BigInt = counts.iter().sum();
     let failure =
@@ -54,19 +67,11 @@ pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: b
         .position(Signed::is_negative)
         .map(|w| sentence![indexed("A", w), " came out as ", counts[w], "."]);
     let signs = Check::new(Law::NonNegative, failure, sentence!["No count is negative."]);
-    [sum.by_construction(from_gleason), macwilliams.by_construction(from_gleason), signs.by_construction(!from_gleason)]
+    [sum.by_construction(is_implied), macwilliams.by_construction(is_implied), signs.by_construction(!is_derived)]
 }
 
 /// A report's checks as a code that is derived from it lists them: each says which code it is about.
 pub(super) fn inherited(parent: &Report) -> impl Iterator<Item = Check> {
     let CodeSummary { spec, n, k, .. } = &parent.code;
-    parent.checks.iter().cloned().map(move |mut check| {
-        if check.about.is_some() {
-            return check;
-        }
-        check.about = Some(spec.label());
-        let detail =
-            sentence!["For the [", n, ", ", k, "] code ", sentence::code(spec.label()), ": ", check.sentence()];
-        check.saying(detail)
-    })
+    parent.checks.iter().cloned().map(move |check| check.of_code(spec.label(), *n, *k))
 }

@@ -1,6 +1,6 @@
 //! Completes a distribution by Gleason's theorem.
 
-use super::types::{Candidate, Gleason};
+use super::types::{Candidate, Gleason, Origin};
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::gleason::{Basis, LastCoefficient};
@@ -19,9 +19,19 @@ pub(super) fn complete(
     let basis = Basis::new(code.gleason_kind()?, code.length());
     let mut known: Vec<BigInt> =
         figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
-    // A squeeze takes the last coefficient from its closed form. Only the congruence can test that.
-    let is_assumed = code.last_coefficient.is_some() && figures[basis.last_weight()].source() == Source::Squeezed;
-    if is_assumed && congruences.is_some_and(|congruences| congruences.residues.contains_key(&basis.last_weight())) {
+    let origin = |i: usize| match figures[i * basis.step] {
+        Figure::Exact(_, Source::Shadow) => Origin::Shadow,
+        Figure::Exact(_, Source::Squeezed) if i + 1 == basis.terms && code.last_coefficient.is_some() => {
+            Origin::ClosedForm
+        }
+        Figure::Exact(..) => Origin::Count,
+        _ => Origin::Congruence,
+    };
+    let last_origin = origin(basis.terms - 1);
+    // Only the congruence can test a closed form that was assumed.
+    if last_origin == Origin::ClosedForm
+        && congruences.is_some_and(|congruences| congruences.residues.contains_key(&basis.last_weight()))
+    {
         known.truncate(basis.terms - 1);
     }
     let mut coefficients = basis.coefficients(&known);
@@ -33,10 +43,11 @@ pub(super) fn complete(
             coefficients.extend(candidates.iter().find(|candidate| candidate.chosen).map(|c| c.coefficient.0.clone()));
         }
         if coefficients.len() == basis.terms || !candidates.is_empty() {
-            let check = check_last(basis, coefficients.get(basis.terms - 1), last, !candidates.is_empty());
-            checks.push(check.by_construction(is_assumed && candidates.is_empty()));
+            let tested = if candidates.is_empty() { last_origin } else { Origin::Congruence };
+            checks.push(check_last(basis, coefficients.get(basis.terms - 1), last, tested));
         }
     }
+    let origins = (0..coefficients.len()).map(origin).collect();
 
     if coefficients.len() == basis.terms {
         let counts = basis.distribution(&coefficients);
@@ -63,7 +74,7 @@ pub(super) fn complete(
         }
     }
     let coefficients = coefficients.into_iter().map(Into::into).collect();
-    Some(Gleason { kind: basis.kind, coefficients, terms: basis.terms, candidates })
+    Some(Gleason { kind: basis.kind, coefficients, origins, terms: basis.terms, candidates })
 }
 
 /// Holds both candidates against the residue of the last weight, once that is known. They differ by
@@ -80,9 +91,9 @@ fn weigh(basis: Basis, others: &[BigInt], last: LastCoefficient, congruences: &C
     last.candidates.map(candidate).to_vec()
 }
 
-fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, picked: bool) -> Check {
+fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, tested: Origin) -> Check {
     let (k_m, closed_form) = (indexed("K", basis.terms - 1), BigInt::from(last.closed_form));
-    let origin = if picked { "The congruence picks" } else { "The counts give" };
+    let origin = if tested == Origin::Congruence { "The congruence picks" } else { "The counts give" };
     let failure = match found {
         None => {
             Some(sentence!["Neither candidate for ", k_m, " fits the congruence of weight ", basis.last_weight(), "."])
@@ -92,9 +103,11 @@ fn check_last(basis: Basis, found: Option<&BigInt>, last: LastCoefficient, picke
         }
         Some(_) => None,
     };
-    Check::new(
-        Law::LastCoefficient,
-        failure,
-        sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."],
-    )
+    let detail = match tested {
+        Origin::ClosedForm => {
+            sentence!["The squeeze took ", k_m, " = ", closed_form, " from its closed form, and no residue tests it."]
+        }
+        _ => sentence![origin, " ", k_m, " = ", closed_form, ", which is also its closed form."],
+    };
+    Check::new(Law::LastCoefficient, failure, detail).by_construction(tested == Origin::ClosedForm)
 }

@@ -11,12 +11,12 @@ pub(crate) mod types;
 use crate::code::fill;
 use crate::congruence;
 use crate::enumerator::Law;
-use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
+use crate::enumerator::figure::{Figure, all_exact, has_identity, minimum_distance};
 use crate::family::circulant_form;
 use crate::method::Findings;
 use crate::{
     Check, Code, CodeSummary, Congruences, Error, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
-    WeightRange,
+    Technique, Weight, WeightRange,
 };
 use ceilings::Ceilings;
 use fill::fill_in;
@@ -38,7 +38,7 @@ impl Report {
         let mut parent = &route.counted.code;
         let (mut report, mut figures, mut ceilings) =
             Self::of_counted(parent, route.counted.range, method, findings, congruences(plan, progress));
-        report.finished = finished;
+        (report.finished, report.techniques) = (finished, plan.counters[0].techniques());
 
         for (relation, goal) in &route.steps {
             let (derived, check) = relation.derive(parent, &figures);
@@ -58,8 +58,9 @@ impl Report {
     }
 
     /// The whole distribution of a code, from findings that no plan made.
-    pub(crate) fn of_whole(code: &Code, method: Method, findings: Findings) -> Self {
-        Self::of_counted(code, WeightRange::up_to(code.length()), method, findings, None).0.withheld_unless_passed()
+    pub(crate) fn of_whole(code: &Code, method: Method, techniques: Vec<Technique>, findings: Findings) -> Self {
+        let (report, ..) = Self::of_counted(code, WeightRange::up_to(code.length()), method, findings, None);
+        Self { techniques, ..report }.withheld_unless_passed()
     }
 
     /// Figures that were found without a matrix, and so without a plan.
@@ -87,6 +88,7 @@ impl Report {
             d: minimum_distance(figures),
             range,
             method,
+            techniques: Vec::new(),
             finished: false,
             weights: range.weights().map(|w| ceilings.cap(figures[w].row(w))).collect(),
             congruences: None,
@@ -106,7 +108,7 @@ impl Report {
         code: &Code,
         range: WeightRange,
         method: Method,
-        Findings { figures, mut checks, squeeze }: Findings,
+        Findings { figures, mut checks, squeeze, factors }: Findings,
         residues: Option<(Congruences, Vec<FixedSubcode>)>,
     ) -> (Self, Vec<Figure>, Ceilings) {
         let mut figures = fill_in(code, figures);
@@ -117,10 +119,7 @@ impl Report {
             checks.splice(0..0, checks::congruence(congruences, &figures));
         }
         if let Some(counts) = all_exact(&figures) {
-            let is_derived = |figure: &Figure| {
-                matches!(figure.source(), Source::Gleason | Source::Summands | Source::Congruence | Source::Squeezed)
-            };
-            checks.extend(checks::whole_distribution(code, &counts, figures.iter().any(is_derived)));
+            checks.extend(checks::whole_distribution(code, &counts, has_identity(&figures), &factors));
         }
         let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());
         let report = Self {
@@ -150,6 +149,13 @@ impl Report {
     /// The report of the code that was counted: this one, or the one that it was derived from.
     pub fn counted(&self) -> &Self {
         self.derived_from.as_ref().map_or(self, |parent| parent.report.counted())
+    }
+
+    /// The technique that gave one of this report's figures, if one did.
+    pub fn technique(&self, row: &Weight) -> Option<&Technique> {
+        // A technique may give bounds on other weights than its own, as a search does on the light ones.
+        let givers = self.techniques.iter().filter(|technique| technique.source == row.source);
+        givers.min_by_key(|technique| !technique.weights.weights().contains(&row.w))
     }
 
     /// After a failed check nobody knows which figure is wrong, so none is shown.

@@ -34,6 +34,7 @@ impl Report {
             d: minimum_distance(&figures),
             range: WeightRange::up_to(code.length()),
             weights: figures.iter().enumerate().map(|(w, figure)| figure.row(w)).collect(),
+            techniques: Vec::new(),
             congruences: None,
             fixed_subcodes: Vec::new(),
             gleason: None,

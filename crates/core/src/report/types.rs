@@ -2,7 +2,7 @@
 
 use crate::{
     Check, CirculantForm, CodeSummary, Congruences, EnumeratorFamily, FixedSubcode, GleasonKind, Integer, Method,
-    Squeeze, Weight, WeightRange,
+    Squeeze, Technique, Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +29,9 @@ pub struct Report {
     pub range: WeightRange,
     /// The method that counts; never `auto`.
     pub method: Method,
+    /// What that method does for which weights, where this is the code that was counted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub techniques: Vec<Technique>,
     /// Whether all blocks of the plan are done.
     pub finished: bool,
     /// One entry for every weight of the range, zeros too.
@@ -66,10 +69,27 @@ pub struct Gleason {
     /// K_0, K_1, …, as far as the exact counts fix them.
     #[serde(rename = "K")]
     pub coefficients: Vec<Integer>,
+    /// Where each of them comes from.
+    #[serde(default)]
+    pub origins: Vec<Origin>,
     /// How many coefficients the whole enumerator has.
     pub terms: usize,
-    /// The candidates for the last coefficient, where it was not counted.
+    /// The candidates for the last coefficient, where the congruence picks it or tests its closed form.
     pub candidates: Vec<Candidate>,
+}
+
+/// Where a Gleason coefficient comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Origin {
+    /// The count of its weight, with the earlier coefficients.
+    Count,
+    /// The lightest counts of the shadow.
+    Shadow,
+    /// The congruence picks it from two candidates, and that gives the count of its weight.
+    Congruence,
+    /// A squeeze takes it from its closed form, and that proves the count of its weight.
+    ClosedForm,
 }
 
 /// One possible value of the last Gleason coefficient.

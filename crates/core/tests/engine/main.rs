@@ -5,6 +5,7 @@ mod methods;
 mod papers;
 mod reports;
 mod results;
+mod sentences;
 mod specs;
 mod squeeze;
 

@@ -11,7 +11,7 @@ mod leaders;
 
 pub(crate) use ideals::group_order;
 
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slice, Slices, Stage, Task, Technique};
 use super::{STEP_COST, one_slice, piece, power_of_two};
 use crate::algebra::{Matrix, ones, weight, xor_into};
 use crate::kernel::sweep::{Histogram, Sweep};
@@ -32,10 +32,7 @@ const WALKED: Range<usize> = 12..22;
 /// Up to this dimension a plain loop over the lower layers beats the tuned one.
 const MOST_PLAIN: usize = 7;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "cycles",
-    idea: "Shifting and squaring keep a word’s weight, so one word of each class is visited, and stands for its class.",
-};
+pub(super) const NAME: &str = "cycles";
 
 #[derive(Serialize, Deserialize)]
 struct Decisions {
@@ -45,6 +42,8 @@ struct Decisions {
 
 struct Cycles {
     length: usize,
+    /// Whether the classes are under squaring too.
+    squaring: bool,
     decisions: Decisions,
     /// From the bottom; each is a stage.
     layers: Vec<Layer>,
@@ -111,7 +110,7 @@ pub(super) fn choose(Task { code, prices, .. }: Task) -> Result<Arc<dyn Counter>
         let candidates = power_of_two(k) / parts.group_order;
         stages.push(Stage { blocks: 0, cost: Cost::scalar(&candidates * word_cost(prices)), candidates });
     }
-    Ok(Arc::new(Cycles { length: code.length(), decisions, layers, stages }))
+    Ok(Arc::new(Cycles { length: code.length(), squaring: parts.squaring, decisions, layers, stages }))
 }
 
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
@@ -119,7 +118,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     let layers = stack(code.length(), &parts, &decisions).ok_or_else(|| recipe.unsound())?;
     let beyond = (dimension(&parts.ideals) < code.dimension()).then_some(BigUint::ZERO);
     let stages = recipe.stages(layers.iter().map(Layer::ranks).chain(beyond))?;
-    Ok(Arc::new(Cycles { length: code.length(), decisions, layers, stages }))
+    Ok(Arc::new(Cycles { length: code.length(), squaring: parts.squaring, decisions, layers, stages }))
 }
 
 /// What a visited word of a large code roughly costs: the tuned loop takes two or more at a time.
@@ -196,6 +195,11 @@ impl Counter for Cycles {
 
     fn heaviest(&self) -> usize {
         self.length
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let moves = if self.squaring { "Shifting and squaring keep" } else { "Shifting keeps" };
+        Technique::only(self, format!("{moves} a word’s weight, so one word stands for each class."))
     }
 
     fn decisions(&self) -> serde_json::Value {

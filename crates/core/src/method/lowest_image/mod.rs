@@ -20,7 +20,7 @@ mod windows;
 pub(super) use choice::{choose, least_cost, with_top_hits};
 pub(crate) use windows::JoinShape;
 
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slice, Slices, Stage};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slice, Slices, Stage, Technique};
 use crate::algebra::binomial;
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
@@ -38,11 +38,7 @@ use serde::{Deserialize, Serialize};
 use side::Side;
 use std::sync::{Arc, OnceLock};
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "lowest-image",
-    idea: "The group moves each light word to one that is very light on an information set. Only those are \
-           visited, and each stands for its share of its orbit.",
-};
+pub(super) const NAME: &str = "lowest-image";
 
 /// For each stage, its cell, and its cut if it is within reach.
 #[derive(Serialize, Deserialize)]
@@ -182,6 +178,16 @@ impl Counter for LowestImage {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let description = if self.stages.is_empty() {
+            "The group leaves no room for a word this light, so none has to be visited."
+        } else {
+            "The group moves each light word to one that is very light on an information set. Only those are \
+             visited, and each stands for its share of its orbit."
+        };
+        Technique::only(self, description)
     }
 
     fn decisions(&self) -> serde_json::Value {

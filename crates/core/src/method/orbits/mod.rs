@@ -7,7 +7,7 @@ mod subgroup;
 
 use super::rotation::with_tests;
 use super::sieve::Sieve;
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Prices, Slices, Stage, Task, one_slice};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task, Technique, one_slice};
 use crate::algebra::binomial;
 use crate::enumerator::Law;
 use crate::group::Permutation;
@@ -26,11 +26,7 @@ const TABLE_BYTES: usize = 8 << 20;
 const START_COST: u64 = 1 << 24;
 const MOVE_COST: usize = 8;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "orbits",
-    idea: "Under any known group, some image of a light word is very light on an information set or outside it. \
-           Each orbit is counted at its lowest images.",
-};
+pub(super) const NAME: &str = "orbits";
 
 #[derive(Serialize, Deserialize)]
 struct Decisions {
@@ -151,6 +147,14 @@ impl Counter for Orbits {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        Technique::only(
+            self,
+            "Under the known group, some image of a light word is very light on an information set or outside it. \
+             Each orbit is counted at its lowest images.",
+        )
     }
 
     fn decisions(&self) -> serde_json::Value {

@@ -3,7 +3,7 @@
 mod necklaces;
 mod windows;
 
-use super::{Counter, CounterRecipe, Description, Prices, Stage, Task};
+use super::{Counter, CounterRecipe, Prices, Stage, Task};
 use crate::algebra::binomial;
 use crate::{Code, Result};
 use num_bigint::BigUint;
@@ -12,10 +12,7 @@ use std::sync::Arc;
 /// Bytes for the tables of one sieve.
 const TABLE_BYTES: usize = 4 << 20;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "rotation",
-    idea: "Some shift of a light word is very light on an information set, and only such shifts are visited.",
-};
+pub(super) const NAME: &str = "rotation";
 
 pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     // Keeping a long run of zeros leaves a circle more than half of its places.

@@ -7,7 +7,7 @@ use super::{TABLE_BYTES, with_tests};
 use crate::algebra::{Matrix, binomial, ones};
 use crate::family::DoubleCirculant;
 use crate::method::sieve::{Rule, Sieve};
-use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, one_slice};
+use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Technique, one_slice};
 use crate::tally::Tally;
 use crate::{Code, Cost, Result};
 use num_bigint::BigUint;
@@ -211,6 +211,13 @@ impl Counter for Necklaces {
 
     fn heaviest(&self) -> usize {
         self.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        Technique::only(
+            self,
+            "A light word has few ones on a half that is an information set, and one shift stands for the others.",
+        )
     }
 
     fn decisions(&self) -> serde_json::Value {

@@ -7,7 +7,7 @@
 use super::{TABLE_BYTES, with_tests};
 use crate::algebra::binomial;
 use crate::method::sieve::{Rule, Sieve};
-use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, one_slice};
+use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Technique, one_slice};
 use crate::tally::Tally;
 use crate::{Code, Error, Result};
 use std::{cmp::Ordering, sync::Arc};
@@ -91,6 +91,13 @@ impl Counter for Windows {
 
     fn heaviest(&self) -> usize {
         self.rule.heaviest
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        Technique::only(
+            self,
+            "Some shift of a light word is very light on an information set, and only such shifts are visited.",
+        )
     }
 
     fn decisions(&self) -> serde_json::Value {

@@ -11,22 +11,18 @@ mod tests;
 pub(super) use choice::{choose, expected_words, least_cost, logarithm};
 pub(crate) use verdict::weigh;
 
-use super::{Counter, CounterRecipe, Description, Findings, Machine, Method, Slices, Stage, one_slice};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Technique, one_slice};
 use crate::algebra::ShortWord;
 use crate::enumerator::gleason::Basis;
 use crate::enumerator::identity::Identity;
 use crate::group::Action;
 use crate::tally::{Tally, WordSet};
-use crate::{Code, Error, Result};
+use crate::{Code, Error, Result, Source};
 use search::{Effort, Search};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-pub(super) const DESCRIPTION: Description = Description {
-    name: "squeeze",
-    idea: "The lightest weights are counted completely. A random search finds the orbits of the next ones, and an \
-           identity from Gleason’s theorem proves that none is missing.",
-};
+pub(super) const NAME: &str = "squeeze";
 
 /// Those that may do the complete count.
 const LIGHT_METHODS: &[Method] = &[Method::InformationSets, Method::Halved, Method::LowestImage];
@@ -127,6 +123,18 @@ impl Counter for Squeezer {
 
     fn heaviest(&self) -> usize {
         self.search.as_ref().map_or(self.complete.heaviest(), |_| self.identity.top())
+    }
+
+    fn techniques(&self) -> Vec<Technique> {
+        let search = self.search.as_ref().map(|_| {
+            let description = format!(
+                "A random search finds the orbits up to weight {}, and an identity from Gleason’s theorem proves \
+                 when none is missing.",
+                self.identity.top()
+            );
+            Technique::new(self.method(), self.identity.heavy(), Source::Squeezed, description)
+        });
+        self.complete.techniques().into_iter().chain(search).collect()
     }
 
     fn decisions(&self) -> serde_json::Value {

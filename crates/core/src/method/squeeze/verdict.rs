@@ -52,7 +52,7 @@ pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbi
     }
     let squeeze = Squeeze::new(identity, &figures, |w| Some(u64::from(w == 0) + orbits.of_weight(w)));
     checks.extend(squeeze.check());
-    Weighed { findings: Findings { figures, checks, squeeze: Some(squeeze) }, agrees }
+    Weighed { findings: Findings { figures, checks, squeeze: Some(squeeze), ..Findings::default() }, agrees }
 }
 
 /// Adds the two guards against an orbit that is counted twice, and closes the bounds once they hold.
