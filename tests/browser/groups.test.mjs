@@ -45,8 +45,8 @@ test('the command for the other orbits runs as it is shown, and is not offered w
   const shown = await page.locator('[data-orbit] code').allTextContents();
   assert.ok(listed.trim().split('\n').length > shown.length && shown.every((word) => listed.includes(word)));
 
-  // The words of weight 0 to 2 have small orbits, and one of a greater weight does not fit in memory.
-  await visit(page, '#view=group&code=hamming:7&weights=0..6');
+  // The orbit of these words does not fit in memory.
+  await visit(page, '#view=group&code=hamming:9&weights=4');
   assert.match(await text(page, '[data-section=word-orbits] [role=alert]'), /limit/);
   assert.doesNotMatch(await text(page, '[data-section=word-orbits]'), /gleason/);
 });

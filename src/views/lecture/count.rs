@@ -41,12 +41,9 @@ pub fn slide(lesson: &Lesson) -> Html {
 
     let found: Vec<&Weight> =
         counted.weights.iter().filter(|weight| matches!(weight.source, Source::Counted | Source::Squeezed)).collect();
-    let zeros = found.iter().take_while(|weight| is_zero(weight)).last().map(|last| {
-        let (subject, first) = (if waits.is_some() { "A quick count" } else { "The count" }, counted.range.first);
-        match first {
-            0 | 1 => say![subject, " finds no word but zero up to weight\u{a0}", last.w, "."],
-            _ => say![subject, " finds no word from weight\u{a0}", first, " to\u{a0}", last.w, "."],
-        }
+    let zeros = found.iter().take_while(|weight| is_zero(weight)).last().map(|last| match counted.range.first {
+        0 | 1 => say!["There is no word but zero up to weight\u{a0}", last.w, "."],
+        first => say!["There is no word from weight\u{a0}", first, " to\u{a0}", last.w, "."],
     });
     let rows: Vec<&Weight> = found.iter().copied().filter(|weight| !is_zero(weight)).collect();
     let heads =
