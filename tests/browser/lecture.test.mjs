@@ -88,7 +88,7 @@ test('the slides tell of the top weight what the plan did with it', async (t) =>
 
   await visit(page, '#view=lecture&code=qdc:37&method=lowest-image&step=5');
   assert.match(await text(page, '.slide'), /Weight 18 needs no count/);
-  await visit(page, '#view=lecture&code=qdc:37&method=squeeze&weights=0..2&step=4');
+  await visit(page, '#view=lecture&code=qdc:29&method=squeeze&weights=0..2&step=4');
   assert.doesNotMatch(await text(page, '.slide'), /search finds|identity/);
   await visit(page, '#view=lecture&code=sum(golay;golay)&method=summands&step=5');
   assert.equal(await page.locator('[data-fixes]').count(), 3);

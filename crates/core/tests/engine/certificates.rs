@@ -2,6 +2,7 @@
 
 use crate::{counts, finish, plan, whole};
 use gleason_core::certificate::{Certificate, Reader, Verdict, Verification};
+use gleason_core::lecture::Explanation;
 use gleason_core::{Method, Progress, Report, Result, Status, complete};
 
 fn certificate(spec: &str) -> String {
@@ -29,6 +30,12 @@ fn a_certificate_proves_the_whole_distribution() {
     }
     assert_eq!(certificate("qr:47"), certificate("eqr:47"));
     assert_eq!(verify("gleason-certificate 1\ncode eqr:23\n800ae3").verdict, Verdict::Proved);
+}
+
+#[test]
+fn a_verified_count_is_put_down_to_the_certificate_and_to_no_search() {
+    let steps = Explanation::new(&verify(certificate("qdc:37")).report.unwrap(), 18).unwrap().steps.join(" ");
+    assert!(steps.contains("The certificate lists the orbits") && !steps.contains("search"), "{steps}");
 }
 
 #[test]
