@@ -139,7 +139,7 @@ test('Space and a clicker move the slides, whatever was clicked or has the focus
 
 test('every slide fits a small projector', async (t) => {
   const page = await open(t, '#code=eqr:7', { viewport: { width: 1024, height: 768 } });
-  for (const [code, slides] of [['qdc:37', 10], ['bch:15:3', 7]]) {
+  for (const [code, slides] of [['qdc:37&method=squeeze', 10], ['qdc:37', 10], ['bch:15:3', 7]]) {
     await visit(page, lecture(code, 1, '&present=1'));
     const seen = new Set();
     for (let isLast = false; !isLast; ) {
