@@ -3,8 +3,8 @@
 use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{form, input};
-use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_answer, use_brake, use_field, use_search};
+use crate::controls::{CopyButton, Refusal, edited};
+use crate::hooks::{navigate, use_answer, use_brake, use_field, use_is_edited, use_search};
 use crate::link::{AT_LEAST, CODE, Link};
 use crate::typeset::prose;
 use gleason_core::{Distance, Report, Result, Spec};
@@ -44,6 +44,7 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
 
     let (code, on_code) = use_field("code", link.get(CODE).unwrap_or_default());
     let (at_least, on_at_least) = use_field("at least", link.get(AT_LEAST).unwrap_or_default());
+    let is_edited = use_is_edited(link, &[("code", CODE), ("at least", AT_LEAST)]);
     let example = |code| html! { <a href={Link::to_view("distance").with(CODE, code).to_string()}>{ code }</a> };
     let fields = html! {
         <>
@@ -62,7 +63,7 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
             { form("The code", ("distance", "Find the distance"), fields, Callback::from(move |()| navigate(&target))) }
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
             if matches!(state, State::Running | State::Stopped) { { brake.status("Closing in…") } }
-            if let Some(distance) = distance { { findings(distance) } }
+            if let Some(distance) = distance { { if is_edited { edited() } else { findings(distance) } } }
         </Frame>
     }
 }

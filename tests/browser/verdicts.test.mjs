@@ -12,6 +12,7 @@ const file = (name, content) => ({ name, mimeType: 'text/plain', buffer: Buffer.
 for (const [link, edits] of [
   [checking('eqr:23', '8 759\r\n12 2576'), { table: '8 758', code: 'eqr:47' }],
   ['#view=compare&code=eqr:23&with=qdc:11', { code: 'eqr:47', with: 'rm:2:5' }],
+  ['#view=distance&code=eqr:23&at-least=8', { code: 'rm:3:5', 'at-least': '9' }],
   ['#view=compare&codes=eqr:23%0Aqdc:11', { codes: 'eqr:23\nrm:2:5' }],
 ]) {
   test(`${link}: an edit withdraws the verdict, and undoing it brings that back`, async (t) => {
