@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Checks a Gleason certificate with nothing but the standard library of Python 3.10 or later.
 
-    python3 check_certificate.py FILE
+    python3 check_certificate.py FILE [WEIGHT=COUNT ...]
 
 It builds the code, tests that each listed word is in it, finds each word's orbit under PSL2(p), counts
-no orbit twice, and closes the identity of docs/squeeze.md. It does not count the lightest weights: it says
-which of them it takes on trust. Exit status: 0 the identity closes, 1 invalid, 2 unreadable, 3 incomplete.
+no orbit twice, and closes the identity of docs/squeeze.md. It does not count the lightest weights, and no list
+of words can vouch for them: their counts are arguments, and without them it says which it needs.
+Exit status: 0 proved from those counts, 1 invalid, 2 unreadable, 3 incomplete or no counts given.
 """
 
 import re
@@ -115,7 +116,17 @@ def contents(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
             yield number, text
 
 
-def check(lines: Iterator[tuple[int, str]]) -> NoReturn:
+def given_counts(arguments: list[str]) -> dict[int, int]:
+    counts = {0: 1}
+    for argument in arguments:
+        if not (pair := re.fullmatch(r"([0-9]{1,4})=([0-9]{1,700})", argument)):
+            stop(2, f"{argument[:40]!r} is not a weight and its count, such as 20=28690.")
+        if counts.setdefault(int(pair[1]), int(pair[2])) != int(pair[2]):
+            stop(2, f"Weight {pair[1]} already has the count {counts[int(pair[1])]}.")
+    return counts
+
+
+def check(lines: Iterator[tuple[int, str]], given: dict[int, int]) -> NoReturn:
     header, code = next(lines, (0, ""))[1], next(lines, (0, ""))[1]
     named = re.fullmatch(r"code(eqr|qdc):(\d{1,3})", code.replace(" ", ""))
     if header != "gleason-certificate 1" or not named:
@@ -134,6 +145,11 @@ def check(lines: Iterator[tuple[int, str]]) -> NoReturn:
                 stop(2, "The code that was built has the wrong dimension or group, which is a fault here.")
 
     factors, value = identity(family, p, n)
+    # A heavier weight has a positive factor, so a missing word there shows in the gap. A light one may hide it.
+    last = max((w for w, c in factors.items() if c <= 0), default=0)
+    light = [w for w in factors if w <= last]
+    if unused := sorted(given.keys() - light):
+        stop(2, f"Weight {unused[0]} is not one of the light weights of {family}:{p}, which are {light}.")
     found, first_lines = {w: int(w == 0) for w in factors}, dict[int, int]()
     for number, text in lines:
         word = int(text, 16) if re.fullmatch(r"(0x)?[0-9a-f]+", text) else -1
@@ -145,24 +161,28 @@ def check(lines: Iterator[tuple[int, str]]) -> NoReturn:
                 stop(1, f"invalid: line {number} is in the same orbit as line {first_lines[key]}.")
             found[word.bit_count()] += size
 
-    light = max((w for w, c in factors.items() if c <= 0), default=0)
-    gap = value - sum(c * found[w] for w, c in factors.items())
-    print(f"{family}:{p}: {len(first_lines)} words, all in the code and in different orbits. The gap is {gap}.")
-    print(f"TAKEN ON TRUST, not counted here: that the file has every orbit of weight up to {light}, so that")
-    print(*(f"  A_{w} = {found[w]}" for w in factors if w <= light), sep="\n")
-    if gap:
-        stop(3 if gap > 0 else 1, "incomplete: orbits are missing." if gap > 0 else "invalid: those counts are wrong.")
-    print("Given those, it is proved that", *(f"  A_{w} = {found[w]}" for w in factors if w > light), sep="\n")
+    print(f"{family}:{p}: {len(first_lines)} words, all in the code and in different orbits.")
+    if missing := " ".join(f"{w}=COUNT" for w in light if w not in given):
+        stop(3, f"incomplete: nothing is proved without the light counts, from a source you trust. Add: {missing}")
+    if too_few := [w for w in light if given[w] < found[w]]:
+        stop(1, f"invalid: the file has {found[too_few[0]]} words of weight {too_few[0]}, more than the count given.")
+    gap = value - sum(c * given.get(w, found[w]) for w, c in factors.items())
+    print("GIVEN, not counted here:", *(f"  A_{w} = {given[w]}" for w in light), f"The gap is {gap}.", sep="\n")
+    if gap > 0:
+        stop(3, "incomplete: orbits are missing, or a given count is wrong.")
+    if gap < 0:
+        stop(1, "invalid: a given count is wrong.")
+    print("Given those, it is proved that", *(f"  A_{w} = {found[w]}" for w in factors if w > last), sep="\n")
     stop(0, "and Gleason's theorem gives all other weights.")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        stop(2, "usage: check_certificate.py FILE")
+    if len(sys.argv) < 2:
+        stop(2, "usage: check_certificate.py FILE [WEIGHT=COUNT ...]")
     try:
         with open(sys.argv[1], "rb") as raw:
             encoding = "utf-16" if raw.read(2) in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
         with open(sys.argv[1], encoding=encoding, errors="replace") as file:
-            check(contents(file))
+            check(contents(file), given_counts(sys.argv[2:]))
     except OSError as error:
         stop(2, f"cannot read the file: {error}")

@@ -38,13 +38,14 @@ fn both_checkers_prove_what_was_counted() {
         assert_eq!((verified["verdict"].as_str(), counts(&verified)), (Some("proved"), counts(&counted)), "{spec}");
         assert_eq!(verified["report"]["squeeze"]["light"], light, "{spec}");
 
-        let (out, _) = run("python3", folder.path(), &[CHECKER, "proof.txt"], 0);
+        let step = if spec == "eqr:167" || spec == "qdc:19" { 4 } else { 2 };
+        let count = |w: usize| counts(&counted)[w].as_str().unwrap();
+        let given: Vec<String> = (0..=light).step_by(step).map(|w| format!("{w}={}", count(w))).collect();
+        let arguments: Vec<&str> = [CHECKER, "proof.txt"].into_iter().chain(given.iter().map(String::as_str)).collect();
+        let (out, _) = run("python3", folder.path(), &arguments, 0);
         let (trusted, proved) = out.split_once("it is proved").unwrap();
-        let claim = |w: usize| format!("A_{w} = {}\n", counts(&counted)[w].as_str().unwrap());
-        assert!(
-            trusted.contains("TAKEN ON TRUST") && trusted.contains(&claim(light)) && proved.contains(&claim(top)),
-            "{out}"
-        );
+        let claim = |w: usize| format!("A_{w} = {}\n", count(w));
+        assert!(trusted.contains("GIVEN") && trusted.contains(&claim(light)) && proved.contains(&claim(top)), "{out}");
     }
 }
 
