@@ -14,9 +14,8 @@ test('bounds and congruences are shown and judged as what they are', async (t) =
   assert.match(await text(page, '[data-entry="12"]'), /< 20000/);
   assert.match(await text(page, '[data-entry="16"]'), /≡ 16215 mod 51888/);
 
-  await visit(page, checking('eqr:23', 'Upper bounds\n8 800'));
-  assert.equal(await verdict(page), 'consistent');
-  assert.match(await text(page, '[data-verdict]'), /a guess/);
+  await visit(page, checking('eqr:23', 'Upper bounds\n8 800'), 'error');
+  assert.match(await text(page, '[role=alert]'), /may not be the counts/);
 });
 
 test('a refuted table has no word of praise under it, and its report has one command', async (t) => {

@@ -33,6 +33,25 @@ fn each_verdict_has_its_exit_status() {
 }
 
 #[test]
+fn an_ambiguous_table_has_no_verdict_until_it_is_settled() {
+    for (table, advice) in [("A8 => 700", ">="), ("Upper bounds\n8 800", "delete"), ("8 759 506", "w;A_w")] {
+        let (status, text) = run("check eqr:23 -", table);
+        assert!(status == 2 && text.contains(advice), "{text}");
+    }
+    // Only the count shows that neither column is right.
+    assert_eq!(run("check bch:31:5 - --time-limit 10", "5 185 187\n6 805 807").0, 1);
+}
+
+#[test]
+fn what_shadow_prints_is_not_taken_for_the_code() {
+    for (format, cause) in [("text", "“S = "), ("json", "“shadow”")] {
+        let (_, shadow) = run(&format!("shadow dc:33:0x137d369a0 --format {format}"), "");
+        let (status, text) = run("check dc:33:0x137d369a0 -", &shadow);
+        assert!(status == 2 && text.contains(cause), "{text}");
+    }
+}
+
+#[test]
 fn whatever_weights_prints_is_confirmed() {
     for format in ["text", "json", "csv", "latex", "sage", "magma", "gap"] {
         let (_, table) = run(&format!("weights qr:41 --format {format}"), "");
@@ -40,6 +59,14 @@ fn whatever_weights_prints_is_confirmed() {
         assert_eq!((status, &review["verdict"]), (0, &"confirmed".into()), "{format}");
         assert_eq!(review["table"]["zeros_up_to"], 41);
     }
+}
+
+#[test]
+fn a_report_with_a_witness_is_read_and_so_is_what_was_added_to_it() {
+    let (_, report) = run("weights eqr:47 --weights 1..4", "");
+    assert_eq!(json("check eqr:47 -", &report).1["verdict"], "confirmed", "{report}");
+    let added = format!("{report}A12 = 17296, A16 = 535095, A20 = 3995376, A24 = 1\n");
+    assert_eq!(json("check eqr:47 -", &added).1["verdict"], "refuted");
 }
 
 #[test]

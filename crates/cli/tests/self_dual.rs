@@ -48,8 +48,7 @@ fn the_command_in_a_report_gives_its_verdict_again() {
     for (source, spec, verdict) in [
         (own, "dc:33:0x137d369a0", "confirmed"),
         (&format!("({own}; echo 'A12 < 858')"), "dc:33:0x137d369a0", "refuted"),
-        ("printf '8 759\\nweight 12: 2577 $(exit)\\nEND\\n'", "eqr:23", "consistent"),
-        ("printf 'Upper bounds\\n8 800\\n'", "eqr:23", "consistent"),
+        ("printf '8 759\\ndodecads: 2577 $(exit)\\nEND\\n'", "eqr:23", "consistent"),
         ("printf '0 1\\n8 759\\n16 759\\n24 1\\n'", "eqr:23", "refuted"),
         ("echo '12 69184'", "eqr:47", "refuted"),
     ] {

@@ -35,6 +35,15 @@ impl Bench {
         self.review(text).map(|review| review.verdict)
     }
 
+    /// Why the text is refused.
+    fn refusal(&self, text: &str) -> String {
+        let review = ClaimedTable::read(text, &self.code, None).and_then(|reading| {
+            let TableReading::Table(table) = reading else { panic!("{text} gives {reading:?}") };
+            Referee::new(&self.code, table)?.review(None, Some(&self.report))
+        });
+        review.expect_err(text).message
+    }
+
     fn counts(&self) -> Counts {
         let rows = self.report.weights.iter().map(|row| (row.w, row.count.clone().unwrap().0));
         rows.filter(|(_, count)| *count != BigInt::ZERO).collect()
@@ -43,7 +52,7 @@ impl Bench {
 
 fn judge(code: &Code, text: &str, count: Option<&Report>) -> Option<Review> {
     let Ok(TableReading::Table(table)) = ClaimedTable::read(text, code, None) else { return None };
-    Some(Referee::new(code, table).unwrap().review(None, count).unwrap())
+    Referee::new(code, table).unwrap().review(None, count).ok()
 }
 
 fn file(name: &str) -> String {
@@ -72,10 +81,8 @@ fn bounds_and_congruences_are_tested_as_what_they_are() {
         "A16 is at most 600000",
         "0 & 1\\\\\n16 & $\\geqslant 700$\\\\",
         "16 <600000\n20 >5",
-        "16 600000 at most",
         "24 & $\\approx 7681700$\\\\",
         "24 ~7681700",
-        "24 7681700 approx.",
         "A16 = 16215 mod 51888",
         "$A_{16} \\equiv 16215 \\pmod{51888}$",
         "A16 = 51888 n + 16215",
@@ -83,7 +90,6 @@ fn bounds_and_congruences_are_tested_as_what_they_are() {
         "16 & 16215 + 51888n_{16}",
         "1 + (17232 + 64β)z^12 + …",
         "24 $7.68 \\times 10^{6}$",
-        "24 7.68 × 106",
     ];
     expect("eqr:47", CONSISTENT, &true_ones);
     let false_ones = [
@@ -136,12 +142,12 @@ fn true_tables_are_confirmed_as_programs_and_papers_write_them() {
         "w;count;note\n8;759;octads\n12;2 576;dodecads",
         " [1]    1    0    0    0    0    0    0    0  759    0    0    0 2576\n[14] 0 0 0 759 0 0 0 0 0 0 0 1",
         "[[0, 8, 12], [1, 759, 2576]]",
+        "0 8 12\n1 759 2576",
+        "Weight | 0 | 8 | 12\nNumber of words | 1 | 759 | 2576",
         "Out[1]: [1, 0, 759, 2576, 759, 0, 1]",
         "weights = [8, 12]\ncounts = [759, 2576]",
-        "0\n8\n12\n1\n759\n2576",
         "8, 16 & 759 \\\\ 12 & 2576",
         "1 + 759z8 + 2576z12 + 759z16 + z24",
-        "1 + 759z\n8 + 2576z\n12 + 759z\n16 + z\n24",
         "x24 + 759x16y8 + 2576x12y12 + 759x8y16 + y24",
         "W_{24,1}(z) &= 1 + 759z^8 \\\\\n&+ 2576z^{12} + \\cdots, \\quad d = 8 \\tag{3}",
         "g(x) = x^11 + x^9 + x^7 + x^6 + x^5 + x + 1\n8 759\n12 2576",
@@ -188,29 +194,146 @@ fn a_false_entry_is_found_wherever_it_stands() {
 }
 
 #[test]
-fn what_is_not_understood_neither_confirms_nor_refutes() {
+fn what_is_not_understood_does_not_confirm() {
     let texts = [
         "8 759\nThere are 2575 dodecads",
-        "8 759\nweight 12: 2006",
-        "0 1\n8 759\n12 3 thousand\n16 759\n24 1",
-        "0 1\n8 759\nweight 12: 2576\n16 759\n24 1",
-        "8 759\nIt is not true that A12 = 2576",
+        "8 759\nUp to weight 12: 3336",
+        "8 759\nw = 0:24",
         "0 1\n8 759\n12 many\n16 759\n24 1",
         "8 759\nTotal: 4095",
         "[24, 12, 12]\n8 759",
-        "Upper bounds\n8 800\n12 3000",
-        "8 800 # approximately",
-        "w A_w/253\n8 3\n16 3",
-        "8 506 759",
-        "8\t759\t5\n12\t2576\t7",
+        "Type 1^8 2^8\n8 759",
+        "{\"d\": 12, \"A\": {\"8\": 759}}",
         "A0 = A24 = 1, A8 = 759",
     ];
     expect("eqr:23", CONSISTENT, &texts);
-    let refused =
+    let statements =
         ["A8 + A16 = 1518", "A8 = 1 k", "A8 = 700-800", "A8 = 0.759 thousand", "8 18%", "a(2) = 759", "A8 ≡ 759"];
-    expect("eqr:23", None, &refused);
-    expect("eqr:23", None, &[",w\n1,0\n2,8\n3,12", "1, 0, 759, 2576, 759, 0, 1\n1, 0, 759, 2576, 759, 0, 1"]);
+    expect("eqr:23", None, &statements);
+    let rows = [
+        ",w\n1,0\n2,8\n3,12",
+        "1, 0, 759, 2576, 759, 0, 1\n1, 0, 759, 2576, 759, 0, 1",
+        "8 800 at most",
+        "count,w\n759,'8\n2576,128",
+        "A8 ≈ 7e700",
+        "A16 < 535^295",
+        "8 700 words or more",
+        "{1: 0, 99: 5}",
+        "0\n8\n12\n1\n759\n2576",
+        "1 + 759z\n8 + 2576z\n12 + 759z\n16 + z\n24",
+        "primes = [2, 3, 5, 7]\n8 759",
+        "count w count w\n1 0 7 8",
+        "w,count,status\n8,758,unknown",
+        "w,count,note\n8,759,A12 = 2575",
+        "{\"first\": [1, 0, 759], \"second\": [1, 0, 758]}",
+    ];
+    expect("eqr:23", None, &rows);
     expect("dual(bch:31:5)", None, &["1, 310, 527, 186"]);
+}
+
+#[test]
+fn no_word_in_a_name_softens_a_verdict() {
+    let wrong = file("table_residue_caption.txt");
+    expect("eqr:47", REFUTED, &[&wrong]);
+    expect("eqr:47", CONFIRMED, &[&wrong.replace("17295", "17296")]);
+    for caption in ["A self-dual code", "# quadratic-residue code", "It meets the Griesmer bound", "The dual code"] {
+        expect("eqr:23", REFUTED, &[&format!("{caption}\n8 758")]);
+        expect("eqr:23", CONFIRMED, &[&format!("{caption}\n8 759")]);
+    }
+    expect("dual(bch:31:5)", REFUTED, &["The dual of the BCH code\n12 311"]);
+}
+
+#[test]
+fn a_table_of_something_else_is_refused_whatever_its_figures() {
+    let bench = Bench::new("qr:23");
+    let captions = [
+        ("The shadow of the code", "shadow"),
+        ("# residues", "residues"),
+        ("Counts mod the group's order", "mod"),
+        ("Upper bounds", "bounds"),
+        ("w A_w (at least)", "at least"),
+        ("Weight distribution of the dual code", "dual"),
+        ("The code $C^\\perp$", "\\perp"),
+        ("w\tcount (thousands)", "thousands"),
+        ("w A_w/253", "/253"),
+        ("Counts × 10^3", "× 10^3"),
+        ("w B_w", "B_w"),
+    ];
+    for (caption, words) in captions {
+        for (count, verdict) in [(253, CONFIRMED), (1, REFUTED)] {
+            let text = format!("{caption}\n7 {count}");
+            let refusal = bench.refusal(&text);
+            assert!(refusal.contains("line 1") && refusal.contains("delete"), "{refusal}");
+            assert_eq!(bench.verdict(&text.replace(words, "")), verdict, "{text}");
+        }
+    }
+    expect("qr:23", None, &["{\"shadow\": {\"7\": 253}}", "{\"kind\": \"lower bounds\", \"A\": {\"7\": 200}}"]);
+    expect("qr:23", None, &["w,count,note\n7,300,upper bound", "7 300 # approximately", "S(y) = 2y^3 + 5y^7"]);
+    // These are the forms that the refusal offers.
+    expect("qr:23", CONSISTENT, &["A8 <= 800", "A8 = 2 mod 12", "A11 = 1e3"]);
+}
+
+#[test]
+fn what_is_ambiguous_is_refused_with_a_way_to_settle_it() {
+    let bench = Bench::new("eqr:23");
+    let cases = [
+        ("A8 => 700", "write = or >=", "A8 >= 700", CONSISTENT),
+        ("A8 => 759", "write = or >=", "A8 = 759", CONFIRMED),
+        ("0 1\n8 => 700", "write = or >=", "0 1\n8 = 700", REFUTED),
+        ("w = 8 => 700 words", "write = or >=", "w = 8 >= 700 words", CONSISTENT),
+        ("w,count,note\n8,=>700,", "write = or >=", "w,count,note\n8,>=700,", CONSISTENT),
+        ("8 759 506", "“w;A_w”", "w;A_w\n8;759 506", REFUTED),
+        ("8 759 506\n16 759 253", "“w;A_w”", "w;A_w\n8;759\n16;759", CONFIRMED),
+        ("8 759\n12 2575 dodecads", "put it behind #", "8 759\n12 2575 # dodecads", REFUTED),
+        ("8 759.000", "leave out the dot", "8 759", CONFIRMED),
+        ("It is not true that A12 = 2575", "give the claim alone", "A12 != 2575", CONSISTENT),
+        ("W = 1 + 760x^8\nV = 1 + 759x^8", "one at a time", "W = 1 + 760x^8", REFUTED),
+        ("{\"x\": [1, 0, 759, 2575], \"y\": []}", "“counts”", "{\"counts\": [1, 0, 759, 2575], \"y\": []}", REFUTED),
+    ];
+    for (text, advice, settled, verdict) in cases {
+        let refusal = bench.refusal(text);
+        assert!(refusal.contains(advice), "{text}: {refusal}");
+        assert_eq!(bench.verdict(settled), verdict, "{settled}");
+    }
+}
+
+#[test]
+fn maps_powers_phrases_and_json_are_read() {
+    let right = [
+        &file("table_exponents.txt"),
+        &file("table_json_with_parameters.json"),
+        "8^759",
+        "Weight distribution: 0¹, 8⁷⁵⁹,\n12²⁵⁷⁶",
+        "$0^{1}\\, 8^{759}$",
+        "Dict(12 => 2576, 8 => 759)",
+        "{\n  '8' => 759,\n  '12' => 2576,\n}",
+        "w = 8: 759 words\nw = 12: 2576 words",
+        "w=8: 759, w=12: 2576",
+        "Weight 8 has 759 codewords.",
+        "Number of words of weight 8: 759",
+        "w=8, count=759",
+        "759 words of weight 8",
+        "{\"url\": \"https://example.org/#1\", \"G\": [[1, 0], [0, 1]], \"seconds\": 1.5, \"weights\": [[8, 759]]}",
+        "{\"counts\": [759, 2576], \"n\": 24, \"weights\": [8, 12], \"dual\": {\"8\": 1}}",
+        "{\"result\": {\"self_dual\": true, \"weight_distribution\": [1, 0, 759, 2576, 759, 0, 1]}}",
+        "[{\"w\": 8, \"count\": \"759\"}, {\"count\": 2576, \"w\": 12}]",
+        "{\"name\": \"Golay\", \"A8\": 759, \"12\": 2576}",
+    ];
+    expect("eqr:23", CONFIRMED, &right);
+    let wrong = right.map(|text| text.replacen("759", "758", 1).replace('⁹', "⁸"));
+    expect("eqr:23", REFUTED, &wrong.each_ref().map(String::as_str));
+    // This count is too long for a float.
+    let count = &Bench::new("bch:127:3").counts()[50];
+    expect("bch:127:3", CONFIRMED, &[&format!("{{\"n\": 127, \"A\": {{\"{}\": {}}}}}", count.0, count.1)]);
+}
+
+#[test]
+fn a_text_longer_than_any_table_is_refused_before_it_is_read() {
+    let bench = Bench::new("eqr:23");
+    for piece in ["8 759\n", "1,", "A8 = 759, ", "1e700 ", "z^8 + "] {
+        let refusal = bench.refusal(&piece.repeat((1 << 20) / piece.len()));
+        assert!(refusal.contains("than any weight table"), "{refusal}");
+    }
 }
 
 #[test]
@@ -244,7 +367,7 @@ fn grouped(count: &BigInt, mark: &str) -> String {
     groups.join(mark)
 }
 
-const LAYOUTS: usize = 24;
+const LAYOUTS: usize = 28;
 
 /// The counts in one of the layouts, with `mark` between groups of digits where the layout can have one.
 fn written(bench: &Bench, counts: &Counts, layout: usize, mark: &str) -> String {
@@ -281,10 +404,14 @@ fn written(bench: &Bench, counts: &Counts, layout: usize, mark: &str) -> String 
         18 => format!("w {}\nA_w {}", each(" ", &|_, w, _| w.to_string()), each(" ", &|_, _, c| c.to_string())),
         19 => each("", &|i, w, c| format!("{w} {}{}", g(c), if i % 3 == 2 { "\n" } else { " " })),
         20 => each(", ", &|_, _, c| c.to_string()),
+        21 => each("  ", &|_, w, c| format!("{w}^{c}")),
+        22 => each("\n", &|_, w, c| format!("w = {w}: {} words", g(c))),
+        23 => format!("{{\"n\": {n},\n\"A\": {{{}}}}}", each(", ", &|_, w, c| format!("\"{w}\": {c}"))),
+        24 => format!("Dict({})", each(",\n", &|_, w, c| format!("{w} => {c}"))),
         _ => {
             let mut report = bench.report.clone();
             report.weights.iter_mut().for_each(|row| row.count = Some(at(row.w).into()));
-            export::weights(&report, [Format::Csv, Format::Latex, Format::Magma][layout - 21])
+            export::weights(&report, [Format::Csv, Format::Latex, Format::Magma][layout - 25])
         }
     }
 }
@@ -344,4 +471,82 @@ fn no_true_table_is_refuted_and_no_changed_one_confirmed() {
     }
     assert!(faults.is_empty(), "{} faults, such as\n{}", faults.len(), faults[..faults.len().min(20)].join("\n\n"));
     assert!(confirmed > cases * 9 / 10 && refuted > cases * 8 / 10, "{confirmed} and {refuted} of {cases}");
+}
+
+/// Lines that are true beside any table of any code: captions, headings, separators, statements and debris.
+const ADDITIONS: &str = r#"Table I. Weight distribution of the extended quadratic residue code
+\caption{A self-dual code that meets the Griesmer bound}
+Upper bounds on the number of codewords
+The shadow and the dual are in Table 4
+IEEE Trans. Inf. Theory 53 (2007), pp. 1-17
+Exported on 5 March 2024 at 10:15
+# seed 12345, 8 threads
+// no other weights occur
+Number of words by weight
+Weight  Number of codewords
+Results (see below
+Results:
+Results,
+w A_w
+w;count
+| w | A |
+-----
+=====
+|---|---|
+\hline
+...
+;;
+***
++
+[
+]
+17
+(3)
+A0 = 1
+A0 => 1
+A0 >= 1, as for any linear code
+w = 0: 1 word
+It is not true that A0 = 2
+g(x) = x^3 + x + 1
+The CRC x^16 + x^12 + x^5 + 1 over GF(2)
+primes = [2, 3, 5, 7]
+row: 1 0 1 1
+|Aut| = 2^10 3^3
+> WeightDistribution(C);
+Time: 0.010
+Total: 77
+for w = 0:24"#;
+
+#[test]
+fn no_added_line_refutes_a_right_table_or_saves_a_wrong_one() {
+    let (mut random, additions) = (fastrand::Rng::with_seed(19), Vec::from_iter(ADDITIONS.lines()));
+    let (mut decided, mut cases, mut faults) = (0, 0, Vec::new());
+    for bench in ["eqr:23", "qr:17", "eqr:47", "bch:15:5", "dual(bch:31:5)", "qdc:13"].map(Bench::new) {
+        // A list that has only the weights that occur does not say what its entries are.
+        for layout in (0..LAYOUTS).filter(|&layout| layout != 20).flat_map(|layout| [layout; 12]) {
+            let (right, mark) = (bench.counts(), random.choice(["", " ", ","]).unwrap());
+            let mut wrong = right.clone();
+            wrong[random.usize(1..right.len())].1 += random.u32(1..2000);
+            let added = random.choose_multiple(&additions, 1 + usize::from(layout % 3 == cases % 3));
+            // Such a heading is false of a b-file, whose numbers are no weights.
+            if layout == 16 && added.iter().any(|line| line.contains(['|', ';']) || line.starts_with(['w', 'W'])) {
+                continue;
+            }
+            for (counts, fair) in [(right, [CONFIRMED, CONSISTENT, None]), (wrong, [REFUTED, REFUTED, None])] {
+                let text = written(&bench, &counts, layout, mark);
+                let mut lines: Vec<&str> = text.lines().collect();
+                added.iter().for_each(|line| lines.insert(random.usize(..=lines.len()), line));
+                let text = lines.join("\n");
+                let verdict = judge(&bench.code, &text, Some(&bench.report)).map(|review| review.verdict);
+                let spec = &bench.report.code.spec;
+                faults.extend(
+                    (!fair.contains(&verdict)).then(|| format!("{spec} is {verdict:?} with {added:?}:\n{text:.400}")),
+                );
+                decided += usize::from(verdict.is_some());
+            }
+            cases += 1;
+        }
+    }
+    assert!(faults.is_empty(), "{} faults, such as\n{}", faults.len(), faults[..faults.len().min(20)].join("\n\n"));
+    assert!(decided > cases, "only {decided} of {} have a verdict", 2 * cases);
 }

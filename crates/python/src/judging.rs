@@ -22,7 +22,6 @@ pub fn check(py: Python, job: &Job, code: &Code, table: &[u8], step: Option<usiz
             let cause = format!("the list does not show the step between its weights; give {}", choices.join(" or "));
             return Err(Error::new(cause).into());
         }
-        _ => return Err(Error::new("the table can be read in more than one way").into()),
     };
     let (referee, seconds) = (Referee::new(code, table)?, job.time_limit.unwrap_or(FEW_SECONDS));
     let residues = match job.plan(py, || referee.congruence_plan(&|cost| job.fits(cost, seconds / 2.0)))? {

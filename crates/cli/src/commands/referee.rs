@@ -83,7 +83,6 @@ fn check(args: &Check, output: &Output) -> Result<Outcome> {
                 choices.join(" or ")
             )));
         }
-        _ => return Err(Error::new("the table can be read in more than one way")),
     };
     let budget = Budget::new(&args.running, 1.0)?;
     let referee = Referee::new(&code, table)?;
@@ -95,7 +94,7 @@ fn check(args: &Check, output: &Output) -> Result<Outcome> {
         let plan = Arc::new(Plan::new(&request)?);
         Some(Report::new(&plan, &budget.job.run(&plan, budget.job.admit(&plan, |_| None)?)?))
     } else {
-        budget.count(&request, referee.review(residues.as_ref(), None)?.verdict != Verdict::Refuted)?
+        budget.count(&request, !referee.is_refuted(residues.as_ref()))?
     };
     let review = referee.review(residues.as_ref(), count.as_ref())?;
     output.print(&review, Review::to_string)?;

@@ -1,6 +1,5 @@
 //! A table that is to be judged, and the work that judging it needs.
 
-use super::table::Rival;
 use super::trial::Trial;
 use super::{ClaimedTable, Review, Verdict};
 use crate::evidence::knowledge::{self, Known};
@@ -37,7 +36,7 @@ impl Referee {
 
     /// The weights that the table speaks of, however it is read.
     fn weights(&self) -> impl Iterator<Item = usize> {
-        let tables = [&self.table].into_iter().chain(self.table.rivals.iter().filter_map(|rival| rival.table.as_ref()));
+        let tables = [&self.table].into_iter().chain(&self.table.rivals);
         tables.flat_map(|table| {
             let zeros = table.zeros_up_to.into_iter().flat_map(|last| [0, last]);
             table.entries.iter().filter(|entry| entry.is_claim()).map(|entry| entry.w).chain(zeros)
@@ -63,29 +62,39 @@ impl Referee {
 
     /// The verdict on the evidence so far. `residues` come from [`Referee::congruence_plan`], and
     /// `count` is any report on the code. Either may be unfinished or absent.
+    ///
+    /// A table that is wrong as it was read, but may be right if read otherwise, is refused.
     pub fn review(&self, residues: Option<&CongruenceReport>, count: Option<&Report>) -> Result<Review> {
         let known = knowledge::gather(&self.code, &self.root, residues, count)?;
         let trial = Trial::hold(self, known.clone(), count.is_some());
-        let doubt = if trial.has_failed() { self.doubt(&known, count.is_some())? } else { None };
-        let mut review = trial.conclude(count, doubt);
-        let is_refuted_anyway = || -> Result<bool> { Ok(self.review(residues, None)?.verdict == Verdict::Refuted) };
+        if trial.has_failed() {
+            self.require_certain(&known, count.is_some())?;
+        }
+        let mut review = trial.conclude(count);
         if let Some(count) = count.filter(|count| count.passed())
-            && !(review.verdict == Verdict::Refuted && is_refuted_anyway()?)
+            && !(review.verdict == Verdict::Refuted && self.is_refuted(residues))
         {
             review.counted = self.decisive(&review, count);
         }
         Ok(review)
     }
 
-    /// Why a failed test proves nothing, if the text has another reading that passes them all.
-    fn doubt(&self, known: &[Known], has_count: bool) -> Result<Option<&str>> {
-        for Rival { doubt, table } in &self.table.rivals {
-            let other = table.clone().map(|table| Self::new(&self.code, table)).transpose()?;
-            if other.is_none_or(|other| !Trial::refutes(&other, known.to_vec(), has_count)) {
-                return Ok(Some(doubt));
-            }
-        }
-        Ok(None)
+    /// Whether the table is refuted without a count.
+    pub fn is_refuted(&self, residues: Option<&CongruenceReport>) -> bool {
+        self.review(residues, None).is_ok_and(|review| review.verdict == Verdict::Refuted)
+    }
+
+    /// Refuses a table that has failed a test, if its text has another reading that passes them all.
+    fn require_certain(&self, known: &[Known], has_count: bool) -> Result<()> {
+        // A reading with no entries cannot be tested, and so stands.
+        let is_refuted = |other: Self| Trial::refutes(&other, known.to_vec(), has_count);
+        let stands = |rival: &&ClaimedTable| !Self::new(&self.code, (*rival).clone()).is_ok_and(is_refuted);
+        let Some(rival) = self.table.rivals.iter().find(stands) else { return Ok(()) };
+        Err(Error::new(format!(
+            "the table is wrong as {}, but it may also be {}; give one weight and its count to a line, \
+             as in “8;759”, under the heading “w;A_w”",
+            self.table.layout, rival.layout
+        )))
     }
 
     /// The weights whose count gives this verdict again.

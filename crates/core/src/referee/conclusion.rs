@@ -1,7 +1,6 @@
 //! From the faults that a trial found to findings and a verdict.
 
 use super::check::{Counts, Referee};
-use super::table::Rival;
 use super::test::Test;
 use super::trial::{Trial, weights};
 use super::{ClaimedTable, Condition, Entry, Finding, Review, Rounding, Verdict, rounding};
@@ -71,10 +70,9 @@ impl Trial<'_> {
         all_rounded.then(|| Rounding { from, unrounded: nonzero.collect(), counted })
     }
 
-    /// `doubt` is given if the table fails, but its text has another reading that does not.
-    pub fn conclude(self, count: Option<&Report>, doubt: Option<&str>) -> Review {
+    pub fn conclude(self, count: Option<&Report>) -> Review {
         let Referee { code, table, claims, .. } = self.referee;
-        let rounding = self.rounding().filter(|_| doubt.is_none());
+        let rounding = self.rounding();
         let is_rounded = |w: &usize| {
             let exact = rounding.as_ref().and_then(|rounding| rounding.unrounded.get(w));
             exact.zip(claims.get(w)).is_some_and(|(exact, count)| rounding::is_rounded(count, &exact.0))
@@ -127,43 +125,36 @@ impl Trial<'_> {
         let uncounted: Vec<usize> = stated.into_iter().filter(|&w| self.known[w].exact.is_none()).collect();
         let has_count = count.is_some_and(Report::passed);
 
-        let (verdict, summary) = if let Some(doubt) = doubt {
-            notes.splice(..0, findings.drain(..).take(3).map(|finding| format!("On this reading: {}", finding.reason)));
-            (
-                Verdict::Consistent,
-                format!("As it is read here the table is wrong, but that reading is a guess. {doubt}"),
-            )
-        } else if let Some(Rounding { from, unrounded, .. }) = rounding.as_ref().filter(|_| !findings.is_empty()) {
-            let summary = match unrounded.is_empty() {
-                true => format!(
-                    "Counts were rounded to double precision. Those below weight {from} are too short for that."
-                ),
-                false => format!("From weight {from} on, the counts were rounded to double precision."),
-            };
-            (Verdict::Refuted, summary)
-        } else if !findings.is_empty() {
-            (Verdict::Refuted, format!("This cannot be the table of {}.", code.spec.label()))
-        } else if has_count
-            && uncounted.is_empty()
-            && approximate.is_empty()
-            && !has_doubtful_gap
-            && table.unread.is_none()
-        {
-            let is_whole = self.outcomes.passed(Test::Sum).is_some();
-            let extent = if is_whole { "" } else { " The table is only a part of the distribution." };
-            (Verdict::Confirmed, format!("Every entry, from weight {first} to {last}, equals the count.{extent}"))
-        } else {
-            let open = if uncounted.is_empty() {
-                String::new()
+        let (verdict, summary) =
+            if let Some(Rounding { from, unrounded, .. }) = rounding.as_ref().filter(|_| !findings.is_empty()) {
+                let summary = match unrounded.is_empty() {
+                    true => format!(
+                        "Counts were rounded to double precision. Those below weight {from} are too short for that."
+                    ),
+                    false => format!("From weight {from} on, the counts were rounded to double precision."),
+                };
+                (Verdict::Refuted, summary)
+            } else if !findings.is_empty() {
+                (Verdict::Refuted, format!("This cannot be the table of {}.", code.spec.label()))
+            } else if has_count
+                && uncounted.is_empty()
+                && approximate.is_empty()
+                && !has_doubtful_gap
+                && table.unread.is_none()
+            {
+                let is_whole = self.outcomes.passed(Test::Sum).is_some();
+                let extent = if is_whole { "" } else { " The table is only a part of the distribution." };
+                (Verdict::Confirmed, format!("Every entry, from weight {first} to {last}, equals the count.{extent}"))
             } else {
-                format!(" We have not counted {}.", weights(&uncounted))
+                let open = if uncounted.is_empty() {
+                    String::new()
+                } else {
+                    format!(" We have not counted {}.", weights(&uncounted))
+                };
+                (Verdict::Consistent, format!("No fault was found, which is no proof.{open}"))
             };
-            (Verdict::Consistent, format!("No fault was found, which is no proof.{open}"))
-        };
-        let checks = self.outcomes.checks().filter(|_| doubt.is_none()).cloned().collect();
-        // Only a doubt that stands is passed on, so that the table displays as text with the same verdict.
-        let rivals = doubt.map(|doubt| Rival { doubt: doubt.to_owned(), table: None }).into_iter().collect();
-        let (code, table) = (code.summary(), ClaimedTable { rivals, ..table.clone() });
+        let checks = self.outcomes.checks().cloned().collect();
+        let (code, table) = (code.summary(), ClaimedTable { rivals: Vec::new(), ..table.clone() });
         Review { format: FORMAT, code, verdict, summary, findings, rounding, checks, notes, table, counted: None }
     }
 }

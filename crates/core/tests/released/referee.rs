@@ -49,7 +49,7 @@ implements!(Verdict: Data, Copy, Display);
 open_struct!(Entry { w: usize, status: Status, count: Option<Integer>, missing_digits: u32 });
 implements!(Entry: Data);
 
-open_enum!(Reading { Table(Table), WhichStep(Vec<usize>) });
+closed_enum!(Reading { Table(Table), WhichStep(Vec<usize>) });
 implements!(Reading: Data);
 
 open_struct!(Table {

@@ -4,7 +4,7 @@ use super::side_count::{CONGRUENCE_SECONDS, Gathering};
 use super::{Step, Task, at_once};
 use crate::machine::Machine;
 use gleason_core::referee::{Pair, Reading, Referee, Table};
-use gleason_core::{Code, Error, Report, Result, Spec};
+use gleason_core::{Code, Report, Result, Spec};
 use gleason_protocol::Answer;
 
 type Count = Option<Box<Report>>;
@@ -14,7 +14,6 @@ pub fn review(spec: &Spec, text: &str, step: Option<usize>, count: Count, machin
     let referee = match Table::read(text, &code, step)? {
         Reading::Table(table) => Referee::new(&code, table)?,
         Reading::WhichStep(steps) => return Ok(at_once(Answer::WhichStep(steps))),
-        _ => return Err(Error::new("the table can be read in more than one way")),
     };
     let mut residues = Gathering::new(referee.congruence_plan(&machine.within(CONGRUENCE_SECONDS)), machine)?;
     Ok(Box::new(move |_, recent| {

@@ -1,155 +1,136 @@
-//! Text that is no entry. A title is harmless only if each of its numbers is known to be something else.
+//! Text that is no entry. It is harmless only if each of its numbers is known to be something else.
 
-use super::ledger::Ledger;
-use super::lex::{Kind, Line, Token, skip};
-use super::value::{self, Relation};
-use crate::Code;
+use super::figure;
+use super::lex::{Cursor, Kind, Line, Token, is_among};
+use crate::error::quoted;
+use crate::{Code, Result};
+use num_bigint::BigInt;
 
-/// Words that say that the figures may be something other than the code's counts.
-const QUALIFIERS: &str = "bound bounds bounded residue residues mod modulo congruent quotient quotients orbits \
-    thousand thousands million millions billion billions log log2 log10 logarithm approx approximate approximately \
-    approximation estimate estimates estimated rounded cumulative probability shadow coset cosets guess";
+pub(super) const WEIGHT_NAMES: &str = "w i j wt weight weights hamming_weight";
+pub(super) const COUNT_NAMES: &str =
+    "A A_w A_i A_j Aw Ai Aj count counts number num word words codeword codewords frequency freq multiplicity";
+const TABLE_NAMES: &str = "w i j wt weight weights distribution enumerator spectrum wd weightdistribution";
+/// Names of figures that are not a code's counts.
+const OTHER_FIGURES: &str = "bound bounds residue residues mod modulo modulus congruent quotient quotients orbits \
+    thousand thousands million millions billion billions divided scale scaled units log logarithm approx approximate \
+    approximately approximation estimate estimates estimated rounded cumulative shadow coset cosets dual guess ⊥ perp bot";
+/// In these pairs of words they name a code, or a bound on its distance.
+const NAMES: &str = "quadratic+residue residue+code residue+codes self+dual dual+distance dual+containing \
+    griesmer+bound hamming+bound singleton+bound plotkin+bound bch+bound packing+bound varshamov+bound sloane+bound";
 /// Words after which a number is no weight and no count.
 const NUMBERED: &str = "table tab figure fig section sec page pages p pp eq equation theorem lemma example vol volume \
     no version sheet part appendix chapter type report time length dimension prime n k q gf columns through";
 const MONTHS: &str = "january february march april may june july august september october november december \
     jan feb mar apr jun jul aug sep sept oct nov dec";
-/// What may follow a count and leave it a count. These are how our own tables start a source.
-const REMARKS: &str = "exact exactly counted by from the picked no not withheld unknown word words codeword codewords \
-    dtype zero gleason symmetry divisibility congruence macwilliams punctured extended";
 
-/// What the words after a figure, or in a cell beside it, make of it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Remark {
-    Says(Relation),
-    /// They are not known, but nothing in them speaks of the figure.
-    Plain,
-    Doubtful,
+/// What a line with numbers says.
+#[derive(PartialEq)]
+pub(super) enum Fact {
+    Title,
+    Total(BigInt),
+    Distance(usize),
+    /// The weights from one to the other that are not listed have no words.
+    Zeros(usize, usize),
+    /// It has a number that could be an entry.
+    Unread,
 }
 
-pub(super) fn qualifier<'a>(tokens: &[Token<'a>]) -> Option<&'a str> {
-    tokens.iter().find(|token| token.is_word(QUALIFIERS)).map(|token| token.text)
+pub(super) fn is_table_name(name: &str) -> bool {
+    name.split('_').all(|word| is_among(word, COUNT_NAMES) || is_among(word, TABLE_NAMES))
 }
 
-pub(super) fn remark(tokens: &[Token]) -> Remark {
-    let tokens = skip(tokens, "\t,;:&|()[]{}\"'.");
-    let (said, rest) = value::relation(tokens).map_or((None, tokens), |(said, rest)| (Some(said), rest));
-    // Our own tables name the shadow as a source.
-    let rest = match rest {
-        [before @ .., last] if last.is_word("shadow") && before.last().is_none_or(|word| word.is_word("the")) => before,
-        _ => rest,
+/// Refuses a damaged row, and prose that calls the figures something other than the counts.
+pub(super) fn read(line: &Line, tokens: &[Token], code: &Code) -> Result<Vec<Fact>> {
+    if line.text.starts_with("# Not read:") {
+        return Ok(vec![Fact::Unread]);
+    }
+    require_counts(line, tokens, code)?;
+    let mut rest = Cursor(tokens);
+    let (first, second) = (rest.skip("\t,;:|&()[]{}\"'").peek(0), rest.peek(1));
+    let numbers: Vec<_> = tokens.iter().filter(|token| token.is_number()).map(Token::small).collect();
+    let is_on_zeros = "weights from not listed words".split(' ').all(|word| tokens.iter().any(|t| t.is_word(word)));
+    // Only a spreadsheet's errors start with # and are no comment.
+    let is_missing = first.is("#") || first.is_word("nan inf na null");
+    let is_heading = second.kind == Kind::Word && !rest.0.iter().skip(1).any(Token::has_digit);
+    let is_row = first.is_number() && !is_heading || first.has_digit() && second.is_number();
+    let total = rest.word("total sum").and_then(|_| figure::value(rest.skip("\t,;:|&=\""), true)?.count);
+    let fact = match (&numbers[..], total) {
+        _ if line.is_comment => return Ok(Vec::from_iter(numbers.first().map(|_| Fact::Title))),
+        (_, Some(total)) if rest.skip("\t,;|&\".").0.is_empty() => Fact::Total(total.0),
+        (&[Some(a), Some(b)] | &[Some(a), Some(b), Some(0)], _) if is_on_zeros => Fact::Zeros(a, b),
+        ([_, ..], _) if is_missing => return Err(line.refuse("has a missing value where a number should be")),
+        _ => match titles(tokens, code) {
+            Some(facts) => return Ok(facts),
+            None if is_row => return Err(line.refuse(damage(tokens))),
+            None => Fact::Unread,
+        },
     };
-    let speaks = |(i, token): (usize, &Token)| {
-        token.is_number() || token.subscript().is_some() || value::relation(&rest[i..]).is_some()
-    };
-    match (said, tokens.first()) {
-        _ if rest.iter().enumerate().any(speaks) || qualifier(rest).is_some() => Remark::Doubtful,
-        (Some(said), _) => Remark::Says(said),
-        (_, None) => Remark::Says(Relation::Equal),
-        (_, Some(first)) if first.is_word("not") && !rest.iter().any(|token| token.is_word("reached")) => {
-            Remark::Doubtful
-        }
-        (_, Some(first)) if first.is_word(REMARKS) => Remark::Says(Relation::Equal),
-        _ => Remark::Plain,
+    Ok(vec![fact])
+}
+
+fn damage(tokens: &[Token]) -> &'static str {
+    match tokens.iter().find(|token| token.is_number() && figure::number(token.text).is_none()) {
+        Some(token) if token.text.ends_with(".000") => "has .000, which may be digits or a fraction; leave out the dot",
+        Some(_) => "has a figure that is not a whole number",
+        None => "has something that is neither a weight nor a count; delete that, or put it behind #",
     }
 }
 
-/// Enters tokens of a line that no reader took.
-pub(super) fn pass_over(line: &Line, tokens: &[Token], ledger: &mut Ledger) {
-    // As in `A_w/51888` and `× 10^3`.
-    let scales = |pair: &[Token]| {
-        pair[0].is_word("A A_w A_i A_j count") && pair[1].is_any("/*") || pair[0].is('*') && pair[1].text == "10"
+/// Refuses words and signs that call the figures something other than the counts of this code.
+pub(super) fn require_counts(line: &Line, tokens: &[Token], code: &Code) -> Result<()> {
+    let is_sign = |rest: &Cursor| {
+        let (token, next) = (rest.peek(0), rest.peek(1));
+        let is_scale = token.is_word(COUNT_NAMES) && next.is("/") || token.is("*") && next.text.starts_with("10");
+        let is_series = token.is_word("B_w B_i B_j S_w S_i n_w W_S") || token.text == "S" && next.is("(=");
+        is_scale || is_series || token.is_word("x10 x1000") || token.is("≤≥") && next.is("\n):,.\t")
     };
-    let scale = tokens.windows(2).any(scales).then_some(line.text.trim());
-    if let Some(word) = qualifier(tokens).or(scale) {
-        ledger.doubt(line.number, word);
-    }
-    match distances(tokens, ledger.code) {
-        None => ledger.unread(line.number, line.text),
-        Some(distances) => ledger.title(line, distances),
-    }
+    let sign = (0..tokens.len()).map(|i| Cursor(&tokens[i..])).find(is_sign).map(|rest| rest.peek(0).text);
+    let words = tokens.iter().flat_map(|token| token.text.split(['_', ' '])).filter(|word| *word != "-");
+    let words: Vec<&str> = [""].into_iter().chain(words).chain([""]).collect();
+    // The dual's table may be the one that is asked for. A parity-check matrix is not thought of as a dual.
+    let is_dual = || code.spec.keyword() == "dual" && !code.spec.label().starts_with("dual(matrix");
+    let is_own = |word: &str| is_among(word, "dual ⊥ perp bot") && (code.formally_self_dual || is_dual());
+    let is_name = |three: &[&str]| is_own(three[1]) || three.windows(2).any(|pair| is_among(&pair.join("+"), NAMES));
+    let word = words.windows(3).find(|three| is_among(three[1], OTHER_FIGURES) && !is_name(three));
+    let Some(found) = word.map(|three| three[1]).or(sign).map(quoted) else { return Ok(()) };
+    Err(line.refuse(&format!(
+        "has {found}, so the figures may not be the counts of this code. If they are, delete those words; \
+         if not, write each claim in full, as in “A8 <= 800”, “A8 = 3 mod 12” or “A8 = 7e3”"
+    )))
 }
 
-/// The minimum distances that the tokens give this code; `None` if they have a number that could be an entry.
-pub(super) fn distances(tokens: &[Token], code: &Code) -> Option<Vec<usize>> {
+/// What the numbers say; `None` if one of them could be an entry.
+fn titles(tokens: &[Token], code: &Code) -> Option<Vec<Fact>> {
     let (n, k) = (code.length(), code.dimension());
-    let (mut distances, mut years, mut sizes, mut i) = (Vec::new(), 0, 0, 0);
-    let has_date = (0..tokens.len()).any(|i| date(&tokens[i..]).is_some() || tokens[i].is_word(MONTHS));
-    while let Some(token) = tokens.get(i) {
-        let rest = &tokens[i + 1..];
-        let after = |marks: &str, words: &str| {
-            let mut before = tokens[..i].iter().rev().take(4).skip_while(|token| token.is_any(marks));
-            before.next().is_some_and(|word| word.is_word(words))
-        };
-        let is_bracketed = |open: char, close: char, digits: usize| {
-            i > 0
-                && tokens[i - 1].is(open)
-                && rest.first().is_some_and(|next| next.is(close))
-                && token.text.len() <= digits
-        };
-        i += match token.kind {
-            Kind::Parameters(length, dimension, Some(d)) if (length.into(), dimension.into()) == (n, k) => {
-                distances.push(d.into());
-                1
-            }
-            Kind::Word if token.subscript().is_some() => return None,
-            Kind::Mark(mark) if mark.is_numeric() => return None,
-            Kind::Number => match (token.small(), rest) {
-                _ if moment(&tokens[i..], has_date) > 0 => moment(&tokens[i..], has_date),
-                (Some(d), _) if after("=:", "d d_min dmin distance") || is_minimum_weight(&tokens[..i]) => {
-                    distances.push(d);
-                    1
-                }
-                _ if after("=:", "w i j weight weights wt") => return None,
-                (_, [dash, last, ..]) if after(".", "pp pages") && dash.is('-') && last.is_number() => 3,
-                _ if after(".:=(", NUMBERED) && token.text.len() <= 5 => 1,
-                (Some(1..=31), _) if after(".", MONTHS) || rest.first().is_some_and(|next| next.is_word(MONTHS)) => 1,
-                (Some(2), [power, exponent, ..]) if power.is('^') && exponent.small() == Some(k) => 3,
-                _ if is_bracketed('[', ']', 2) || is_bracketed('(', ')', 2) && rest.len() == 1 => 1,
-                (Some(1900..=2099), _) => {
-                    years += 1;
-                    1
-                }
-                // A number that starts a line is a weight.
-                _ if tokens[..i].iter().all(|token| token.kind != Kind::Word) => return None,
-                // The length, the dimension, or the prime of a quadratic residue or double circulant code.
-                (Some(size), _) if [n, k, n.wrapping_sub(1), (n / 2).wrapping_sub(1)].contains(&size) => {
-                    sizes += 1;
-                    1
-                }
-                _ => return None,
-            },
-            _ => 1,
-        };
-    }
-    (sizes + years.min(1) <= 1).then_some(distances)
-}
-
-fn is_minimum_weight(before: &[Token]) -> bool {
-    matches!(before, [.., least, weight] if least.is_word("minimum minimal") && weight.is_word("weight"))
-}
-
-/// How many tokens are a date, or a time of day on a line with a date.
-fn moment(tokens: &[Token], has_date: bool) -> usize {
-    let is_part = |pair: &[Token]| pair[0].is(':') && pair[1].text.len() == 2 && pair[1].small() < Some(60);
-    let parts = tokens[1..].chunks_exact(2).take(2).take_while(|pair| is_part(pair)).count();
-    let is_time = has_date && parts > 0 && tokens[0].small().is_some_and(|hour| hour < 24);
-    date(tokens).unwrap_or(if is_time { 1 + 2 * parts } else { 0 })
-}
-
-fn date(tokens: &[Token]) -> Option<usize> {
-    let is_date = |parts: &[&str]| {
-        let is_year = |part: &&str| part.parse().is_ok_and(|year: u16| (1900..2100).contains(&year));
-        let is_day = |part: &&str| part.parse().is_ok_and(|day: u8| day <= 31);
-        matches!(parts, [a, b, c] if is_day(b) && (is_year(a) && is_day(c) || is_day(a) && is_year(c)))
-    };
-    match tokens {
-        [a, mark, b, again, c, ..]
-            if mark.is_any("-/") && mark.kind == again.kind && is_date(&[a.text, b.text, c.text]) =>
-        {
-            Some(5)
+    let is_year = |text: &str| text.parse().is_ok_and(|year: u16| (1900..2100).contains(&year));
+    let is_date = |pair: &[Token]| pair.iter().any(|t| t.is("-/")) && pair.iter().any(|token| is_year(token.text));
+    let has_date = tokens.windows(2).any(is_date) || tokens.iter().any(|token| token.is_word(MONTHS));
+    let has_others = tokens.iter().any(|token| token.is_word("other others otherwise"));
+    let (mut facts, mut years, mut sizes) = (Vec::new(), 0, 0);
+    for (i, token) in tokens.iter().enumerate() {
+        let back = |steps: usize| i.checked_sub(steps).map_or(Token::END, |i| tokens[i]);
+        let (before, next) = (back(1), Cursor(&tokens[i..]).peek(1));
+        let name = (1..=3).map(back).find(|token| !token.is(".:=(")).unwrap_or(Token::END);
+        let is_minimum = name.is_word("weight") && back(2).is_word("minimum minimal");
+        match (token.kind, token.small()) {
+            (Kind::Parameters(true, d @ 1..), _) => facts.push(Fact::Distance(d.into())),
+            _ if token.subscript().is_some() || token.mark().is_some_and(char::is_numeric) => return None,
+            (Kind::Word | Kind::Mark(_), _) => continue,
+            (Kind::Parameters(..), _) => {}
+            (_, Some(d)) if name.is_word("d d_min dmin distance") || is_minimum => facts.push(Fact::Distance(d)),
+            _ if before.is(",") && token.gap == 0 && back(2).text.starts_with("W_") => {}
+            (_, Some(0)) if has_others => {}
+            _ if name.is_word(WEIGHT_NAMES) => return None,
+            _ if name.is_word(NUMBERED) && token.text.len() <= 5 || before.is("-") && back(4).is_word("pp") => {}
+            (_, Some(0..60)) if has_date && [before, next].iter().any(|t| t.is("-/:") || t.is_word(MONTHS)) => {}
+            (_, Some(0..100)) if before.is("[") && next.is("]") || before.is("(") && i + 2 == tokens.len() => {}
+            (_, Some(size)) if size == 2 && next.is("^") || size == k && before.is("^") => {}
+            _ if token.text.split('.').any(is_year) && token.text.matches('.').count() != 1 => years = 1,
+            // The length, the dimension, or the prime of a quadratic residue or double circulant code.
+            (_, Some(size)) if i > 0 && [n, k, n - 1, (n / 2).wrapping_sub(1)].contains(&size) => sizes += 1,
+            _ => return None,
         }
-        [dotted, ..] if dotted.is_number() => is_date(&dotted.text.splitn(4, '.').collect::<Vec<_>>()).then_some(1),
-        _ => None,
+        facts.extend(facts.is_empty().then_some(Fact::Title));
     }
+    (sizes + years <= 1).then_some(facts)
 }

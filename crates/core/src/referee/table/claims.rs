@@ -1,15 +1,65 @@
-//! What a table says about one weight.
+//! A table as it was understood, and what it says about each weight.
 
-use super::numbers::Number;
-use super::value::{Relation, Value};
 use crate::{Error, Integer, Result, Sentence, Status, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// A whole or partial weight table, as it was understood. It displays as text that reads back the same.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ClaimedTable {
+    /// What the text was taken for, such as "a polynomial".
+    pub layout: String,
+    /// The weights that it lists, in increasing order.
+    pub entries: Vec<Entry>,
+    /// The weights up to this one that are not listed are taken to have no words. That is so if the
+    /// table says it, or if it starts at 0, reaches the middle, is not `elided` and has nothing `unread`.
+    pub zeros_up_to: Option<usize>,
+    /// Whether the text says that it leaves entries out, as with dots between two of them.
+    pub elided: bool,
+    /// The start of some text, in quotes, that was not read but could hold entries. Such a table is never confirmed.
+    pub unread: Option<String>,
+    /// What was assumed or skipped, as sentences.
+    pub notes: Vec<String>,
+    /// The other ways to read the same text. One with no entries says nothing that can be tested.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(in crate::referee) rivals: Vec<ClaimedTable>,
+}
+
+/// The outcome of reading a table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum TableReading {
+    /// The table.
+    Table(ClaimedTable),
+    /// A list of counts that fits more than one of these steps between weights. Ask, and read it again.
+    WhichStep(Vec<usize>),
+}
+
+impl ClaimedTable {
+    pub(super) fn new(layout: &str, entries: Vec<Entry>) -> Self {
+        Self { layout: layout.to_owned(), entries, ..Self::default() }
+    }
+}
+
+impl fmt::Display for ClaimedTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (i, entry) in self.entries.iter().enumerate() {
+            if i == 1 && self.elided {
+                writeln!(f, "...")?;
+            }
+            entry.statements("= ").try_for_each(|statement| writeln!(f, "A{} {statement}", entry.w))?;
+        }
+        if let Some(last) = self.zeros_up_to {
+            writeln!(f, "Weights from 0 to {last} that are not listed have no words.")?;
+        }
+        self.unread.iter().try_for_each(|text| writeln!(f, "# Not read: {text}"))
+    }
+}
 
 /// What a table says about one weight.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Entry {
     /// The weight.
     pub w: usize,
@@ -27,7 +77,6 @@ pub struct Entry {
 /// A statement about a count that does not give it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Condition {
     /// It is less than this.
     Below(Integer),
@@ -46,64 +95,40 @@ pub enum Condition {
 }
 
 impl Condition {
-    fn parts(&self) -> (&'static str, &Integer) {
-        match self {
-            Self::Below(number) => ("< ", number),
-            Self::AtMost(number) => ("≤ ", number),
-            Self::Above(number) => ("> ", number),
-            Self::AtLeast(number) => ("≥ ", number),
-            Self::Not(number) => ("≠ ", number),
-            Self::Near(number) => ("≈ ", number),
-            Self::Congruent(residue, _) => ("≡ ", residue),
-        }
-    }
-
     /// As it would follow the count's name: `< 800`.
     fn sentence(&self) -> Sentence {
-        let modulus = if let Self::Congruent(_, modulus) = self { Some(sentence![" mod ", modulus]) } else { None };
-        sentence![self.parts().0, self.parts().1, modulus]
-    }
-
-    fn holds(&self, count: &BigInt) -> bool {
-        let number = &self.parts().1.0;
         match self {
-            Self::Below(_) => count < number,
-            Self::AtMost(_) => count <= number,
-            Self::Above(_) => count > number,
-            Self::AtLeast(_) => count >= number,
-            Self::Not(_) => count != number,
-            Self::Near(_) => true,
-            Self::Congruent(_, modulus) => (count - number).is_multiple_of(&modulus.0),
+            Self::Below(number) => sentence!["< ", number],
+            Self::AtMost(number) => sentence!["≤ ", number],
+            Self::Above(number) => sentence!["> ", number],
+            Self::AtLeast(number) => sentence!["≥ ", number],
+            Self::Not(number) => sentence!["≠ ", number],
+            Self::Near(number) => sentence!["≈ ", number],
+            Self::Congruent(residue, modulus) => sentence!["≡ ", residue, " mod ", modulus],
         }
     }
 }
 
 impl Entry {
-    pub(super) fn new(w: usize, number: Number) -> Self {
-        let Number { value, missing_digits } = number;
-        Self { status: Status::Exact, count: Some(value.into()), missing_digits, ..Self::unknown(w) }
+    pub(super) fn new(w: usize, count: BigInt, missing_digits: u32) -> Self {
+        Self { status: Status::Exact, count: Some(count.into()), missing_digits, ..Self::unknown(w) }
     }
 
     pub(super) fn unknown(w: usize) -> Self {
         Self { w, status: Status::Unknown, count: None, missing_digits: 0, conditions: Vec::new() }
     }
 
-    /// `None` if the two make no sense together, as a bound by a residue class.
-    pub(super) fn stating(w: usize, relation: Relation, value: Value) -> Option<Self> {
-        let condition = match (relation, value) {
-            (Relation::Equal, Value::Open) => return Some(Self::unknown(w)),
-            (Relation::Equal, Value::Count(number)) => return Some(Self::new(w, number)),
-            (Relation::AtLeast, Value::Count(number)) => {
-                return Some(Self { status: Status::AtLeast, ..Self::new(w, number) });
-            }
-            (Relation::Equal | Relation::Congruent, Value::Class { residue, modulus }) => {
-                Condition::Congruent(residue.into(), modulus.into())
-            }
-            (Relation::Below, Value::Count(number)) => Condition::Below(number.value.into()),
-            (Relation::AtMost, Value::Count(number)) => Condition::AtMost(number.value.into()),
-            (Relation::Above, Value::Count(number)) => Condition::Above(number.value.into()),
-            (Relation::Not, Value::Count(number)) => Condition::Not(number.value.into()),
-            (Relation::Near, Value::Count(number)) => Condition::Near(number.value.into()),
+    /// That the count of `w` has a relation to this figure; `None` if that makes no sense, as a bound by a residue class.
+    pub(super) fn stated(self, w: usize, relation: char) -> Option<Self> {
+        let condition = match (relation, self.count.clone()) {
+            ('=', _) => return Some(Self { w, ..self }),
+            ('≡', None) => return Some(Self { w, ..self }).filter(Self::is_claim),
+            ('≥', Some(_)) => return Some(Self { w, status: Status::AtLeast, ..self }),
+            ('<', Some(count)) => Condition::Below(count),
+            ('≤', Some(count)) => Condition::AtMost(count),
+            ('>', Some(count)) => Condition::Above(count),
+            ('≠', Some(count)) => Condition::Not(count),
+            ('≈', Some(count)) => Condition::Near(count),
             _ => return None,
         };
         Some(Self { conditions: vec![condition], ..Self::unknown(w) })
@@ -114,6 +139,9 @@ impl Entry {
         if self.count.is_none() && other.count.is_some() || self.exact().is_none() && other.exact().is_some() {
             std::mem::swap(self, &mut other);
         }
+        if self.conditions.len() > 16 {
+            return Err(Error::new(format!("the text says too many things of weight {}", self.w)));
+        }
         if (self.status, &self.count, self.missing_digits) != (other.status, &other.count, other.missing_digits) {
             if let Some((first, second)) = self.exact().zip(other.exact()) {
                 return Err(Error::new(format!("weight {} is listed twice, with {first} and {second}", self.w)));
@@ -122,11 +150,8 @@ impl Entry {
             other.conditions.extend(least.map(|least| Condition::AtLeast(least.into())));
             other.conditions.extend(most.map(|most| Condition::AtMost(most.into())));
         }
-        for condition in other.conditions {
-            if !self.conditions.contains(&condition) {
-                self.conditions.push(condition);
-            }
-        }
+        other.conditions.retain(|condition| !self.conditions.contains(condition));
+        self.conditions.append(&mut other.conditions);
         Ok(())
     }
 
@@ -164,10 +189,14 @@ impl Entry {
 
     /// Whether the entry is true of this count.
     pub(in crate::referee) fn allows(&self, count: &BigInt) -> bool {
-        let (least, most) = self.figure_range();
-        least.is_none_or(|least| *count >= least)
-            && most.is_none_or(|most| *count <= most)
-            && self.conditions.iter().all(|condition| condition.holds(count))
+        let holds = |condition: &Condition| match condition {
+            Condition::Not(number) => *count != number.0,
+            Condition::Congruent(residue, modulus) => (count - &residue.0).is_multiple_of(&modulus.0),
+            _ => true,
+        };
+        let (least, most) = self.range();
+        let is_within = least.is_none_or(|least| *count >= least) && most.is_none_or(|most| *count <= most);
+        is_within && self.conditions.iter().all(holds)
     }
 
     /// Each thing that it says: `759`, `≥ 700`, `< 800`. A figure that is offered as the count follows `equals`.
@@ -176,9 +205,7 @@ impl Entry {
         let figure = match (&self.count, self.missing_digits) {
             (None, _) => self.conditions.is_empty().then(|| sentence![sign, "?"]),
             (Some(count), 0) => Some(sentence![sign, count]),
-            (Some(count), missing) => {
-                Some(sentence![sign, &count.0 / BigInt::from(10).pow(missing), "e", missing as usize])
-            }
+            (Some(count), lost) => Some(sentence![sign, &count.0 / BigInt::from(10).pow(lost), "e", lost as usize]),
         };
         figure.into_iter().chain(self.conditions.iter().map(Condition::sentence))
     }
