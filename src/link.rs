@@ -1,5 +1,6 @@
 //! The part of the address after `#`, which holds the whole state of the view.
 
+use gleason_core::input::Role;
 use gleason_core::{Error, Method, Request, Result, Spec, Suggestion};
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 use std::fmt;
@@ -12,6 +13,7 @@ pub const CONGRUENCES: &str = "congruences";
 pub const IMPORTED: &str = "imported";
 pub const WITH: &str = "with";
 pub const CODES: &str = "codes";
+pub const ROWS: &str = "rows";
 pub const LENGTH: &str = "length";
 pub const DIMENSION: &str = "dimension";
 pub const DISTANCE: &str = "distance";
@@ -34,6 +36,7 @@ const KEYS: &[&str] = &[
     CODE,
     WITH,
     CODES,
+    ROWS,
     WEIGHTS,
     METHOD,
     CONGRUENCES,
@@ -60,6 +63,11 @@ const EXAMPLE: &str = "eqr:73";
 
 /// Only what would break a link is escaped, so that a spec stays readable.
 const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'%').add(b'&').add(b'<').add(b'>').add(b'`');
+
+/// What a value of [`ROWS`] says.
+pub fn role(rows: &str) -> Role {
+    if rows == "generator" { Role::Generator } else { (rows == "parity-check").into() }
+}
 
 /// Keys with their values, as text. Whether the values make sense is for the view to find out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +153,7 @@ impl Link {
             Suggestion::Code(_) => code_key,
             Suggestion::Weights(_) => WEIGHTS,
             Suggestion::Method(_) => METHOD,
+            Suggestion::Rows(_) => ROWS,
             _ => return None,
         };
         Some(self.clone().with(key, &suggestion.to_string()))

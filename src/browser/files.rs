@@ -1,7 +1,6 @@
 //! Files that the user brings and takes away.
 
-use super::describe;
-use gleason_core::{Error, Spec};
+use gleason_core::Spec;
 use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use js_sys::{Array, Uint8Array};
@@ -10,16 +9,6 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, File, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
-
-/// A file's bytes, if there are at most `limit`.
-pub async fn read(file: &File, limit: usize) -> Result<Vec<u8>, Error> {
-    let refuse = |cause: String| Error::new(format!("the file “{}” cannot be read: {cause}", file.name()));
-    if file.size() > limit as f64 {
-        return Err(refuse(format!("it is larger than the limit of {} MB", limit >> 20)));
-    }
-    let buffer = JsFuture::from(file.array_buffer()).await.map_err(|error| refuse(describe(&error)))?;
-    Ok(Uint8Array::new(&buffer).to_vec())
-}
 
 /// A file's first bytes, or none if it cannot be read.
 pub async fn start(file: &File) -> Vec<u8> {

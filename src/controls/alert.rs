@@ -42,6 +42,11 @@ pub fn refusal(error: Option<&Error>) -> Html {
     html! { if let Some(error) = error { <Refusal error={error.clone()} link={Link::to_code("")} /> } }
 }
 
+/// Whether a refusal only waits to be told what the rows of a matrix are.
+pub fn asks_for_role(error: &Error) -> bool {
+    error.suggestions.iter().any(|suggestion| matches!(suggestion, Suggestion::Rows(_)))
+}
+
 /// Stands in for a verdict under a form that no longer says what was judged.
 pub fn edited() -> Html {
     html! { <p class="notice" role="status" data-edited="">{ "The form has been edited, and has no verdict until it is submitted." }</p> }

@@ -16,7 +16,7 @@ mod picker;
 mod prime_picker;
 mod text_source;
 
-pub use alert::{Refusal, edited, refusal};
+pub use alert::{Refusal, asks_for_role, edited, refusal};
 pub use checkpoint_files::{CheckpointFiles, ImportNews};
 pub use command::{command_box, command_on};
 pub use copy_button::CopyButton;
@@ -24,4 +24,4 @@ pub use export::Export;
 pub use job_status::JobStatus;
 pub use kept_list::KeptList;
 pub use picker::Picker;
-pub use text_source::{FileDrop, TextSource};
+pub use text_source::{FileDrop, TextSource, text_of};

@@ -1,15 +1,24 @@
 //! Text and files that the user pastes, chooses or drops.
 
 use super::refusal;
-use crate::browser::files;
-use crate::hooks::use_link;
-use gleason_core::{Error, input};
+use crate::engine::Engine;
+use crate::hooks::{use_engine, use_link};
+use gleason_core::Error;
+use gleason_protocol::{Answer, FileText, Question};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, FileList, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 /// A longer text would make the field, and so the page, slow.
 const LONGEST_SHOWN: usize = 200_000;
+
+/// A file as text. One of matrices may be binary.
+pub async fn text_of(engine: &Engine, file: &File, is_matrix: bool) -> Result<String, Error> {
+    match &*engine.ask(Question::Text(FileText(file.into()), is_matrix.then(|| file.name()))).await? {
+        Answer::Export(text) => Ok(text.clone()),
+        _ => Err(Error::new("the engine gave no text")),
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct DropProps {
@@ -77,13 +86,13 @@ pub fn TextSource(props: &Props) -> Html {
     let (setter, link) = (trouble.setter(), use_link());
     use_effect_with((props.text.clone(), link), move |_| setter.set(None));
     let oninput = take.reform(|event: InputEvent| Ok(event.target_unchecked_into::<HtmlTextAreaElement>().value()));
-    let decode = if props.is_matrix { input::decode_matrix } else { input::decode };
+    let (engine, is_matrix) = (use_engine(), props.is_matrix);
     let onfiles = move |chosen: Vec<File>| {
-        let take = take.clone();
+        let (take, engine) = (take.clone(), engine.clone());
         spawn_local(async move {
             take.emit(match &chosen[..] {
                 [file] if file.size() == 0.0 => Err(Error::new(format!("the file “{}” is empty", file.name()))),
-                [file] => files::read(file, input::MAX_BYTES).await.and_then(|bytes| decode(&bytes)),
+                [file] => text_of(&engine, file, is_matrix).await,
                 _ => Err(Error::new("give one file at a time")),
             });
         });

@@ -1,8 +1,8 @@
 //! Two codes side by side, and whether they are equivalent.
 
 use super::Props;
-use super::classes::ManyCodes;
 use super::frame::{Frame, State};
+use super::many_codes::ManyCodes;
 use super::own_count::{boxed, overall, use_own_count};
 use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal, edited};

@@ -13,6 +13,7 @@ mod gallery;
 mod group;
 mod lecture;
 mod long_crc;
+mod many_codes;
 mod own_count;
 mod profile;
 mod verification;

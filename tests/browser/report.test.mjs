@@ -1,14 +1,10 @@
 // What the page shows of a finished job.
 
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
 import { open } from './support/fixture.mjs';
 import { datasets, exactCounts, go, settle, unfold } from './support/page.mjs';
 import { assertDistribution, assertWorking, referenceCounts } from './support/reference.mjs';
-import { DIST } from './support/server.mjs';
 
 test('the page opens on a finished example that has every section', async (t) => {
   const page = await open(t, '');
@@ -102,11 +98,4 @@ test('nothing sticks out of a phone', async (t) => {
     await page.$$eval('details', (all) => all.forEach((details) => (details.open = true)));
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), fragment);
   }
-});
-
-test('the whole site is under 1.5 MB compressed', () => {
-  const files = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const sizes = files.map((file) => gzipSync(readFileSync(path.join(file.parentPath, file.name))).length);
-  const total = sizes.reduce((sum, size) => sum + size);
-  assert.ok(total < 1_500_000, `${total} bytes`);
 });

@@ -1,8 +1,8 @@
 //! How a command names a code: by a spec, or by a matrix in a file.
 
 use clap::Args;
-use gleason_core::input::{MAX_BYTES, decode, read_matrix_file};
-use gleason_core::{Error, FamilyEntry, Fault, Result, Spec};
+use gleason_core::input::{CodeList, MAX_BYTES, Role, decode, decode_matrix, read_list, read_matrix_file};
+use gleason_core::{Error, FamilyEntry, Fault, Result, Spec, Suggestion};
 use std::fs::File;
 use std::io::Read;
 
@@ -10,44 +10,85 @@ use std::io::Read;
 pub struct CodeArgument {
     /// The code, such as eqr:137 or bch:63:11; @FILE or @- reads a matrix
     code: String,
-    /// The matrix is a parity-check matrix
+    #[command(flatten)]
+    rows: Rows,
+}
+
+/// What the rows of a command's matrices are.
+#[derive(Args)]
+pub struct Rows {
+    /// Each matrix is a parity-check matrix
     #[arg(long)]
     parity_check: bool,
+    /// Each matrix is a generator matrix, whatever its text says
+    #[arg(long, conflicts_with = "parity_check")]
+    generator: bool,
 }
 
 impl CodeArgument {
     pub fn spec(&self) -> Result<Spec> {
-        if self.parity_check { read(&self.code, true) } else { read_spec(&self.code) }
+        Ok(self.rows.specs(&[&self.code])?.remove(0))
     }
 }
 
-/// The code that one word of the command line names.
-pub fn read_spec(word: &str) -> Result<Spec> {
-    read(word, false)
-}
-
-fn read(word: &str, parity_check: bool) -> Result<Spec> {
-    let mut matrices = 0;
-    let text = with_matrices(word, parity_check, 0, &mut matrices)?;
-    let spec = Spec::read(&text).inspect_err(|fault| point_at(&text, fault))?;
-    if parity_check && matrices == 0 {
-        return Err(Error::new(format!("--parity-check is for a matrix; for the dual code, write dual({spec})")));
+impl Rows {
+    fn role(&self) -> Role {
+        if self.generator { Role::Generator } else { self.parity_check.into() }
     }
-    Ok(spec)
+
+    /// The codes that some words of the command line name.
+    pub fn specs(&self, words: &[impl AsRef<str>]) -> Result<Vec<Spec>> {
+        let mut matrices = 0;
+        let specs: Vec<Spec> =
+            words.iter().map(|word| read(word.as_ref(), self.role(), &mut matrices)).collect::<Result<_>>()?;
+        match specs.first().filter(|_| self.parity_check && matrices == 0) {
+            Some(spec) => {
+                Err(Error::new(format!("--parity-check is for a matrix; for the dual code, write dual({spec})")))
+            }
+            None => Ok(specs),
+        }
+    }
+
+    /// The codes of a file, or of standard input for `-`.
+    pub fn list(&self, path: &str) -> Result<CodeList> {
+        let text = decode_matrix(path, &read_bytes(path)?).map_err(|error| about(path, error))?;
+        read_list(&text, self.role(), &|line| read(line, self.role(), &mut 0)).map_err(with_flags)
+    }
 }
 
-/// The text with each file replaced by its matrix, wherever a code may stand.
-fn with_matrices(text: &str, parity_check: bool, depth: usize, matrices: &mut usize) -> Result<String> {
+fn read(word: &str, role: Role, matrices: &mut usize) -> Result<Spec> {
+    let text = with_matrices(word, role, &[], matrices)?;
+    Ok(Spec::read(&text).inspect_err(|fault| point_at(&text, fault))?)
+}
+
+fn with_flags(error: Error) -> Error {
+    let as_flag = |suggestion| match suggestion {
+        Suggestion::Rows(name) if !name.starts_with('-') => Suggestion::Rows(format!("--{name}")),
+        other => other,
+    };
+    Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error }
+}
+
+/// The text with each file replaced by its matrix, wherever a code may stand. `outer` has the operations round it.
+fn with_matrices(text: &str, role: Role, outer: &[&str], matrices: &mut usize) -> Result<String> {
     /// The grammar refuses a spec long before this.
     const DEEPEST: usize = 64;
     if let Some(path) = text.trim_start().strip_prefix('@') {
-        let path = if depth > 0 { path.trim_end() } else { path };
-        let reading = read_matrix_file(&read_bytes(path)?, parity_check).map_err(|error| about(path, error))?;
+        let path = if outer.is_empty() { path } else { path.trim_end() };
+        let bytes = read_bytes(path)?;
+        let reading = read_matrix_file(path, &bytes, role).or_else(|error| {
+            // Whoever asks for the dual of a parity-check matrix knows what it is.
+            let is_asked = error.suggestions.iter().any(|suggestion| matches!(suggestion, Suggestion::Rows(_)));
+            let is_settled = is_asked && outer.last() == Some(&"dual");
+            if is_settled { read_matrix_file(path, &bytes, Role::Generator) } else { Err(error) }
+        });
+        let reading = reading.map_err(|error| with_flags(about(path, error)))?;
         eprintln!("{}: {reading}", name(path));
         *matrices += 1;
         return Ok(reading.spec.compact());
     }
-    if depth == DEEPEST || !(parity_check || text.contains('@')) {
+    let parity_check = role == Role::ParityCheck;
+    if outer.len() == DEEPEST || !(parity_check || text.contains('@')) {
         return Ok(text.to_owned());
     }
     let (head, rest) = text.split_at(text.find(['(', ':']).unwrap_or(text.len()));
@@ -64,7 +105,8 @@ fn with_matrices(text: &str, parity_check: bool, depth: usize, matrices: &mut us
         }
         return Ok(text.to_owned());
     };
-    let codes = values[..entry.codes].iter().map(|code| with_matrices(code, parity_check, depth + 1, matrices));
+    let outer = [outer, &[entry.keyword]].concat();
+    let codes = values[..entry.codes].iter().map(|code| with_matrices(code, role, &outer, matrices));
     let codes: Vec<String> = codes.collect::<Result<_>>()?;
     Ok(entry.spell(&codes.iter().map(String::as_str).chain(values[entry.codes..].iter().copied()).collect::<Vec<_>>()))
 }

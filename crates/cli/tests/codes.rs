@@ -35,6 +35,35 @@ fn a_file_is_read_and_described() {
 }
 
 #[test]
+fn a_parity_check_matrix_waits_for_a_flag_or_for_dual() {
+    let checks = "H = [1 0 1 0 1 0 1; 0 1 1 0 0 1 1; 0 0 0 1 1 1 1]";
+    for line in ["weights @-", "weights dual(ext(@-))", "compare @- hamming:3", "classify @-", "classify --list -"] {
+        let (status, output, errors) = gleason(line, checks);
+        assert!(
+            status == 2 && output.is_empty() && errors.ends_with("try --parity-check or --generator\n"),
+            "{errors}"
+        );
+    }
+    for (line, k) in [("weights @- --parity-check", 4), ("weights dual(@-)", 4), ("weights @- --generator", 3)] {
+        assert_eq!(json(line, checks)["code"]["k"], k, "{line}");
+    }
+    assert_eq!(json("compare @- hamming:3 --parity-check", checks)["verdict"], "equivalent");
+    assert_eq!(json("classify --list - --parity-check", checks)["classes"][0]["code"]["k"], 4);
+    assert_eq!(json("weights dual(@hamming7.alist)", "")["code"]["k"], 3);
+    assert_eq!(json("weights @hamming7.alist --generator", "")["code"]["k"], 3);
+}
+
+#[test]
+fn a_size_line_is_not_that_of_circulants() {
+    let golay = format!("24 12 8\n{}", include_str!("../../../tests/inputs/golay_spaces.txt"));
+    assert_eq!(json("compare @- golay", &golay)["verdict"], "equivalent");
+    assert_eq!(
+        json("classify --list more/refuse_two_arrays.npz --generator", "")["unclassified"],
+        serde_json::json!([])
+    );
+}
+
+#[test]
 fn bad_input_has_status_2() {
     for (line, cause) in [
         ("weights @refuse_ragged_row.txt", "row 5"),
@@ -52,7 +81,9 @@ fn bad_input_has_status_2() {
 
 #[test]
 fn a_printed_matrix_reads_back() {
-    for line in ["matrix bch:15:5", "matrix eqr:23 --form bordered"] {
+    for line in
+        ["matrix bch:15:5", "matrix eqr:23 --form bordered", "matrix dual(cyclic:7:h=f0)", "matrix sum(golay;rm:0:2)"]
+    {
         for switch in ["", " --json"] {
             let (_, printed, _) = gleason(&format!("{line}{switch}"), "");
             assert_eq!(json("matrix @-", &printed)["rows"], json(line, "")["rows"]);

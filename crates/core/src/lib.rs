@@ -37,7 +37,6 @@ mod algebra;
 mod code;
 mod congruence;
 mod distance;
-mod encoding;
 mod enumerator;
 mod error;
 mod evidence;

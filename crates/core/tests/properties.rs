@@ -178,7 +178,11 @@ fn print_then_parse_is_the_identity() {
     for seed in 3000..3300 {
         let random = &mut Rng::with_seed(seed);
         let spec = spec(random);
-        let typed = |c: char| if random.u8(..4) == 0 { format!(" {}", c.to_ascii_uppercase()) } else { c.into() };
+        // Spaces between the entries of a matrix may end its rows.
+        let is_entry = |c: char| matches!(c, '0' | '1') && spec.to_string().contains("matrix");
+        let typed = |c: char| {
+            if random.u8(..4) == 0 && !is_entry(c) { format!(" {}", c.to_ascii_uppercase()) } else { c.into() }
+        };
         for text in [spec.to_string(), spec.compact(), spec.to_string().chars().map(typed).collect()] {
             assert_eq!(text.parse().as_ref(), Ok(&spec), "{text}");
         }

@@ -5,7 +5,7 @@ use gleason_core::crc::Profile;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
 use gleason_core::equivalence::Classification;
 use gleason_core::export::{Format, Remarks};
-use gleason_core::input::MatrixReading;
+use gleason_core::input::{MatrixReading, Role};
 use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits, Playground};
 use gleason_core::referee::{Comparison, Review};
 use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
@@ -18,8 +18,10 @@ pub type QuestionId = JobId;
 /// Each has the [`Answer`] of the same name.
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Question {
-    /// Read this text as a matrix; of parity checks, if the flag is set.
-    Matrix(String, bool),
+    /// The text of a file, as [`Answer::Export`]. With its name it is a file of matrices, and may be a binary one.
+    Text(FileText, Option<String>),
+    /// Read this text as a matrix.
+    Matrix(String, Role),
     /// The ideals of a cyclic code.
     Structure(Spec),
     /// The cyclic codes of a length, up to a dimension. [`Answer::Classes`] follow with their counts.
@@ -78,10 +80,10 @@ pub enum GroupQuestion {
     Words(Spec, Option<WeightRange>),
     /// An [`Answer::Comparison`] that is decided.
     Equivalence([Spec; 2]),
-    /// The classes of a list of codes.
-    Classify(String),
-    /// The codes in a file's text, one to a line, as [`Answer::Export`].
-    List(String),
+    /// The classes of a list of codes, whose matrices have this role.
+    Classify(String, Role),
+    /// The codes in a file's text.
+    List(String, Role),
 }
 
 /// What needs no matrix.
@@ -124,6 +126,8 @@ pub enum Answer {
     Designs(Box<Designs>),
     /// With whether they are all the orbits in the range.
     WordOrbits(WeightRange, Vec<WordOrbit>, bool),
+    /// Specs, one to a line, and the notes on their file.
+    List(String, Vec<String>),
     /// With the notes on the list.
     Classification(Classification, Vec<String>),
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.

@@ -1,7 +1,7 @@
 //! A code, its matrices and the reader of files.
 
 use crate::convert::{Result, data};
-use gleason_core::{MatrixReport, Spec, export, input};
+use gleason_core::{Error, MatrixReport, Spec, Suggestion, export, input};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use std::sync::OnceLock;
@@ -78,7 +78,20 @@ impl Code {
 
 /// The spec of the matrix in a file, and the reader's notes.
 #[pyfunction]
-pub fn read_matrix(py: Python, file: &[u8], parity_check: bool) -> Result<(String, Vec<String>)> {
-    let reading = py.detach(|| input::read_matrix_file(file, parity_check))?;
+pub fn read_matrix(
+    py: Python,
+    name: &str,
+    file: &[u8],
+    parity_check: bool,
+    generator: bool,
+) -> Result<(String, Vec<String>)> {
+    let role = if generator { input::Role::Generator } else { parity_check.into() };
+    let as_keyword = |suggestion| match suggestion {
+        Suggestion::Rows(name) => Suggestion::Rows(format!("{}=True", name.replace('-', "_"))),
+        other => other,
+    };
+    let with_keywords =
+        |error: Error| Error { suggestions: error.suggestions.into_iter().map(as_keyword).collect(), ..error };
+    let reading = py.detach(|| input::read_matrix_file(name, file, role)).map_err(with_keywords)?;
     Ok((reading.spec.compact(), reading.notes))
 }

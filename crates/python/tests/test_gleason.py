@@ -52,6 +52,28 @@ def test_anything_that_iterates_as_rows_is_a_code(rows: Any) -> None:
     assert Code(rows).generator_matrix() == HAMMING
 
 
+def field_array(order: int) -> Any:
+    """As in the package galois, whose arrays have their field as their class."""
+    return np.array(HAMMING).view(type("Field", (np.ndarray,), {"characteristic": order, "order": order}))
+
+
+def test_an_array_over_another_field_is_refused() -> None:
+    assert Code(field_array(2)).generator_matrix() == HAMMING
+    for rows in (field_array(3), list(field_array(3))):
+        with pytest.raises(gleason.Error, match=r"GF\(3\)"):
+            Code(rows)
+
+
+def test_a_file_that_speaks_of_parity_checks_waits_to_be_settled(tmp_path: Path) -> None:
+    path = tmp_path / "checks.m"
+    path.write_text("H = [1 0 1 0 1 0 1; 0 1 1 0 0 1 1; 0 0 0 1 1 1 1]")
+    with pytest.raises(gleason.Error, match="try parity_check=True or generator=True"):
+        Code.read(path)
+    assert (Code.read(path, parity_check=True).k, Code(path, generator=True).k) == (4, 3)
+    with pytest.raises(gleason.Error, match="one of the two"):
+        Code.read(path, parity_check=True, generator=True)
+
+
 def test_matrices_and_words() -> None:
     code = Code(Code(HAMMING).parity_check_matrix(), parity_check=True)
     assert code.k == 4 and code.dual().k == 3 and HAMMING[0] in code and "1000000" not in code

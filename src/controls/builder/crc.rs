@@ -1,8 +1,7 @@
 //! A CRC in any of its notations, with the polynomial that was understood.
 
-use super::{Props, submit};
+use super::{Props, submit, use_lasting_field};
 use crate::controls::fields::{Select, choice, form, input};
-use crate::hooks::use_field;
 use crate::link::{WEIGHTS, whole_number};
 use crate::typeset::{capitalised, prose};
 use gleason_core::crc::{CatalogueEntry, Crc, CrcLength, catalogue, quick_range};
@@ -15,14 +14,15 @@ const NOTATIONS: [(&str, &str); 4] =
 #[component]
 pub fn CrcForm(props: &Props) -> Html {
     let given = match (props.submitted(), props.current_parts().as_deref()) {
-        (Some(fields), _) => fields,
-        (_, Some(&[bits, polynomial])) => [polynomial, "full", "", bits, "total"].map(String::from),
-        _ => ["0x8005", "normal", "", "48", "data"].map(String::from),
+        (Some(fields), _) => fields.map(Some),
+        (_, Some(&[bits, polynomial])) => [polynomial, "full", "", bits, "total"].map(|text| Some(text.to_owned())),
+        _ => Default::default(),
     };
-    let ((text, on_text), (notation, on_notation)) =
-        (use_field("crc polynomial", &given[0]), use_field("crc notation", &given[1]));
-    let ((width, on_width), (bits, on_bits)) = (use_field("crc width", &given[2]), use_field("crc bits", &given[3]));
-    let (counted, on_counted) = use_field("crc counting", &given[4]);
+    let (text, on_text) = use_lasting_field("crc polynomial", given[0].as_deref(), "0x8005");
+    let (notation, on_notation) = use_lasting_field("crc notation", given[1].as_deref(), "normal");
+    let (width, on_width) = use_lasting_field("crc width", given[2].as_deref(), "");
+    let (bits, on_bits) = use_lasting_field("crc bits", given[3].as_deref(), "48");
+    let (counted, on_counted) = use_lasting_field("crc counting", given[4].as_deref(), "data");
     let typed = [text, notation, width, bits, counted];
     let [text, notation, width, bits, counted] = &typed;
     let crc = read(&typed);

@@ -6,7 +6,7 @@ mod matrix;
 mod parts;
 
 use crate::browser::session;
-use crate::hooks::navigate;
+use crate::hooks::{navigate, use_field};
 use crate::link::Link;
 use gleason_core::{Family, FamilyEntry};
 use yew::prelude::*;
@@ -33,6 +33,20 @@ impl Props {
     fn submitted<const N: usize>(&self) -> Option<[String; N]> {
         session::get(&fields_key(self.link.get(crate::link::CODE)?)).to_vec().try_into().ok()
     }
+}
+
+/// A field that starts from the current code, if that gives it a text. If not, it has what was last typed into it,
+/// so that nothing is lost on the way through another family; or else the example.
+#[hook]
+fn use_lasting_field(name: &str, given: Option<&str>, example: &str) -> (String, Callback<String>) {
+    let key = format!("typed {name}");
+    let typed = session::get(&key);
+    let (text, onchange) = use_field(name, given.or(typed.first().map(String::as_str)).unwrap_or(example));
+    let remember = move |text: String| {
+        session::set(&key, vec![text.clone()]);
+        text
+    };
+    (text, onchange.reform(remember))
 }
 
 /// Goes to a code whose spec does not tell how its form was filled in, and remembers that.

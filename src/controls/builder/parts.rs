@@ -1,8 +1,8 @@
 //! The families whose spec is a size, a parameter and perhaps one choice.
 
-use super::Props;
+use super::{Props, use_lasting_field};
 use crate::controls::fields::{choice, form, input};
-use crate::hooks::{navigate, use_field};
+use crate::hooks::navigate;
 use crate::link::{LENGTH, Link};
 use yew::prelude::*;
 
@@ -18,13 +18,13 @@ pub fn PartsForm(props: &Props) -> Html {
         _ => (["Size of the circulant", "Its first row"], ["11", "x^9+x^5+x^4+x^3+x+1", "0"]),
     };
     let given = match props.current_parts().as_deref() {
-        Some(&[size, parameter]) => parameter.split_once('=').map_or([size, parameter, ""], |(by, of)| [size, of, by]),
-        Some(&[size, parameter, corner]) => [size, parameter, corner],
-        _ => example,
+        Some(&[size, of]) => of.split_once('=').map_or([size, of, ""], |(by, of)| [size, of, by]).map(Some),
+        Some(&[size, parameter, corner]) => [size, parameter, corner].map(Some),
+        _ => [None; 3],
     };
-    let ((size, on_size), (parameter, on_parameter)) =
-        (use_field(&format!("{keyword} size"), given[0]), use_field(&format!("{keyword} parameter"), given[1]));
-    let (chosen, on_choice) = use_field(&format!("{keyword} choice"), given[2]);
+    let (size, on_size) = use_lasting_field(&format!("{keyword} size"), given[0], example[0]);
+    let (parameter, on_parameter) = use_lasting_field(&format!("{keyword} parameter"), given[1], example[1]);
+    let (chosen, on_choice) = use_lasting_field(&format!("{keyword} choice"), given[2], example[2]);
     let spec = match keyword {
         "cyclic" => format!("cyclic:{size}:{chosen}={parameter}"),
         "bdc" => format!("bdc:{size}:{parameter}:{chosen}"),

@@ -4,12 +4,11 @@ mod text;
 mod words;
 
 use crate::Outcome;
-use crate::code_argument::{CodeArgument, read_spec, read_text};
+use crate::code_argument::{CodeArgument, Rows};
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::{Args, Subcommand};
 use gleason_core::equivalence::Classifier;
-use gleason_core::input::read_list;
 use gleason_core::symmetry::{DesignSearch, GroupSearch};
 use gleason_core::{Code, Result, Spec};
 
@@ -46,9 +45,11 @@ pub struct Classify {
     /// The codes, such as eqr:23; @FILE reads a matrix
     #[arg(required_unless_present = "list")]
     codes: Vec<String>,
-    /// A file with a code to a line; - is standard input
+    /// A file of specs, one to a line, and of matrices; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "codes")]
     list: Option<String>,
+    #[command(flatten)]
+    rows: Rows,
     #[command(flatten)]
     running: Running,
 }
@@ -92,11 +93,11 @@ fn search_group(code: &Code, job: &Job) -> Result<GroupSearch> {
 fn classify(args: &Classify, output: &Output) -> Result<Outcome> {
     let specs: Vec<Spec> = match &args.list {
         Some(path) => {
-            let list = read_list(&read_text(path)?, &read_spec)?;
+            let list = args.rows.list(path)?;
             list.notes.iter().for_each(|note| eprintln!("{note}"));
             list.specs
         }
-        None => args.codes.iter().map(|word| read_spec(word)).collect::<Result<_>>()?,
+        None => args.rows.specs(&args.codes)?,
     };
     let job = Job::new(&args.running)?;
     let codes = job.prepare(|| specs.iter().map(Code::new).collect())?;

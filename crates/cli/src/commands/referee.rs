@@ -1,6 +1,6 @@
 //! `gleason check` and `gleason compare`.
 
-use crate::code_argument::{CodeArgument, read_spec, read_text};
+use crate::code_argument::{CodeArgument, Rows, read_text};
 use crate::job::{Job, Running};
 use crate::output::Output;
 use crate::{Outcome, text};
@@ -59,6 +59,8 @@ pub struct Compare {
     /// The second code
     second: String,
     #[command(flatten)]
+    rows: Rows,
+    #[command(flatten)]
     running: Running,
 }
 
@@ -102,7 +104,7 @@ fn check(args: &Check, output: &Output) -> Result<Outcome> {
 }
 
 fn compare(args: &Compare, output: &Output) -> Result<Outcome> {
-    let specs = [read_spec(&args.first)?, read_spec(&args.second)?];
+    let specs = args.rows.specs(&[&args.first, &args.second])?;
     let mut pair = Pair::new(&Code::new(&specs[0])?, &Code::new(&specs[1])?);
     let budget = Budget::new(&args.running, 0.5)?;
     let [first, second] = pair.congruence_plans(&|cost| budget.allows_congruences(cost));
@@ -118,7 +120,7 @@ fn compare(args: &Compare, output: &Output) -> Result<Outcome> {
     };
     let is_open =
         search(&mut pair, [None, None], limit.map_or(Duration::from_secs_f64(FEW_SECONDS), |limit| limit / 2))?;
-    let [first, second] = specs.map(Request::new);
+    let [first, second] = [0, 1].map(|i| Request::new(specs[i].clone()));
     let counts = [budget.count(&first, is_open)?, budget.count(&second, is_open)?];
     let reports = counts.each_ref().map(Option::as_ref);
     if search(&mut pair, reports, limit.unwrap_or(LONGEST_SEARCH))? {

@@ -81,12 +81,6 @@ impl Row {
         self.entries.push(value == Some(true));
     }
 
-    pub(crate) fn append(&mut self, other: Self) {
-        let fault = other.fault.map(|(at, token)| (self.entries.len() + at, token));
-        self.fault = self.fault.take().or(fault);
-        self.entries.extend(other.entries);
-    }
-
     fn name(&self, index: usize) -> String {
         let line = self.line.filter(|&line| line != index + 1).map(|line| format!(" (line {line})"));
         format!("row {}{}", index + 1, line.unwrap_or_default())

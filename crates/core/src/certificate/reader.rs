@@ -15,6 +15,12 @@ use crate::{Code, Error, Result};
 pub struct Reader {
     lines: Lines,
     bytes: usize,
+    parsed: Parsed,
+}
+
+/// What the lines so far have given.
+#[derive(Default)]
+struct Parsed {
     /// The number of the last line that was taken, from 1.
     number: u32,
     has_header: bool,
@@ -37,10 +43,10 @@ struct Body {
 impl Reader {
     /// Whether a file that starts with these bytes means to be a certificate.
     pub fn recognises(start: &[u8]) -> bool {
-        // That reads UTF-16 too, as far as the name needs.
-        let ascii: String =
+        // The name is in ASCII, and the page asks this without loading a decoder.
+        let text: String =
             start.iter().filter(|byte| (1..0x80).contains(*byte)).map(|&byte| char::from(byte)).collect();
-        let first = ascii.split(['\n', '\r']).map(content).find(|line| !line.is_empty());
+        let first = text.split(['\n', '\r']).map(content).find(|line| !line.is_empty());
         first.is_some_and(|line| line.to_ascii_lowercase().starts_with(NAME))
     }
 
@@ -50,38 +56,34 @@ impl Reader {
         if self.bytes > MAX_BYTES {
             return Err(Error::new(format!("the file is past the limit of {} MB for a certificate", MAX_BYTES >> 20)));
         }
-        for &byte in bytes {
-            let mut has_line = self.lines.push(byte);
-            while has_line {
-                self.take_line()?;
-                has_line = self.lines.advance();
-            }
-        }
-        Ok(())
+        bytes.chunks(1 << 16).try_for_each(|piece| self.lines.read(piece, false, |line| self.parsed.take_line(line)))
     }
 
     /// Whether a line was invalid, so that the rest need not be read.
     pub fn has_fault(&self) -> bool {
-        self.body.as_ref().is_some_and(|body| body.fault.is_some())
+        self.parsed.body.as_ref().is_some_and(|body| body.fault.is_some())
     }
 
     /// Ends the file.
     pub fn finish(mut self) -> Result<Claims> {
-        self.take_line()?;
-        match self.body {
+        self.lines.read(&[], true, |line| self.parsed.take_line(line))?;
+        match self.parsed.body {
             Some(Body { code, identity, orbits, fault, .. }) => {
                 Ok(Claims { code, identity, orbits: orbits.census().clone(), fault })
             }
-            None if self.has_header => Err(Error::new("the certificate ends before the line that names its code")),
+            None if self.parsed.has_header => {
+                Err(Error::new("the certificate ends before the line that names its code"))
+            }
             None => Err(Error::new(format!("the file has no line `{NAME} {VERSION}`, so it is no certificate"))),
         }
     }
+}
 
-    fn take_line(&mut self) -> Result<()> {
+impl Parsed {
+    fn take_line(&mut self, whole: &str) -> Result<()> {
         self.number += 1;
-        let (number, whole) = (self.number, String::from_utf8_lossy(self.lines.line()));
-        let line = content(&whole);
-        let is_cut = self.lines.line().len() > LONGEST && !whole.contains('#');
+        let (number, line) = (self.number, content(whole));
+        let is_cut = whole.len() > LONGEST && !whole.contains('#');
         match &mut self.body {
             _ if line.is_empty() && !is_cut => {}
             Some(body) if body.fault.is_some() => {}

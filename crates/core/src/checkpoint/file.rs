@@ -5,7 +5,7 @@ use super::{Checkpoint, VERSION, check_size};
 use crate::plan::{CRC, Recipe};
 use crate::run::Chunk;
 use crate::tally::WordSet;
-use crate::{Error, Plan, Request, Result, Share, encoding};
+use crate::{Error, Plan, Request, Result, Share};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -147,11 +147,8 @@ fn unreadable(cause: &serde_json::Error) -> Error {
 impl Contents {
     pub fn read(file: &[u8]) -> Result<Self> {
         check_size(file.len())?;
-        // Only UTF-16 needs decoding, which makes a copy.
-        let is_wide = file.iter().take(4).any(|&byte| byte == 0);
-        let decoded = is_wide.then(|| encoding::decode(file).ok()).flatten();
-        let text = decoded.map_or_else(|| String::from_utf8_lossy(file), Into::into);
-        let text = text.trim_start_matches('\u{feff}').trim();
+        let (text, ..) = encoding_rs::UTF_8.decode(file);
+        let text = text.trim();
         if text.is_empty() {
             return Err(Error::new("the file is empty, so it is a truncated checkpoint or none at all"));
         }

@@ -28,6 +28,8 @@ pub enum Suggestion {
     Weights(String),
     /// Another method.
     Method(String),
+    /// What the rows of a matrix are: `parity-check` or `generator`.
+    Rows(String),
 }
 
 /// The result of anything that can refuse its input.
@@ -49,7 +51,7 @@ impl Error {
 
 impl fmt::Display for Suggestion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Code(text) | Self::Weights(text) | Self::Method(text)) = self;
+        let (Self::Code(text) | Self::Weights(text) | Self::Method(text) | Self::Rows(text)) = self;
         f.write_str(text)
     }
 }

@@ -3,7 +3,7 @@
 use super::{Family, FamilyEntry};
 use crate::error::{Error, Fault, Parsed, Suggestion, quoted};
 use crate::spec::{Spec, split_keyword};
-use crate::text_form::{bare, is_blank, serde_as_text};
+use crate::text_form::{is_blank, serde_as_text};
 use std::str::FromStr;
 
 const MAX_DEPTH: usize = 16;
@@ -11,11 +11,11 @@ const MAX_DEPTH: usize = 16;
 impl Spec {
     /// Parses a spec as [`str::parse`] does, but a refusal also has a kind and a place.
     pub fn read(text: &str) -> Result<Self, Fault> {
-        let bare = bare(text).map_err(|error| Fault::limit(error.message))?;
+        let bare = super::rows::bare_spec(text).map_err(|error| Fault::limit(error.message))?;
         parse(&bare, 0, 0).map_err(|fault| {
             // From bytes of the bare text to characters of the typed one.
             let typed = |characters: usize| text.chars().enumerate().filter(|&(_, c)| !is_blank(c)).nth(characters);
-            let before = |byte: usize| bare[..byte].chars().count();
+            let before = |byte: usize| bare[..byte].chars().filter(|&c| !is_blank(c)).count();
             let place = fault.place.filter(|bytes| !bytes.is_empty());
             let place =
                 place.and_then(|bytes| Some(typed(before(bytes.start))?.0..typed(before(bytes.end) - 1)?.0 + 1));

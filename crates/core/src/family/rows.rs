@@ -7,6 +7,7 @@ use crate::algebra::row_text::{MAX_ROWS, Row, rectangle, usual_width};
 use crate::algebra::{Bits, Matrix};
 use crate::error::{Fault, FaultKind, Parsed, quoted};
 use crate::spec::Rows;
+use crate::text_form::{check_size, is_blank};
 use crate::{Code, MAX_LENGTH, Result, Spec};
 
 pub(super) const FAMILY: Definition = Definition {
@@ -44,16 +45,43 @@ impl Code {
     }
 }
 
+/// A spec in lower case and without its spaces. Only between two entries of a matrix, where they may end a row, one
+/// stays: a line end if there was one.
+pub(super) fn bare_spec(text: &str) -> Result<String> {
+    check_size(text.len())?;
+    let (mut bare, mut gap, mut is_in_matrix) = (String::new(), None, false);
+    for c in text.chars() {
+        if is_blank(c) {
+            gap = if matches!(c, '\n' | '\r') { Some('\n') } else { gap.or(Some(' ')) };
+            continue;
+        }
+        bare.extend(gap.take().filter(|_| is_in_matrix && bare.ends_with(['0', '1']) && matches!(c, '0' | '1')));
+        bare.push(c.to_ascii_lowercase());
+        is_in_matrix = bare.ends_with("matrix:") || is_in_matrix && matches!(c, '0' | '1' | ',' | ';');
+    }
+    Ok(bare)
+}
+
 fn parse(rest: &str) -> Parsed<Rows> {
     let Some(text) = rest.strip_prefix(':').map(|text| text.trim_end_matches([',', ';'])).filter(|t| !t.is_empty())
     else {
         return Err(Fault::syntax("the matrix is empty: give its rows after a colon, with commas between them")
             .suggest("matrix:1100,0011"));
     };
+    let joined = |text: &str| text.replace([' ', '\n'], "");
     if let Some((size, data)) = text.split_once(':') {
-        return unpack(size, data);
+        return unpack(&joined(size), data);
     }
-    let rows: Vec<Row> = text.split([',', ';']).take(MAX_ROWS + 1).map(Row::of_digits).collect();
+    let ends: &[char] = if text.contains([',', ';']) { &[',', ';'] } else { &['\n'] };
+    // A field of one line turns the line ends of pasted rows into spaces.
+    if text.contains(' ') && !text.contains(ends) {
+        let fault = Fault::syntax(
+            "the spaces in the matrix may end rows; put commas between rows, and no spaces in a lone one",
+        );
+        let rows = parse(&rest.replace(' ', ",")).ok().filter(|rows| rows.matrix().length > 1);
+        return Err(rows.into_iter().fold(fault, Fault::suggest));
+    }
+    let rows: Vec<Row> = text.split(ends).take(MAX_ROWS + 1).map(|row| Row::of_digits(&joined(row))).collect();
     rectangle(&rows).map(Rows::new).map_err(|error| {
         let is_too_large = rows.len() > MAX_ROWS || usual_width(rows.iter()) > MAX_LENGTH;
         Fault::new(if is_too_large { FaultKind::Limit } else { FaultKind::Syntax }, error.message)

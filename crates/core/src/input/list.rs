@@ -1,11 +1,10 @@
-//! A list of codes: a spec to a line, or matrices with blank lines between them.
+//! A list of codes: specs, one to a line, and matrices in any form.
 
-use super::{check_size, clean, read_matrix};
+use super::{Findings, Role, check_size, clean, listing, remarks::refusal};
 use crate::{Error, Result, Spec};
 
 /// What a list holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct CodeList {
     /// The codes, in their order.
     pub specs: Vec<Spec>,
@@ -13,56 +12,59 @@ pub struct CodeList {
     pub notes: Vec<String>,
 }
 
-/// Reads a list of codes. `spec` reads one line that names a code. Lines that start with `#` are comments.
-/// A text that is no such list, and names no code, may be one matrix in any form.
-pub fn read_list(text: &str, spec: &dyn Fn(&str) -> Result<Spec>) -> Result<CodeList> {
+/// Reads a list of codes. `role` is that of its matrices, and `spec` reads one line that names a code.
+pub fn read_list(text: &str, role: Role, spec: &dyn Fn(&str) -> Result<Spec>) -> Result<CodeList> {
     check_size(text.len())?;
     let plain = clean::characters(text);
-    let lines: Vec<(usize, &str)> = (1..).zip(plain.lines()).filter(|(_, line)| !cell(line).starts_with('#')).collect();
-    let is_blank = |line: &str| cell(line).is_empty();
-    let is_spec = |line: &str| cell(line).contains('@') || cell(line).parse::<Spec>().is_ok();
-    // A mistyped spec starts with a letter, and a matrix has a line that does not.
-    let is_row =
-        |line: &str| line.contains(['0', '1']) && !cell(line).starts_with(char::is_alphabetic) && !is_spec(line);
-    let kinds: Vec<bool> = lines.iter().map(|(_, line)| is_blank(line) || is_spec(line)).collect();
-
-    let (mut list, mut rest) = (CodeList::default(), &lines[..]);
-    let read = kinds.chunk_by(|a, b| !a && !b).try_for_each(|chunk| {
-        let block = rest.split_off(..chunk.len()).expect("the chunks cover the lines");
-        let (number, first) = block[0];
-        if is_blank(first) {
-            Ok(())
-        } else if block.iter().any(|(_, line)| is_row(line)) {
-            list.add_matrix(&block.iter().map(|&(_, line)| line).collect::<Vec<_>>().join("\n"), number)
-        } else {
-            block.iter().try_for_each(|&(number, line)| {
-                list.specs.push(spec(cell(line)).map_err(|error| at(&format!("line {number}"), error))?);
-                Ok(())
-            })
-        }
-    });
-    if let Err(error) = read {
-        list = CodeList::default();
-        if lines.iter().any(|(_, line)| is_spec(line)) || list.add_matrix(text, 1).is_err() {
-            return Err(error);
+    let (bare, mut written) = (clean::without_comments(&plain), plain.lines().collect::<Vec<_>>());
+    let at = |number, error: Error| Error { message: format!("line {number}: {}", error.message), ..error };
+    let (mut codes, mut rest, mut doubtful) = (Vec::new(), String::new(), Vec::new());
+    for ((line, whole), number) in bare.split_inclusive(['\n', clean::SOFT_END]).zip(&mut written).zip(1..) {
+        let is_spec = is_spec(cell(line));
+        rest.push_str(if is_spec { "\n" } else { line });
+        if is_spec {
+            // The name of a file may hold the sign of a comment.
+            let text = cell(if line.contains('@') { whole } else { line });
+            codes.push((number, spec(text).map_err(|error| at(number, error))?));
+            doubtful.extend((text.starts_with("matrix") || !text.contains([':', '@'])).then_some(number + 1));
+            *whole = "# a spec";
         }
     }
-    if list.specs.is_empty() { Err(Error::new("the list is empty: give a code to a line")) } else { Ok(list) }
-}
-
-impl CodeList {
-    fn add_matrix(&mut self, text: &str, line: usize) -> Result<()> {
-        let reading =
-            read_matrix(text, false).map_err(|error| at(&format!("the matrix that starts at line {line}"), error))?;
-        self.notes
-            .extend(reading.notes.iter().map(|note| format!("Within the matrix that starts at line {line}: {note}")));
-        self.specs.push(reading.spec);
-        Ok(())
+    let found = Findings::new(&rest, &written, true)?;
+    // Text is a mistyped spec in a list without matrices, and so is a lone word among specs that is above no matrix.
+    for (number, title) in &found.titles {
+        let is_lone = !title.trim().contains(' ')
+            && found.blocks.binary_search_by_key(&(number + 1), |own| own.lines.start).is_err();
+        if found.blocks.is_empty() || is_lone && !codes.is_empty() {
+            spec(cell(title)).map_err(|error| at(*number, error))?;
+        }
     }
+    let mut dependent = Vec::new();
+    for (block, reading) in found.blocks.iter().zip(found.readings(&written, role)?) {
+        let here = (block.lines.start, written.get(block.lines.start - 1).copied().unwrap_or_default());
+        if reading.rows == 1 && found.blocks.len() > 1 {
+            return Err(refusal(here, "one row may belong to another matrix; for a code of one row, write matrix:ROW"));
+        } else if doubtful.binary_search(&here.0).is_ok() {
+            return Err(refusal(here, "the code above may be its title or its first row; leave a line blank between"));
+        }
+        dependent.extend((reading.rank < reading.rows).then_some(here.0));
+        codes.push((here.0, reading.spec));
+    }
+    if codes.is_empty() {
+        refuse!("the list is empty: give a code to a line");
+    }
+    codes.sort_by_key(|&(number, _)| number);
+    let notes = found.notes.into_iter().chain(listing("Rows depend on others in the matrix at line", &dependent));
+    Ok(CodeList { specs: codes.into_iter().map(|(_, spec)| spec).collect(), notes: notes.collect() })
 }
 
-fn at(place: &str, error: Error) -> Error {
-    Error { message: format!("{place}: {}", error.message), ..error }
+/// Whether a line names a code. One that only looks as if it did is a mistyped spec.
+fn is_spec(line: &str) -> bool {
+    let (keyword, rest) = crate::spec::split_keyword(line);
+    let family = crate::FamilyEntry::find(&keyword.to_ascii_lowercase());
+    let start = if family.is_some_and(|own| own.codes > 0) { pattern!(r"^ *\(") } else { pattern!(r"^ *: *\d") };
+    let looks_so = family.is_some() && start.is_match(rest) || pattern!(r"^@|^[A-Za-z]+:\d[^,]*$").is_match(line);
+    looks_so || !keyword.is_empty() && line.parse::<Spec>().is_ok()
 }
 
 /// A line without the empty cells and the quotes that a spreadsheet or a script leaves around it.

@@ -5,8 +5,10 @@ mod constructions;
 mod crcs;
 mod families;
 mod goethals;
+mod lists;
 mod matrix_files;
 mod reader;
+mod reader_rule;
 
 use gleason_core::{Code, MatrixReport, Method, Plan, Report, Request, Status, WeightRange, complete};
 use serde_json::Value;
@@ -53,6 +55,24 @@ fn counts(report: &Report) -> Counts {
 
 fn expected(counts: &Value) -> Counts {
     serde_json::from_value(counts.clone()).unwrap()
+}
+
+/// Fails with every case whose outcome does not mention what it should.
+fn assert_mentions<'a>(cases: impl IntoIterator<Item = (&'a str, &'a str)>, outcome: impl Fn(&str) -> String) {
+    let outcomes = cases.into_iter().map(|(text, part)| (text, part, outcome(text)));
+    let wrong = outcomes.filter(|(_, part, outcome)| !outcome.contains(part));
+    let wrong: Vec<String> =
+        wrong.map(|(text, part, outcome)| format!("{text:?}\n  {outcome}\n  not {part}")).collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+/// The spec between angle brackets and the reading, or the refusal after an exclamation mark.
+fn outcome(reading: gleason_core::Result<gleason_core::input::MatrixReading>) -> String {
+    reading.map_or_else(|error| format!("! {error}"), |reading| format!("<{}> {reading}", reading.spec))
+}
+
+fn refusal(reading: gleason_core::Result<gleason_core::input::MatrixReading>) -> String {
+    reading.map_or_else(|error| error.to_string(), |_| "accepted".to_owned())
 }
 
 /// A fixed stream of numbers, by xorshift.

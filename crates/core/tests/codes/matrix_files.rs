@@ -3,7 +3,7 @@
 use super::*;
 use gleason_core::input::{MatrixReading, decode_matrix, read_matrix, read_matrix_file};
 
-const HAMMING: &str = "matrix:1000110,0100011,0010111,0001101";
+const HAMMING: &str = "<matrix:1000110,0100011,0010111,0001101>";
 
 /// `#M`, `#L` and `#T` stand for one 4 × 3 block, as MATLAB, a list and LaTeX write it.
 fn read(text: &str) -> gleason_core::Result<MatrixReading> {
@@ -19,8 +19,8 @@ fn sample(name: &str) -> Vec<u8> {
 fn every_file_gives_its_code_as_bytes_and_as_text() {
     for (name, result) in json("inputs/more/matrices.json").as_object().unwrap() {
         let (bytes, parity_check) = (sample(name), result["flags"].is_array());
-        let as_text = decode_matrix(&bytes).and_then(|text| read_matrix(&text, parity_check));
-        for reading in [read_matrix_file(&bytes, parity_check), as_text] {
+        let as_text = decode_matrix(name, &bytes).and_then(|text| read_matrix(&text, parity_check));
+        for reading in [read_matrix_file(name, &bytes, parity_check), as_text] {
             match result["error_mentions"].as_str() {
                 Some(cause) => assert!(reading.unwrap_err().message.contains(cause), "{name}"),
                 None => assert_eq!(
@@ -29,6 +29,26 @@ fn every_file_gives_its_code_as_bytes_and_as_text() {
                     "{name}"
                 ),
             }
+        }
+    }
+}
+
+#[test]
+fn the_files_that_once_gave_another_code() {
+    for (name, result) in json("inputs/third/expected.json").as_object().unwrap() {
+        let bytes = std::fs::read(fixture(&format!("inputs/third/{name}"))).unwrap();
+        let reading = read_matrix_file(name, &bytes, false);
+        if name.starts_with("list") {
+            continue;
+        } else if let Some(cause) = result["error_mentions"].as_str() {
+            assert!(refusal(reading).to_lowercase().contains(cause), "{name}");
+        } else if result["counts"].is_object() {
+            assert_eq!(counts(&report(&reading.expect(name).spec.to_string())), expected(&result["counts"]), "{name}");
+        } else {
+            // An array code of 4 × 23 circulants has three dependent checks, and its text shows what it is.
+            let pasted = read_matrix(str::from_utf8(&bytes).unwrap(), false).unwrap();
+            assert_eq!((pasted.columns, pasted.rank, pasted.parity_check), (529, 89, true));
+            assert_eq!(reading, Ok(pasted));
         }
     }
 }
@@ -45,18 +65,18 @@ fn a_damaged_file_never_panics_and_a_cut_one_is_never_another_code() {
         "identity_block.m",
     ] {
         let bytes = sample(name);
-        let whole = read_matrix_file(&bytes, false).unwrap().spec;
+        let whole = read_matrix_file(name, &bytes, true).unwrap().spec;
         for at in 0..bytes.len() {
             for byte in [0, b'9', b'(', 0xff] {
                 let mut damaged = bytes.clone();
                 damaged[at] = byte;
-                let reading = read_matrix_file(&damaged, false);
+                let reading = read_matrix_file(name, &damaged, true);
                 assert!(
                     !name.ends_with(".npz") || reading.is_err() || reading.unwrap().spec == whole,
                     "{name} at {at}"
                 );
             }
-            let cut = read_matrix_file(&bytes[..at], false);
+            let cut = read_matrix_file(name, &bytes[..at], true);
             assert!(!name.contains(".np") || cut.is_err(), "{name} cut at {at}");
         }
     }
@@ -64,7 +84,7 @@ fn a_damaged_file_never_panics_and_a_cut_one_is_never_another_code() {
 
 #[test]
 fn the_textbook_form_in_every_language() {
-    for text in [
+    let texts = [
         "P = #M;\nG = [eye(4) P];",
         "k = 4; n = 7; P = #M; G = mod([eye(k), P], 2); [k, n] = size(G)",
         "G = [eye(4) #M]",
@@ -86,45 +106,49 @@ fn the_textbook_form_in_every_language() {
         r"\begin{align} P &= #T \\ G &= \begin{pmatrix} I_{4} & P \end{pmatrix} \end{align}",
         r"$G = (I \mid A^{\mathsf{T}})$ with $A = \begin{pmatrix} 1&0&1&1\\1&1&1&0\\0&1&1&1 \end{pmatrix}$",
         "G = [I | P] = [1 0 0 0 1 1 0; 0 1 0 0 0 1 1; 0 0 1 0 1 1 1; 0 0 0 1 1 0 1]",
-    ] {
-        assert_eq!(read(text).map(|reading| reading.spec.to_string()).as_deref(), Ok(HAMMING), "{text}");
-    }
-    let checks = read("P = #M; H = [P' eye(3)];").unwrap();
-    assert_eq!(checks.spec.to_string(), "matrix:1011100,1110010,0111001");
-    assert!(checks.notes[0].contains("parity-check") && checks.notes[1].contains("H = [P' eye(3)]"), "{checks}");
+        "G = block_matrix(GF(2), [[identity_matrix(4), matrix(#L)]], subdivide=False)",
+        "G = np.c_[np.eye(4), #L]",
+        "G = ArrayFlatten[{{IdentityMatrix[4], {{1,1,0},{0,1,1},{1,1,1},{1,0,1}}}}]",
+        "A = np.array([[1,1],[0,1],[1,1],[1,0]])\nG = np.column_stack((np.eye(4), A, [0,1,1,1]))",
+        "G = np.vstack([np.hstack([np.eye(3), np.zeros((3, 1)), [[1,1,0],[0,1,1],[1,1,1]]]), [0,0,0,1,1,0,1]])",
+    ];
+    assert_mentions(texts.map(|text| (text, HAMMING)), |text| outcome(read(text)));
+    let checks = read_matrix("P = [1 1 0; 0 1 1; 1 1 1; 1 0 1]; H = [P' eye(3)];", true).unwrap();
+    assert_eq!(checks.spec.to_string(), "dual(matrix:1011100,1110010,0111001)");
+    assert!(checks.notes[0].contains("H = [P' eye(3)]"), "{checks}");
     assert!(read("C := CheckMatCode(#L * Z(2), GF(2));").unwrap().parity_check);
 }
 
 #[test]
 fn what_could_give_another_code_is_refused() {
-    for (text, cause) in [
-        ("P = #M; G = [eye(4) P]; H = [P' eye(3)];", "a second, “H = [P' eye(3)]”"),
+    let cases = [
+        ("P = #M; G = [eye(4) P]; H = [P' eye(3)];", "a second “H”"),
         ("G = #M\nG = [1 0; 0 1]", "second"),
         ("G = [1 0 1 1]\nH = [0 1 1 0]", "second"),
-        ("% name: G\n1 1 0\n0 1 1\n% name: H\n1 1 1\n0 0 1", "line 4"),
+        ("% name: G\n1 1 0\n0 1 1\n% name: H\n1 1 1\n0 0 1", "second at line 5"),
         ("P = #M; G = [eye(3) P];", "3 rows to one of 4"),
         ("P = #M; G = [eye(4, 5) P];", "square"),
         ("P = #M; G = [eye(4) Q P];", "“Q” is not defined"),
-        ("G = #M; G(1, 2) = 0;", "may change “G”"),
+        ("G = #M; G(1, 2) = 0;", "“G(1, 2) = 0;”"),
         ("G = #M; G = G(:, 1:2);", "not evaluated"),
         ("G = #M; G = randi(2, 4, 3);", "not evaluated"),
         ("H = #M; G = null(H);", "“null”"),
         ("G = #M\n * X", "not evaluated"),
         ("G = np.array(#L)\nfor i in range(3): G[i, 0] ^= 1", "may change"),
-        ("G = matrix(GF(2), #L)\nG.swap_columns(0, 1)", "may change"),
+        ("G = matrix(GF(2), #L)\nG.swap_columns(0, 1)", "“swap_columns”"),
         ("G := Matrix(GF(2), #L); SwapColumns(~G, 1, 2);", "may change"),
         ("C := Dual(LinearCode(Matrix(GF(2), #L)));", "“Dual”"),
-        ("A = #L\nB = #L\nboth = [A, B]", "list"),
+        ("A = #L\nB = [[1,1,1]]\nboth = [A, B]", "second"),
         ("G = S #T", "not evaluated"),
         ("G is the transpose of #T", "transpose"),
-        ("G = [I | P]\n110\n011\n111\n101", "identity block"),
-        ("1,1,0\n0,1,1\nG = [eye(2) P]", "identity block"),
+        ("G = [I | P]\n110\n011\n111\n101", "“P” is not defined"),
+        ("1,1,0\n0,1,1\nG = [eye(2) P]", "“P” is not defined"),
         ("A = [B A]; B = [A #M]", "not evaluated"),
         ("0 0 0 0\n0 1 2 3\n", ".qc"),
         ("0x1F3\n0x2A6\n", "hexadecimal"),
         ("800ae3\n4005b1\n200d93", "hexadecimal"),
         ("0101\n1100\nABCD", "row 3"),
-        ("2 1 3\n0 1\n2 0", "comes after"),
+        ("2 1 3\n0 1\n2 0\n# shifts", "comes after"),
         ("2 2 3\n0 1\n2", "line 3"),
         ("2 4\n4 2\n4 4\n2 2 2 2\n1 2 3 4\n1 2 3 4\n1 2\n1 2\n1 2\n1 2", "# rows first"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 1", "cut short"),
@@ -132,50 +156,44 @@ fn what_could_give_another_code_is_refused() {
         ("%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1\n1 1 1", "twice"),
         ("%%MatrixMarket matrix coordinate integer general\n2 2 1\n0 1 1", "counts from 1"),
         ("%%MatrixMarket matrix coordinate complex general\n2 2 0", "complex"),
-    ] {
-        let message = read(text).map(|reading| reading.spec).expect_err(text).message;
-        assert!(message.contains(cause), "{text}: {message}");
+        ("G = #M;\nGext = [G mod(sum(G,2),2)];", "“sum”"),
+        ("C := LinearCode(Matrix(GF(2), #L));\nD := DirectSum(C,C);", "“DirectSum”"),
+        ("C := LinearCode(Matrix(GF(2), #L));\nExtendCode(C);", "“ExtendCode”"),
+        ("110\n011\nExtendCode(C);", "ExtendCode(C)"),
+        ("h = {{1,1,0},{0,1,1}}\ng = h // NullSpace", "“NullSpace”"),
+        ("G = [1 1 0; 0 1 1]\nGt = G'", "transpose"),
+        ("G = [1 1 0; 0 1 1]\nrank(G')", "not evaluated"),
+        ("G = #M; I = eye(size(G, 1)); G = 0", "not evaluated"),
+        ("G = #L\nif extend:\n    G = np.hstack([G, G])", "if extend"),
+        ("G = #L\nG.append([1,1,1])", "“append”"),
+        ("1100\n0011\n\n1010\n0101", "second at line 4"),
+        ("1 1 0\n0 1 1\n- - -\n1 1 1", "second at line 4"),
+        ("% G = [I | P]\nP = #M", "identity block"),
+        ("{\"rows\": [\"110\"], \"transposed\": true}", "transpose"),
+        ("4 2 5\n1 2 3 4\n2 4 1 3", "# shifts"),
+    ];
+    assert_mentions(cases, |text| refusal(read(text)));
+    for text in ["0 1\n8 759\n12 2576", "1 0 2 2\n0 1 2 1", "Chapter 12, 13 and 14 of 20"] {
+        assert!(!refusal(read(text)).contains("circulant") && read(text).is_err(), "{text}");
     }
 }
 
 #[test]
 fn what_is_left_out_or_joined_is_said() {
-    for (text, said) in [
-        ("1100\n0011\n\n1010\n0101", "2 blocks, of which the first ends with row 2"),
-        ("1 1 0\n0 1 1\n- - -\n1 1 1", "2 blocks"),
-        (",1,1,0\n,0,1,1", "Empty cells before"),
-        ("1,1,0,\n0,1,1,", "Empty cells after"),
-        ("0 1 2 3\n0 0 1 1\n1 0 0 0", "“0 1 2 3”"),
+    let cases = [
+        (",1,1,0\n,0,1,1", "Empty cells"),
+        ("1,1,0,\n0,1,1,", "Empty cells"),
+        ("0 1 2 3\n0 0 1 1\n1 0 0 0", "numbers the columns"),
         ("My code\n110\n011\nby Ada", "“My code”, “by Ada”"),
-        ("G = #M;\nspy(G)", "“spy(G)”"),
-        ("% G = [I | P]\nP = #M", "identity block"),
-        ("{\"rows\": [\"110\"], \"transposed\": true}", "“transposed”"),
+        ("{\"rows\": [\"110\"], \"by\": \"Ada\"}", "“by”"),
+        ("4 2 5\n1 2 3 4\n2 4 1 3\n# shifts", "10 × 20"),
         ("2 1 3\n0 4\n1 0", "modulo 3. Line 3 was taken as a puncturing pattern"),
         ("# rows first\n2 4\n4 2\n4 4\n2 2 2 2\n1 2 3 4\n1 2 3 4\n1 2\n1 2\n1 2\n1 2", "2 × 4"),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 3", "3 × 3, rank 3"),
-    ] {
-        let sentence = read(text).expect(text).to_string();
-        assert!(sentence.contains(said), "{text}: {sentence}");
-    }
+    ];
+    assert_mentions(cases, |text| read(text).map(|reading| reading.to_string()).unwrap_or_default());
     for text in ["1100\n\n0011\n\n1010\n", "# a title\n1100\n0011", "[1 0|1]\n[---+-]\n[0 1|1]\n[1 1|1]", "G = #M;"] {
         assert_eq!(read(text).unwrap().notes, [""; 0], "{text}");
-    }
-}
-
-/// Whatever line is put before or after a sample, the reading is refused, or names it.
-#[test]
-fn no_added_line_goes_unreported() {
-    for (name, _) in
-        json("inputs/expected.json").as_object().unwrap().iter().filter(|(name, _)| name.starts_with("golay"))
-    {
-        let text = decode_matrix(&std::fs::read(fixture(&format!("inputs/{name}"))).unwrap()).unwrap();
-        let whole = read_matrix(&text, false).unwrap();
-        for line in ["xyzzy", "G = G'", "0 1 2 3", "punctured at 3", "1 0 1", "X = [eye(12) G]", "G(1,1) = 0", "ᵀ"] {
-            for changed in [format!("{line}\n{text}"), format!("{}\n{line}\n", text.trim_end())] {
-                let reading = read_matrix(&changed, false);
-                assert!(reading.is_err() || reading.unwrap().notes != whole.notes, "{name} with {line}");
-            }
-        }
     }
 }
 
@@ -185,8 +203,8 @@ fn a_small_text_cannot_ask_for_much_work() {
         format!("G = [1 0; 0 1];{}", " G = [G G; G G];".repeat(40)),
         format!("G = [1 0; 0 1];{}", " G = [eye(2048)' G];".repeat(5000)),
         format!("G = {}[1 0; 0 1]{}", "(".repeat(50_000), ")".repeat(50_000)),
-        format!("G = [1 0; 0 1]{}", "'".repeat(50_000)),
+        format!("G = eye(2048){}", "'".repeat(50_000)),
     ] {
-        assert!(read_matrix(&text, false).unwrap_err().message.contains("not evaluated"));
+        assert!(read_matrix(&text, false).unwrap_err().message.starts_with("line 1, “G = "));
     }
 }

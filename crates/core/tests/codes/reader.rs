@@ -1,7 +1,8 @@
 //! Matrices as programs print them and people save them.
 
 use super::*;
-use gleason_core::input::{MAX_BYTES, MatrixReading, decode, read_matrix};
+use gleason_core::Spec;
+use gleason_core::input::{MAX_BYTES, MatrixReading, Role, decode, read_matrix};
 
 fn read(bytes: &[u8]) -> gleason_core::Result<MatrixReading> {
     read_matrix(&decode(bytes)?, false)
@@ -32,7 +33,7 @@ fn every_sample_however_it_is_saved() {
             text.replace(' ', "\u{a0}").into_bytes(),
             text.trim_end().into(),
             format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
             [b"# G\xe9n\xe9ratrice 1 0 1\n", text.as_bytes()].concat(),
         ] {
             assert_eq!(read(&variant).map(|reading| reading.spec).as_ref(), Ok(&spec), "{name}");
@@ -42,7 +43,7 @@ fn every_sample_however_it_is_saved() {
 
 #[test]
 fn everyday_relatives() {
-    for text in [
+    let texts = [
         "1\t0\t1\t1\t0\n0\t1\t1\t0\t1\n",
         "\"1\",\"0\",\"1\",\"1\",\"0\"\n\"0\",\"1\",\"1\",\"0\",\"1\"",
         "sep=;\nMy code;;;;\n;;;;\n;1;0;1;1;0;;\n;0;1;1;0;1;;",
@@ -85,15 +86,39 @@ fn everyday_relatives() {
         "$\\left(\\begin{array}{cc|ccc} 1&0&1&1&0\\\\[2pt] \\hline 0&\\mathbf{1}&1&0&1 \\end{array}\\right)$",
         "{\"format\": 1, \"rows\": [\"10110\", \"01101\"], \"form\": {\"columns\": [0, 1]}}",
         "{\"name\": \"#1\", \"G\": [[1,0,1,1,0],[0,1,1,0,1]]}",
-    ] {
-        let spec = read_matrix(text, false).map(|reading| reading.spec.to_string());
-        assert_eq!(spec.as_deref(), Ok("matrix:10110,01101"), "{text}");
-    }
+        "5 2 3\n1 0 1 1 0\n0 1 1 0 1",
+        "2 5 2\n10110\n01101",
+        "? 2 5 2 my code\n10110\n01101",
+        "Hamming(5,2)\n=== Code 1 (n=5, k=2), |Aut| = 8 ===\n10110\n01101",
+        "name,a,b,c,d,e\nr1,1,0,1,1,0\nr2,0,1,1,0,1",
+        "```python\n10110\n01101\n```",
+        "C1: 10110,01101",
+        "G = [1 0 1 1 0]\n    [0 1 1 0 1]",
+        "[[1 0 1\n  1 0]\n [0 1 1\n  0 1]]",
+        "[ 1, 0, 1,\n1, 0 ]\n[ 0, 1, 1,\n0, 1 ]",
+        "[[1 0] [1 1 0]; [0 1] [1 0 1]]",
+        "clear; clc;\n%{\nG = [1 1; 1 0];\n%}\nG = [1 0 1 1 0; 0 1 1 0 1]; % 2 rows\ndisp('done');\nG",
+        "G = np.column_stack([[1,0],[0,1],[1,1],[1,0],[0,1]])",
+        "G <- rbind(c(1,0,1,1,0), c(0,1,1,0,1))",
+        "GF = galois.GF(2)\nG = GF([[1,0,1,1,0],[0,1,1,0,1]])\nk, n = G.shape",
+        "GF([[1, 0, 1, 1, 0],\n    [0, 1, 1, 0, 1]], order=2)",
+        "In [1]: g = {{1,0},{0,1},{1,1},{1,0},{0,1}} // Transpose",
+        "int G[2][5] = {{1,0,1,1,0}, {0,1,1,0,1}}; // generator",
+        "q := 2; F := GF(q);\nC := LinearCode<F, 5 | [1,0,1,1,0], [0,1,1,0,1]>;\nprint MinimumDistance(C);",
+        "V := VectorSpace(GF(2), 5);\nC := LinearCode(sub<V | V![1,0,1,1,0], V![0,1,1,0,1]>);\n#C;",
+        "C := LinearCode<GF(2), 5 | [[1,0,1,1,0], [0,1,1,0,1]]>;",
+        "C := sub<VectorSpace(GF(2), 5) | [GF(2) | 1,0,1,1,0], \\[0,1,1,0,1]>;",
+        "H := Matrix(GF(2), [[1,0,1,1,0], [0,1,1,0,1]]);\nC := LinearCode(H);",
+        "# a binary BCH code with roots in GF(16), by H. Smith\n10110\n01101",
+        "Generator matrix of a parity-check code\n10110\n01101",
+        "1 & 0 & 1 & 1 & 0 \\\\\n\\hline\n0 & 1 & 1 & 0 & 1",
+    ];
+    assert_mentions(texts.map(|text| (text, "<matrix:10110,01101>")), |text| outcome(read_matrix(text, false)));
 }
 
 #[test]
 fn nothing_doubtful_is_guessed() {
-    for (text, cause) in [
+    let cases = [
         ("1O110\n01101\n11011", "row 1, column 2"),
         ("10110\n01101\n11O11", "row 3, column 3"),
         ("Title\n1 0 1 1 0\n0 1 1 0 1\n2 2 2 2 2", "row 3 (line 4), column 1"),
@@ -109,15 +134,15 @@ fn nothing_doubtful_is_guessed() {
         ("1011 0110", "one row or several"),
         ("1011\n0110\n...", "left out"),
         ("[[1, 0, ..., 1], [0, 1, ..., 1]]", "left out"),
-        ("G:\n1011\n0110\nThe other one\n1110\n0101", "line 4"),
-        ("G = 1011\n0110\nH = 1110\n0101", "second matrix"),
+        ("G:\n1011\n0110\nThe other one\n1110\n0101", "second at line 5"),
+        ("G = 1011\n0110\nH = 1110\n0101", "may be a row"),
         ("G = [[1,0,1,1],[0,1,1,0]]\nH = [[1,1,1,0],[1,0,0,1]]", "one matrix"),
         ("G = [1 0; 0 1]\nH = [1 1; 0 0]", "more than one"),
-        ("G = 1 - np.array([[1,0,1],[0,1,1]])", "expression"),
-        ("np.array([[1,0,1],[0,1,1]])[:, :2]", "expression"),
-        ("[[1,0,1],[0,1,1]] @ P", "expression"),
-        ("~[1 0 1; 0 1 1]", "expression"),
-        ("kron([1 0; 1 1], F)", "expression"),
+        ("G = 1 - np.array([[1,0,1],[0,1,1]])", "not evaluated"),
+        ("np.array([[1,0,1],[0,1,1]])[:, :2]", "not evaluated"),
+        ("[[1,0,1],[0,1,1]] @ P", "not evaluated"),
+        ("~[1 0 1; 0 1 1]", "not evaluated"),
+        ("kron([1 0; 1 1], F)", "not evaluated"),
         ("1,0,1,1\n0,1,1,0\n#N/A,#N/A,#N/A,#N/A", "row 3, column 1"),
         ("1011\n0110\nO11O", "row 3, column 1"),
         ("1 0 1 1\n0 1 1 0\n1 x x x", "row 3, column 2"),
@@ -133,10 +158,32 @@ fn nothing_doubtful_is_guessed() {
         ("3 1\n1 2\n1 1 0\n2\n1\n1\n0\n1", "ends before"),
         ("# nothing", "empty"),
         ("hello", "no rows"),
-    ] {
-        let message = read_matrix(text, false).map(|reading| reading.spec).expect_err(text).message;
-        assert!(message.contains(cause), "{text}: {message}");
-    }
+        ("% Field: GF(3)\n1 0 1\n0 1 1", "GF(3)"),
+        ("A ternary code\n101\n011", "ternary"),
+        ("A code over $\\mathbb{F}_4$\n101\n011", "binary"),
+        ("{\"q\": 4, \"G\": [[1,0,1],[0,1,1]]}", "binary"),
+        ("F := GF(q);\nG := Matrix(F, [[1,0,1],[0,1,1]]);", "“q” is not defined"),
+        ("p := 3; G := Matrix(GF(p), [[1,0,1],[0,1,1]]);", "GF(2)"),
+        ("G := Matrix(GF(2, 3), [[1,0,1],[0,1,1]]);", "GF(2)"),
+        ("G = gf([1 0 1; 0 1 1], 2)", "GF(2)"),
+        ("G = np.array([[1,0,1],[0,1,1]]) % 3", "not evaluated"),
+        ("GF([[1,0,1],[0,1,1]], order=3)", "GF(2)"),
+        ("2 4 3\n1 0 1 1\n0 1 1 0", "GF(3)"),
+        ("4 2 3\n1 1 1 0\n0 1 1 1", "GF(3)"),
+        ("4 2 3\n1 0 1 2\n0 1 2 2", "GF(3)"),
+        ("4 2\n1 0\n0 1\n1 1\n1 0", "size"),
+        ("[7, 3, 4] Linear Code over GF(2)\n[1 0 0 1 1 1 0]\n[0 1 0 0 1 1 1]", "rank 2"),
+        ("Construction of a linear code [4,2,2] over GF(2):\n[1 0 1 1 0]\n[0 1 1 0 1]", "length 5"),
+        ("The [7,4] code\n110\n011\n111\n101", "does not fit"),
+        ("[[1 0 0] [0 1 0]]", "where its rows end"),
+        ("[[1,0],[0,1]\n[1,1],[0,0]]", "comma"),
+        ("a = [1,0]; b = [0,1]; r = [a, b]; s = [b, a]; G = [r; s]", "MATLAB"),
+        ("[1 0] [1 1]\n[0 1] [0 1]", "several"),
+        ("g1 = 1011\n0110", "may be a row"),
+        ("0 1 1;\n1 0 1];", "cut short"),
+        ("1\n0\n1", "transpose"),
+    ];
+    assert_mentions(cases, |text| refusal(read_matrix(text, false)));
 }
 
 #[test]
@@ -145,8 +192,49 @@ fn the_reading_says_what_was_read() {
     assert_eq!(reading.spec.to_string(), "dual(matrix:110,011)");
     let sentence = "Read a parity-check matrix (CSV): 4 × 3, rank 2. Dropped as zero or dependent: rows 2, 4.";
     assert_eq!(reading.to_string(), sentence);
-    assert!(read_matrix("H = [1 1 0; 0 1 1]", false).unwrap().notes[0].contains("parity-check"));
     assert_eq!(read_matrix("Matrix(GF(2), 0, 3, [])", false).unwrap().spec.to_string(), "matrix:000");
+}
+
+#[test]
+fn a_text_that_speaks_of_parity_checks_waits_to_be_settled() {
+    for text in [
+        "H = [1 1 0; 0 1 1]",
+        "H =\n110\n011",
+        "Hx = [[1,1,0],[0,1,1]]\nM = np.array(Hx)",
+        "# parity-check matrix\n110\n011",
+        "110\n011\nThese are the checks",
+        "Matrix H\n110\n011",
+        "parity_check = [[1,1,0],[0,1,1]]",
+        "{\"H\": [[1,1,0],[0,1,1]]}",
+        "The [3, 1, 3] code\n110\n011",
+        "\\[ \\mathbf{H} = \\begin{pmatrix} 1&1&0 \\\\ 0&1&1 \\end{pmatrix} \\]",
+    ] {
+        let error = read_matrix(text, false).map(|reading| reading.spec).expect_err(text);
+        assert!(error.to_string().ends_with("try parity-check or generator"), "{text}: {error}");
+        assert_eq!(read_matrix(text, Role::Generator).unwrap().spec.to_string(), "matrix:110,011");
+        assert_eq!(read_matrix(text, Role::ParityCheck).unwrap().spec.to_string(), "dual(matrix:110,011)");
+    }
+}
+
+#[test]
+fn rows_after_the_keyword_are_never_joined() {
+    let cases = [
+        ("matrix:1100\n0011\n", "<matrix:1100,0011>"),
+        ("Matrix:\r\n1 1 0 0\r\n0 0 1 1", "<matrix:1100,0011>"),
+        ("puncture(matrix:1100\n0011;0,1)", "<puncture(matrix:1100,0011;0"),
+        ("matrix:11 00, 00\n11", "<matrix:1100,0011>"),
+        ("matrix:1100 0011", "try matrix:1100,0011"),
+        ("ext(matrix: 1100 0011,)", "try ext(matrix:1100,0011)"),
+        ("matrix:1 1 0 0 0 0 1 1", "may end rows"),
+    ];
+    let read = |text: &str| text.parse().map_or_else(|error| format!("{error}"), |spec: Spec| format!("<{spec}>"));
+    assert_mentions(cases, read);
+}
+
+#[test]
+fn text_that_is_not_unicode_is_refused_where_it_matters() {
+    assert!(refusal(read(b"1\xa00\xa01\n0\xa01\xa01")).contains("UTF-8"));
+    assert!(refusal(read(b"1\x000\x001\x00")).contains("UTF-8"));
 }
 
 #[test]

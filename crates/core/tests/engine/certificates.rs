@@ -85,7 +85,7 @@ fn it_reads_the_same_however_it_was_saved() {
     for file in [
         windows.clone().into_bytes(),
         windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        windows.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         format!("\n\n# {}\n{}", "é".repeat(3000), text.to_uppercase().replace('\n', "\t# so\r")).into_bytes(),
         text.trim_end().into(),
     ] {

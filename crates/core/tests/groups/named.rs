@@ -2,7 +2,7 @@
 
 use super::{code, disguised, from_rows, searched};
 use gleason_core::equivalence::{Classifier, Equivalence, Pair};
-use gleason_core::input::read_list;
+use gleason_core::input::{Role, read_list};
 use gleason_core::symmetry::{DesignProof, DesignSearch, GroupSearch};
 use num_bigint::BigInt;
 use std::cell::Cell;
@@ -92,7 +92,8 @@ fn classes_keep_the_order_of_the_input() {
     let golay = disguised(&code("eqr:23"), 3);
     let text =
         format!("\u{feff}# codes\r\neqr:31\r\n\"{golay}\",\r\n\r\next(bch:31:7)\n1100\n0011\n\nqdc:11\n1010\n0101");
-    let codes = read_list(&text, &str::parse).unwrap().specs.iter().map(|spec| code(&spec.to_string())).collect();
+    let codes =
+        read_list(&text, Role::Unsaid, &str::parse).unwrap().specs.iter().map(|spec| code(&spec.to_string())).collect();
     let mut classifier = Classifier::new(codes, 2);
     assert_eq!(classifier.report().unclassified, [0, 1, 2, 3, 4, 5]);
     assert!(classifier.advance(&|| false));
@@ -102,8 +103,8 @@ fn classes_keep_the_order_of_the_input() {
     assert_eq!(found, expected.map(|(members, order)| (members, order.to_owned())));
     assert_eq!(classes[1].counts, [(8, 759.into()), (12, 2576.into())].into());
     let magma = include_str!("../../../../tests/inputs/golay_magma.txt");
-    assert_eq!(read_list(&format!("{magma}\n\n{magma}\ngolay"), &str::parse).unwrap().specs.len(), 3);
-    assert!(read_list("eqr:7\n\neqr:9", &str::parse).unwrap_err().message.starts_with("line 3: 9 ="));
+    assert_eq!(read_list(&format!("{magma}\n\n{magma}\ngolay"), Role::Unsaid, &str::parse).unwrap().specs.len(), 3);
+    assert!(read_list("eqr:7\n\neqr:9", Role::Unsaid, &str::parse).unwrap_err().message.starts_with("line 3: 9 ="));
 }
 
 #[test]

@@ -5,7 +5,6 @@
 mod checkpoint;
 mod cyclic;
 mod export;
-mod input;
 mod lecture;
 mod referee;
 mod root;

@@ -66,11 +66,25 @@ def _entry(entry: Any, name: str, column: int) -> int:
     raise Error(f"{name}, column {column}: {entry!r:.40} is not 0 or 1")
 
 
+def _check_field(value: Any) -> None:
+    """Refuses an array of galois, or a matrix, vector or element of Sage, that is over another finite ring."""
+    # The class of an array of galois is its field.
+    kind = type(value)
+    size = kind.order if hasattr(kind, "characteristic") and isinstance(getattr(kind, "order", None), int) else 2
+    if hasattr(value, "base_ring") and value.base_ring().is_finite():
+        size = value.base_ring().order()
+    if size != 2:
+        raise Error(f"the entries are in GF({size}) or another ring of that size, and only binary codes are read")
+
+
 def word(entries: Any, name: str = "the word") -> bytes:
+    _check_field(entries)
     entries = "".join(entries.split()) if isinstance(entries, str) else _plain(entries)
     if not _is_ordered(entries):
         raise Error(f"{name} is {entries!r:.40}, not a sequence of 0 and 1")
     entries = list(islice(entries, _MOST_ENTRIES))
+    for entry in entries[:1]:
+        _check_field(entry)
     try:
         packed = bytes(entries)
         if not packed.strip(b"\0\1"):
@@ -84,8 +98,7 @@ def rows(matrix: Any) -> list[bytes]:
     # A code of Sage iterates over all of its words.
     if hasattr(matrix, "generator_matrix"):
         matrix = matrix.generator_matrix()
-    if hasattr(matrix, "base_ring") and matrix.base_ring().is_finite() and matrix.base_ring().order() != 2:
-        raise Error(f"the matrix is over {matrix.base_ring()}, and only binary codes are read")
+    _check_field(matrix)
     matrix = _plain(matrix)
     if not _is_ordered(matrix) and not isinstance(matrix, Set):
         raise Error(f"a code is a spec or rows of 0 and 1, not {matrix!r:.40}")

@@ -22,29 +22,33 @@ from .results import Comparison, Distance, Group, Record, Report, Review, Shadow
 class Code:
     """The code of a spec such as "eqr:23", or of rows of 0 and 1: a NumPy array, a matrix of Sage, a list of lists.
 
-    With `parity_check`, the rows are parity checks.
+    With `parity_check`, the rows are parity checks. With `generator` they span the code, whatever a file says.
     """
 
     _code: _native.Code
 
-    def __init__(self, source: Any, *, parity_check: bool = False) -> None:
+    def __init__(self, source: Any, *, parity_check: bool = False, generator: bool = False) -> None:
+        if parity_check and generator:
+            raise Error("the rows are either parity checks or generators: give one of the two")
         if isinstance(source, Code):
             code = source._code
         elif isinstance(source, str):
             code = _native.Code(source)
         elif isinstance(source, os.PathLike):
-            code, parity_check = Code.read(source, parity_check=parity_check)._code, False
+            path = Path(source)
+            name = path.name.encode(errors="replace").decode()
+            spec, notes = _native.read_matrix(name, path.read_bytes(), bool(parity_check), bool(generator))
+            for note in notes:
+                warnings.warn(note, stacklevel=2)
+            code, parity_check = _native.Code(spec), False
         else:
             code = _native.Code.from_rows(rows(source))
         self._code = code.dual() if parity_check else code
 
     @classmethod
-    def read(cls, path: File, *, parity_check: bool = False) -> Code:
+    def read(cls, path: File, *, parity_check: bool = False, generator: bool = False) -> Code:
         """The code of a matrix file, in any form that the command line reads."""
-        spec, notes = _native.read_matrix(Path(path).read_bytes(), bool(parity_check))
-        for note in notes:
-            warnings.warn(note, stacklevel=2)
-        return cls(spec)
+        return cls(Path(path), parity_check=parity_check, generator=generator)
 
     def __repr__(self) -> str:
         return f"Code({self._code.label()!r})"

@@ -75,8 +75,8 @@ pub fn task(question: GroupQuestion, machine: &mut Machine) -> Result<Task> {
                 Ok((comparison.is_some(), comparison.map(|comparison| Answer::Comparison(Box::new(comparison)))))
             })
         }
-        GroupQuestion::Classify(text) => {
-            let list = read_list(&text, &str::parse)?;
+        GroupQuestion::Classify(text, role) => {
+            let list = read_list(&text, role, &str::parse)?;
             let codes = list.specs.iter().map(Code::new).collect::<Result<_>>()?;
             let mut classifier = Classifier::new(codes, threads);
             rounds(move |pause, is_due| {
@@ -87,11 +87,9 @@ pub fn task(question: GroupQuestion, machine: &mut Machine) -> Result<Task> {
                 ))
             })
         }
-        GroupQuestion::List(text) => {
-            let list = read_list(&text, &str::parse)?;
-            let notes = list.notes.iter().map(|note| format!("# {}\n", note.replace('\n', " ")));
-            let lines = notes.chain(list.specs.iter().map(|spec| spec.compact() + "\n")).collect();
-            super::at_once(Answer::Export(lines))
+        GroupQuestion::List(text, role) => {
+            let list = read_list(&text, role, &str::parse)?;
+            super::at_once(Answer::List(list.specs.iter().map(|spec| spec.compact() + "\n").collect(), list.notes))
         }
     })
 }

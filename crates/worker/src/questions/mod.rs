@@ -99,7 +99,11 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Word(spec, d) => return word(&spec, d),
         Question::Distance(spec, at_least) => return distance::task(spec, at_least, machine.seat.threads),
         Question::Bounds(report) => return distance::beside(&report),
-        Question::Matrix(text, parity_check) => Answer::Matrix(input::read_matrix(&text, parity_check)?),
+        Question::Text(file, name) => {
+            let bytes = crate::files::Source::new(&file).next(input::MAX_BYTES + 1)?.unwrap_or_default();
+            Answer::Export(name.map_or_else(|| input::decode(&bytes), |name| input::decode_matrix(&name, &bytes))?)
+        }
+        Question::Matrix(text, role) => Answer::Matrix(input::read_matrix(&text, role)?),
         Question::Structure(spec) => Answer::Structure(Box::new(Structure::new(&Code::new(&spec)?)?)),
         Question::Import(files, earlier) => Answer::Import(import::merge(&files, &earlier)?),
         Question::Reuse(kept, request) => Answer::Reuse(reuse::answer(&kept, &request, machine.seat)?),
