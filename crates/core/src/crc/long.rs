@@ -234,7 +234,7 @@ impl LongCount {
         let failure =
             counts.as_ref().err().map(|w| format!("The dual's weights give no whole number of words of weight {w}."));
         let detail = "The MacWilliams identity turns the dual's weights into whole numbers, none of them negative.";
-        self.checks.push(Check::new(Law::Integrality, failure, detail.to_owned()));
+        self.checks.push(Check::new(Law::MacWilliams, failure, detail.to_owned()));
         let Ok(counts) = counts else { return };
         let known = || self.figures.iter().zip(&counts).map_while(|(figure, count)| Some(figure.exact()? == count));
         let failure = known()

@@ -77,7 +77,7 @@ impl Trace {
             Source::Withheld => self.say("A check failed, so no figure of this run is shown."),
             Source::Counted if weight.status == Status::Exact => {
                 self.say(sentence![claim, " was counted in ", spec, by, ".", how]);
-                self.checks.extend([Law::Audit, Law::Gleason, Law::LastCoefficient]);
+                self.checks.extend([Law::Audit, Law::OrbitShares, Law::Gleason, Law::LastCoefficient]);
             }
             Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
             Source::Squeezed => {
@@ -102,7 +102,7 @@ impl Trace {
                     ".",
                     how
                 ]);
-                self.checks.extend([Law::Audit, Law::Integrality]);
+                self.checks.insert(Law::Audit);
             }
             Source::Punctured
             | Source::EvenSubcode
@@ -176,7 +176,8 @@ impl Trace {
             Source::Extended => self.follow_each(&parent.report, w.saturating_sub(1)..=w),
             Source::EvenSubcode | Source::EquivalentCode | Source::DualCode => self.follow_each(&parent.report, [w]),
             _ => {
-                self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Integrality])
+                self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient]);
+                self.checks.extend([Law::Integrality, Law::OrbitShares]);
             }
         }
         self.within = outer;

@@ -180,7 +180,7 @@ impl Counter for Orbits {
         let fractional = (0..=self.heaviest).find(|&w| is_complete(w) && !tally.sum(WORDS, w).is_integer());
         let failure = fractional.map(|w| format!("The orbits of weight {w} add up to a fraction."));
         let detail = "The shares of the lowest images add up to a whole number at each weight.".to_owned();
-        findings.checks.extend((stages_done > 0).then(|| Check::new(Law::Integrality, failure, detail)));
+        findings.checks.extend((stages_done > 0).then(|| Check::new(Law::OrbitShares, failure, detail)));
         findings
     }
 }
