@@ -4,7 +4,7 @@
     python3 check_certificate.py FILE [WEIGHT=COUNT ...]
 
 It builds the code, tests that each listed word is in it, finds each word's orbit under PSL2(p), counts
-no orbit twice, and closes the identity of docs/squeeze.md. It does not count the lightest weights, and no list
+no orbit twice, and closes the identity of docs/proofs/squeeze.md. It does not count the lightest weights, and no list
 of words can vouch for them: their counts are arguments, and without them it says which it needs.
 Exit status: 0 proved from those counts, 1 invalid, 2 unreadable, 3 incomplete or no counts given.
 """
@@ -92,7 +92,7 @@ def identity(family: str, p: int, n: int) -> tuple[dict[int, int], int]:
     """The factors c_w and the value K_j in: sum of c_w A_w = K_j."""
     if p % 4 == 3:  # Doubly-even and self-dual: the coefficient past the basis is 0.
         step, f, power, exchange, g, j, value = 4, [1, 14, 1], n // 8, 3, [0, 1, -4, 6, -4, 1], n // 24 + 1, 0
-    else:  # Even and formally self-dual: the last coefficient has a closed form (docs/mathematics.md).
+    else:  # Even and formally self-dual: the last coefficient has a closed form (docs/proofs/last-coefficient.md).
         step, f, power, exchange, g, j = 2, [1, 1], n // 2, 4, [0, 1, -2, 1], n // 8
         sign = -1 if (j % 2 == 1) == (pow(2, (p - 1) // 4, p) == 1) else 1
         value = sign * (p + 1) // 2 if family == "eqr" else -(p * p - 1) // 4

@@ -82,7 +82,7 @@ fn stored_files_of_every_version_open_and_finish() {
         let files = samples().into_iter().map(|(name, text)| (own.join(name + ".json"), text));
         files.filter(|(path, _)| !path.exists()).for_each(|(path, text)| fs::write(path, text).unwrap());
     }
-    assert!(own.exists(), "see \"Changing the plan\" in docs/long-runs.md");
+    assert!(own.exists(), "see docs/developers/checkpoints.md");
 
     let folders = fs::read_dir(stored()).unwrap().map(|entry| entry.unwrap().path());
     for path in folders.flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()) {

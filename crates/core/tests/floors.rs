@@ -1,4 +1,4 @@
-//! Imports only run down the floors of docs/architecture.md.
+//! Imports only run down the floors of docs/developers/architecture.md.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::BTreeMap;

@@ -52,7 +52,7 @@ impl Law {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// Which check it is, such as `congruence`, `audit` or `gap`. docs/mathematics.md lists them.
+    /// Which check it is, such as `congruence`, `audit` or `gap`. docs/checks.md lists them.
     pub name: String,
     /// Whether it holds.
     pub passed: bool,

@@ -1,5 +1,5 @@
 //! One linear identity among the light counts, from a coefficient of Gleason's that is known beforehand.
-//! docs/squeeze.md shows how it turns lower bounds into counts.
+//! docs/proofs/squeeze.md shows how it turns lower bounds into counts.
 
 use super::figure::Figure;
 use super::gleason::Basis;

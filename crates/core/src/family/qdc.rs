@@ -38,7 +38,7 @@ fn build(p: usize) -> Code {
     // The group is transitive on each half, and the halves carry as many ones as each other.
     code.design_strength = 1;
     if p % 8 == 5 {
-        // Both values are derived in docs/mathematics.md.
+        // Both values are derived in docs/proofs/last-coefficient.md.
         let p = p as i64;
         let closed_form = -(p * p - 1) / 4;
         code.last_coefficient = Some(LastCoefficient { candidates: [closed_form, (p + 1) * (p + 1) / 4], closed_form });

@@ -91,7 +91,7 @@ fn extended(p: usize) -> Code {
     code
 }
 
-/// K_m = ±(p+1)/2 for p = 8m+1 (Tjhai et al. 2008, section 4); docs/mathematics.md proves the sign.
+/// K_m = ±(p+1)/2 for p = 8m+1 (Tjhai et al. 2008, section 4); docs/proofs/last-coefficient.md proves the sign.
 fn last_coefficient(p: usize) -> LastCoefficient {
     let size = p.div_ceil(2) as i64;
     let negative = (p / 8 % 2 == 1) == (power(2, (p - 1) / 4, p) == 1);

@@ -1,5 +1,5 @@
 //! A lowest-image scan that ends as soon as its lower bounds close the squeeze's identity. It keeps no
-//! orbits, so it serves the codes whose orbits fit in no memory. docs/squeeze.md has the proof.
+//! orbits, so it serves the codes whose orbits fit in no memory. docs/proofs/squeeze.md has the proof.
 
 use super::squeeze::{expected_words, identity, is_needed, logarithm};
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};

@@ -1,4 +1,4 @@
-//! Which cells must be scanned so that every orbit is met. docs/lowest-image.md has the proof.
+//! Which cells must be scanned so that every orbit is met. docs/proofs/lowest-image.md has the proof.
 //!
 //! An incomplete choice passes the audit and often gives the right counts, so nothing but this
 //! predicate and its tests guards against one.

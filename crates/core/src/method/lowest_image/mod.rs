@@ -1,4 +1,4 @@
-//! Counts each orbit of PSL2(p) once, at its lowest image. docs/lowest-image.md has the proof.
+//! Counts each orbit of PSL2(p) once, at its lowest image. docs/proofs/lowest-image.md has the proof.
 //!
 //! A stage scans one cell. A *hit* is a light codeword in it; it is *lowest* if none of its images
 //! lies in an earlier stage, and then it stands for a share of its orbit.

@@ -1,4 +1,4 @@
-//! Whether a scan meets every orbit of a weight. docs/orbits.md has the proof.
+//! Whether a scan meets every orbit of a weight. docs/proofs/orbits.md has the proof.
 
 /// What the bounds need to know of the group and the information set H.
 pub(super) struct Cover {

@@ -1,5 +1,5 @@
 //! Counts light words under any known group: scans enough to meet every orbit, and adds the orbits' sizes.
-//! docs/orbits.md has the proofs.
+//! docs/proofs/orbits.md has the proofs.
 
 mod cover;
 mod masks;

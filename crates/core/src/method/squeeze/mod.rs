@@ -1,5 +1,5 @@
 //! Counts the lightest weights completely, finds the orbits of the next ones by chance, and proves by one
-//! identity that none is missing. docs/squeeze.md has the proof.
+//! identity that none is missing. docs/proofs/squeeze.md has the proof.
 
 mod choice;
 mod search;
