@@ -148,15 +148,14 @@ impl Link {
 
     /// This link with the suggested part replaced.
     #[must_use]
-    pub fn following(&self, suggestion: &Suggestion, code_key: &str) -> Option<Self> {
+    pub fn following(&self, suggestion: &Suggestion, code_key: &str) -> Self {
         let key = match suggestion {
             Suggestion::Code(_) => code_key,
             Suggestion::Weights(_) => WEIGHTS,
             Suggestion::Method(_) => METHOD,
             Suggestion::Rows(_) => ROWS,
-            _ => return None,
         };
-        Some(self.clone().with(key, &suggestion.to_string()))
+        self.clone().with(key, &suggestion.to_string())
     }
 
     /// The keys that mean nothing to the page, quoted for a message.
@@ -168,12 +167,16 @@ impl Link {
     pub fn request(&self) -> Result<Request> {
         let code =
             self.get(CODE).ok_or_else(|| Error::new("no code is named").suggest(Suggestion::Code(EXAMPLE.into())))?;
-        let mut request = Request::new(code.parse()?);
-        request.weights =
-            self.get(WEIGHTS).filter(|range| !range.eq_ignore_ascii_case("all")).map(str::parse).transpose()?;
-        request.method = self.get(METHOD).map_or(Ok(Method::default()), str::parse)?;
-        request.congruences_to = self.get(CONGRUENCES).map(parse_last_congruence).transpose()?;
-        Ok(request)
+        Ok(Request {
+            spec: code.parse()?,
+            weights: self
+                .get(WEIGHTS)
+                .filter(|range| !range.eq_ignore_ascii_case("all"))
+                .map(str::parse)
+                .transpose()?,
+            method: self.get(METHOD).map_or(Ok(Method::default()), str::parse)?,
+            congruences_to: self.get(CONGRUENCES).map(parse_last_congruence).transpose()?,
+        })
     }
 }
 

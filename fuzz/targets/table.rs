@@ -3,7 +3,7 @@
 
 use gleason_core::Code;
 use gleason_core::input::decode;
-use gleason_core::referee::{Reading, Referee, Table};
+use gleason_core::referee::{ClaimedTable, Referee, TableReading};
 use std::sync::LazyLock;
 
 static CODES: LazyLock<[Code; 4]> =
@@ -12,9 +12,9 @@ static CODES: LazyLock<[Code; 4]> =
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(text) = decode(bytes) else { return };
     for code in &*CODES {
-        let Ok(Reading::Table(table)) = Table::read(&text, code, None) else { continue };
-        match Table::read(&table.to_string(), code, None) {
-            Ok(Reading::Table(again)) => assert_eq!(again.entries, table.entries),
+        let Ok(TableReading::Table(table)) = ClaimedTable::read(&text, code, None) else { continue };
+        match ClaimedTable::read(&table.to_string(), code, None) {
+            Ok(TableReading::Table(again)) => assert_eq!(again.entries, table.entries),
             other => panic!("{table} reads back as {other:?}"),
         }
         let _ = Referee::new(code, table).and_then(|referee| referee.review(None, None));

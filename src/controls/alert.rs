@@ -18,7 +18,7 @@ pub struct Props {
 #[component]
 pub fn Refusal(Props { error, link, code_key }: &Props) -> Html {
     let offer = |(i, suggestion): (usize, &Suggestion)| {
-        let href = link.following(suggestion, code_key).map(|link| link.to_string());
+        let href = link.following(suggestion, code_key).to_string();
         html! { <>{ if i == 0 { " Try " } else { " or " } }<a {href}><code>{ suggestion.to_string() }</code></a></> }
     };
     // A message may begin with a spec or a keyword, whose spelling must stay.

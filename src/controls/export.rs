@@ -30,9 +30,8 @@ pub struct Props {
 #[component]
 pub fn Export(Props { report, work, imported }: &Props) -> Html {
     let (is_open, is_matrix, format) = (use_state_eq(|| false), use_state(|| false), use_state(|| Format::Csv));
-    let mut remarks = Remarks::default();
-    remarks.imported = *imported;
-    remarks.error_rate = use_link().ok().and_then(|link| exported_rate(&link, report));
+    let error_rate = use_link().ok().and_then(|link| exported_rate(&link, report));
+    let remarks = Remarks { imported: *imported, error_rate };
     let about = is_open.then(|| (report.code.spec.clone(), (!*is_matrix).then(|| report.clone()), *format, remarks));
     let answer = use_answer(about, |about| {
         let (spec, report, format, remarks) = about.clone()?;

@@ -3,14 +3,13 @@
 use super::layout::{section, table};
 use crate::typeset::math::{indexed, inline};
 use crate::typeset::prose;
-use gleason_core::lecture::{Enumerator, Term, Unknown};
-use gleason_core::{Sentence, sentence};
+use gleason_core::{CountFormula, ParametricEnumerator, Sentence, Unknown, sentence};
 use yew::prelude::*;
 
-pub fn enumerator(enumerator: &Enumerator) -> Html {
-    let Enumerator { code, unknowns, terms, .. } = enumerator;
+pub fn enumerator(enumerator: &ParametricEnumerator) -> Html {
+    let ParametricEnumerator { code, unknowns, terms, .. } = enumerator;
     let names = Sentence::joined(unknowns.iter().map(Unknown::symbol), ", ");
-    let row = |term: &Term| {
+    let row = |term: &CountFormula| {
         html! {
             <tr data-term={term.w.to_string()} data-formula={term.formula.clone()}>
                 <th scope="row">{ inline([indexed("A", term.w)]) }</th>

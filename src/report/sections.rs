@@ -3,8 +3,7 @@
 use super::fold::{Contents, Fold};
 use super::*;
 use crate::link::Link;
-use gleason_core::lecture::Enumerator;
-use gleason_core::{MatrixReport, PlanSummary};
+use gleason_core::{MatrixReport, ParametricEnumerator, PlanSummary};
 use yew::prelude::*;
 
 /// What the sections are made from.
@@ -17,7 +16,7 @@ pub struct Facts {
     pub plan: Rc<PlanSummary>,
     pub matrix: Rc<MatrixReport>,
     /// The enumerator in its unknowns, where counts are left open.
-    pub formulas: Option<Rc<Enumerator>>,
+    pub formulas: Option<Rc<ParametricEnumerator>>,
     /// The link that checks the congruences of all weights, if it should be offered.
     pub further: Option<Link>,
     pub link: Link,

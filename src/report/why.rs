@@ -7,10 +7,10 @@ use gleason_core::lecture::Explanation;
 use yew::prelude::*;
 
 pub fn why(report: &Report, w: usize) -> Option<Html> {
-    let Explanation { sentences, checks, .. } = Explanation::new(report, w)?;
+    let Explanation { steps, checks, .. } = Explanation::new(report, w)?;
     Some(html! {
         <div class="explanation" data-why={w.to_string()}>
-            <ol>{ for sentences.iter().map(|step| html! { <li>{ prose(step) }</li> }) }</ol>
+            <ol>{ for steps.iter().map(|step| html! { <li>{ prose(step) }</li> }) }</ol>
             if !checks.is_empty() { { check_list(&checks) } }
             if report.d == Some(w) && report.code.n <= gleason_core::MAX_LENGTH { <LightWord spec={report.code.spec.clone()} d={report.d} /> }
         </div>

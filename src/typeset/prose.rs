@@ -1,7 +1,7 @@
 //! Typed sentences, with their figures, subscripts and superscripts set. Plain text is shown as it is.
 
 use gleason_core::sentence::{Part, Piece};
-use gleason_core::{Sentence, duration_in_words, sentence};
+use gleason_core::{Sentence, describe_duration, sentence};
 use yew::prelude::*;
 
 /// Sets a typed sentence: `prose(&sentence![count(8), " ≤ 2", exponent(12)])`. See [`gleason_core::sentence`].
@@ -11,13 +11,13 @@ pub fn prose(words: &(impl Part + ?Sized)) -> Html {
 
 fn typeset(sentence: &Sentence) -> Html {
     let set = |piece: &Piece| match piece {
+        Piece::Text(text) => html! { text },
         Piece::Number(number) => super::digits(number),
         Piece::Count(w) => html! { <><i>{ "A" }</i><sub>{ w }</sub></> },
         Piece::Variable(letter) => html! { <i>{ letter }</i> },
         Piece::Indexed(letter, index) => html! { <><i>{ letter }</i><sub>{ formula(index) }</sub></> },
         Piece::Exponent(exponent) => html! { <sup>{ formula(exponent) }</sup> },
         Piece::Code(text) => html! { <code>{ text }</code> },
-        other => html! { other.to_string() },
     };
     sentence.pieces().iter().map(set).collect()
 }
@@ -34,7 +34,7 @@ pub fn formula(text: &str) -> Html {
 
 /// A time, to follow "takes" or precede "left".
 pub fn duration(seconds: f64) -> Html {
-    prose(&sentence![(seconds >= 1.0).then_some("about "), duration_in_words(seconds)])
+    prose(&sentence![(seconds >= 1.0).then_some("about "), describe_duration(seconds)])
 }
 
 /// A measured time, which deserves more digits than an estimate.

@@ -9,8 +9,7 @@ use crate::controls::{Export, JobStatus, Picker, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
 use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, PRESENT, VIEW};
 use crate::report::{Heading, Sections};
-use gleason_core::Report;
-use gleason_core::lecture::Enumerator;
+use gleason_core::{ParametricEnumerator, Report};
 use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -75,7 +74,7 @@ fn open_question(job: &JobState, report: Rc<Report>) -> Option<(Rc<Report>, bool
 }
 
 /// The quick report, if it stands in for a job that waits, and the enumerator in its unknowns.
-fn meanwhile(job: &JobState, outlook: Option<&Answer>) -> (Option<Rc<Report>>, Option<Rc<Enumerator>>) {
+fn meanwhile(job: &JobState, outlook: Option<&Answer>) -> (Option<Rc<Report>>, Option<Rc<ParametricEnumerator>>) {
     let (Some(own), Some(Answer::Outlook(quick, formulas))) = (&job.report, outlook) else { return (None, None) };
     let stands_in = job.phase == Phase::Waiting && quick.range.last <= own.range.last;
     (stands_in.then(|| Rc::new((**quick).clone())), formulas.as_deref().cloned().map(Rc::new))

@@ -26,10 +26,8 @@ fn method_names() -> String {
 
 impl Asked {
     pub fn request(&self) -> Result<Request> {
-        let mut request = Request::new(self.code.spec()?);
-        request.weights = self.weights.as_deref().map(str::parse).transpose()?;
-        request.method = self.method.parse()?;
-        request.congruences_to = self.congruences;
-        Ok(request)
+        let spec = self.code.spec()?;
+        let weights = self.weights.as_deref().map(str::parse).transpose()?;
+        Ok(Request { spec, weights, method: self.method.parse()?, congruences_to: self.congruences })
     }
 }

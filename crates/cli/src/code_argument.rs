@@ -2,7 +2,7 @@
 
 use clap::Args;
 use gleason_core::input::{CodeList, MAX_BYTES, Role, decode, decode_matrix, read_list, read_matrix_file};
-use gleason_core::{Error, FamilyEntry, Fault, Result, Spec, Suggestion};
+use gleason_core::{Error, FamilyEntry, Result, Spec, Suggestion};
 use std::fs::File;
 use std::io::Read;
 
@@ -58,7 +58,7 @@ impl Rows {
 
 fn read(word: &str, role: Role, matrices: &mut usize) -> Result<Spec> {
     let text = with_matrices(word, role, &[], matrices)?;
-    Ok(Spec::read(&text).inspect_err(|fault| point_at(&text, fault))?)
+    text.parse().inspect_err(|error| point_at(&text, error))
 }
 
 fn with_flags(error: Error) -> Error {
@@ -112,9 +112,9 @@ fn with_matrices(text: &str, role: Role, outer: &[&str], matrices: &mut usize) -
 }
 
 /// Underlines the fault if it is in one of several codes of a spec that fits a line.
-fn point_at(text: &str, fault: &Fault) {
+fn point_at(text: &str, error: &Error) {
     let (length, is_plain) = (text.chars().count(), text.contains(';') && !text.contains(char::is_control));
-    if let Some(place) = fault.place.clone().filter(|place| is_plain && place.len() < text.trim().chars().count())
+    if let Some(place) = error.place.clone().filter(|place| is_plain && place.len() < text.trim().chars().count())
         && length <= 100
     {
         eprintln!("{text}\n{}{}", " ".repeat(place.start), "^".repeat(place.len()));

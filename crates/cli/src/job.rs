@@ -135,7 +135,7 @@ impl Job {
     }
 
     pub fn speed(&self) -> Speed {
-        Speed::measure_with(self.backend, &|| self.started.elapsed().as_secs_f64())
+        Speed::measure(self.backend, &|| self.started.elapsed().as_secs_f64())
     }
 
     /// More threads than cores make nothing faster.
@@ -172,7 +172,7 @@ impl Job {
                 return Ok(is_done);
             }
             if let Some((done, seconds)) = progress {
-                bar.set_message(describe_duration(seconds));
+                bar.set_message(describe_duration(seconds).to_string());
                 bar.set_position((done * BAR_STEPS as f64) as u64);
             }
         }
@@ -207,7 +207,7 @@ impl Job {
             // round does not show it, since it also passes over what a checkpoint held.
             let (since, before) = *after_first_round.get_or_insert((Instant::now(), done));
             let whole = if done - before > 0.05 { since.elapsed().as_secs_f64() / (done - before) } else { estimate };
-            bar.set_message(describe_duration(whole * (1.0 - done)));
+            bar.set_message(describe_duration(whole * (1.0 - done)).to_string());
             bar.set_position((done * BAR_STEPS as f64) as u64);
         }
     }

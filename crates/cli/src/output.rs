@@ -54,11 +54,10 @@ impl Output {
             style if self.error_rate.is_some() => {
                 let report = Report::deserialize(serde_json::to_value(result).expect(PLAIN));
                 let report = report.map_err(|_| Error::new("--error-rate is for a weight distribution"))?;
-                let mut remarks = Remarks::default();
-                remarks.error_rate = self.error_rate;
+                let remarks = Remarks { imported: false, error_rate: self.error_rate };
                 match style {
                     Style::Text => format!("{}\n{}\n", as_text(result), remarks.sentences(&report).join("\n")),
-                    Style::Export(format) => export::weights_with(&report, format, &remarks),
+                    Style::Export(format) => export::weights(&report, format, &remarks),
                 }
             }
             Style::Text => as_text(result),
@@ -76,7 +75,7 @@ impl Output {
 /// Any result with the fields of a distribution or of a matrix is exported as one.
 fn exported(result: &serde_json::Value, format: Format) -> Result<String> {
     match Report::deserialize(result) {
-        Ok(report) => Ok(export::weights(&report, format)),
+        Ok(report) => Ok(export::weights(&report, format, &Remarks::default())),
         Err(_) => export::matrix(&MatrixReport::deserialize(result).map_err(|_| no_export(format))?, format),
     }
 }

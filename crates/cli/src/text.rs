@@ -2,11 +2,11 @@
 
 pub mod self_dual;
 
-use gleason_core::lecture::{Enumerator, ErrorRate, Spectrum, Theorem};
-use gleason_core::referee::{Comparison, SideBySide};
+use gleason_core::equivalence::{Comparison, SideBySide};
+use gleason_core::lecture::{ErrorRate, Spectrum, Theorem};
 use gleason_core::{
-    Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport, PlanSummary,
-    Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
+    Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport,
+    ParametricEnumerator, PlanSummary, Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
 };
 use serde::Serialize;
 use std::io::IsTerminal;
@@ -66,8 +66,8 @@ pub fn congruences(report: &CongruenceReport) -> String {
 }
 
 /// Nothing if there is no unknown: `weights` prints that case.
-pub fn enumerator(enumerator: &Enumerator) -> String {
-    let Enumerator { code, unknowns, terms, last_coefficient, .. } = enumerator;
+pub fn enumerator(enumerator: &ParametricEnumerator) -> String {
+    let ParametricEnumerator { code, unknowns, terms, last_coefficient, .. } = enumerator;
     if unknowns.is_empty() {
         return String::new();
     }

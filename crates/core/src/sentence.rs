@@ -21,7 +21,6 @@ pub struct Sentence(Vec<Piece>);
 /// A stretch of a [`Sentence`] that is set in one way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Piece {
     /// Words, which are shown as they are.
     Text(String),

@@ -8,9 +8,7 @@ use std::fs;
 use std::path::PathBuf;
 
 fn request(spec: &str, method: Method) -> Request {
-    let mut request = Request::new(spec.parse().unwrap());
-    request.method = method;
-    request
+    Request { method, ..Request::new(spec.parse().unwrap()) }
 }
 
 fn start(spec: &str, method: Method) -> Checkpoint {

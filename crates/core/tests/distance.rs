@@ -10,8 +10,8 @@ fn code(spec: &str) -> Code {
 }
 
 fn report(code: &Code, last: usize) -> Report {
-    let mut request = Request::new(code.spec().clone());
-    request.weights = Some(WeightRange::up_to(last.min(code.length())));
+    let request =
+        Request { weights: Some(WeightRange::up_to(last.min(code.length()))), ..Request::new(code.spec().clone()) };
     let plan = Arc::new(Plan::new(&request).unwrap());
     Report::new(&plan, &complete(&plan, 1).unwrap())
 }

@@ -2,6 +2,7 @@
 
 use gleason_core::export::{self, Format};
 use gleason_core::lecture::*;
+use gleason_core::search::WordSearch;
 use gleason_core::*;
 use num_bigint::BigInt;
 use std::sync::Arc;
@@ -11,8 +12,8 @@ fn code(spec: &str) -> Code {
 }
 
 fn report(spec: &str, weights: Option<&str>) -> Report {
-    let mut request = Request::new(spec.parse().unwrap());
-    request.weights = weights.map(|range| range.parse().unwrap());
+    let request =
+        Request { weights: weights.map(|range| range.parse().unwrap()), ..Request::new(spec.parse().unwrap()) };
     let plan = Arc::new(Plan::new(&request).unwrap());
     Report::new(&plan, &complete(&plan, 1).unwrap())
 }
@@ -62,7 +63,11 @@ fn fixed_words_are_constant_on_the_cycles() {
 fn a_figure_is_traced_to_what_was_counted() {
     let whole = report("qr:41", None);
     let why = Explanation::new(&whole, 9).unwrap();
-    assert!(why.steps[0].contains("eqr:41") && why.steps.iter().any(|step| step.contains("A10 = 1722")), "{why:?}");
+    assert!(
+        why.steps[0].to_string().contains("eqr:41")
+            && why.steps.iter().any(|step| step.to_string().contains("A10 = 1722")),
+        "{why:?}"
+    );
     assert!(why.checks.iter().any(|check| check.name == "congruence"));
     assert!(Explanation::new(&whole, 0).unwrap().checks.is_empty());
     assert_eq!(Explanation::new(&whole, 42), None);
@@ -89,14 +94,14 @@ fn the_enumerator_gives_the_true_counts_at_the_true_unknowns() {
         let (whole, light) = (report(spec, None), report(spec, Some("0..4")));
         let congruences = whole.congruences.as_ref().unwrap();
         for further in [Some(congruences), None] {
-            let Enumerator { unknowns, terms, .. } = Enumerator::new(&light, further).unwrap();
+            let ParametricEnumerator { unknowns, terms, .. } = ParametricEnumerator::new(&light, further).unwrap();
             assert!(!unknowns.is_empty());
             let value = |unknown: &Unknown| match unknown.name.starts_with('n') {
                 true => congruences.quotients[&unknown.w].0.clone(),
                 false => whole.weights[unknown.w].count.clone().unwrap().0,
             };
             let mut counts = vec![BigInt::ZERO; whole.code.n + 1];
-            for Term { w, constant, factors, .. } in terms {
+            for CountFormula { w, constant, factors, .. } in terms {
                 counts[w] =
                     factors.iter().zip(&unknowns).fold(constant.0, |sum, (factor, own)| sum + &factor.0 * value(own));
             }
@@ -122,7 +127,7 @@ fn a_partial_distribution_gives_a_band_around_the_true_curve() {
 
 #[test]
 fn a_spreadsheet_gets_long_counts_as_text() {
-    let csv = export::weights(&report("bch:63:3", None), Format::Csv);
+    let csv = export::weights(&report("bch:63:3", None), Format::Csv, &export::Remarks::default());
     assert!(csv.contains("\n3,651,,exact,") && csv.contains("\n31,'14317376396958243,,exact,"), "{csv}");
     assert!(csv.contains("bch:63:3") && !csv.contains('='));
 }
@@ -252,7 +257,7 @@ fn an_answer_is_marked_as_a_teacher_would() {
 #[test]
 fn a_step_in_a_related_code_names_it() {
     let steps = Explanation::new(&report("qr:41", None), 9).unwrap().steps;
-    assert!(steps.len() > 2 && steps[1..].iter().all(|step| step.starts_with("For eqr:41: ")), "{steps:?}");
+    assert!(steps.len() > 2 && steps[1..].iter().all(|step| step.to_string().starts_with("For eqr:41: ")), "{steps:?}");
 }
 
 #[test]
@@ -268,8 +273,7 @@ fn the_shadows_first_term_is_its_lightest_count() {
 
 #[test]
 fn the_words_that_are_found_take_the_gap_down_to_0() {
-    let mut request = Request::new("eqr:97".parse().unwrap());
-    request.method = "squeeze".parse().unwrap();
+    let request = Request { method: "squeeze".parse().unwrap(), ..Request::new("eqr:97".parse().unwrap()) };
     let plan = Arc::new(Plan::new(&request).unwrap());
     let squeeze = Report::new(&plan, &complete(&plan, 1).unwrap()).squeeze.unwrap();
     let (start, steps) = squeeze.descent().unwrap();

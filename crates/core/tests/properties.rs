@@ -140,8 +140,7 @@ fn any_split_into_shards_merges_to_the_same_report() {
     let random = &mut Rng::with_seed(2000);
     let specs: Vec<Spec> = (0..20).map(|_| spec(random)).chain(named).collect();
     for (spec, &method) in specs.iter().flat_map(|spec| Method::ALL[1..].iter().map(move |method| (spec, method))) {
-        let mut request = Request::new(spec.clone());
-        request.method = method;
+        let request = Request { method, ..Request::new(spec.clone()) };
         let Ok(empty) = Checkpoint::new(request.clone()) else { continue };
         let count = random.usize(1..12);
         let shard = |index: usize| {

@@ -1,7 +1,8 @@
 //! Reading tables, judging them, and comparing codes.
 
+use gleason_core::equivalence::{Comparison, Equivalence, Pair};
 use gleason_core::export::{self, Format};
-use gleason_core::referee::{Comparison, Equivalence, Pair, Reading, Referee, Review, Table, Verdict};
+use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
 use gleason_core::*;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
@@ -28,14 +29,14 @@ fn columns(counts: &Counts) -> String {
     counts.iter().map(|(w, count)| format!("{w} {count}\n")).collect()
 }
 
-fn read(spec: &str, text: &str) -> Table {
-    match Table::read(text, &code(spec), None) {
-        Ok(Reading::Table(table)) => table,
+fn read(spec: &str, text: &str) -> ClaimedTable {
+    match ClaimedTable::read(text, &code(spec), None) {
+        Ok(TableReading::Table(table)) => table,
         other => panic!("{text} gives {other:?}"),
     }
 }
 
-fn non_zero(table: &Table) -> Counts {
+fn non_zero(table: &ClaimedTable) -> Counts {
     let exact = table.entries.iter().filter(|entry| entry.status == Status::Exact);
     exact.map(|entry| (entry.w, entry.count.clone().unwrap().0)).filter(|(_, count)| *count != BigInt::ZERO).collect()
 }
@@ -149,8 +150,8 @@ fn sages_enumerator_has_its_variables_the_other_way_round() {
 #[test]
 fn an_ambiguous_step_is_asked_for() {
     let (golay, text) = (code("eqr:23"), "1, 0, 759");
-    assert!(matches!(Table::read(text, &golay, None), Ok(Reading::WhichStep(steps)) if steps.contains(&4)));
-    let Ok(Reading::Table(table)) = Table::read(text, &golay, Some(4)) else { panic!() };
+    assert!(matches!(ClaimedTable::read(text, &golay, None), Ok(TableReading::WhichStep(steps)) if steps.contains(&4)));
+    let Ok(TableReading::Table(table)) = ClaimedTable::read(text, &golay, Some(4)) else { panic!() };
     assert_eq!(table.entries[2].w, 8);
     assert_eq!(read("eqr:23", "1, 0, 759, 2576").entries[3].w, 12);
     assert_eq!(read("eqr:23", "1, 0, 0, 0, 759, 0, 2576").entries[6].w, 12);
@@ -179,7 +180,7 @@ fn what_is_not_a_table_is_refused_with_the_cause() {
         ("0 1\n8 1e999999999", "not a whole number"),
     ];
     for (text, cause) in cases {
-        let error = Table::read(text, &code("eqr:23"), None).expect_err(text);
+        let error = ClaimedTable::read(text, &code("eqr:23"), None).expect_err(text);
         assert!(error.message.contains(cause), "{text}: {error}");
     }
 }
@@ -202,7 +203,7 @@ fn no_mixture_of_a_tables_characters_panics() {
             .into_iter()
             .map(|bound| pieces[next(bound)])
             .collect();
-        if let Ok(Reading::Table(table)) = Table::read(&text, &golay, None) {
+        if let Ok(TableReading::Table(table)) = ClaimedTable::read(&text, &golay, None) {
             let review = Referee::new(&golay, table).unwrap().review(None, None);
             assert_ne!(review.map(|review| review.verdict), Ok(Verdict::Confirmed));
             tables += 1;
@@ -305,8 +306,10 @@ fn no_verdict_rests_on_a_guess() {
         assert_eq!(counted(spec, text).verdict, verdict, "{text}");
     }
     assert_eq!(bare("eqr:199", "A32 = 5.43e80").verdict, Verdict::Refuted);
-    assert!(Table::read("x^2*y^3", &code("matrix:11000,00111,00001"), None).is_ok());
-    assert!(Table::read("x^2*y^3", &code("matrix:11000,00001"), None).unwrap_err().message.contains("x or of y"));
+    assert!(ClaimedTable::read("x^2*y^3", &code("matrix:11000,00111,00001"), None).is_ok());
+    assert!(
+        ClaimedTable::read("x^2*y^3", &code("matrix:11000,00001"), None).unwrap_err().message.contains("x or of y")
+    );
 }
 
 #[test]
@@ -359,7 +362,7 @@ fn every_export_reads_back_with_its_statuses() {
         for (report, format) in
             [&whole, &partial].into_iter().flat_map(|report| Format::ALL.map(|format| (report, format)))
         {
-            let text = export::weights(report, format);
+            let text = export::weights(report, format, &export::Remarks::default());
             let exact = report.weights.iter().filter(|row| row.status == Status::Exact && row.count != Some(0.into()));
             let expected: Counts = exact.map(|row| (row.w, row.count.clone().unwrap().0)).collect();
             let table = read(spec, &text);

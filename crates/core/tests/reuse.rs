@@ -4,9 +4,7 @@ use gleason_core::*;
 use std::sync::Arc;
 
 fn request(spec: &str, weights: Option<&str>) -> Request {
-    let mut request = Request::new(spec.parse().unwrap());
-    request.weights = weights.map(|range| range.parse().unwrap());
-    request
+    Request { weights: weights.map(|range| range.parse().unwrap()), ..Request::new(spec.parse().unwrap()) }
 }
 
 fn count(request: &Request) -> Report {

@@ -8,8 +8,8 @@ use std::sync::Arc;
 type Counts = BTreeMap<usize, BigInt>;
 
 fn count(spec: &str, method: Method, weights: Option<&str>) -> Report {
-    let mut request = Request::new(spec.parse().unwrap());
-    (request.method, request.weights) = (method, weights.map(|range| range.parse().unwrap()));
+    let request =
+        Request { method, weights: weights.map(|range| range.parse().unwrap()), ..Request::new(spec.parse().unwrap()) };
     let plan = Arc::new(Plan::new(&request).unwrap());
     let report = Report::new(&plan, &complete(&plan, 2).unwrap());
     assert!(report.passed(), "{spec}: {:?}", report.checks);
@@ -152,8 +152,7 @@ fn what_has_no_shadow_is_refused() {
     let code = |spec: &str| Code::new(&spec.parse().unwrap()).unwrap();
     assert!(ShadowReport::request(&code("eqr:17")).unwrap_err().message.contains("not self-dual"));
     for (spec, cause) in [("eqr:17", "not self-dual"), ("eqr:23", "doubly-even")] {
-        let mut request = Request::new(spec.parse().unwrap());
-        request.method = Method::Shadow;
+        let request = Request { method: Method::Shadow, ..Request::new(spec.parse().unwrap()) };
         assert!(Plan::new(&request).err().unwrap().message.contains(cause));
     }
     for (n, d, code_type) in

@@ -411,7 +411,11 @@ fn written(bench: &Bench, counts: &Counts, layout: usize, mark: &str) -> String 
         _ => {
             let mut report = bench.report.clone();
             report.weights.iter_mut().for_each(|row| row.count = Some(at(row.w).into()));
-            export::weights(&report, [Format::Csv, Format::Latex, Format::Magma][layout - 25])
+            export::weights(
+                &report,
+                [Format::Csv, Format::Latex, Format::Magma][layout - 25],
+                &export::Remarks::default(),
+            )
         }
     }
 }

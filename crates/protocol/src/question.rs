@@ -3,13 +3,16 @@
 use crate::{FileText, JobId};
 use gleason_core::crc::Profile;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
-use gleason_core::equivalence::Classification;
+use gleason_core::equivalence::{Classification, Comparison};
 use gleason_core::export::{Format, Remarks};
 use gleason_core::input::{MatrixReading, Role};
-use gleason_core::lecture::{Construction, Enumerator, LightWord, Orbits, Playground};
-use gleason_core::referee::{Comparison, Review};
+use gleason_core::lecture::{Construction, Orbits, Playground};
+use gleason_core::referee::Review;
+use gleason_core::search::LightWord;
 use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
-use gleason_core::{FixedSubcode, Permutation, PossibleEnumerators, Report, Request, Spec, WeightRange};
+use gleason_core::{
+    FixedSubcode, ParametricEnumerator, Permutation, PossibleEnumerators, Report, Request, Spec, WeightRange,
+};
 use serde::{Deserialize, Serialize};
 
 /// Names one question of one page. Jobs and questions are numbered together.
@@ -131,7 +134,7 @@ pub enum Answer {
     /// With the notes on the list.
     Classification(Classification, Vec<String>),
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
-    Outlook(Box<Report>, Option<Box<Enumerator>>),
+    Outlook(Box<Report>, Option<Box<ParametricEnumerator>>),
     Profile(Box<Profile>),
     /// With the part of the work that is done, and the seconds that are left.
     LongCount(Box<Report>, f64, f64),

@@ -1,6 +1,6 @@
 //! A code, its matrices and the reader of files.
 
-use crate::convert::{Result, data};
+use crate::convert::{Failure, Result, data};
 use gleason_core::{Error, MatrixReport, Spec, Suggestion, export, input};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -27,7 +27,7 @@ impl Code {
 impl Code {
     #[new]
     fn new(py: Python, text: &str) -> Result<Self> {
-        let code = Self { spec: Spec::read(text)?, built: OnceLock::new() };
+        let code = Self { spec: text.parse().map_err(Failure::of_spec)?, built: OnceLock::new() };
         if !gleason_core::crc::is_long(&code.spec) {
             py.detach(|| code.get().map(drop))?;
         }

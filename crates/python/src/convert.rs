@@ -1,6 +1,6 @@
 //! The core's records and errors as Python objects.
 
-use gleason_core::{Fault, Integer, Suggestion};
+use gleason_core::{ErrorKind, Integer, Suggestion};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
@@ -24,10 +24,17 @@ impl From<gleason_core::Error> for Failure {
     }
 }
 
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        let place = fault.place.clone().map(|place| (place.start, place.end));
-        Self(Error::new_err((fault.to_string(), texts(&fault.suggestions), fault.kind.name(), place)))
+impl Failure {
+    /// With the kind and the place, for a spec that the caller typed: a place in any other text would mislead.
+    pub fn of_spec(error: gleason_core::Error) -> Self {
+        let kind = match error.kind {
+            ErrorKind::Syntax => Some("syntax"),
+            ErrorKind::Value => Some("value"),
+            ErrorKind::Limit => Some("limit"),
+            ErrorKind::Other => None,
+        };
+        let place = error.place.clone().map(|place| (place.start, place.end));
+        Self(Error::new_err((error.to_string(), texts(&error.suggestions), kind, place)))
     }
 }
 

@@ -5,6 +5,7 @@ use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::certificate::Certificate;
 use gleason_core::crc::{LongCount, is_long};
+use gleason_core::export::Remarks;
 use gleason_core::{
     CongruenceReport, DistanceSearch, Error, Plan, PossibleEnumerators, Report, Request, Runner, ShadowReport, Share,
 };
@@ -22,10 +23,8 @@ type Asked = (Option<String>, String, Option<usize>);
 type Counted = (Py<PyAny>, String, Py<PyAny>);
 
 fn request(code: &Code, (weights, method, congruences): Asked) -> Result<Request> {
-    let mut request = Request::new(code.spec.clone());
-    request.weights = weights.as_deref().map(str::parse).transpose()?;
-    (request.method, request.congruences_to) = (method.parse()?, congruences);
-    Ok(request)
+    let weights = weights.as_deref().map(str::parse).transpose()?;
+    Ok(Request { spec: code.spec.clone(), weights, method: method.parse()?, congruences_to: congruences })
 }
 
 fn counted(py: Python, report: &Report) -> Result<Counted> {
@@ -97,7 +96,7 @@ pub fn merge(py: Python, files: Vec<PathBuf>) -> Result<Counted> {
 #[pyfunction]
 pub fn export(report: &str, format: &str) -> Result<String> {
     let report: Report = serde_json::from_str(report).map_err(|cause| Error::new(format!("no report: {cause}")))?;
-    Ok(gleason_core::export::weights(&report, format.parse()?))
+    Ok(gleason_core::export::weights(&report, format.parse()?, &Remarks::default()))
 }
 
 #[pyfunction]

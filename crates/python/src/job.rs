@@ -1,7 +1,9 @@
 //! Runs long work without the GIL, in rounds between which Ctrl-C is answered.
 
 use crate::convert::Result;
-use gleason_core::{Cost, Error, Plan, Preparation, Progress, Report, Runner, Share, Speed, describe_duration};
+use gleason_core::{
+    Backend, Cost, Error, Plan, Preparation, Progress, Report, Runner, Share, Speed, describe_duration,
+};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -100,7 +102,9 @@ impl Job {
     /// The estimate on this machine.
     pub fn seconds(&self, cost: &Cost) -> f64 {
         static SPEED: OnceLock<Speed> = OnceLock::new();
-        SPEED.get_or_init(|| Speed::measure(&|| self.elapsed())).seconds(cost, self.threads.min(cores()))
+        SPEED
+            .get_or_init(|| Speed::measure(Backend::default(), &|| self.elapsed()))
+            .seconds(cost, self.threads.min(cores()))
     }
 
     /// Whether some work should take at most this long.

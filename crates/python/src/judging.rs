@@ -4,7 +4,8 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::certificate::Reader;
-use gleason_core::referee::{Pair, Reading, Referee, Table};
+use gleason_core::equivalence::{Equivalence, Pair};
+use gleason_core::referee::{ClaimedTable, Referee, TableReading};
 use gleason_core::{CongruenceReport, Error, Plan, input};
 use pyo3::prelude::*;
 
@@ -15,9 +16,9 @@ const FEW_SECONDS: f64 = 10.0;
 #[pyfunction]
 pub fn check(py: Python, job: &Job, code: &Code, table: &[u8], step: Option<usize>) -> Result<(Py<PyAny>, String)> {
     let code = code.get()?;
-    let table = match Table::read(&input::decode(table)?, code, step)? {
-        Reading::Table(table) => table,
-        Reading::WhichStep(steps) => {
+    let table = match ClaimedTable::read(&input::decode(table)?, code, step)? {
+        TableReading::Table(table) => table,
+        TableReading::WhichStep(steps) => {
             let choices: Vec<String> = steps.iter().map(|step| format!("step={step}")).collect();
             let cause = format!("the list does not show the step between its weights; give {}", choices.join(" or "));
             return Err(Error::new(cause).into());
@@ -49,7 +50,7 @@ pub fn compare(py: Python, job: &Job, first: &Code, second: &Code) -> Result<Py<
         }
     }
     let verdict = |pair: &Pair| pair.compare(residues.each_ref().map(Option::as_ref), [None, None]);
-    if verdict(&pair)?.verdict == gleason_core::referee::Equivalence::Undecided {
+    if verdict(&pair)?.verdict == Equivalence::Undecided {
         job.run(py, |pause| Ok(pair.search(job.threads, pause)))?;
     }
     data(py, &verdict(&pair)?)

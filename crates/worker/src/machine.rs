@@ -1,7 +1,7 @@
 //! This worker's threads, and how fast they are.
 
 use crate::host;
-use gleason_core::{Cost, Speed};
+use gleason_core::{Backend, Cost, Speed};
 use gleason_protocol::{PATIENCE_SECONDS, Seat};
 
 /// The length of a round of work, and so about the longest that an order waits.
@@ -22,7 +22,7 @@ impl Machine {
     }
 
     pub fn speed(&mut self) -> Speed {
-        *self.speed.get_or_insert_with(|| Speed::measure(&host::seconds))
+        *self.speed.get_or_insert_with(|| Speed::measure(Backend::default(), &host::seconds))
     }
 
     pub fn all_threads(&self) -> usize {
@@ -38,7 +38,7 @@ impl Machine {
             if !(PATIENCE_SECONDS..5.0 * PATIENCE_SECONDS).contains(&best) {
                 break;
             }
-            let speed = Speed::measure(&host::seconds);
+            let speed = Speed::measure(Backend::default(), &host::seconds);
             if speed.seconds(cost, threads) < best {
                 (best, self.speed) = (speed.seconds(cost, threads), Some(speed));
             }

@@ -5,9 +5,11 @@ use super::exercise::Task;
 use super::slide::{columns, held_back, named, note, working};
 use crate::report::{Chart, candidates, is_zero, theorem};
 use crate::typeset::digits;
-use gleason_core::lecture::{Enumerator, Equation, Expansion, Term, factor, signed_sum};
+use gleason_core::lecture::{Equation, Expansion, factor, signed_sum};
 use gleason_core::sentence::{count, exponent, indexed, monomial, variable};
-use gleason_core::{Gleason, Integer, Property, Report, Sentence, Status, sentence};
+use gleason_core::{
+    CountFormula, Gleason, Integer, ParametricEnumerator, Property, Report, Sentence, Status, sentence,
+};
 use yew::prelude::*;
 
 const EQUATIONS_SHOWN: usize = 4;
@@ -183,8 +185,8 @@ pub fn chart(lesson: &Lesson, is_shown: bool) -> Html {
     }
 }
 
-fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
-    let Enumerator { code, unknowns, terms, last_coefficient, .. } = enumerator;
+fn unknowns(lesson: &Lesson, enumerator: &ParametricEnumerator) -> Html {
+    let ParametricEnumerator { code, unknowns, terms, last_coefficient, .. } = enumerator;
     let open: Vec<_> = terms.iter().filter(|term| term.w > 0 && 2 * term.w <= code.n).collect();
     let setting = vec![
         lesson.whose(),
@@ -201,8 +203,8 @@ fn unknowns(lesson: &Lesson, enumerator: &Enumerator) -> Html {
         ],
     ];
     // A formula in many unknowns fills a slide by itself.
-    let is_short = |term: &&&Term| term.factors.iter().filter(|factor| **factor != 0.into()).count() <= 2;
-    let (bare, tied): (Vec<&Term>, Vec<_>) = open.iter().partition(|term| enumerator.is_unknown(term));
+    let is_short = |term: &&&CountFormula| term.factors.iter().filter(|factor| **factor != 0.into()).count() <= 2;
+    let (bare, tied): (Vec<&CountFormula>, Vec<_>) = open.iter().partition(|term| enumerator.is_unknown(term));
     let mut lines: Vec<Html> = tied.iter().take(FORMULAS_SHOWN).take_while(is_short).map(|term| {
         html! { <div data-term={term.w.to_string()}>{ working(vec![set![count(term.w), " = ", enumerator.written(term)]]) }</div> }
     }).collect();

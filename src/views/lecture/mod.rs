@@ -23,8 +23,7 @@ use crate::hooks::{navigate, use_remembered};
 use crate::link::{EXAMPLE_WEIGHT, EXERCISE, Link, PART, PRESENT, STEP};
 use exercise::Sheet;
 use gleason_core::cyclic::Structure;
-use gleason_core::lecture::Enumerator;
-use gleason_core::{MatrixReport, PlanSummary, Report};
+use gleason_core::{MatrixReport, ParametricEnumerator, PlanSummary, Report};
 pub use outline::prime_of_group;
 use outline::{Slide, Step};
 use presentation::{Move, enter_full_screen, use_clicker, use_step_in_view};
@@ -42,7 +41,7 @@ pub struct Lesson {
     /// The ideals of a cyclic code.
     pub structure: Option<Rc<Structure>>,
     /// The enumerator in its unknowns, where counts are left open.
-    pub formulas: Option<Rc<Enumerator>>,
+    pub formulas: Option<Rc<ParametricEnumerator>>,
     /// The seconds that the job would take, if it waits for the user.
     pub waits: Option<f64>,
     #[prop_or_default]

@@ -5,8 +5,7 @@ use crate::job::{Job, Running, ending};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::lecture::Enumerator;
-use gleason_core::{CongruenceReport, Plan, Report, Result, complete};
+use gleason_core::{CongruenceReport, ParametricEnumerator, Plan, Report, Result, complete};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -25,7 +24,7 @@ pub struct Arguments {
 struct Answer {
     #[serde(flatten)]
     report: CongruenceReport,
-    enumerator: Option<Enumerator>,
+    enumerator: Option<ParametricEnumerator>,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
@@ -44,13 +43,13 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
 }
 
 /// The enumerator in terms of the n_w, if the run has given every residue that it needs.
-fn enumerator(report: &CongruenceReport) -> Result<Option<Enumerator>> {
+fn enumerator(report: &CongruenceReport) -> Result<Option<ParametricEnumerator>> {
     if !report.finished {
         return Ok(None);
     }
-    let plan = Arc::new(Enumerator::quick_plan(&report.code.spec)?);
+    let plan = Arc::new(ParametricEnumerator::quick_plan(&report.code.spec)?);
     let light = Report::new(&plan, &complete(&plan, 1)?);
     let has_residue = |w: &usize| report.congruences.residues.contains_key(w);
-    let enumerator = Enumerator::new(&light, Some(&report.congruences));
+    let enumerator = ParametricEnumerator::new(&light, Some(&report.congruences));
     Ok(enumerator.filter(|enumerator| enumerator.unknowns.iter().all(|unknown| has_residue(&unknown.w))))
 }

@@ -5,7 +5,8 @@ use crate::job::{Job, Running};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::{Args, Subcommand};
-use gleason_core::referee::{Equivalence, Pair, Reading, Referee, Review, Table, Verdict};
+use gleason_core::equivalence::{Equivalence, Pair};
+use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
 use gleason_core::{
     Code, CongruenceReport, Cost, Error, Plan, Report, Request, Result, Speed, WeightRange, complete,
     describe_duration, widest_range,
@@ -76,9 +77,9 @@ impl Command {
 
 fn check(args: &Check, output: &Output) -> Result<Outcome> {
     let code = Code::new(&args.code.spec()?)?;
-    let table = match Table::read(&read_text(&args.table_file)?, &code, args.step)? {
-        Reading::Table(table) => table,
-        Reading::WhichStep(steps) => {
+    let table = match ClaimedTable::read(&read_text(&args.table_file)?, &code, args.step)? {
+        TableReading::Table(table) => table,
+        TableReading::WhichStep(steps) => {
             let choices: Vec<String> = steps.iter().map(|step| format!("--step {step}")).collect();
             return Err(Error::new(format!(
                 "the list does not show the step between its weights; give {}",
@@ -188,9 +189,8 @@ impl Budget {
             let range =
                 is_open.then(|| widest_range(request, self.speed(), self.job.useful_threads(), self.seconds / 2.0));
             let Some(range) = range.flatten() else { return Ok(None) };
-            let mut lighter = request.clone();
-            lighter.weights = Some(WeightRange::up_to(range.last.min(wanted.last)));
-            plan = Plan::new(&lighter)?;
+            let weights = Some(WeightRange::up_to(range.last.min(wanted.last)));
+            plan = Plan::new(&Request { weights, ..request.clone() })?;
         }
         let plan = Arc::new(plan);
         Ok(Some(Report::new(&plan, &self.job.run(&plan, self.estimate(plan.cost()))?)))

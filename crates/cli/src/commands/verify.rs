@@ -50,7 +50,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     Ok(match verification.verdict {
         Verdict::Proved => Outcome::Done,
         Verdict::Incomplete => Outcome::Unfinished,
-        _ => Outcome::CheckFailed,
+        Verdict::Invalid => Outcome::CheckFailed,
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::polynomial::Polynomial;
 use crate::MAX_LENGTH;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::sentence::monomial;
 use crate::{Sentence, sentence};
 use std::fmt;
@@ -11,7 +11,7 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 
 impl Polynomial {
     /// Reads text that is in lower case and has no spaces.
-    pub fn parse(text: &str) -> Parsed<Self> {
+    pub fn parse(text: &str) -> Result<Self> {
         for (prefix, width) in [("rev0x", 4), ("rev0b", 1)] {
             if let Some(digits) = text.strip_prefix(prefix) {
                 return from_bits(bits_of(digits, width)?.into_iter());
@@ -29,13 +29,13 @@ impl Polynomial {
         for term in text.split(['+', '-', '−']) {
             let Some(e) = exponent(term) else {
                 let cause = if is_bare_number(text) { "does not say its base" } else { "is not a polynomial" };
-                return Err(Fault::syntax(format!("{} {cause}: write x^4+x+1, 0x13, 0o23 or 0b10011", quoted(text))));
+                return Err(Error::syntax(format!("{} {cause}: write x^4+x+1, 0x13, 0o23 or 0b10011", quoted(text))));
             };
             if e > MAX_LENGTH {
                 return Err(too_high());
             }
             if sum.coefficient(e) {
-                return Err(Fault::syntax(format!("the polynomial has the term {} twice", Self::from_exponents([e]))));
+                return Err(Error::syntax(format!("the polynomial has the term {} twice", Self::from_exponents([e]))));
             }
             sum += &Self::from_exponents([e]);
         }
@@ -79,26 +79,26 @@ pub(crate) fn is_bare_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_hexdigit())
 }
 
-fn too_high() -> Fault {
-    Fault::limit(format!("the polynomial's degree is above the limit of {MAX_LENGTH}"))
+fn too_high() -> Error {
+    Error::limit(format!("the polynomial's degree is above the limit of {MAX_LENGTH}"))
 }
 
 /// The bits of some digits, as they are written.
-fn bits_of(digits: &str, width: u32) -> Parsed<Vec<bool>> {
+fn bits_of(digits: &str, width: u32) -> Result<Vec<bool>> {
     let mut bits = Vec::new();
     for c in digits.chars().filter(|&c| c != '_') {
         let Some(digit) = c.to_digit(1 << width) else {
-            return Err(Fault::syntax(format!("{} is not a digit in base {}", quoted(&c.to_string()), 1 << width)));
+            return Err(Error::syntax(format!("{} is not a digit in base {}", quoted(&c.to_string()), 1 << width)));
         };
         if bits.len() > 4 * MAX_LENGTH {
             return Err(too_high());
         }
         bits.extend((0..width).rev().map(|bit| digit >> bit & 1 == 1));
     }
-    if bits.is_empty() { Err(Fault::syntax("the polynomial has no digits after its prefix")) } else { Ok(bits) }
+    if bits.is_empty() { Err(Error::syntax("the polynomial has no digits after its prefix")) } else { Ok(bits) }
 }
 
-fn from_bits(from_constant_term: impl Iterator<Item = bool>) -> Parsed<Polynomial> {
+fn from_bits(from_constant_term: impl Iterator<Item = bool>) -> Result<Polynomial> {
     let polynomial = Polynomial::from_exponents(from_constant_term.enumerate().filter(|(_, bit)| *bit).map(|(e, _)| e));
     if polynomial.degree() > MAX_LENGTH { Err(too_high()) } else { Ok(polynomial) }
 }

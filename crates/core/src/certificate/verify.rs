@@ -16,7 +16,6 @@ use serde::{Deserialize, Serialize};
 /// What a certificate shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Verdict {
     /// The whole distribution.
     Proved,

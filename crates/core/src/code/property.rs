@@ -4,7 +4,6 @@ use std::fmt;
 
 /// A property that is known without counting. It displays in words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Property {
     /// The code is its own dual.
     SelfDual,

@@ -11,7 +11,6 @@ use std::{fmt, str::FromStr};
 /// How a number stands for a polynomial. The examples are all x^16+x^15+x^2+1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum CrcNotation {
     /// Without the leading term: 0x8005.
     Normal,

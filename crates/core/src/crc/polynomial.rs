@@ -92,7 +92,7 @@ impl CrcPolynomial {
     }
 
     pub(super) fn generator(&self) -> Result<Polynomial> {
-        Ok(Polynomial::parse(&self.full)?)
+        Polynomial::parse(&self.full)
     }
 }
 

@@ -11,6 +11,5 @@
 mod atlas;
 mod structure;
 
-pub use crate::crc::{Crc, CrcLength, CrcNotation};
 pub use atlas::{Atlas, AtlasEntry};
 pub use structure::{CycleLength, Factor, Structure};

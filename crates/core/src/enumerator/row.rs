@@ -37,7 +37,6 @@ pub enum Status {
 /// How a figure was reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Source {
     /// The words were counted.
     Counted,

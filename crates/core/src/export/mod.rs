@@ -18,7 +18,6 @@ use std::{fmt, str::FromStr};
 
 /// What to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// A table for a spreadsheet.
     Csv,
@@ -80,12 +79,8 @@ impl FromStr for Format {
 serde_as_text!(Format);
 
 /// A weight distribution: a table, or for Sage, Magma and GAP the enumerator as a polynomial.
-pub fn weights(report: &Report, format: Format) -> String {
-    weights_with(report, format, &Remarks::default())
-}
-
-/// The same with remarks: further keys in JSON, and comments in the others. LaTeX also prints that of an import.
-pub fn weights_with(report: &Report, format: Format, remarks: &Remarks) -> String {
+/// Remarks are further keys in JSON, and comments in the others. LaTeX also prints that of an import.
+pub fn weights(report: &Report, format: Format, remarks: &Remarks) -> String {
     let sentences = remarks.sentences(report);
     let comments = |mark: &str| sentences.iter().map(|sentence| format!("{mark} {sentence}\n")).collect::<String>();
     let script = |language: Language| comments(language.comment) + &language.enumerator(report);

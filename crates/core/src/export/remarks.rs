@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 /// What to say beside a weight distribution. By default, nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Remarks {
     /// The counts come from files, and were not computed by whoever exports them.
     pub imported: bool,

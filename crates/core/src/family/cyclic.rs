@@ -6,7 +6,7 @@ use super::multiples::multiples;
 use super::{Definition, FamilyEntry};
 use crate::algebra::factors::{Factors, label_of, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::sentence;
 use crate::{Code, Spec};
 use std::fmt;
@@ -62,16 +62,16 @@ impl Cyclic {
         Self { n, is_check: true, divisor }
     }
 
-    fn parse(rest: &str) -> Parsed<Self> {
+    fn parse(rest: &str) -> Result<Self> {
         let [n, definition] =
             fields(rest, "cyclic:N:g=POLY, cyclic:N:h=POLY or cyclic:N:h=f1,f5", "cyclic:15:h=f1,f5")?;
         let n = length(n)?;
         let Some((side @ ("g" | "h"), text)) = definition.split_once('=') else {
-            let fault =
-                Fault::syntax("say which polynomial this is: g= for the generator, h= for the check polynomial");
+            let error =
+                Error::syntax("say which polynomial this is: g= for the generator, h= for the check polynomial");
             let readings = ["g", "h"].into_iter().filter(|_| !definition.contains('='));
             let valid = readings.filter_map(|side| Self::parse(&format!(":{n}:{side}={definition}")).ok());
-            return Err(valid.fold(fault, Fault::suggest));
+            return Err(valid.fold(error, Error::suggest_code));
         };
         let is_check = side == "h";
         if text.starts_with('f') {
@@ -79,10 +79,10 @@ impl Cyclic {
         }
         let divisor = polynomial(text, |prefix| format!("cyclic:{n}:{side}={prefix}{text}"))?;
         if !divisor.divides(&Polynomial::modulus(n)) {
-            let fault =
-                Fault::value(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
+            let error =
+                Error::value(format!("{} does not divide x^{n}+1, so it gives no cyclic code", divisor.brief()));
             let is_crc = !is_check && !divisor.is_zero() && divisor.degree() < n;
-            return Err(if is_crc { fault.suggest(format!("poly:{n}:{}", divisor.hex())) } else { fault });
+            return Err(if is_crc { error.suggest_code(format!("poly:{n}:{}", divisor.hex())) } else { error });
         }
         Ok(Self { n, is_check, divisor: Divisor::Polynomial(divisor) })
     }
@@ -112,7 +112,7 @@ fn join(labels: &[usize], separator: &str) -> String {
     labels.iter().map(|j| format!("f{j}")).collect::<Vec<_>>().join(separator)
 }
 
-fn parse_labels(text: &str, n: usize, side: &str) -> Parsed<Vec<usize>> {
+fn parse_labels(text: &str, n: usize, side: &str) -> Result<Vec<usize>> {
     let (odd, all) = (odd_part(n), labels(odd_part(n)));
     let mut chosen = Vec::new();
     for label in text.split('f').skip(1).take(n + 1) {
@@ -121,7 +121,7 @@ fn parse_labels(text: &str, n: usize, side: &str) -> Parsed<Vec<usize>> {
         if j >= odd {
             let (shown, more) = (join(&all[..all.len().min(20)], ", "), if all.len() > 20 { ", …" } else { "" });
             let label = quoted(&format!("f{digits}"));
-            return Err(Fault::value(format!("x^{n}+1 has no factor {label}; its factors are {shown}{more}")));
+            return Err(Error::value(format!("x^{n}+1 has no factor {label}; its factors are {shown}{more}")));
         }
         chosen.push(j);
     }
@@ -131,11 +131,11 @@ fn parse_labels(text: &str, n: usize, side: &str) -> Parsed<Vec<usize>> {
         least.sort_unstable();
         least.dedup();
         let cause = format!("f{j} is not a label for length {n}: that factor is called f{}", label_of(j, odd));
-        return Err(Fault::value(cause).suggest(format!("cyclic:{n}:{side}={}", join(&least, ","))));
+        return Err(Error::value(cause).suggest_code(format!("cyclic:{n}:{side}={}", join(&least, ","))));
     }
     if let Some(run) = chosen.chunk_by(|a, b| a == b).find(|run| run.len() > n / odd) {
         let most = if n == odd { "once".to_owned() } else { format!("{} times", n / odd) };
-        return Err(Fault::value(format!("f{} is named {} times, but divides x^{n}+1 only {most}", run[0], run.len())));
+        return Err(Error::value(format!("f{} is named {} times, but divides x^{n}+1 only {most}", run[0], run.len())));
     }
     Ok(chosen)
 }
@@ -158,18 +158,18 @@ pub(super) struct Bch {
 }
 
 impl Bch {
-    fn parse(rest: &str) -> Parsed<Self> {
+    fn parse(rest: &str) -> Result<Self> {
         let [n, designed] = fields(rest, "bch:N:D, with the length and the designed distance", "bch:31:7")?;
         let (n, designed) = (length(n)?, number(designed, "designed distance")?);
         if n % 2 == 0 {
             let shorter = Self { n: n - 1, designed: (designed - designed.min(1)).clamp(1, n - 1) };
             let shorter = Self { designed: shorter.designed | 1, ..shorter };
-            return Err(Fault::value(format!("a binary BCH code has odd length, and {n} is even"))
-                .suggest(format!("ext({shorter})")));
+            return Err(Error::value(format!("a binary BCH code has odd length, and {n} is even"))
+                .suggest_code(format!("ext({shorter})")));
         }
         if !(1..=n).contains(&designed) {
-            return Err(Fault::value(format!("the designed distance must be from 1 to the length, {n}"))
-                .suggest(Self { n, designed: designed.clamp(1, n) }));
+            return Err(Error::value(format!("the designed distance must be from 1 to the length, {n}"))
+                .suggest_code(Self { n, designed: designed.clamp(1, n) }));
         }
         Ok(Self { n, designed })
     }

@@ -4,7 +4,6 @@ use super::entry::parameter;
 use super::fields::number;
 use super::{Definition, FamilyEntry, basis};
 use crate::code::relation::Relation;
-use crate::error::{Fault, Parsed};
 use crate::group::Permutation;
 use crate::{Code, Error, MAX_LENGTH, Result, Spec};
 use std::sync::Arc;
@@ -35,25 +34,25 @@ pub(super) const SHORTEN: Definition = Definition {
     build: |spec, codes| build(spec, &codes[0], true),
 };
 
-fn read(keyword: &'static str, argument: &str, codes: Vec<Spec>) -> Parsed<Spec> {
+fn read(keyword: &'static str, argument: &str, codes: Vec<Spec>) -> Result<Spec> {
     let listed: Vec<String> = coordinates(argument)?.iter().map(usize::to_string).collect();
     Ok(Spec::made(keyword, codes, listed.join(",")))
 }
 
 /// Numbers and ranges `A..B`, in increasing order.
-fn coordinates(list: &str) -> Parsed<Vec<usize>> {
+fn coordinates(list: &str) -> Result<Vec<usize>> {
     let mut named = vec![false; MAX_LENGTH];
     for item in list.strip_suffix(',').unwrap_or(list).split(',') {
         let (first, last) = item.split_once("..").unwrap_or((item, item));
         let (first, last) = (number(first, "coordinate")?, number(last, "coordinate")?);
         if first > last {
-            return Err(Fault::value("a range of coordinates is reversed"));
+            return Err(Error::value("a range of coordinates is reversed"));
         }
         if last >= MAX_LENGTH {
-            return Err(Fault::limit(format!("a coordinate is past the limit on the length, {MAX_LENGTH}")));
+            return Err(Error::limit(format!("a coordinate is past the limit on the length, {MAX_LENGTH}")));
         }
         if let Some(i) = (first..=last).find(|&i| std::mem::replace(&mut named[i], true)) {
-            return Err(Fault::value(format!("coordinate {i} is named twice")));
+            return Err(Error::value(format!("coordinate {i} is named twice")));
         }
     }
     Ok((0..MAX_LENGTH).filter(|&i| named[i]).collect())

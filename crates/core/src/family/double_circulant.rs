@@ -4,7 +4,7 @@ use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
 use super::{Definition, DoubleCirculant, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::sentence;
 use crate::{Code, Spec};
 use num_integer::Integer;
@@ -41,20 +41,20 @@ pub(super) const BORDERED: Definition = Definition {
 };
 
 impl DoubleCirculant {
-    fn parse_pure(rest: &str) -> Parsed<Self> {
+    fn parse_pure(rest: &str) -> Result<Self> {
         let [size, text] = fields(rest, "dc:M:POLY, with the size and the first row of the circulant", "dc:11:0xb7")?;
         Self::parse(size, text, None)
     }
 
-    fn parse_bordered(rest: &str) -> Parsed<Self> {
+    fn parse_bordered(rest: &str) -> Result<Self> {
         let pattern = "bdc:M:POLY:A, with the size and the first row of the circulant, and the corner";
         match fields(rest, pattern, "bdc:11:0x23b:0")? {
             [size, text, corner @ ("0" | "1")] => Self::parse(size, text, Some(corner == "1")),
-            [.., corner] => Err(Fault::value(format!("the corner must be 0 or 1, not {}", quoted(corner)))),
+            [.., corner] => Err(Error::value(format!("the corner must be 0 or 1, not {}", quoted(corner)))),
         }
     }
 
-    fn parse(size: &str, text: &str, corner: Option<bool>) -> Parsed<Self> {
+    fn parse(size: &str, text: &str, corner: Option<bool>) -> Result<Self> {
         let size = circulant_size(size, 2, if corner.is_some() { 2 } else { 0 })?;
         let first_row = first_rows(size, &[text], |rows| spell(size, &rows[0], corner))?.remove(0);
         Ok(Self { size, first_row, corner })

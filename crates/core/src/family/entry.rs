@@ -2,11 +2,10 @@
 
 use super::{ENTRIES, grammar};
 use crate::Spec;
-use crate::error::Parsed;
+use crate::error::Result;
 
 /// A family of codes, or a way to make a code from others.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct FamilyEntry {
     /// The word that its specs start with.
     pub keyword: &'static str,
@@ -21,12 +20,11 @@ pub struct FamilyEntry {
     /// How many of the first parameters are codes. If any is, all stand in brackets, between semicolons.
     pub codes: usize,
     /// Reads what follows the keyword, or in brackets what follows these codes.
-    pub(super) read: fn(&str, Vec<Spec>) -> Parsed<Spec>,
+    pub(super) read: fn(&str, Vec<Spec>) -> Result<Spec>,
 }
 
 /// One part of a spec.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Parameter {
     /// Its label in a form.
     pub label: &'static str,

@@ -2,65 +2,65 @@
 
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::polynomial_text::is_bare_number;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::{MAX_LENGTH, Spec};
 
 /// The `N` fields after a keyword, or a refusal that shows the pattern and an example.
-pub(super) fn fields<'a, const N: usize>(rest: &'a str, pattern: &str, example: &str) -> Parsed<[&'a str; N]> {
+pub(super) fn fields<'a, const N: usize>(rest: &'a str, pattern: &str, example: &str) -> Result<[&'a str; N]> {
     let parts: Vec<&str> = rest.strip_prefix(':').map_or(Vec::new(), |rest| rest.splitn(N + 1, ':').collect());
     let parts = <[&str; N]>::try_from(parts).ok().filter(|parts| parts.iter().all(|part| !part.is_empty()));
-    parts.ok_or_else(|| Fault::syntax(format!("this family is written {pattern}")).suggest(example))
+    parts.ok_or_else(|| Error::syntax(format!("this family is written {pattern}")).suggest_code(example))
 }
 
 /// A whole number; one too large for the machine is read as the largest.
-pub(super) fn number(text: &str, what: &str) -> Parsed<usize> {
+pub(super) fn number(text: &str, what: &str) -> Result<usize> {
     if text.is_empty() || !text.bytes().all(|b| b.is_ascii_digit()) {
-        return Err(Fault::syntax(format!("the {what} must be a whole number, not {}", quoted(text))));
+        return Err(Error::syntax(format!("the {what} must be a whole number, not {}", quoted(text))));
     }
     Ok(text.parse().unwrap_or(usize::MAX))
 }
 
-pub(crate) fn check_length(n: usize) -> Parsed<usize> {
+pub(crate) fn check_length(n: usize) -> Result<usize> {
     match n {
-        0 => Err(Fault::value("the length must be at least 1")),
+        0 => Err(Error::value("the length must be at least 1")),
         1..=MAX_LENGTH => Ok(n),
-        _ => Err(Fault::limit(format!("this code would be longer than the limit of {MAX_LENGTH}"))),
+        _ => Err(Error::limit(format!("this code would be longer than the limit of {MAX_LENGTH}"))),
     }
 }
 
-pub(super) fn length(text: &str) -> Parsed<usize> {
+pub(super) fn length(text: &str) -> Result<usize> {
     check_length(number(text, "length")?)
 }
 
 /// The size of the circulants in a code that is `blocks` of them and `more` coordinates long.
-pub(super) fn circulant_size(text: &str, blocks: usize, more: usize) -> Parsed<usize> {
+pub(super) fn circulant_size(text: &str, blocks: usize, more: usize) -> Result<usize> {
     let size = number(text, "size of the circulant")?;
     if size == 0 {
-        return Err(Fault::value("the size of the circulant must be at least 1"));
+        return Err(Error::value("the size of the circulant must be at least 1"));
     }
     check_length(size.saturating_mul(blocks).saturating_add(more)).map(|_| size)
 }
 
 /// A polynomial. For bare digits, it suggests the spec with each prefix that they could have.
-pub(super) fn polynomial(text: &str, spec_with: impl Fn(&str) -> String) -> Parsed<Polynomial> {
-    Polynomial::parse(text).map_err(|fault| {
+pub(super) fn polynomial(text: &str, spec_with: impl Fn(&str) -> String) -> Result<Polynomial> {
+    Polynomial::parse(text).map_err(|error| {
         let is_readable = |prefix: &&str| is_bare_number(text) && Polynomial::parse(&format!("{prefix}{text}")).is_ok();
         let specs = ["0b", "rev0b", "0o", "0x"].into_iter().filter(is_readable).map(spec_with);
-        specs.filter(|spec| spec.len() <= 400 && Spec::read(spec).is_ok()).fold(fault, Fault::suggest)
+        specs.filter(|spec| spec.len() <= 400 && spec.parse::<Spec>().is_ok()).fold(error, Error::suggest_code)
     })
 }
 
 /// The first rows of circulants. `spell` writes the spec with other rows in their places.
-pub(super) fn first_rows(size: usize, texts: &[&str], spell: impl Fn(&[String]) -> String) -> Parsed<Vec<Polynomial>> {
+pub(super) fn first_rows(size: usize, texts: &[&str], spell: impl Fn(&[String]) -> String) -> Result<Vec<Polynomial>> {
     let all_with = |prefix: &str| {
         let prefixed = |text: &&str| [if Polynomial::parse(text).is_ok() { "" } else { prefix }, text].concat();
         spell(&texts.iter().map(prefixed).collect::<Vec<_>>())
     };
-    let rows: Vec<Polynomial> = texts.iter().map(|text| polynomial(text, all_with)).collect::<Parsed<_>>()?;
+    let rows: Vec<Polynomial> = texts.iter().map(|text| polynomial(text, all_with)).collect::<Result<_>>()?;
     if let Some(row) = rows.iter().find(|row| row.degree() >= size) {
         let reduced: Vec<String> = rows.iter().map(|row| (row % &Polynomial::modulus(size)).hex()).collect();
         let cause = format!("a polynomial of degree {} is no row of a circulant of size {size}", row.degree());
-        return Err(Fault::value(cause).suggest(spell(&reduced)));
+        return Err(Error::value(cause).suggest_code(spell(&reduced)));
     }
     Ok(rows)
 }

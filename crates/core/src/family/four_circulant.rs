@@ -5,7 +5,6 @@ use super::fields::{circulant_size, fields, first_rows};
 use super::quasi_cyclic::QuasiCyclic;
 use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::polynomial::Polynomial;
-use crate::error::Parsed;
 use crate::group::Permutation;
 use crate::{Code, Result, Spec};
 
@@ -26,7 +25,7 @@ pub(super) const FAMILY: Definition = Definition {
     build,
 };
 
-fn parse(rest: &str) -> Parsed<(usize, Vec<Polynomial>)> {
+fn parse(rest: &str) -> Result<(usize, Vec<Polynomial>)> {
     let pattern = "fc:M:A:B, with the size and the first rows of the two circulants";
     let [size, a, b] = fields(rest, pattern, "fc:6:0xb:0x17")?;
     let size = circulant_size(size, 4, 0)?;

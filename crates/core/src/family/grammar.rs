@@ -1,75 +1,68 @@
 //! Reads a spec: finds its family, and the codes in its brackets.
 
 use super::{Family, FamilyEntry};
-use crate::error::{Error, Fault, Parsed, Suggestion, quoted};
+use crate::error::{Error, Result, Suggestion, quoted};
 use crate::spec::{Spec, split_keyword};
 use crate::text_form::{is_blank, serde_as_text};
 use std::str::FromStr;
 
 const MAX_DEPTH: usize = 16;
 
-impl Spec {
-    /// Parses a spec as [`str::parse`] does, but a refusal also has a kind and a place.
-    pub fn read(text: &str) -> Result<Self, Fault> {
-        let bare = super::rows::bare_spec(text).map_err(|error| Fault::limit(error.message))?;
-        parse(&bare, 0, 0).map_err(|fault| {
-            // From bytes of the bare text to characters of the typed one.
-            let typed = |characters: usize| text.chars().enumerate().filter(|&(_, c)| !is_blank(c)).nth(characters);
-            let before = |byte: usize| bare[..byte].chars().filter(|&c| !is_blank(c)).count();
-            let place = fault.place.filter(|bytes| !bytes.is_empty());
-            let place =
-                place.and_then(|bytes| Some(typed(before(bytes.start))?.0..typed(before(bytes.end) - 1)?.0 + 1));
-            Fault { place, ..fault }
-        })
-    }
-}
-
 impl FromStr for Spec {
     type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Ok(Self::read(text)?)
+    fn from_str(text: &str) -> Result<Self> {
+        let bare = super::rows::bare_spec(text).map_err(|error| Error::limit(error.message))?;
+        parse(&bare, 0, 0).map_err(|error| {
+            // From bytes of the bare text to characters of the typed one.
+            let typed = |characters: usize| text.chars().enumerate().filter(|&(_, c)| !is_blank(c)).nth(characters);
+            let before = |byte: usize| bare[..byte].chars().filter(|&c| !is_blank(c)).count();
+            let place = error.place.filter(|bytes| !bytes.is_empty());
+            let place =
+                place.and_then(|bytes| Some(typed(before(bytes.start))?.0..typed(before(bytes.end) - 1)?.0 + 1));
+            Error { place, ..error }
+        })
     }
 }
 
 serde_as_text!(Spec);
 
 /// `start` is the place of `text` in the whole spec. A fault is placed on the innermost code that has it.
-fn parse(text: &str, start: usize, depth: usize) -> Parsed<Spec> {
+fn parse(text: &str, start: usize, depth: usize) -> Result<Spec> {
     let (keyword, rest) = split_keyword(text);
     let spec = match FamilyEntry::find(keyword) {
         None => Err(unknown(text)),
         Some(entry) if entry.codes == 0 => (entry.read)(rest, Vec::new()),
         Some(entry) => parse_brackets(entry, rest, start + keyword.len(), depth),
     };
-    spec.map_err(|fault| Fault { place: fault.place.or(Some(start..start + text.len())), ..fault })
+    spec.map_err(|error| Error { place: error.place.or(Some(start..start + text.len())), ..error })
 }
 
-fn parse_brackets(entry: &FamilyEntry, rest: &str, mut start: usize, depth: usize) -> Parsed<Spec> {
+fn parse_brackets(entry: &FamilyEntry, rest: &str, mut start: usize, depth: usize) -> Result<Spec> {
     let keyword = entry.keyword;
     if depth == MAX_DEPTH {
-        return Err(Fault::limit(format!("the spec is nested deeper than the limit of {MAX_DEPTH}")));
+        return Err(Error::limit(format!("the spec is nested deeper than the limit of {MAX_DEPTH}")));
     }
     let Some(inside) = rest.strip_prefix('(') else {
-        return Err(Fault::syntax(format!("{keyword} takes a code in brackets, as in {}", entry.example())));
+        return Err(Error::syntax(format!("{keyword} takes a code in brackets, as in {}", entry.example())));
     };
     let Some(inside) = inside.strip_suffix(')') else {
-        return Err(Fault::syntax(format!("the bracket after {keyword} is not closed at the end of the spec")));
+        return Err(Error::syntax(format!("the bracket after {keyword} is not closed at the end of the spec")));
     };
     let values = split(entry, inside);
     if values.len() != entry.parameters.len() {
         let cause = format!("this is written {}, with a semicolon between its two parts", entry.pattern);
-        return Err(Fault::syntax(cause).suggest(entry.example()));
+        return Err(Error::syntax(cause).suggest_code(entry.example()));
     }
     let mut codes = Vec::new();
     for (i, value) in values[..entry.codes].iter().enumerate() {
-        codes.push(parse(value, start + 1, depth + 1).map_err(|mut fault| {
-            for suggestion in &mut fault.suggestions {
+        codes.push(parse(value, start + 1, depth + 1).map_err(|mut error| {
+            for suggestion in &mut error.suggestions {
                 let (part, mut values) = (suggestion.to_string(), values.clone());
                 values[i] = &part;
                 *suggestion = Suggestion::Code(entry.spell(&values));
             }
-            fault
+            error
         })?);
         start += value.len() + 1;
     }
@@ -97,9 +90,9 @@ pub(super) fn split<'a>(entry: &FamilyEntry, inside: &'a str) -> Vec<&'a str> {
     values
 }
 
-fn unknown(text: &str) -> Fault {
+fn unknown(text: &str) -> Error {
     if text.starts_with('@') {
-        return Fault::syntax("only the command line reads a matrix from @FILE; paste the matrix instead");
+        return Error::syntax("only the command line reads a matrix from @FILE; paste the matrix instead");
     }
     let (families, operations): (Vec<&FamilyEntry>, _) = FamilyEntry::all().iter().partition(|entry| entry.codes == 0);
     let list = |entries: &[&FamilyEntry], suffix: &str| {
@@ -117,5 +110,5 @@ fn unknown(text: &str) -> Fault {
         misspelt.map(|entry| if rest.is_empty() { entry.example() } else { format!("{}{rest}", entry.keyword) });
     let by_prime = || rest.trim_start_matches(':').parse().ok().and_then(Family::having);
     let nearest = respelt.unwrap_or_else(|| by_prime().unwrap_or_else(|| Family::Eqr.spec(23)).to_string());
-    Fault::syntax(format!("{cause}: {known}")).suggest(nearest)
+    Error::syntax(format!("{cause}: {known}")).suggest_code(nearest)
 }

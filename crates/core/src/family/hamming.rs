@@ -4,7 +4,7 @@ use super::cyclic::Bch;
 use super::entry::parameter;
 use super::fields::{check_length, fields, number};
 use super::{Definition, FamilyEntry};
-use crate::error::{Fault, Parsed};
+use crate::error::{Error, Result};
 use crate::{Code, Spec};
 
 pub(super) const FAMILY: Definition = Definition {
@@ -26,15 +26,15 @@ pub(super) const FAMILY: Definition = Definition {
     },
 };
 
-fn check_bits(rest: &str) -> Parsed<usize> {
+fn check_bits(rest: &str) -> Result<usize> {
     let [m] = fields(rest, "hamming:M, with the number of check bits", "hamming:3")?;
     let m = number(m, "number of check bits")?;
     if m < 2 {
-        return Err(Fault::value("a Hamming code has at least 2 check bits").suggest("hamming:3"));
+        return Err(Error::value("a Hamming code has at least 2 check bits").suggest_code("hamming:3"));
     }
-    check_length((1 << m.min(16)) - 1).map(|_| m).map_err(|fault| {
+    check_length((1 << m.min(16)) - 1).map(|_| m).map_err(|error| {
         // The length is often typed in place of the check bits.
         let meant = (3..12).find(|bits| m == (1 << bits) - 1);
-        meant.into_iter().fold(fault, |fault, bits| fault.suggest(format!("hamming:{bits}")))
+        meant.into_iter().fold(error, |error, bits| error.suggest_code(format!("hamming:{bits}")))
     })
 }

@@ -5,7 +5,7 @@ use super::fields::{fields, number, polynomial};
 use super::{Definition, FamilyEntry};
 use crate::algebra::Matrix;
 use crate::algebra::polynomial::Polynomial;
-use crate::error::{Fault, Parsed};
+use crate::error::{Error, Result};
 use crate::sentence;
 use crate::{Code, MAX_LENGTH, Spec};
 use std::fmt;
@@ -20,7 +20,7 @@ pub(super) const FAMILY: Definition = Definition {
         codes: 0,
         read: |rest, _| Shortened::parse(rest).map(Spec::plain),
     },
-    build: |spec, _| Ok(Shortened::parse(spec.rest())?.build(spec)?),
+    build: |spec, _| Shortened::parse(spec.rest())?.build(spec),
 };
 
 /// `poly:N:POLY`.
@@ -39,32 +39,32 @@ impl Shortened {
         if spec.keyword() == "poly" { Self::parse(spec.rest()).ok() } else { None }
     }
 
-    fn parse(rest: &str) -> Parsed<Self> {
+    fn parse(rest: &str) -> Result<Self> {
         let [n, text] = fields(rest, "poly:N:POLY, where N counts the check bits too", "poly:64:0x18005")?;
         let n = number(n, "length")?;
         Self::new(n, polynomial(text, |prefix| format!("poly:{n}:{prefix}{text}"))?)
     }
 
-    pub fn new(n: usize, generator: Polynomial) -> Parsed<Self> {
+    pub fn new(n: usize, generator: Polynomial) -> Result<Self> {
         let degree = generator.degree();
         if n > Self::MAX_LONG_LENGTH || (n > MAX_LENGTH && degree > Self::MAX_LONG_WIDTH) {
             let (length, width) = (Self::MAX_LONG_LENGTH, Self::MAX_LONG_WIDTH);
-            return Err(Fault::limit(format!(
+            return Err(Error::limit(format!(
                 "this code would be longer than the limit of {MAX_LENGTH}, or of {length} for the light weights of a CRC of up to {width} bits"
             )));
         }
         if n == 0 {
-            return Err(Fault::value("the length must be at least 1"));
+            return Err(Error::value("the length must be at least 1"));
         }
         if generator.is_zero() {
-            return Err(Fault::value("the polynomial of a CRC cannot be zero"));
+            return Err(Error::value("the polynomial of a CRC cannot be zero"));
         }
         if degree >= n {
-            let fault = Fault::value(format!(
+            let error = Error::value(format!(
                 "a polynomial of degree {degree} leaves no data bits in a length of {n}, which counts the check bits too"
             ));
             let longer = Self { n: n + degree, generator };
-            return Err(if longer.n <= MAX_LENGTH { fault.suggest(longer) } else { fault });
+            return Err(if longer.n <= MAX_LENGTH { error.suggest_code(longer) } else { error });
         }
         Ok(Self { n, generator })
     }
@@ -73,9 +73,9 @@ impl Shortened {
         sentence!["code of the multiples of ", self.generator.brief()]
     }
 
-    fn build(&self, spec: Spec) -> Parsed<Code> {
+    fn build(&self, spec: Spec) -> Result<Code> {
         if self.n > MAX_LENGTH {
-            return Err(Fault::limit(format!(
+            return Err(Error::limit(format!(
                 "{spec} is longer than the limit of {MAX_LENGTH} for a matrix; only its light weights can be counted, with no checkpoint"
             )));
         }

@@ -4,7 +4,7 @@ use super::entry::parameter;
 use super::fields::check_length;
 use super::{Definition, FamilyEntry, basis};
 use crate::algebra::Bits;
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::quoted;
 use crate::sentence;
 use crate::{Code, Error, Result, Spec};
 
@@ -21,12 +21,12 @@ pub(super) const FAMILY: Definition = Definition {
     build,
 };
 
-fn read(word: &str, codes: Vec<Spec>) -> Parsed<Spec> {
+fn read(word: &str, codes: Vec<Spec>) -> Result<Spec> {
     if let Some((i, c)) = word.chars().enumerate().find(|(_, c)| !matches!(c, '0' | '1')) {
-        return Err(Fault::syntax(format!("entry {} of the word is {}, not 0 or 1", i + 1, quoted(&c.to_string()))));
+        return Err(Error::syntax(format!("entry {} of the word is {}, not 0 or 1", i + 1, quoted(&c.to_string()))));
     }
     if word.is_empty() {
-        return Err(Fault::syntax("the word is missing: write it in 0s and 1s after the semicolon"));
+        return Err(Error::syntax("the word is missing: write it in 0s and 1s after the semicolon"));
     }
     check_length(word.len())?;
     Ok(Spec::made("neighbour", codes, word.to_owned()))

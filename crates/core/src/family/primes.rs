@@ -3,7 +3,7 @@
 use super::fields::number;
 use crate::algebra::Matrix;
 use crate::algebra::prime::{factor, is_prime};
-use crate::error::{Fault, Parsed, quoted};
+use crate::error::{Error, Result, quoted};
 use crate::{Code, MAX_LENGTH, Spec};
 
 /// A family with one code for each suitable prime.
@@ -69,7 +69,7 @@ impl Family {
     }
 
     /// Reads what follows the keyword in a spec.
-    pub(crate) fn parse(self, rest: &str) -> Parsed<Spec> {
+    pub(crate) fn parse(self, rest: &str) -> Result<Spec> {
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         if let Some(digits) = rest.strip_prefix(':').filter(|digits| is_number(digits)) {
             let p = digits.parse().unwrap_or(usize::MAX);
@@ -78,14 +78,14 @@ impl Family {
         let keyword = self.keyword();
         let typed = rest.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok().filter(|&p| self.has(p));
         let example = self.spec(typed.unwrap_or(self.primes()[2]));
-        Err(Fault::syntax(format!(
+        Err(Error::syntax(format!(
             "{} is not a code: {keyword} takes a colon and a prime",
             quoted(&format!("{keyword}{rest}"))
         ))
-        .suggest(example))
+        .suggest_code(example))
     }
 
-    fn validate(self, p: usize) -> Parsed<()> {
+    fn validate(self, p: usize) -> Result<()> {
         if self.has(p) {
             return Ok(());
         }
@@ -108,11 +108,11 @@ impl Family {
             Some(other) => vec![other],
             None => neighbours.into_iter().flatten().map(|&q| self.spec(q)).collect(),
         };
-        Err(nearest.iter().fold(if too_long { Fault::limit(cause) } else { Fault::value(cause) }, Fault::suggest))
+        Err(nearest.iter().fold(if too_long { Error::limit(cause) } else { Error::value(cause) }, Error::suggest_code))
     }
 
     /// The prime in one of its specs. [`Family::spec`] has not checked it.
-    pub(super) fn prime(self, spec: &Spec) -> Parsed<usize> {
+    pub(super) fn prime(self, spec: &Spec) -> Result<usize> {
         let p = number(&spec.rest()[1..], "prime")?;
         self.validate(p).map(|()| p)
     }

@@ -8,7 +8,7 @@ use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
-use crate::error::Fault;
+use crate::error::Error;
 use crate::group::Action;
 use std::sync::Arc;
 
@@ -49,8 +49,8 @@ pub(super) const GOLAY: Definition = Definition {
         codes: 0,
         read: |rest, _| match rest {
             "" => Ok(Family::Eqr.spec(23)),
-            _ => Err(Fault::syntax("nothing follows golay, which has length 24; the code of length 23 is qr:23")
-                .suggest(if rest.ends_with("23") { "qr:23" } else { "golay" })),
+            _ => Err(Error::syntax("nothing follows golay, which has length 24; the code of length 23 is qr:23")
+                .suggest_code(if rest.ends_with("23") { "qr:23" } else { "golay" })),
         },
     },
     build: |_, _| Ok(extended(23)),

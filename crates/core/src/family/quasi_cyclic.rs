@@ -7,7 +7,7 @@ use crate::algebra::polynomial::Polynomial;
 use crate::algebra::row_text::{MAX_ROWS, too_many_rows};
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
-use crate::error::{Fault, Parsed};
+use crate::error::Error;
 use crate::{Code, Result, Spec};
 use std::{fmt, sync::Arc};
 
@@ -34,21 +34,21 @@ pub(super) struct QuasiCyclic {
 }
 
 impl QuasiCyclic {
-    fn parse(rest: &str) -> Parsed<Self> {
+    fn parse(rest: &str) -> Result<Self> {
         let pattern = "qc:M:POLY,POLY,…/POLY,POLY,…, with the size and the first rows of the circulants";
         let [size, text] = fields(rest, pattern, "qc:7:1,0xb,0x1d")?;
         let blocks = |row: &str| row.split(',').count();
         let index = text.split('/').next().map_or(0, blocks);
         let size = circulant_size(size, index, 0)?;
         if text.split('/').count() > MAX_ROWS / size {
-            return Err(Fault::limit(too_many_rows().message));
+            return Err(Error::limit(too_many_rows().message));
         }
         if let Some((i, row)) = text.split('/').enumerate().find(|(_, row)| blocks(row) != index) {
-            return Err(Fault::value(format!("row 1 has {index} circulants, but row {} has {}", i + 1, blocks(row))));
+            return Err(Error::value(format!("row 1 has {index} circulants, but row {} has {}", i + 1, blocks(row))));
         }
         let texts: Vec<&str> = text.split([',', '/']).collect();
         if texts.contains(&"") {
-            return Err(Fault::syntax("a circulant has no first row; write 0 for a block of zeros"));
+            return Err(Error::syntax("a circulant has no first row; write 0 for a block of zeros"));
         }
         Ok(Self { size, index, first_rows: first_rows(size, &texts, |rows| spell(size, index, rows))? })
     }

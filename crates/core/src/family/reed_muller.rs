@@ -6,7 +6,7 @@ use super::{Cyclic, Definition, FamilyEntry};
 use crate::algebra::factors::labels;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
-use crate::error::{Fault, Parsed};
+use crate::error::Error;
 use crate::group::Permutation;
 use crate::spec::Operation;
 use crate::{Code, Result, Spec};
@@ -25,13 +25,14 @@ pub(super) const FAMILY: Definition = Definition {
     build,
 };
 
-fn parse(rest: &str) -> Parsed<(usize, usize)> {
+fn parse(rest: &str) -> Result<(usize, usize)> {
     let [r, m] = fields(rest, "rm:R:M, with the order and the number of variables", "rm:2:6")?;
     let (r, m) = (number(r, "order")?, number(m, "number of variables")?);
     check_length(1 << m.min(16))?;
     if r > m {
-        let fault = Fault::value(format!("the order comes first, and cannot exceed the number of variables, {m}"));
-        return Err(if check_length(1 << r.min(16)).is_ok() { fault.suggest(format!("rm:{m}:{r}")) } else { fault });
+        let error = Error::value(format!("the order comes first, and cannot exceed the number of variables, {m}"));
+        let can_swap = check_length(1 << r.min(16)).is_ok();
+        return Err(if can_swap { error.suggest_code(format!("rm:{m}:{r}")) } else { error });
     }
     Ok((r, m))
 }

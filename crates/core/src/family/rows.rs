@@ -5,7 +5,7 @@ use super::fields::{length, number};
 use super::{Definition, FamilyEntry};
 use crate::algebra::row_text::{MAX_ROWS, Row, rectangle, usual_width};
 use crate::algebra::{Bits, Matrix};
-use crate::error::{Fault, FaultKind, Parsed, quoted};
+use crate::error::{Error, quoted};
 use crate::spec::Rows;
 use crate::text_form::{check_size, is_blank};
 use crate::{Code, MAX_LENGTH, Result, Spec};
@@ -62,11 +62,11 @@ pub(super) fn bare_spec(text: &str) -> Result<String> {
     Ok(bare)
 }
 
-fn parse(rest: &str) -> Parsed<Rows> {
+fn parse(rest: &str) -> Result<Rows> {
     let Some(text) = rest.strip_prefix(':').map(|text| text.trim_end_matches([',', ';'])).filter(|t| !t.is_empty())
     else {
-        return Err(Fault::syntax("the matrix is empty: give its rows after a colon, with commas between them")
-            .suggest("matrix:1100,0011"));
+        return Err(Error::syntax("the matrix is empty: give its rows after a colon, with commas between them")
+            .suggest_code("matrix:1100,0011"));
     };
     let joined = |text: &str| text.replace([' ', '\n'], "");
     if let Some((size, data)) = text.split_once(':') {
@@ -75,39 +75,39 @@ fn parse(rest: &str) -> Parsed<Rows> {
     let ends: &[char] = if text.contains([',', ';']) { &[',', ';'] } else { &['\n'] };
     // A field of one line turns the line ends of pasted rows into spaces.
     if text.contains(' ') && !text.contains(ends) {
-        let fault = Fault::syntax(
+        let error = Error::syntax(
             "the spaces in the matrix may end rows; put commas between rows, and no spaces in a lone one",
         );
         let rows = parse(&rest.replace(' ', ",")).ok().filter(|rows| rows.matrix().length > 1);
-        return Err(rows.into_iter().fold(fault, Fault::suggest));
+        return Err(rows.into_iter().fold(error, Error::suggest_code));
     }
     let rows: Vec<Row> = text.split(ends).take(MAX_ROWS + 1).map(|row| Row::of_digits(&joined(row))).collect();
     rectangle(&rows).map(Rows::new).map_err(|error| {
         let is_too_large = rows.len() > MAX_ROWS || usual_width(rows.iter()) > MAX_LENGTH;
-        Fault::new(if is_too_large { FaultKind::Limit } else { FaultKind::Syntax }, error.message)
+        if is_too_large { Error::limit(error.message) } else { Error::syntax(error.message) }
     })
 }
 
 /// `KxN` and the entries, five to a character; after `i:`, only those right of an identity matrix.
-fn unpack(size: &str, data: &str) -> Parsed<Rows> {
+fn unpack(size: &str, data: &str) -> Result<Rows> {
     let Some((k, n)) = size.split_once('x') else {
-        return Err(Fault::syntax(format!("{} is not the size of a packed matrix, such as 12x24", quoted(size))));
+        return Err(Error::syntax(format!("{} is not the size of a packed matrix, such as 12x24", quoted(size))));
     };
     let (k, n) = (number(k, "number of rows")?, length(n)?);
     let (skipped, data) = data.strip_prefix("i:").map_or((0, data), |data| (k, data));
     if !(1..=MAX_ROWS).contains(&k) || skipped > n {
-        return Err(Fault::syntax(format!("a packed matrix cannot have the size {}", quoted(size))));
+        return Err(Error::syntax(format!("a packed matrix cannot have the size {}", quoted(size))));
     }
     let digit = |c: char| {
         let digit = c.to_digit(32).map(|digit| digit as u8);
-        digit.ok_or_else(|| Fault::syntax(format!("{} cannot occur in a packed matrix", quoted(&c.to_string()))))
+        digit.ok_or_else(|| Error::syntax(format!("{} cannot occur in a packed matrix", quoted(&c.to_string()))))
     };
-    let digits: Vec<u8> = data.chars().map(digit).collect::<Parsed<_>>()?;
+    let digits: Vec<u8> = data.chars().map(digit).collect::<Result<_>>()?;
     let (width, found) = (n - skipped, digits.len());
     let needed = (k * width).div_ceil(5);
     if found != needed {
         let hint = if found < needed { "; the link may have been cut short" } else { "" };
-        return Err(Fault::syntax(format!("a packed {k} × {n} matrix has {needed} characters, not {found}{hint}")));
+        return Err(Error::syntax(format!("a packed {k} × {n} matrix has {needed} characters, not {found}{hint}")));
     }
     let bit = |at: usize| digits[at / 5] >> (4 - at % 5) & 1 == 1;
     let row = |i: usize| {

@@ -5,17 +5,13 @@ use crate::integer::log10;
 use crate::sentence::{exponent, variable};
 use crate::{CodeSummary, Sentence, sentence};
 use crate::{Integer, Report, Status};
-use serde::{Deserialize, Serialize};
 use std::f64::consts::LOG10_2;
 
 /// The series that can be drawn from a report.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
     /// The weights of the range, without those that divisibility rules out.
     pub points: Vec<Point>,
-    /// The binomial approximation as a formula, such as `4·C(24, w)/2^12`.
-    pub approximation: String,
     /// The probability of an undetected error on a binary symmetric channel, for bit error rates
     /// from 10⁻⁹ to 1/2.
     pub undetected: Vec<ErrorPoint>,
@@ -24,8 +20,7 @@ pub struct Chart {
 }
 
 /// One weight of a [`Chart`]. Unless the status is exact, its positions are lower bounds.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Point {
     /// The weight.
     pub w: usize,
@@ -39,8 +34,6 @@ pub struct Point {
     pub height: Option<f64>,
     /// The logarithm of the binomial approximation.
     pub binomial_log10: f64,
-    /// The approximation's height on the linear scale.
-    pub binomial_height: f64,
     /// The logarithm of the figure's ratio to the approximation; absent if it is 0 or unknown.
     pub ratio_log10: Option<f64>,
     /// That ratio; absent if the figure is unknown, or the ratio too large for a float.
@@ -48,8 +41,7 @@ pub struct Point {
 }
 
 /// The probability of an undetected error at one bit error rate.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ErrorPoint {
     /// The bit error rate.
     pub rate: f64,
@@ -60,7 +52,7 @@ pub struct ErrorPoint {
 }
 
 impl Chart {
-    /// The binomial approximation for a code, fit to be typeset.
+    /// The binomial approximation for a code, such as `4·C(24, w)/2^12`.
     pub fn approximation_for(code: &CodeSummary) -> Sentence {
         let factor = (code.divisor() > 1).then(|| sentence![code.divisor(), "·"]);
         sentence![factor, variable("C"), "(", code.n, ", ", variable("w"), ")/2", exponent(code.n - code.k)]
@@ -86,7 +78,6 @@ impl Chart {
                 log10,
                 height: over(top),
                 binomial_log10,
-                binomial_height: 10f64.powf(binomial_log10 - top),
                 ratio_log10: log10.map(|own| own - binomial_log10),
                 ratio: over(binomial_log10).filter(|ratio| ratio.is_finite()),
             }
@@ -100,7 +91,6 @@ impl Chart {
         };
         Self {
             points: points.collect(),
-            approximation: Self::approximation_for(&report.code).to_string(),
             undetected: rates.filter_map(ErrorRate::new).map(at).collect(),
             undetected_is_exact: spectrum.is_exact(),
         }

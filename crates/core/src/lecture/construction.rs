@@ -7,7 +7,6 @@ use std::ops::Range;
 
 /// The residues of a prime, and how they make its code.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Construction {
     /// The prime.
     pub p: usize,
@@ -50,8 +49,7 @@ impl Construction {
 }
 
 /// A rectangle of a generator matrix.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {
     /// What it holds.
     pub kind: BlockKind,
@@ -62,9 +60,7 @@ pub struct Block {
 }
 
 /// The pattern of a [`Block`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlockKind {
     /// An identity matrix.
     Identity,

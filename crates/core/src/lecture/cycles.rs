@@ -12,7 +12,6 @@ const GREATEST_DIMENSION: usize = 10;
 
 /// The working for the number of cycles of one length t: (2^`dimension` − `shorter`)/t.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct CycleCount {
     /// The length t.
     pub length: usize,
@@ -40,7 +39,6 @@ impl CycleCount {
 
 /// The cycles of one weight and length.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct CycleClass {
     /// The weight of their words.
     pub weight: usize,

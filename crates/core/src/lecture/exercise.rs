@@ -5,7 +5,6 @@ use num_integer::Integer as _;
 
 /// What an answer comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Marking {
     /// It is the number that was asked for.
     Right,

@@ -13,7 +13,6 @@ const WRITTEN: usize = 3;
 
 /// The working of Gleason's theorem for one code.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Expansion {
     /// The first polynomials, each as a product and multiplied out.
     pub polynomials: Vec<[Sentence; 2]>,
@@ -29,7 +28,6 @@ pub struct Expansion {
 
 /// A_w = Σ `factors[i]`·K_i.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Equation {
     /// The weight.
     pub w: usize,

@@ -4,22 +4,17 @@ use super::provenance::coefficients;
 use crate::enumerator::Law;
 use crate::sentence::{Part, code, count, exponent, indexed, variable};
 use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 const OF_A_SQUEEZE: [Law; 5] = [Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit];
 
 /// How one figure was reached, and what checks it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     /// The figure.
     pub weight: Weight,
     /// Sentences that lead from the figure back to what was counted.
-    pub steps: Vec<String>,
-    /// The same, fit to be typeset.
-    #[serde(default)]
-    pub sentences: Vec<Sentence>,
+    pub steps: Vec<Sentence>,
     /// The report's checks that bear on this figure or on the counts that it rests on. A bound has
     /// none; a withheld figure has those that failed.
     pub checks: Vec<Check>,
@@ -40,8 +35,7 @@ impl Explanation {
             _ => false,
         };
         let checks = report.checks.iter().filter(covers).cloned().collect();
-        let steps = trace.steps.iter().map(Sentence::to_string).collect();
-        Some(Self { weight, steps, sentences: trace.steps, checks })
+        Some(Self { weight, steps: trace.steps, checks })
     }
 }
 

@@ -18,8 +18,6 @@ mod theorem;
 mod transform;
 mod written;
 
-pub use crate::report::parametric::{CountFormula as Term, ParametricEnumerator as Enumerator, Unknown};
-pub use crate::search::{LightWord, WordSearch};
 pub use channel::{ErrorRate, Interval, Spectrum};
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 /// A subgroup's cycles on the coordinates, and a basis of its fixed subcode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Orbits {
     /// The subgroup's name.
     pub subgroup: String,

@@ -14,7 +14,6 @@ const MOST_MAPS: usize = 3;
 
 /// What it takes to play with a code's words. A word is a list of the coordinates of its ones, in any order.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Playground {
     /// The name of each coordinate.
     pub names: Vec<String>,

@@ -6,7 +6,6 @@ use num_integer::Integer as _;
 
 /// One prime power's part in a congruence.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Remainder {
     /// The prime.
     pub prime: usize,

@@ -10,7 +10,6 @@ const TERMS: usize = 4;
 
 /// One term c_i·z^`weight`·(1 − z⁴)^(2i) of the shadow's enumerator, where c_i = (−1)^i·2^(n/2 − 6i)·K_i.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ShadowTerm {
     /// i.
     pub index: usize,

@@ -2,11 +2,9 @@
 
 use crate::Report;
 use crate::enumerator::gleason::Basis;
-use serde::{Deserialize, Serialize};
 
 /// The basis of Gleason's theorem for one length.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Theorem {
     /// The theorem as one formula; `^` marks a power and `_` an index.
     pub formula: String,

@@ -13,7 +13,6 @@ const WEIGHTS_TRIED: usize = 64;
 
 /// B_j = 2^−k Σ A_w·P_j(w), where P_j(w) is the coefficient of z^j in (1 − z)^w (1 + z)^(n − w).
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Transform {
     /// The weight j in the dual code.
     pub weight: usize,

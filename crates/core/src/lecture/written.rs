@@ -1,9 +1,8 @@
 //! Sums and polynomials, written out as on a blackboard.
 
-use super::{Enumerator, Term, Unknown};
 use crate::algebra::polynomial::Polynomial;
 use crate::sentence::{Piece, indexed};
-use crate::{Integer, Sentence, sentence};
+use crate::{CountFormula, Integer, ParametricEnumerator, Sentence, Unknown, sentence};
 use num_traits::{One, Signed, Zero};
 
 /// Terms such as `3·21 − 2·3`, each given as a coefficient and what it multiplies, with `times` between the two.
@@ -44,14 +43,14 @@ impl Unknown {
     }
 }
 
-impl Enumerator {
+impl ParametricEnumerator {
     /// Whether a term's count is itself one of the unknowns, so that its formula says nothing.
-    pub fn is_unknown(&self, term: &Term) -> bool {
+    pub fn is_unknown(&self, term: &CountFormula) -> bool {
         self.unknowns.iter().any(|unknown| unknown.w == term.w && !unknown.is_quotient())
     }
 
     /// The formula of one of its terms, fit to be typeset.
-    pub fn written(&self, term: &Term) -> Sentence {
+    pub fn written(&self, term: &CountFormula) -> Sentence {
         let products =
             term.factors.iter().cloned().zip(self.unknowns.iter().map(|unknown| sentence![unknown.symbol()]));
         signed_sum([(term.constant.clone(), Sentence::default())].into_iter().chain(products).collect(), "·")

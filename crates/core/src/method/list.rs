@@ -19,7 +19,6 @@ macro_rules! methods {
     ($($(#[$doc:meta])* $variant:ident: $module:ident,)*) => {
         /// A way of counting.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
         pub enum Method {
             /// Whichever of the others applies and has the least estimated cost.
             #[default]

@@ -25,12 +25,7 @@ pub struct Speed {
 
 impl Speed {
     /// Times two small counts on the calling thread. `clock` gives seconds since any fixed moment.
-    pub fn measure(clock: &dyn Fn() -> f64) -> Self {
-        Self::measure_with(Backend::default(), clock)
-    }
-
-    /// [`Speed::measure`] for a chosen back end.
-    pub fn measure_with(backend: Backend, clock: &dyn Fn() -> f64) -> Self {
+    pub fn measure(backend: Backend, clock: &dyn Fn() -> f64) -> Self {
         let sample = |p: usize, method: Method, heaviest: usize| {
             let code = Code::new(&Family::Eqr.spec(p)).expect("the prime is valid");
             let counter =
@@ -85,12 +80,7 @@ fn time(counter: &Arc<dyn Counter>, backend: Backend, clock: &dyn Fn() -> f64) -
 }
 
 /// A rough duration in words, such as "40 seconds" or "10^12 years".
-pub fn describe_duration(seconds: f64) -> String {
-    duration_in_words(seconds).to_string()
-}
-
-/// The same, fit to be typeset.
-pub fn duration_in_words(seconds: f64) -> Sentence {
+pub fn describe_duration(seconds: f64) -> Sentence {
     const YEAR: f64 = 365.25 * 86400.0;
     if seconds < 1.0 {
         return sentence!["under a second"];

@@ -11,7 +11,7 @@ mod widest;
 
 use crate::method::route;
 pub(crate) use chooser::Chooser;
-pub use estimate::{Speed, describe_duration, duration_in_words};
+pub use estimate::{Speed, describe_duration};
 pub(crate) use recipe::{CRC, CodeMark, Recipe};
 pub use request::Request;
 pub(crate) use route::{Goal, Route};

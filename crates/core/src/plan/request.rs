@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 /// What a user asks for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Request {
     /// The code.
     pub spec: Spec,

@@ -1,7 +1,7 @@
-//! Judges a published weight table, and compares two codes.
+//! Judges a published weight table.
 //!
-//! Nothing here counts. A [`Referee`] or a [`Pair`] hands out the plans that would help, and gives
-//! its verdict on whatever reports the caller has so far, finished or not.
+//! Nothing here counts. A [`Referee`] hands out the plans that would help, and gives its verdict on
+//! whatever reports the caller has so far, finished or not.
 //!
 //! ```
 //! use gleason_core::referee::{ClaimedTable, Referee, TableReading, Verdict};
@@ -30,7 +30,6 @@ mod table;
 mod test;
 mod trial;
 
-pub use crate::equivalence::{Comparison, Equivalence, Pair, SideBySide};
 pub use check::Referee;
 pub use review::{Finding, Review, Rounding, Verdict};
-pub use table::{ClaimedTable, ClaimedTable as Table, Condition, Entry, TableReading, TableReading as Reading};
+pub use table::{ClaimedTable, Condition, Entry, TableReading};

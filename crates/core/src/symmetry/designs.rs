@@ -59,7 +59,6 @@ pub struct Design {
 /// Why words form a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum DesignProof {
     /// t is 0, or every vector of this weight is a word.
     Trivial,

@@ -118,8 +118,7 @@ fn an_unfinished_count_shows_only_true_figures() {
         [("bch:63:15", Method::Cycles), ("cyclic:63:h=f1,f5,f9", Method::Rotation), ("dc:18:0x2b1e7", Method::Rotation)]
     {
         let truth = naive(spec);
-        let mut request = Request::new(spec.parse().unwrap());
-        request.method = method;
+        let request = Request { method, ..Request::new(spec.parse().unwrap()) };
         let plan = Arc::new(Plan::new(&request).unwrap());
         let mut progress = Progress::default();
         for block in Runner::new(plan.clone(), &progress, Share::WHOLE, 1).advance(&|| false) {

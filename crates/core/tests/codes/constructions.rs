@@ -1,7 +1,7 @@
 //! The constructions, against their definitions and against a plain count of their matrices.
 
 use super::*;
-use gleason_core::{FamilyEntry, FaultKind, Property, Spec};
+use gleason_core::{ErrorKind, FamilyEntry, Property, Spec};
 use std::collections::BTreeSet;
 
 fn words(spec: &str) -> BTreeSet<Vec<u8>> {
@@ -121,8 +121,8 @@ fn long_codes_are_counted_through_their_structure() {
 }
 
 #[test]
-fn a_fault_has_its_cause_kind_and_place() {
-    use FaultKind::*;
+fn an_error_has_its_cause_kind_and_place() {
+    use ErrorKind::*;
     for (text, kind, part, cause) in [
         ("sum( golay ; EQR:91 )", Value, "EQR:91", "try sum(golay;eqr:89) or sum(golay;eqr:97)"),
         ("sum(golay)", Syntax, "sum(golay)", "sum(C;D)"),
@@ -143,11 +143,10 @@ fn a_fault_has_its_cause_kind_and_place() {
         ("neighbor(golay;1)", Syntax, "neighbor(golay;1)", "try neighbour(golay;1)"),
         ("neighbour(golay;102)", Syntax, "neighbour(golay;102)", "entry 3"),
     ] {
-        let fault = Spec::read(text).unwrap_err();
-        let place = fault.place.clone().unwrap();
+        let error = text.parse::<Spec>().unwrap_err();
+        let place = error.place.clone().unwrap();
         assert_eq!(text.chars().skip(place.start).take(place.len()).collect::<String>(), part);
-        assert!(fault.kind == kind && fault.to_string().contains(cause), "{text}: {fault:?}");
-        assert_eq!(text.parse::<Spec>(), Err(fault.into()));
+        assert!(error.kind == kind && error.to_string().contains(cause), "{text}: {error:?}");
     }
     for (text, cause) in [
         ("puncture(golay;24)", "from 0 to 23"),

@@ -24,8 +24,7 @@ fn profile(full: &str, steps: usize) -> Profile {
 }
 
 fn long(spec: &str, last: usize, method: Method, steps: usize) -> Report {
-    let mut request = Request::new(spec.parse().unwrap());
-    (request.weights, request.method) = (Some(WeightRange::up_to(last)), method);
+    let request = Request { weights: Some(WeightRange::up_to(last)), method, ..Request::new(spec.parse().unwrap()) };
     let mut count = LongCount::new(&request).unwrap();
     count.advance(&after(steps));
     count.report()
@@ -332,8 +331,8 @@ fn every_export_has_its_remarks() {
     (remarks.imported, remarks.error_rate) = (true, ErrorRate::new(0.5));
     for format in Format::ALL {
         let says = |text: String| ["mported", "2.441e-4"].map(|part| text.contains(part));
-        assert_eq!(says(export::weights_with(&report, format, &remarks)), [true; 2], "{format}");
-        assert_eq!(says(export::weights(&report, format)), [false; 2], "{format}");
+        assert_eq!(says(export::weights(&report, format, &remarks)), [true; 2], "{format}");
+        assert_eq!(says(export::weights(&report, format, &Remarks::default())), [false; 2], "{format}");
     }
-    assert_eq!(serde_json::from_str::<Report>(&export::weights_with(&report, Format::Json, &remarks)).unwrap(), report);
+    assert_eq!(serde_json::from_str::<Report>(&export::weights(&report, Format::Json, &remarks)).unwrap(), report);
 }

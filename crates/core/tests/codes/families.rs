@@ -1,7 +1,7 @@
 //! The grammar, and the cases that other tools have got wrong.
 
 use super::*;
-use gleason_core::cyclic::{Crc, CrcLength, CrcNotation};
+use gleason_core::crc::{Crc, CrcLength, CrcNotation};
 use gleason_core::{Form, GleasonKind, Spec};
 
 fn listed(counts: &[(usize, u32)]) -> Counts {

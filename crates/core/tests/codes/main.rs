@@ -35,8 +35,7 @@ fn rows(spec: &str) -> Vec<String> {
 
 /// The checked report, or `None` if the method does not apply.
 fn attempt(spec: &str, method: Method, last: Option<usize>) -> Option<Report> {
-    let mut request = Request::new(spec.parse().unwrap());
-    (request.method, request.weights) = (method, last.map(WeightRange::up_to));
+    let request = Request { method, weights: last.map(WeightRange::up_to), ..Request::new(spec.parse().unwrap()) };
     let plan = Arc::new(Plan::new(&request).ok()?);
     let report = Report::new(&plan, &complete(&plan, 1).unwrap());
     assert!(report.passed(), "{spec} by {method}: {:?}", report.checks);

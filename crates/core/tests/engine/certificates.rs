@@ -3,7 +3,7 @@
 use crate::{counts, finish, plan, whole};
 use gleason_core::certificate::{Certificate, Reader, Verdict, Verification};
 use gleason_core::lecture::Explanation;
-use gleason_core::{Method, Progress, Report, Result, Status, complete};
+use gleason_core::{Method, Progress, Report, Result, Sentence, Status, complete};
 
 fn certificate(spec: &str) -> String {
     let plan = plan(spec, None, Method::Squeeze);
@@ -34,7 +34,9 @@ fn a_certificate_proves_the_whole_distribution() {
 
 #[test]
 fn a_verified_count_is_put_down_to_the_certificate_and_to_no_search() {
-    let steps = Explanation::new(&verify(certificate("qdc:37")).report.unwrap(), 18).unwrap().steps.join(" ");
+    let steps =
+        Sentence::joined(Explanation::new(&verify(certificate("qdc:37")).report.unwrap(), 18).unwrap().steps, " ")
+            .to_string();
     assert!(steps.contains("The certificate lists the orbits") && !steps.contains("search"), "{steps}");
 }
 

@@ -21,10 +21,7 @@ static REFERENCE: LazyLock<Value> = LazyLock::new(|| {
 });
 
 fn request(spec: &str, weights: Option<&str>, method: Method) -> Request {
-    let mut request = Request::new(spec.parse().unwrap());
-    request.weights = weights.map(|range| range.parse().unwrap());
-    request.method = method;
-    request
+    Request { weights: weights.map(|range| range.parse().unwrap()), method, ..Request::new(spec.parse().unwrap()) }
 }
 
 fn plan(spec: &str, weights: Option<&str>, method: Method) -> Arc<Plan> {

@@ -3,7 +3,7 @@
 use crate::{finish, plan, request, whole};
 use gleason_core::crc::LongCount;
 use gleason_core::lecture::{Expansion, Explanation};
-use gleason_core::{Method, Origin, Plan, Progress, Report, Runner, Share, Source, Status, Technique};
+use gleason_core::{Method, Origin, Plan, Progress, Report, Runner, Sentence, Share, Source, Status, Technique};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ const CODES: [&str; 17] = [
 ];
 
 fn why(report: &Report, w: usize) -> String {
-    Explanation::new(report, w).unwrap().steps.join(" ")
+    Sentence::joined(Explanation::new(report, w).unwrap().steps, " ").to_string()
 }
 
 fn detail<'a>(report: &'a Report, name: &str) -> (&'a str, bool) {

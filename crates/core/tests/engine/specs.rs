@@ -56,7 +56,8 @@ fn ranges_are_read_as_people_type_them() {
 
 #[test]
 fn durations_are_rough() {
-    let words = [0.4, 1.2, 43.0, 100.0, 7000.0, 4e5, 1e9, 3e19, f64::INFINITY].map(describe_duration);
+    let words = [0.4, 1.2, 43.0, 100.0, 7000.0, 4e5, 1e9, 3e19, f64::INFINITY]
+        .map(|seconds| describe_duration(seconds).to_string());
     let expected = [
         "under a second",
         "1 second",

@@ -3,7 +3,7 @@
 use crate::{counts, finish, plan, request};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::lecture::Explanation;
-use gleason_core::{Family, Method, Plan, Progress, Report, Runner, Share, Source, Status};
+use gleason_core::{Family, Method, Plan, Progress, Report, Runner, Sentence, Share, Source, Status};
 
 const CLOSING: [Method; 2] = [Method::Squeeze, Method::ClosedScan];
 
@@ -88,7 +88,7 @@ fn the_congruence_stays_an_independent_check_and_why_gives_the_numbers() {
     }
     assert!(!evidence.contains(&"sum") && !evidence.contains(&"gleason"));
     let top = report.squeeze.as_ref().unwrap().terms.last().unwrap();
-    let why = Explanation::new(&report, top.w).unwrap().steps.join(" ");
+    let why = Sentence::joined(Explanation::new(&report, top.w).unwrap().steps, " ").to_string();
     assert!(why.contains(&format!("{} different orbits", top.orbits.unwrap())) && why.contains("gap of 0"), "{why}");
     assert!(why.contains("From A2 to A14, the terms of counts that are 0 are left out"), "{why}");
 }

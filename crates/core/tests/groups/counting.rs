@@ -2,7 +2,7 @@
 
 use super::{code, disguised};
 use gleason_core::checkpoint::Checkpoint;
-use gleason_core::referee::{Reading, Referee, Table, Verdict};
+use gleason_core::referee::{ClaimedTable, Referee, TableReading, Verdict};
 use gleason_core::{
     CongruenceReport, Method, Plan, Preparation, Progress, Report, Request, Runner, Share, Status, WeightRange,
     complete,
@@ -10,9 +10,7 @@ use gleason_core::{
 use std::sync::Arc;
 
 fn request(spec: &str, last: Option<usize>, method: Method) -> Request {
-    let mut request = Request::new(spec.parse().unwrap());
-    (request.weights, request.method) = (last.map(WeightRange::up_to), method);
-    request
+    Request { weights: last.map(WeightRange::up_to), method, ..Request::new(spec.parse().unwrap()) }
 }
 
 fn report(request: &Request) -> Report {
@@ -105,7 +103,7 @@ fn cyclic_subgroups_give_the_residues_of_the_counts() {
 fn a_table_of_a_bch_code_is_refuted_without_a_count() {
     let code = code("ext(bch:127:21)");
     let verdict = |text: &str| {
-        let Ok(Reading::Table(table)) = Table::read(text, &code, None) else { panic!("{text}") };
+        let Ok(TableReading::Table(table)) = ClaimedTable::read(text, &code, None) else { panic!("{text}") };
         let referee = Referee::new(&code, table).unwrap();
         let plan = Arc::new(referee.congruence_plan(&|_| false).unwrap());
         let residues = CongruenceReport::new(&plan, &complete(&plan, 1).unwrap()).unwrap();

@@ -17,7 +17,8 @@ use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::cyclic::Structure;
-use gleason_core::lecture::{Construction, Orbits, Playground, WordSearch};
+use gleason_core::lecture::{Construction, Orbits, Playground};
+use gleason_core::search::WordSearch;
 use gleason_core::{Code, MatrixReport, Plan, Preparation, Result, Spec, export, input};
 use gleason_protocol::{Answer, Question, QuestionId, Reply};
 use side_count::Residues;
@@ -108,7 +109,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Import(files, earlier) => Answer::Import(import::merge(&files, &earlier)?),
         Question::Reuse(kept, request) => Answer::Reuse(reuse::answer(&kept, &request, machine.seat)?),
         Question::Export(_, Some(report), format, remarks) => {
-            Answer::Export(export::weights_with(&report, format, &remarks))
+            Answer::Export(export::weights(&report, format, &remarks))
         }
         Question::Export(spec, None, format, _) => {
             Answer::Export(export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format)?)

@@ -3,7 +3,8 @@
 use super::side_count::{CONGRUENCE_SECONDS, Gathering};
 use super::{Step, Task, at_once};
 use crate::machine::Machine;
-use gleason_core::referee::{Pair, Reading, Referee, Table};
+use gleason_core::equivalence::Pair;
+use gleason_core::referee::{ClaimedTable, Referee, TableReading};
 use gleason_core::{Code, Report, Result, Spec};
 use gleason_protocol::Answer;
 
@@ -11,9 +12,9 @@ type Count = Option<Box<Report>>;
 
 pub fn review(spec: &Spec, text: &str, step: Option<usize>, count: Count, machine: &mut Machine) -> Result<Task> {
     let code = Code::new(spec)?;
-    let referee = match Table::read(text, &code, step)? {
-        Reading::Table(table) => Referee::new(&code, table)?,
-        Reading::WhichStep(steps) => return Ok(at_once(Answer::WhichStep(steps))),
+    let referee = match ClaimedTable::read(text, &code, step)? {
+        TableReading::Table(table) => Referee::new(&code, table)?,
+        TableReading::WhichStep(steps) => return Ok(at_once(Answer::WhichStep(steps))),
     };
     let mut residues = Gathering::new(referee.congruence_plan(&machine.within(CONGRUENCE_SECONDS)), machine)?;
     Ok(Box::new(move |_, recent| {

@@ -3,7 +3,7 @@
 use crate::Outcome;
 use crate::job::Running;
 use gleason_core::cyclic::{Atlas, AtlasEntry};
-use gleason_core::{Cost, Error, Plan, Progress, Report, Result, Runner, Share, Speed};
+use gleason_core::{Backend, Cost, Error, Plan, Progress, Report, Result, Runner, Share, Speed};
 use indicatif::ProgressBar;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -23,7 +23,7 @@ pub fn count(atlas: &mut Atlas, running: &Running) -> Result<Outcome> {
     }
     let must_stop =
         || interrupted.load(Ordering::Relaxed) || running.time_limit.is_some_and(|limit| started.elapsed() >= limit);
-    let speed = LazyLock::new(|| Speed::measure(&|| started.elapsed().as_secs_f64()));
+    let speed = LazyLock::new(|| Speed::measure(Backend::default(), &|| started.elapsed().as_secs_f64()));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(running.threads.map_or(0, usize::from)).build();
     let pool = pool.map_err(|cause| Error::new(format!("cannot start the threads: {cause}")))?;
     let fits = |cost: &Cost| {

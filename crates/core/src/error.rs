@@ -1,26 +1,47 @@
 //! Errors: a cause, and the nearest right thing.
 
-mod fault;
-
-pub(crate) use fault::Parsed;
-pub use fault::{Fault, FaultKind};
-
 use serde::{Deserialize, Serialize};
-use std::fmt;
+use std::{fmt, ops::Range};
 
 /// Why an input was refused.
+///
+/// ```
+/// use gleason_core::{ErrorKind, Spec};
+///
+/// let error = "sum(golay; eqr:91)".parse::<Spec>().unwrap_err();
+/// assert_eq!((error.kind, error.place), (ErrorKind::Value, Some(11..17)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Error {
     /// The cause, without a final full stop.
     pub message: String,
     /// Inputs close to the refused one that would be accepted, best first.
     pub suggestions: Vec<Suggestion>,
+    /// The kind of mistake.
+    #[serde(skip)]
+    pub kind: ErrorKind,
+    /// If a spec was refused, its characters at fault, counted from 0.
+    #[serde(skip)]
+    pub place: Option<Range<usize>>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// A spec or a polynomial cannot be read.
+    Syntax,
+    /// It can be read, but there is no such thing, as with `eqr:91`.
+    Value,
+    /// There is such a thing, but it is past one of our limits.
+    Limit,
+    /// Any other refusal.
+    #[default]
+    Other,
 }
 
 /// A replacement for one part of a request.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Suggestion {
     /// Another spec.
     Code(String),
@@ -38,7 +59,19 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// An error with no suggestion.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), suggestions: Vec::new() }
+        Self { message: message.into(), suggestions: Vec::new(), kind: ErrorKind::Other, place: None }
+    }
+
+    pub(crate) fn syntax(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Syntax, ..Self::new(message) }
+    }
+
+    pub(crate) fn value(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Value, ..Self::new(message) }
+    }
+
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Limit, ..Self::new(message) }
     }
 
     /// Adds a suggestion.
@@ -46,6 +79,12 @@ impl Error {
     pub fn suggest(mut self, suggestion: Suggestion) -> Self {
         self.suggestions.push(suggestion);
         self
+    }
+
+    /// Suggests another spec.
+    #[must_use]
+    pub(crate) fn suggest_code(self, spec: impl ToString) -> Self {
+        self.suggest(Suggestion::Code(spec.to_string()))
     }
 }
 
