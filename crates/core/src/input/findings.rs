@@ -80,10 +80,9 @@ impl Findings {
                 return Err(refusal(remark(lines.start), "it has more rows than columns, and may be a transpose"));
             }
             let ((basis, dropped), end) = (basis(matrix.clone()), next.map_or(written.len() + 1, |_| lines.end));
-            let (rank, name) = (basis.dimension(), block.name.as_deref().map(|name| (lines.start, name)));
+            let (rank, is_open) = (basis.dimension(), role == Role::Unsaid && block.role != Role::ParityCheck);
             let is_described = !block.is_built && start <= lines.start && next.is_none_or(|next| next.lines != *lines);
-            let is_open = role == Role::Unsaid && block.role != Role::ParityCheck;
-            for own in (start..end).map(remark).filter(|own| own.1.contains(char::is_alphabetic)).chain(name) {
+            for own in (start..end).map(remark).filter(|own| pattern!("[A-Za-z×]").is_match(own.1)) {
                 if (is_described && remarks::check(own, matrix, rank)? || speaks_of_checks(own.1, block)) && is_open {
                     let error = refusal(own, "this suggests a parity-check matrix, so say what the rows are");
                     let roles = ["parity-check", "generator"].map(|role| Suggestion::Rows(role.into()));

@@ -30,12 +30,16 @@ pub fn read_list(text: &str, role: Role, spec: &dyn Fn(&str) -> Result<Spec>) ->
             *whole = "# a spec";
         }
     }
+    if pattern!(r"[01] *\\\\\s*[01][^\\]*\\\\\s*\\(?:hline|midrule)\s*[01]").is_match(&rest) {
+        refuse!("a rule among the rows of a LaTeX matrix may part two matrices; delete it, or end the matrix there");
+    }
     let found = Findings::new(&rest, &written, true)?;
-    // Text is a mistyped spec in a list without matrices, and so is a lone word among specs that is above no matrix.
+    // Among specs, text is a mistyped one unless it leads straight to a matrix.
     for (number, title) in &found.titles {
-        let is_lone = !title.trim().contains(' ')
-            && found.blocks.binary_search_by_key(&(number + 1), |own| own.lines.start).is_err();
-        if found.blocks.is_empty() || is_lone && !codes.is_empty() {
+        let next = found.blocks.get(found.blocks.partition_point(|block| block.lines.start < *number));
+        let between = next.and_then(|next| written.get(*number..next.lines.start));
+        let leads = between.is_some_and(|lines| lines.iter().take(9).all(|line| !cell(line).is_empty()));
+        if found.blocks.is_empty() || !codes.is_empty() && !leads || pattern!(r"[a-z]{2}:\d").is_match(title) {
             spec(cell(title)).map_err(|error| at(*number, error))?;
         }
     }
@@ -50,9 +54,7 @@ pub fn read_list(text: &str, role: Role, spec: &dyn Fn(&str) -> Result<Spec>) ->
         dependent.extend((reading.rank < reading.rows).then_some(here.0));
         codes.push((here.0, reading.spec));
     }
-    if codes.is_empty() {
-        refuse!("the list is empty: give a code to a line");
-    }
+    codes.first().ok_or_else(|| Error::new("the list is empty: give a code to a line"))?;
     codes.sort_by_key(|&(number, _)| number);
     let notes = found.notes.into_iter().chain(listing("Rows depend on others in the matrix at line", &dependent));
     Ok(CodeList { specs: codes.into_iter().map(|(_, spec)| spec).collect(), notes: notes.collect() })

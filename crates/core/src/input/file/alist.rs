@@ -1,7 +1,7 @@
 //! MacKay's alist: a sparse parity-check matrix, listed by columns and again by rows. Some programs
 //! write the rows first, and nothing in the file says so.
 
-use super::{Findings, Lines, Role, findings, sparse::set, zero_matrix};
+use super::{Findings, Lines, Role, findings, set, zero_matrix};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result, quoted};
 
@@ -22,14 +22,10 @@ fn oriented(matrix: Matrix, says: &dyn Fn(&str) -> bool) -> Result<Findings> {
         (false, true) => (false, None),
         (true, false) => (true, None),
         _ if m < n => (false, None),
-        _ if m == n => {
-            (false, Some("The square alist was read with its columns first; “# rows first” turns it round."))
-        }
+        _ if m == n => (false, Some("The square alist was read columns first; “# rows first” turns it round.")),
         // Read columns first it would be the zero code, which nobody stores.
         _ if matrix.clone().independent().dimension() == n => (true, Some("The alist has its rows first.")),
-        _ => {
-            refuse!("the alist could be {m} checks on {n} bits, or {n} on {m}; add “# columns first” or “# rows first”")
-        }
+        _ => refuse!("this may be {m} checks on {n} bits or {n} on {m}; add “# columns first” or “# rows first”"),
     };
     let matrix = if is_rows_first { matrix.transposed() } else { matrix };
     Ok(findings("alist", matrix, Role::ParityCheck, note.map(String::from)))

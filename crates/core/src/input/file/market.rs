@@ -1,6 +1,6 @@
 //! Matrix Market: a list of places counted from 1, or all entries column by column.
 
-use super::{Findings, Lines, Role, findings, sparse::set, zero_matrix};
+use super::{Findings, Lines, Role, findings, set, zero_matrix};
 use crate::error::{Result, quoted};
 use crate::input::remarks::refusal;
 

@@ -7,6 +7,7 @@ mod npz;
 mod shifts;
 mod sparse;
 
+use sparse::set;
 pub(super) use sparse::zero_matrix;
 
 use super::{Block, Findings, Role, check_size};
@@ -91,13 +92,11 @@ fn findings(form: &'static str, matrix: Matrix, role: Role, notes: impl IntoIter
 
 /// A refusal with its likely cause, where the whole text shows one.
 pub(super) fn explained(error: Error, text: &str) -> Error {
-    let (rows, is_hex) =
-        (text.split_whitespace(), pattern!(r"^\s*(?:(?:0x)?[\dA-Fa-f]{3,}[,; ]*(?:\n\s*|$))+$").is_match(text));
+    let are_hex = pattern!(r"^\s*(?:(?:0x)?[\dA-Fa-f]{3,}[,; ]*(?:\n\s*|$))+$").is_match(text);
+    let (lettered, rows) = (pattern!("[A-Za-z].*").find_iter(text), text.split_whitespace());
     let hint = match shifts::range(text.lines().filter(|line| !line.trim().is_empty()), 3) {
         Some((_, 3..) | (-1, 2)) => "if these are the shifts of circulants, put the size line of a .qc file above them",
-        _ if is_hex && 2 * rows.clone().filter(|row| row.contains(char::is_alphabetic)).count() > rows.count() => {
-            "hexadecimal rows show neither their length nor the order of their bits, so write them in 0 and 1"
-        }
+        _ if are_hex && 2 * lettered.count() > rows.count() => "hexadecimal hides the order of bits, so write 0 and 1",
         _ if text.contains(char::REPLACEMENT_CHARACTER) => "some characters could not be read, so save it as UTF-8",
         _ => return error,
     };

@@ -1,6 +1,6 @@
 //! NumPy's .npy, through the crate npyz.
 
-use super::sparse::{set, zero_matrix};
+use super::{set, zero_matrix};
 use crate::algebra::Matrix;
 use crate::error::{Result, quoted};
 use npyz::{Deserialize, NpyFile, NpyHeader, Order};
@@ -16,8 +16,7 @@ impl<'a> Array<'a> {
     pub fn new(mut bytes: &'a [u8]) -> Result<Self> {
         // The crate trusts a header's length, depth and sizes. That of a plain array is small in all three.
         let start = String::from_utf8_lossy(bytes.get(MAGIC.len()..bytes.len().min(256)).unwrap_or_default());
-        let plain =
-            pattern!(r"(?s)^(?:\x01\x00.\x00|[\x02\x03]\x00.\x00{3})\{[^\[({]*\((?:\d{1,6},? ?){0,3}\)[^\[({]*\} *\n");
+        let plain = pattern!(r"(?s)^(?:\x01..\x00|...\x00{3})\{[^\[({]*\((?:\d{1,6},? ?){0,3}\)[^\[({]*\} *\n");
         let header = plain.is_match(&start).then(|| NpyHeader::from_reader(&mut bytes).ok()).flatten();
         let size = |header: &NpyHeader| header.len().checked_mul(header.dtype().num_bytes()? as u64);
         match header.filter(|header| header.uses_pickled_array() || size(header) == Some(bytes.len() as u64)) {

@@ -1,7 +1,7 @@
 //! .npz, an archive of NumPy arrays: one matrix, or the parts of a sparse matrix of SciPy.
 
 use super::npy::Array;
-use super::sparse::{set, zero_matrix};
+use super::{set, zero_matrix};
 use crate::algebra::Matrix;
 use crate::error::{Error, Result, quoted};
 use crate::plan::CRC;

@@ -17,19 +17,15 @@ pub(super) fn range<'a>(lines: impl Iterator<Item = &'a str>, columns: usize) ->
     Some((*all.iter().min()?, *all.iter().max()?)).filter(|_| is_table && 4 * others.count() >= all.len())
 }
 
-/// The same first line stands above a matrix over GF(q). So unless the text `is_named` so, the shifts must show it.
+/// The same first line stands above a matrix over GF(q). So unless the text `is_named` so, a −1 must show it.
 pub(super) fn read<'a>(mut lines: impl Lines<'a>, is_named: bool) -> Option<Result<Findings>> {
-    let ((first, number), (second, next)) = (lines.next()?, lines.clone().next()?);
+    let (first, number) = lines.next()?;
     let sizes: Option<Vec<usize>> = first.split_whitespace().take(4).map(|word| word.parse().ok()).collect();
     let [columns @ (1..), rows @ (1..), size @ (1..)] = sizes?[..] else { return None };
-    if !is_named {
-        let (least, most) = range(lines.clone().take(rows).map(|own| own.0), columns)?;
-        // AFF3CT leaves a line blank, and no table of shifts starts as an identity matrix does.
-        let is_laid_out = next > number + 1 && size > 4 && !second.starts_with("1 0");
-        if !(least < 0 && most > 1 || most >= size as i64 || is_laid_out) {
-            let cause = format!("a matrix over GF({size}) is not read; if shifts follow, add the line “# shifts”");
-            return Some(Err(refusal((number, first), &cause)));
-        }
+    let shown = || range(lines.clone().take(rows).map(|own| own.0), columns);
+    if !is_named && !matches!(shown()?, (-1, 2..)) {
+        let cause = format!("a matrix over GF({size}) is not read; if shifts follow, add the line “# shifts”");
+        return Some(Err(refusal((number, first), &cause)));
     }
     Some(parse([columns, rows, size], lines))
 }
@@ -39,9 +35,8 @@ fn parse<'a>([columns, rows, size]: [usize; 3], mut lines: impl Lines<'a>) -> Re
     let row_of = |line: &str| shifts(line).filter(|shifts| shifts.len() == columns);
     for block_row in matrix.rows.chunks_mut(size) {
         let Some((line, number)) = lines.next() else { refuse!("the .qc file ends before its {rows} rows of shifts") };
-        let shifts = row_of(line)
-            .ok_or_else(|| refusal((number, line), &format!("it is not {columns} shifts of −1 or more")))?;
-        for (block, shift) in shifts.into_iter().enumerate().filter(|&(_, shift)| shift >= 0) {
+        let wrong = || refusal((number, line), &format!("it is not {columns} shifts of −1 or more"));
+        for (block, shift) in row_of(line).ok_or_else(wrong)?.into_iter().enumerate().filter(|&(_, shift)| shift >= 0) {
             if shift >= size as i64 && notes.is_empty() {
                 notes.push(format!("Shifts of {size} or more were taken modulo {size}."));
             }

@@ -44,8 +44,7 @@ pub(super) fn function(name: &str) -> Option<&'static str> {
 pub(super) fn call<'a>(name: &str, mut values: Vec<Value<'a>>) -> Result<Value<'a>> {
     use Value::{Field, List, Number, Other, Space, Unknown, Vector};
     let (key, is_name) = (name.to_ascii_lowercase().replace('_', ""), name.starts_with(char::is_alphabetic));
-    let unknown =
-        |name: &str| refusal(&format!("{} is not understood here; give the matrix that it makes", quoted(name)));
+    let unknown = |name: &str| refusal(&format!("{} is not understood; give the matrix itself", quoted(name)));
     let function = function(name).or((!is_name).then_some(name)).ok_or_else(|| unknown(name))?;
     if function == "query" || function == "record" {
         values.retain(|value| matches!(value, Field(..)));
@@ -61,12 +60,11 @@ pub(super) fn call<'a>(name: &str, mut values: Vec<Value<'a>>) -> Result<Value<'
         return Ok(Unknown(name));
     }
     let is_spread = SPREADING.split(' ').any(|own| own == key) || matches!(function, "zeros" | "ones");
-    if let [List(items), rest @ ..] = &values[..]
-        && is_spread
-        && rest.iter().all(|value| matches!(value, Number(_) | Field(..)))
-    {
-        values = [items, rest].concat();
+    let has_one_list = is_spread && values.iter().skip(1).all(|value| matches!(value, Number(_) | Field(..)));
+    if let (Some(List(items)), true) = (values.first(), has_one_list) {
+        values = [items, &values[1..]].concat();
     }
+    let ones = |Matrix { length, rows }| Matrix::new(length, rows.iter().map(|_| Bits::all_ones(length)));
     let is_matrix = |value: &Value| matches!(value, Value::Matrix(_) | List(_));
     Ok(match (function, &values[..]) {
         ("convert", _) | ("*" | "!", [Space(_), _]) | ("*", [_, Space(_)]) => convert(values, Role::Unsaid)?,
@@ -85,9 +83,7 @@ pub(super) fn call<'a>(name: &str, mut values: Vec<Value<'a>>) -> Result<Value<'
         ("identity", [Other | Unknown(_)]) => Value::Identity,
         ("identity", _) => return Err(refusal("only a square identity matrix is understood")),
         ("zeros", &[Number(k), Number(n)]) => Value::built(zero_matrix(k, n)?),
-        ("ones", &[Number(k), Number(n)]) => {
-            Value::built(Matrix::new(n, zero_matrix(k, n)?.rows.iter().map(|_| Bits::all_ones(n))))
-        }
+        ("ones", &[Number(k), Number(n)]) => Value::built(ones(zero_matrix(k, n)?)),
         ("beside" | "above", [_, _, ..]) => join(values, function == "beside")?,
         // R's c(1, 0) is a vector, and NumPy's c_ joins columns.
         ("columns", [first, _, ..]) if (name == "c") == matches!(first, Number(_)) => {
@@ -96,10 +92,9 @@ pub(super) fn call<'a>(name: &str, mut values: Vec<Value<'a>>) -> Result<Value<'
         }
         ("concatenate", [first, .., last]) if is_matrix(first) => {
             // NumPy counts its axes from 0, and Mathematica its levels from 1.
-            match last.field("axis").unwrap_or(last) {
-                &Number(axis) if (0..2).contains(&axis.wrapping_sub(usize::from(key == "join"))) => {
-                    join(values[..values.len() - 1].to_vec(), axis > usize::from(key == "join"))?
-                }
+            match (last.field("axis").unwrap_or(last), &values[..values.len() - 1], key == "join") {
+                (Number(0), blocks, false) | (Number(1), blocks, true) => join(blocks.to_vec(), false)?,
+                (Number(1), blocks, false) | (Number(2), blocks, true) => join(blocks.to_vec(), true)?,
                 _ if is_matrix(last) && key != "append" => join(values, false)?,
                 _ => return Err(unknown(name)),
             }

@@ -13,6 +13,7 @@ pub(crate) fn characters(text: &str) -> String {
         '“' | '”' | '„' => Some('"'),
         '‘' | '’' | 'ᵀ' => Some('\''),
         '−' => Some('-'),
+        '𝔽' | 'ℤ' => Some(if c == 'ℤ' { 'Z' } else { 'F' }),
         '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
         _ => Some(if c.is_whitespace() && !matches!(c, '\n' | '\t') { ' ' } else { c }),
@@ -24,16 +25,23 @@ pub(crate) fn characters(text: &str) -> String {
 
 pub(crate) fn without_comments(text: &str) -> String {
     let text = without_blocks(&without_blocks(&without_blocks(text, "/*", "*/"), "(*", "*)"), "%{\n", "%}");
-    // The signs of a comment also stand in a string, a spreadsheet's error, a remainder and a call of Mathematica.
+    // Python has a remainder and Mathematica a call where others have a comment. They are set aside for a moment.
+    let is_python = pattern!(r"np\.|array\(|matrix\(").is_match(&text);
+    let is_mathematica = text.contains("{{") && !pattern!(r"\] *=").is_match(&text);
+    let text = if is_python { pattern!(r"([^\n])%").replace_all(&text, "$1\u{1}").into() } else { text };
+    let text = if is_mathematica { text.replace("//", "\u{2}") } else { text };
+    // The signs also stand in a string or a spreadsheet's error, and before an operand.
     let comment = pattern!(
-        r##"(?m)(^"#[A-Z/0]+[!?]?"|^[ \t]*"[^#"\n][^"\n]*"|[^\n]"[^"\n]*"|#(?:[A-Z¡¿/0]+[!?]|N/[A-Z]|[A-Z#]{2,}[,;\t])"##,
-        r"\('[^'\n]*'|[,\t]#[A-Z#]{2,}$|(?:[A-Za-z]\w*|[)\]}']) *(?:% *\d+|// *[^a-z\s]\w*) *(?:$|[^\w\s=:×]))",
-        r##"(?:^"#|#|%|//).*|^"?sep=.*"##,
+        r##"(?m)(^[ \t]*"[^#"\n][^"\n]*"|[^\n]"[^"\n]*"|\('[^'\n]*'|[,\t]#[A-Z#]{2,}$"##,
+        r##""?#(?:[^\sa-z]{2,12}[!?]|[^\sa-z]{1,2}/[^\sa-z]|[A-Z#]{2,}[,;\t])"##,
+        r"(?:[A-Za-z]\w*|[)\]}']) *(?:% *\d+|// *[^a-z\s]\w*) *(?:$|[^\w\s=:×]))",
+        r##"(?:^"#|#|%|//).*|^"?sep=.*|GF\(2\) array\.[^\n]*|^Array elements =|^(?:quit|QUIT|exit);"##,
         r"^(?:>>?>? |sage: |\.\.\.\.: |gap> |julia> |(?:In ?|Out)\[\d+\][:=]*|(?:print|time) +\b)",
     );
-    let text = comment.replace_all(&text, "$1");
-    let text = if text.contains('[') { pattern!(r"([^\s] *)\.\.\. *\n").replace_all(&text, "$1 \u{b}") } else { text };
-    pattern!(r"(?m)^\.\.\. ( *[\[\w])").replace_all(&text, "$1").into_owned()
+    let text = comment.replace_all(&text, "$1").replace('\u{1}', "%").replace('\u{2}', "//");
+    let continued = pattern!(r"([^\s] *)\.\.\. *\n");
+    let text = if text.contains('[') { continued.replace_all(&text, "$1 \u{b}").into() } else { text };
+    if text.contains("\n... ") && text.contains('=') { text.replace("\n... ", "\n") } else { text }
 }
 
 fn without_blocks(mut text: &str, open: &str, close: &str) -> String {
@@ -56,7 +64,10 @@ pub(super) fn whole_rows(text: &str) -> String {
         let is_broken = has_rows && (is_nested || row[0].contains(",\n") || widths().min() != widths().max());
         if is_broken { row[0].replace('\n', " \u{b}") } else { row[0].to_owned() }
     };
-    pattern!(r"\[ *[01TF][\w., ]*(?:\n[\w., ]+)+\]").replace_all(text, mend).into_owned()
+    // The brackets round a printed sequence of matrices say nothing.
+    let is_sequence = pattern!(r"[01]\]\n *\[[01] ").is_match(text) && !is_nested;
+    let text = if is_sequence { pattern!(r"(?m)^[\[\]] *$").replace_all(text, "") } else { text.into() };
+    pattern!(r"\[ *[01TF][\w., ]*(?:\n[\w., ]+)+\]").replace_all(&text, mend).into_owned()
 }
 
 /// GAP's elements of GF(2) as 0 and 1, and no factor Z(2) beside a list.

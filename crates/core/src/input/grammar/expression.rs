@@ -44,6 +44,8 @@ pub(super) struct Evaluator<'a> {
     pub variables: HashMap<&'a str, usize>,
     /// Whether the language has lists. Only in one that has none does `[A, B]` join two blocks.
     has_lists: bool,
+    /// Whether spaces part the entries of the last row, as they do in MATLAB.
+    has_spaces: bool,
     work: usize,
 }
 
@@ -74,13 +76,13 @@ impl<'a> Evaluator<'a> {
         let value = call(name, arguments)?;
         self.trace.acts |= function(name).is_some() && !matches!(value, Value::Unknown(_));
         self.trace.builds |= !matches!(function(name), None | Some("convert" | "code" | "space" | "modulo" | "query"));
-        self.has_lists |=
-            matches!(function(name), Some("code" | "checks")) || matches!(name, "matrix" | "Matrix" | "!");
+        self.has_lists |= name.ends_with("Code") || matches!(name, "matrix" | "Matrix" | "!");
         self.spend(value)
     }
 
     fn spend(&mut self, value: Value<'a>) -> Result<Value<'a>> {
         self.work = self.work.saturating_add(value.size());
+        self.trace.acts |= self.work > MOST_WORK;
         if self.work > MOST_WORK { Err(refusal("the text asks for too much work")) } else { Ok(value) }
     }
 
@@ -109,10 +111,10 @@ impl<'a> Evaluator<'a> {
     fn atom(&mut self) -> Result<Value<'a>> {
         self.rest = self.rest.trim_start();
         // Magma writes a list of numbers as `\[1, 0]`.
-        if let Some(open) = self.take(pattern!(r"^\\?([\[({])")) {
+        if let Some(open) = self.take(pattern!(r"^(?:\\|Bool|U?Int\d*)?([\[({])")) {
             let close = [']', ')', '}']["[({".find(open).unwrap_or(0)];
             return self.entries(close).unwrap_or_else(|| self.bracket(close));
-        } else if let Some(text) = self.take(pattern!(r#"^("(?:[^"\\\n]|\\.)*"|'[^'\n]*')"#)) {
+        } else if let Some(text) = self.take(pattern!(r#"^f?("(?:[^"\\\n]|\\.)*"|'[^'\n]*')"#)) {
             let text = text[1..text.len() - 1].trim();
             let row = if words(text).nth(1).is_some() { Row::of_list } else { Row::of_digits };
             self.trace.writes |= self.trace.depth > 1 && text.starts_with(['0', '1']);
@@ -178,7 +180,7 @@ impl<'a> Evaluator<'a> {
         let has_number = words(inside).any(|word| is_entry(word) || word.starts_with(|c: char| c.is_ascii_digit()));
         let are_sizes = close == ')' && words(inside).nth(2).is_none() && !words(inside).all(is_entry);
         (has_number && !has_text && !has_variable && !are_sizes).then(|| {
-            self.rest = rest;
+            (self.rest, self.has_spaces) = (rest, !inside.contains(',') && inside.trim().contains(' '));
             self.trace.writes |= pattern!(r"^[^\w]*(?:[01]{3}|[01]\b|[TFtf])").is_match(inside) && inside.len() > 2;
             Value::of_entries(inside)
         })
@@ -186,10 +188,10 @@ impl<'a> Evaluator<'a> {
 
     /// A list, or MATLAB's blocks.
     fn bracket(&mut self, close: char) -> Result<Value<'a>> {
-        let (mut lines, mut has_commas, mut has_semicolons) = (Vec::<Vec<Value>>::new(), false, false);
+        let (mut lines, mut signs) = (Vec::<Vec<Value>>::new(), [false; 3]);
         loop {
             let gap = self.take(pattern!(r"^([\s,;|]*)")).unwrap_or_default();
-            (has_commas, has_semicolons) = (has_commas || gap.contains(','), has_semicolons || gap.contains(';'));
+            signs.iter_mut().zip([",", ";", ",\n"]).for_each(|(has, sign)| *has |= gap.contains(sign));
             if let Some(rest) = self.rest.strip_prefix(close) {
                 self.rest = rest;
                 break;
@@ -202,20 +204,23 @@ impl<'a> Evaluator<'a> {
                 (item, _) => lines.push(vec![item]),
             }
         }
-        let is_list = !has_semicolons && (has_commas && lines.len() == 1 || lines.iter().all(|line| line.len() == 1));
-        let items = || lines.iter().flatten();
+        let ([has_commas, has_semicolons, is_wrapped], items) = (signs, || lines.iter().flatten());
         let are_vectors = items().all(|item| matches!(item, Value::Vector(_)));
-        self.has_lists |= is_list && are_vectors || items().any(|item| matches!(item, Value::Field(..) | Value::Other));
+        let is_row = has_commas && lines.len() == 1 && (is_wrapped || !(are_vectors && self.has_spaces));
+        let is_list = !has_semicolons && (is_row || lines.iter().all(|line| line.len() == 1));
+        self.has_lists |= is_list && are_vectors;
+        let is_data = is_wrapped || items().any(|it| matches!(it, Value::Field(..) | Value::Other));
         let is_single = close == ')' && !has_commas && items().count() == 1;
         let are_entries = close != ')' && lines.len() == 1 && items().all(|item| matches!(item, Value::Number(_)));
         if let Some(unknown) = items().find(|item| matches!(item, Value::Unknown(_))) {
             Ok(unknown.clone())
-        } else if (close == '}' || is_list && (self.has_lists || close == ')')) && !is_single && !are_entries {
+        } else if (close == '}' || is_list && (is_data || self.has_lists || close == ')')) && !is_single && !are_entries
+        {
             Ok(Value::List(lines.into_iter().flatten().collect()))
         } else if has_semicolons && items().any(|item| matches!(item, Value::List(_))) {
             Err(refusal("it mixes lists of rows with MATLAB's blocks"))
         } else if are_vectors && has_commas && !has_semicolons {
-            Err(Error::new("a comma is missing between two rows"))
+            Err(Error::new("its rows may stand side by side; give one list, with commas throughout"))
         } else {
             self.trace.builds |= items().count() > 1;
             join(lines.into_iter().map(|line| join(line, true)).collect::<Result<_>>()?, false)

@@ -27,8 +27,10 @@ pub(super) fn plain(text: &str) -> String {
         (pattern!(r"\\(?:mid\b|vert\b|\|)"), "|"),
         (pattern!(r"\\(?:top|intercal)\b"), "T"),
         (pattern!(r"\\(?:coloneqq|triangleq)\b"), "="),
-        (pattern!(r"_\{(\w*)[-+, ]*(\w*)[-+, ]*(\w*)\}"), "_$1$2$3"),
-        (pattern!(r"\\(?:math(?:bf|rm|sf|it|bb|cal)|boldsymbol|bm|text(?:bf|rm|tt)?|emph|mbox)\b|[{}]"), ""),
+        (pattern!(r"(\])\s*(?:_\{[^{}]*\}|\\in\b[^$,.\n]*)"), "$1"),
+        (pattern!(r"_\{(\w*)(?:[-+, ]|\\times)*(\w*)[-+, ]*(\w*)\}|\^\{\((\w+)\)\}|' *(=)"), "_$1$2$3$4$5"),
+        (pattern!(r"\\(?:math(?:bf|rm|sf|it|bb|cal)|boldsymbol|bm|tilde|hat|bar)\b"), ""),
+        (pattern!(r"\\(?:text(?:bf|rm|tt)?|emph|mbox)\b|[{}]"), ""),
     ];
     rules.iter().fold(text.into_owned(), |text, (command, plain)| command.replace_all(&text, *plain).into_owned())
 }

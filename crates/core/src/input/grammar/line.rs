@@ -21,8 +21,7 @@ fn is_bracket(c: char) -> bool {
 
 /// The words of a line, whatever separates them.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    let separates =
-        |c: char| c.is_whitespace() || is_bracket(c) || matches!(c, ',' | ';' | '&' | '$' | '=' | '"' | '\'');
+    let separates = |c: char| c.is_whitespace() || is_bracket(c) || c.is_ascii_punctuation() && ",;&$=\"'".contains(c);
     text.split(separates).filter(|word| !word.is_empty())
 }
 
@@ -85,10 +84,10 @@ pub(super) fn is_code(text: &str) -> bool {
         r"^\s*(?:if|else|elif|for|while|def|function|procedure|return|load|del|delete|import)\b",
         // A call, an operator, an assignment of more than a number, a closing semicolon, or a list of lists.
         r"(?:^|;)\s*[\w.]+[(\[<][^)\]]*[A-Za-z$%_:]|^\s*[\w.]*\.\w+\(",
-        r"(?:^|;)\s*\w*(?:\.T\b|'\s*$|\s*(?:[*+@^~]|//|\|>))",
-        r"= *(?:[^\d ]|$)|[-+*^&@)\]}] *=|^[^;]*;\s*$|\[\[",
+        r"(?:^|;)\s*\w*(?:\.T\b|'\s*$|\s*(?:[*+@^~]|//|\|>|\\(?:oplus|otimes|cdot)))",
+        r"= *(?:[^\d ]|$|\d+ *[^\w\s,;.:)|$])|[-+*^&@)\]}] *=|^[^;]*;\s*$|\[\[",
     );
-    let text = pattern!(r"^\s*[-=*+~]{2,}|[-=*+~]{2,}\s*$").replace_all(text, "");
+    let text = pattern!(r"^\s*[-=*+~]{2,}|[-=*+~]{2,}\s*$|Aut\(\w+\)").replace_all(text, "");
     statement.is_match(&text) || !is_balanced(&text)
 }
 
@@ -101,7 +100,8 @@ pub(in crate::input) fn resembles_row(text: &str, width: usize) -> bool {
         longest_run = longest_run.max(run);
     }
     let (digits, first) = (text.matches(['0', '1']).count(), words(text).next().unwrap_or(""));
-    let are_numbers = words(text).all(|word| pattern!(r"^-?[\d.…⋮⋯?]+$").is_match(word));
+    let is_cut = pattern!(r"^\s*(?:\.\.\.|…|etc\b)|omitted \d").is_match(text);
+    let are_numbers = is_cut || words(text).all(|word| pattern!(r"^-?[\d.…⋮⋯?]+$").is_match(word));
     let mostly_digits = 2 * digits >= width && 2 * digits > text.matches(char::is_alphanumeric).count();
     let mostly_entries = 2 * entries >= width && (count == width || 4 * entries >= 3 * count);
     let has_bad_cells = count == width && (entry(first).is_some() || first.starts_with('#'));

@@ -30,11 +30,13 @@ fn refusal(line: &Line, cause: &str) -> Error {
 }
 
 impl Rows<'_> {
-    /// The blank lines and rules between two lines, or nothing if a comment stands there. Sage's rules do not count.
+    /// How wide the gap between two lines is, or nothing if a comment stands there. Sage's rules do not count.
     fn gap(&self, above: &Line, below: &Line) -> Option<usize> {
         let between = self.written.get(above.numbers.end - 1..below.numbers.start - 1).unwrap_or_default();
-        let between = between.iter().filter(|line| !line.trim_start().starts_with(['[', '\\']));
-        between.map(|line| (!line.contains(char::is_alphanumeric)).then_some(1)).sum()
+        let width = |line: &str| if pattern!(r"^\s*\\|[-=*_~]{2}").is_match(line) { 100 } else { 1 };
+        let is_empty = |line: &str| !pattern!(r"^[^\\]*[^\s[:punct:]⎢⎥⎜⎟]").is_match(line);
+        let between = between.iter().filter(|line| !line.trim_start().starts_with('['));
+        between.map(|line| is_empty(line).then(|| width(line))).sum()
     }
 
     pub fn matrices(&mut self, findings: &mut Findings) -> Result<Vec<Block>> {
@@ -53,16 +55,14 @@ impl Rows<'_> {
             let rows: Vec<&Line> = run.iter().map(|&(_, line)| line).collect();
             let has_head = matches!(head, Some((Kind::Size | Kind::Columns(_), _)));
             for rows in if has_head { vec![&rows[..]] } else { self.blocks(&rows)? } {
-                let own = matrix(rows, findings)?;
+                let (own, k) = (matrix(rows, findings)?, rows.len());
                 match (head, found.last_mut()) {
                     (Some((Kind::Size, line)), _) => found.push(check_size_line(line, &own.matrix).map(|()| own)?),
                     (Some((Kind::Columns(first @ 2..), line)), left) => {
-                        let fits =
-                            |left: &&mut Block| (left.matrix.length + 1, left.matrix.rows.len()) == (first, rows.len());
-                        let left =
-                            left.filter(fits).ok_or_else(|| refusal(line, "it does not continue the columns"))?;
+                        let left = left.filter(|it| it.matrix.length + 1 == first && it.matrix.rows.len() == k);
+                        let left = left.ok_or_else(|| refusal(line, "it does not continue the columns before it"))?;
                         let columns = [left.matrix.transposed().rows, own.matrix.transposed().rows].concat();
-                        (left.matrix, left.lines.end) = (Matrix::new(rows.len(), columns).transposed(), own.lines.end);
+                        (left.matrix, left.lines.end) = (Matrix::new(k, columns).transposed(), own.lines.end);
                     }
                     _ => found.push(own),
                 }
@@ -102,7 +102,7 @@ fn kind(lines: &[Line], at: usize) -> Kind {
     let mut widths: Vec<usize> = clean.map(|line| line.row.entries.len()).collect();
     widths.extend(widths.is_empty().then_some(line.row.entries.len().max(8)));
     let is_size = fits || sizes.iter().any(|&size| size > 1) && length > 2 && below.is_some_and(Line::is_clean);
-    let has_error = line.delimiter.is_some() && pattern!("#[A-Z]").is_match(line.text);
+    let has_error = pattern!(r#"(?:^|[,;\t])[ "]*#"#).is_match(line.text);
     match heading.and_then(|heading| heading.iter().flatten().last()?.as_str().parse().ok()) {
         Some(first) => Kind::Columns(first),
         None if line.is_ruler() && !is_below_rows && below.is_some() => Kind::Ruler,
@@ -124,9 +124,7 @@ fn check_size_line(line: &Line, matrix: &Matrix) -> Result<()> {
     let least = || (1..1 << k.min(10)).map(|choice| matrix.combination(choice).weight()).filter(|&w| w > 0).min();
     let is_distance = |d: usize| least().is_some_and(|least| least == d || k > 10 && least > d);
     let cause = match sizes(line)[..] {
-        [a, b, ..] if (a.min(b), a.max(b)) != (k, n) => {
-            format!("a size line, but {k} rows of {n} follow")
-        }
+        [a, b, ..] if (a.min(b), a.max(b)) != (k, n) => format!("the size below is {k} rows of {n}"),
         [a, _, q] if q != 2 && (a == k || line.text.contains('?') || !is_distance(q)) => {
             format!("{q} is not the code's distance; if it means GF({q}), only binary codes are read")
         }
@@ -154,9 +152,11 @@ fn matrix(rows: &[&Line], findings: &mut Findings) -> Result<Block> {
         return block(parts.take(MAX_ROWS + 1).map(|part| Row { line: None, ..part.row }).collect());
     }
     let found = block(rows.iter().map(|line| line.row.clone()).collect())?;
+    let ends = |line: &Line| line.delimiter != Some(';') && line.text.trim_end().ends_with(';');
     for (line, number) in rows.iter().zip(1..) {
         let cause = match () {
             () if line.text.matches('[').count() != line.text.matches(']').count() => "may have been cut short",
+            () if ends(line) != ends(first) && number < rows.len() => "does not end as row 1 does",
             () if has_several(line) => "has several pairs of brackets; put each row in one",
             () if rows.len() == 1 && !line.groups.is_empty() => "could be one row or several; give a row to a line",
             () if line.indent != first.indent => "starts in another column than row 1; write 0 for zero",
@@ -176,15 +176,18 @@ fn drop_row_labels(lines: &mut [Line]) -> bool {
     let [heading, lines @ ..] = lines else { return false };
     let are_entries = |line: &Line| words(line.text).skip(1).all(|word| entry(word).is_some());
     let Some(first) = lines.first().filter(|_| !heading.is_clean() && !are_entries(heading)) else { return false };
-    let (cells, columns) = (words(first.text).count(), words(heading.text).count());
+    let columns = heading.delimiter.map_or_else(|| words(heading.text).count(), |_| heading.row.entries.len());
+    let cells = words(first.text).count();
     let count = lines.iter().take_while(|line| words(line.text).count() == cells && are_entries(line)).count();
     let labels = || lines[..count].iter().filter_map(|line| words(line.text).next());
     let counts_from = |first: usize| labels().zip(first..).all(|(label, i)| label == i.to_string());
     let are_names = labels().all(|label| label.starts_with(char::is_alphabetic) && entry(label).is_none());
-    // The labels 0 and 1 could be entries, unless the heading leaves their column blank.
-    let is_certain = count > 2 || count > 0 && columns < cells && (heading.indent > 0 || heading.is_ruler());
+    let are_names = are_names && count > 1 && labels().is_sorted_by(|a, b| a != b);
+    // The labels 0 and 1 could be entries, unless the heading leaves their column blank or calls it an index.
+    let is_blank = columns < cells && (heading.indent > 0 || heading.is_ruler());
+    let is_certain = count > 2 || is_blank || pattern!(r#"^"?(?i-u:id|index|row|unnamed)\b"#).is_match(heading.text);
     let is_heading = cells > 2 && (cells - 1..=cells).contains(&columns) && !first.text.contains(",]");
-    let are_labels = is_heading && (is_certain && (counts_from(0) || counts_from(1)) || are_names && count > 1);
+    let are_labels = is_heading && count > 0 && (is_certain && (counts_from(0) || counts_from(1)) || are_names);
     for line in lines.iter_mut().take(if are_labels { count } else { 0 }) {
         (line.row, line.groups, line.indent) = (Row { line: line.row.line, ..Row::default() }, Vec::new(), 0);
         words(line.text).skip(1).for_each(|word| line.row.push(word));

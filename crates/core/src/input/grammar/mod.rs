@@ -17,6 +17,7 @@ use line::{Line, is_code};
 use std::ops::Range;
 use value::{Value, refusal};
 
+const MOST_STATEMENTS: usize = 1 << 17;
 /// A sign of each system. It only names the form for the reading.
 const FORMS: &str = "Z(2) GAP|:= Magma|array NumPy|GF( Sage|{{ Mathematica|\" JSON|], nested lists";
 
@@ -81,7 +82,7 @@ impl<'a> Scanner<'a> {
     fn scan(&mut self) -> Result<()> {
         // A label is a name at the end of its line, or any words before a row.
         let label = pattern!(
-            r"^ *([A-Za-z]\w*) *(?::=|=|:) *()(?:\n|$)",
+            r"^ *([A-Za-z]\w*): *()(?:\n|$)|^[A-Za-z ]*?([A-Za-z]\w*) *:?=(?: *[\[(]I[\w |,'^]*[\])] *[:=])? *()(?:\n|$)",
             r"^ *([A-Za-z]\w* *=|[A-Za-z][\w ]*:) *()(?:[01]+(?:[ ,;]+[01]+)+[,; ]*(?:\n|$)|\[[01 ,]+\] *\n *\[)",
         );
         let preamble = pattern!(r"^ *(?:import|from|using|pkg|clear|clc|close|format)\b[\w .,*]*(?:;|\n)");
@@ -127,18 +128,24 @@ impl<'a> Scanner<'a> {
     /// Takes the first statement of a line with the words that lead to it, or else the line as a title.
     fn take_clause(&mut self, line: &'a str) -> Result<()> {
         let formulas = pattern!(r"[\s$:,](\w+ *:?= *[^\d\s=]|[\w.]*[(\[{<])").captures_iter(line).take(16);
-        let mut is_title = false;
+        // Words beside a matrix's name are harmless, and signs are not.
+        let has_signs = pattern!(r"[^\w\s,.:()\[\]'$\\-]").is_match(line);
+        let is_code = |own: &Self, text: &str| is_code(text) || has_signs && own.names_a_matrix(text);
+        let mut is_title = pattern!(r"^ *\w+(?:\([a-z]\))? *= *1(?: *\+ *\d*[a-z](?:\^\d+)?)+$").is_match(line);
         for at in [0].into_iter().chain(formulas.filter_map(|found| Some(found.get(1)?.start()))) {
-            if is_code(&line[..at]) || line[..at].trim_end().ends_with(|c| "+-*/^@~!?|<\\".contains(c)) {
+            let is_operand = line[..at].trim_end().ends_with(|c| "+-*/^@~!?|<\\".contains(c));
+            if is_title || is_operand || is_code(self, &line[..at]) {
                 break;
             }
             let (names, value) = self.evaluate(&self.rest[at..]);
             let Trace { writes, reads, acts, builds, .. } = self.evaluator.trace;
             // `GeneratorMatrix(C);` shows what the text does not define, perhaps as the rows below.
             let is_last = self.evaluator.rest.trim_start_matches([' ', ';']).starts_with('\n');
-            is_title |= at == 0 && matches!(value, Ok(Value::Unknown(_))) && !builds && is_last;
+            let is_unknown = matches!(value, Ok(Value::Unknown(_)));
+            is_title |= at == 0 && is_unknown && !builds && is_last;
             let is_fact = value.is_err() && pattern!(r"^[\w ,]+= *\d").is_match(&line[at..]);
-            if writes || at == 0 && (acts || reads && value.is_ok()) || !names.is_empty() && !is_fact {
+            let is_block = is_unknown && line[at..].starts_with(['(', '[']) && line.contains('|');
+            if writes || is_block || at == 0 && (acts || reads && value.is_ok()) || !names.is_empty() && !is_fact {
                 // The rows above may be one of its variables.
                 self.take_line(at);
                 let (names, value) = if self.flush()? { self.evaluate(self.rest) } else { (names, value) };
@@ -149,26 +156,29 @@ impl<'a> Scanner<'a> {
                 return self.commit(Statement { lines, text, name, is_used: false }, &names, value);
             }
         }
-        if !is_title && is_code(line) {
+        if is_code(self, line) && (!is_title || self.names_a_matrix(line)) {
             return Err(self.refusal(line, stray()));
         }
         self.take_line(line.len());
         Ok(())
     }
 
+    fn names_a_matrix(&self, text: &str) -> bool {
+        let value = |name: &str| Some(&self.evaluator.values[*self.evaluator.variables.get(name)?]);
+        pattern!(r"\w+").find_iter(text).any(|word| value(word.as_str()).is_some_and(Value::has_entries))
+    }
+
     fn refusal(&self, line: &str, error: Error) -> Error {
         let is_cut = line.contains(['[', '(', '{']) && !line::is_balanced(self.rest);
-        blame(
-            (self.number, line),
-            if is_cut { "a bracket is not closed; the text may have been cut short" } else { &error.message },
-        )
+        blame((self.number, line), if is_cut { "a bracket is not closed; it may be cut short" } else { &error.message })
     }
 
     /// The names that a text starts by assigning to, and the value.
     fn evaluate(&mut self, text: &'a str) -> (Vec<&'a str>, Result<Value<'a>>) {
         let own = &mut self.evaluator;
         (own.rest, own.trace) = (text, Trace::default());
-        let names = pattern!(r"^[ $]*[\[(]?([A-Za-z]\w*(?:[\[{]\d+[\]}]|\.\w+)*|\w+(?:, *\w+)+)[\])]? *(?::=|=|<-)");
+        let names =
+            pattern!(r"^[ $]*[\[(]?([A-Za-z]\w*(?:[\[{]\d+[\]}]|\.\w+)*|[A-Za-z_]\w*(?:, *\w+)+)[\])]? *(?::=|=|<-)");
         let names: Vec<&str> = own.take(names).into_iter().flat_map(|names| names.split(',')).map(str::trim).collect();
         // In `G = [I | P] = …` the last part is the matrix.
         own.take(pattern!(r"^ *[\[(][\w |,'^]*[\])] *="));
@@ -179,10 +189,9 @@ impl<'a> Scanner<'a> {
 
     fn commit(&mut self, own: Statement<'a>, names: &[&'a str], mut value: Value<'a>) -> Result<()> {
         let Trace { sources, writes, builds, .. } = std::mem::take(&mut self.evaluator.trace);
-        let is_matrix = |value: &Value| matches!(value, Value::Vector(_) | Value::Matrix(_) | Value::List(_));
         let old = own.name.and_then(|name| self.evaluator.variables.get(name).copied());
-        let replaces = old.is_some_and(|old| is_matrix(&self.evaluator.values[old]) && !self.statements[old].is_used);
-        let has_index = names.iter().any(|name| name.contains(['[', '{', '.']));
+        let replaces = old.is_some_and(|old| self.evaluator.values[old].has_entries() && !self.statements[old].is_used);
+        let base = names.iter().find_map(|name| Some(name.split_once(['[', '{', '.'])?.0));
         let (is_whole, is_bare) = (matches!(value, Value::Matrix(_) | Value::List(_)), own.name.is_none() && !writes);
         let fault = match &value {
             Value::Unknown(name) => {
@@ -191,8 +200,8 @@ impl<'a> Scanner<'a> {
                 return Ok(());
             }
             _ if is_whole && names.len() > 1 => Some("it takes a matrix apart"),
-            _ if has_index && !is_whole => Some("it may change a matrix"),
-            _ if !is_matrix(&value) && (writes || builds || replaces) => Some("it does not come to a matrix"),
+            _ if base.is_some_and(|base| !is_whole || self.names_a_matrix(base)) => Some("it may change a matrix"),
+            _ if !value.has_entries() && (writes || builds || replaces) => Some("it does not come to a matrix"),
             _ => (is_bare && builds && !own.text.contains('|')).then_some("its result has no name"),
         };
         fault.map_or(Ok(()), |cause| Err(own.blame(refusal(cause))))?;
@@ -203,12 +212,15 @@ impl<'a> Scanner<'a> {
         if names.len() > 1 || is_bare && !builds && !sources.is_empty() {
             value = Value::Other;
         }
-        sources.into_iter().for_each(|source| self.statements[source].is_used |= is_matrix(&value));
+        sources.into_iter().for_each(|source| self.statements[source].is_used |= value.has_entries());
         self.evaluator.variables.extend(names.iter().map(|&name| (name, self.statements.len())));
         self.define(own, value)
     }
 
     fn define(&mut self, own: Statement<'a>, value: Value<'a>) -> Result<()> {
+        if self.statements.len() == MOST_STATEMENTS {
+            refuse!("the text has more matrices and statements than the limit of {MOST_STATEMENTS}");
+        }
         let (name, lines) = (own.name, own.lines.clone());
         self.evaluator.variables.extend(name.map(|name| (name, self.statements.len())));
         self.evaluator.values.push(value);

@@ -52,6 +52,10 @@ impl Value<'_> {
         Self::Matrix(Block { is_built: true, ..Block::new(matrix) })
     }
 
+    pub fn has_entries(&self) -> bool {
+        matches!(self, Self::Vector(_) | Self::Matrix(_)) || matches!(self, Self::List(items) if !items.is_empty())
+    }
+
     /// A measure of the work that it takes to copy it.
     pub fn size(&self) -> usize {
         64 + match self {
@@ -65,9 +69,7 @@ impl Value<'_> {
 
     pub fn field(&self, key: &str) -> Option<&Self> {
         match self {
-            Self::List(items) => {
-                items.iter().find(|item| matches!(item, Self::Field(own, _) if *own == key))?.field(key)
-            }
+            Self::List(items) => items.iter().find(|it| matches!(it, Self::Field(own, _) if *own == key))?.field(key),
             Self::Field(own, value) if *own == key => Some(value),
             _ => None,
         }
@@ -102,12 +104,19 @@ impl Value<'_> {
             }
             (Self::Matrix(block), _) => all.push(block.clone()),
             (Self::List(items), _) if !items.iter().any(|item| matches!(item, Self::Vector(_))) => {
-                for item in items {
+                let mut empty = None;
+                for (i, item) in items.iter().enumerate() {
+                    // The first of a pair may be a label.
+                    let (count, is_label) = (all.len(), matches!(item, Self::Field(..)) || (i, items.len()) == (0, 2));
                     match item {
                         Self::Field(key, _) if rows.is_some() && *key != "rows" => skipped.push(quoted(key)),
                         _ => item.collect(all, skipped)?,
                     }
+                    empty = empty.or((!is_label && count == all.len()).then_some(i + 1));
                 }
+                empty
+                    .filter(|_| all.len() > before)
+                    .map_or(Ok(()), |i| refuse!("item {i} of the list has no matrix"))?;
             }
             (Self::Vector(_) | Self::List(_), _) => all.push(Block::new(self.matrix()?)),
             (Self::Field(key, value), _) if matches!(**value, Self::Vector(_)) => skipped.push(quoted(key)),
