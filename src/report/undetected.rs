@@ -16,8 +16,7 @@ pub fn is_crc(report: &Report) -> bool {
 }
 
 fn rate(link: &Link) -> Result<ErrorRate> {
-    link.get(RATE)
-        .map_or(Ok(ErrorRate::USUAL), |text| ErrorRate::read(text, |number| Some(js_sys::parse_float(number))))
+    link.get(RATE).map_or(Ok(ErrorRate::USUAL), str::parse)
 }
 
 /// The rate for an export: the one that was asked for, or for a CRC the one that is shown.

@@ -17,8 +17,6 @@
 //! # Ok::<(), gleason_core::Error>(())
 //! ```
 #![warn(missing_docs)]
-// The page's engine is built for size, by a compiler that lets the inner loops be marked for speed.
-#![cfg_attr(target_feature = "atomics", feature(optimize_attribute))]
 
 pub mod certificate;
 pub mod checkpoint;

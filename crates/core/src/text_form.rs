@@ -20,16 +20,6 @@ pub(crate) fn bare(text: &str) -> Result<String> {
     Ok(text.chars().filter(|&c| !is_blank(c)).map(|c| c.to_ascii_lowercase()).collect())
 }
 
-/// Whether a word would parse as a float. The parser itself has 13 kB of tables, which the page would download.
-pub(crate) fn is_float(word: &str) -> bool {
-    let unsigned = |text: &str| text.strip_prefix(['+', '-']).unwrap_or(text).to_ascii_lowercase();
-    let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    let word = unsigned(word);
-    let (mantissa, exponent) = word.split_once('e').unwrap_or((&word, "0"));
-    matches!(&*word, "inf" | "infinity" | "nan")
-        || is_number(&mantissa.replacen('.', "", 1)) && is_number(&unsigned(exponent))
-}
-
 /// Implements `Serialize` through `Display` and `Deserialize` through `FromStr`.
 macro_rules! serde_as_text {
     ($type:ty) => {
@@ -59,17 +49,3 @@ macro_rules! display_as_serialised {
     )*};
 }
 pub(crate) use display_as_serialised;
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_float_is_what_the_standard_parser_takes() {
-        let parts = ["", "+", "-", ".", "e", "E", "10", "NaN", "inf", "x"];
-        for number in 0..parts.len().pow(5) {
-            let word: String = (0..5).map(|place| parts[number / parts.len().pow(place) % parts.len()]).collect();
-            assert_eq!(is_float(&word), word.parse::<f64>().is_ok(), "{word}");
-        }
-    }
-}

@@ -1,4 +1,4 @@
-//! Messages as JavaScript values. The conversions are compiled in this crate, which is built for size.
+//! Messages as JavaScript values.
 
 use crate::{Order, Reply, Seat};
 use js_sys::Array;
@@ -14,12 +14,10 @@ pub trait Message: Sized {
 macro_rules! messages {
     ($($name:ty),*) => {$(
         impl Message for $name {
-            #[inline(never)]
             fn to_js(&self) -> Result<JsValue, Error> {
                 serde_wasm_bindgen::to_value(self)
             }
 
-            #[inline(never)]
             fn from_js(value: JsValue) -> Result<Self, Error> {
                 serde_wasm_bindgen::from_value(value)
             }

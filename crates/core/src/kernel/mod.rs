@@ -220,7 +220,6 @@ impl Backend {
         kinds.into_iter().map(Self).collect()
     }
 
-    #[cfg_attr(target_feature = "atomics", optimize(speed), inline(never))]
     pub(crate) fn run<R: Routine>(self, routine: R) -> R::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]

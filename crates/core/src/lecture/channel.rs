@@ -2,7 +2,6 @@
 
 use crate::error::{Error, Result, quoted};
 use crate::integer::log10;
-use crate::text_form::is_float;
 use crate::{Report, Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{LOG10_2, LOG10_E, PI};
@@ -28,10 +27,14 @@ impl ErrorRate {
     pub fn get(self) -> f64 {
         self.0
     }
+}
 
-    /// As [`str::parse`], with this parser of floats. A browser has its own, so a page need not download one.
-    pub fn read(text: &str, parse: fn(&str) -> Option<f64>) -> Result<Self> {
-        let float = |number: &str| parse(number).filter(|_| is_float(number));
+impl FromStr for ErrorRate {
+    type Err = Error;
+
+    /// Reads `0.001`, `1e-3`, `10^-3`, `2·10^-3`, `1/1000` or `0.1%`.
+    fn from_str(text: &str) -> Result<Self> {
+        let float = |number: &str| number.parse::<f64>().ok();
         let plain = text
             .replace([' ', '(', ')', '{', '}'], "")
             .replace('−', "-")
@@ -46,15 +49,6 @@ impl ErrorRate {
                 quoted(text)
             ))
         })
-    }
-}
-
-impl FromStr for ErrorRate {
-    type Err = Error;
-
-    /// Reads `0.001`, `1e-3`, `10^-3`, `2·10^-3`, `1/1000` or `0.1%`.
-    fn from_str(text: &str) -> Result<Self> {
-        Self::read(text, |number| number.parse().ok())
     }
 }
 

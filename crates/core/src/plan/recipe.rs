@@ -8,7 +8,7 @@ use crate::method::CounterRecipe;
 use crate::{Code, Error, Permutation, Result, WeightRange, congruence};
 use serde::{Deserialize, Serialize};
 
-/// The usual CRC-32, with a table of 1 kB: faster ones would weigh on the page's download.
+/// The usual CRC-32.
 pub(crate) static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 /// With the request, it fixes the meaning, the order and the shard of every block.

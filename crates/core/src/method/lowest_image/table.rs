@@ -129,7 +129,6 @@ impl Buckets {
     }
 
     /// Sorts in some more entries, whose keys have `B` bytes. False if there were none left.
-    #[cfg_attr(target_feature = "atomics", optimize(speed), inline(never))]
     pub fn sort_some<const B: usize>(&mut self, view: &View) -> bool {
         let mut done = 0;
         while done < STEP_ENTRIES

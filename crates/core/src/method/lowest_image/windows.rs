@@ -176,7 +176,6 @@ impl JoinShape {
     }
 
     /// The cheapest window in segment i, and its price.
-    #[cfg_attr(target_feature = "atomics", optimize(speed))]
     fn window(self, ring: Ring, i: usize, byte_cost: u64) -> (f64, Window) {
         let (fewer, before, mut next) = (&**FEWER, ring.allowed(i), (i + 1, ring.start(i + 1), ring.allowed(i + 1)));
         let (start, radius) = (ring.start(i), next.2 - before - 1);
