@@ -14,7 +14,7 @@ mod report;
 mod typeset;
 mod views;
 
-use js_sys::{Function, WebAssembly};
+use js_sys::Function;
 use std::cell::OnceCell;
 use wasm_bindgen::prelude::*;
 
@@ -23,12 +23,12 @@ thread_local! {
     static SHOW_FATAL: OnceCell<Function> = const { OnceCell::new() };
 }
 
-/// Called by www/boot.js with the compiled engine, once no reload is to come.
+/// Called by www/boot.js once no reload is to come. The page is painted while `load_engine` is at work.
 #[wasm_bindgen]
-pub fn start(engine: WebAssembly::Module, show_fatal: Function) {
+pub fn start(load_engine: Function, show_fatal: Function) {
     SHOW_FATAL.with(|cell| drop(cell.set(show_fatal)));
     yew::set_custom_panic_hook(Box::new(|panic| {
         SHOW_FATAL.with(|cell| drop(cell.get().map(|show| show.call1(&JsValue::NULL, &panic.to_string().into()))));
     }));
-    yew::Renderer::<app::App>::with_props(app::Props { engine: engine::Engine::start(engine) }).render();
+    yew::Renderer::<app::App>::with_props(app::Props { engine: engine::Engine::start(load_engine) }).render();
 }

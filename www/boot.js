@@ -1,4 +1,4 @@
-// Starts the page. The engine and the page's own module download and compile side by side.
+// Starts the page. Its own module has the network to itself, so that it is painted early; the engine comes next.
 
 import { keepFitting } from './fit.js';
 import init, { start } from './gleason-page.js';
@@ -15,11 +15,16 @@ async function compile(url) {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+let hasFailed = false;
+
 /**
  * Replaces the page with the reason why it cannot go on.
  * @param {unknown} cause
  */
 function showFatal(cause) {
+  // A panic leaves the page's state broken, so others may follow. The first is the cause.
+  if (hasFailed) return;
+  hasFailed = true;
   const alert = document.createElement('p');
   alert.className = 'alert';
   alert.setAttribute('role', 'alert');
@@ -30,20 +35,17 @@ function showFatal(cause) {
   document.body.replaceChildren(main);
 }
 
-const modules = Promise.all([
-  compile('engine/engine_bg.wasm'),
-  compile('gleason-page_bg.wasm').then((module) => init({ module_or_path: module })),
-]);
+const page = compile('gleason-page_bg.wasm').then((module) => init({ module_or_path: module }));
 // A failure is shown below, but not before the reload that an update or isolation may need.
-modules.catch(() => {});
+page.catch(() => {});
 
 try {
   await takeUpdate();
   await isolate();
-  const [engine] = await modules;
+  await page;
   keepFitting();
-  start(engine, showFatal);
-  keepOffline();
+  // The offline copy would slow the engine's download.
+  start(() => compile('engine/engine_bg.wasm').finally(() => void keepOffline()), showFatal);
 } catch (error) {
   showFatal(error);
 }

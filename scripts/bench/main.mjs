@@ -150,7 +150,15 @@ await table(['Python', 'Time', 'Survivors'], [['Python: 10000 four-circulant [68
   const [seconds, survivors] = screenInPython();
   return [duration(seconds), survivors];
 });
-await table(['Page', 'First table', 'Download, gzipped'], [['first visit']], async () => {
-  const { seconds, bytes } = await firstVisit();
-  return [duration(seconds), `${Math.round(bytes / 1000)} kB`];
-});
+await table(
+  ['Page', 'Painted', 'First table', 'Download, gzipped'],
+  [
+    ['first visit, local', {}],
+    ['first visit, local, with a reload for isolation', { isolated: false }],
+    ['first visit, 10 Mbit/s', { megabits: 10 }],
+  ],
+  async (host) => {
+    const { painted, seconds, bytes } = await firstVisit(host);
+    return [duration(painted), duration(seconds), `${Math.round(bytes / 1000)} kB`];
+  },
+);

@@ -1,6 +1,6 @@
 // Times the page in Chromium.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../../tests/browser/support/browser.mjs';
@@ -44,18 +44,33 @@ export function inChromium(link, threads) {
   });
 }
 
-/** The seconds from navigation to the first table, and the gzipped bytes of all files that were asked for. */
-export function firstVisit() {
-  const names = new Set();
-  const alter = (name, content) => (names.add(name), content);
-  const visit = async (page, url) => {
-    const started = performance.now();
-    await page.goto(url, { waitUntil: 'commit' });
-    await settle(page);
-    const seconds = (performance.now() - started) / 1000;
-    await page.waitForTimeout(2000);
-    const sizes = [...names].map((name) => gzipSync(readFileSync(path.join(DIST, name)), { level: 9 }).length);
-    return { seconds, bytes: sizes.reduce((sum, size) => sum + size) };
+/**
+ * The seconds from navigation to the painted page and to the first table, and the bytes that a host with gzip has sent by then.
+ * @param {{ isolated?: boolean, megabits?: number }} host Chromium throttles the line to `megabits` a second, with 40 ms of latency.
+ */
+export function firstVisit({ isolated, megabits }) {
+  const files = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const zipped = new Map(files.map(({ parentPath, name }) => path.join(parentPath, name)).map((file) => [file, gzipSync(readFileSync(file))]));
+  let bytes = 0;
+  /** @param {string} name */
+  const alter = (name) => {
+    const content = zipped.get(path.join(DIST, name));
+    bytes += content.length;
+    return content;
   };
-  return withPage(2, visit, { alter });
+  const visit = async (page, url) => {
+    if (megabits) {
+      const [session, rate] = [await page.context().newCDPSession(page), megabits * 125_000];
+      await session.send('Network.enable');
+      await session.send('Network.emulateNetworkConditions', { offline: false, latency: 40, downloadThroughput: rate, uploadThroughput: rate });
+    }
+    const started = performance.now();
+    const elapsed = () => (performance.now() - started) / 1000;
+    await page.goto(url, { waitUntil: 'commit' });
+    await reach(page, ['running', 'done', 'error']);
+    const painted = elapsed();
+    await settle(page);
+    return { painted, seconds: elapsed(), bytes };
+  };
+  return withPage(2, visit, { isolated, alter, headers: { 'Content-Encoding': 'gzip', 'Cache-Control': 'max-age=600' } });
 }

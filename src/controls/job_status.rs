@@ -23,7 +23,8 @@ pub struct Props {
 #[component]
 pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
     let state = &job.state;
-    let on_threads = match use_threads().map(|threads| threads.count) {
+    let threads = use_threads();
+    let on_threads = match threads.map(|threads| threads.count) {
         Some(1) => " on one thread".into(),
         Some(count) => format!(" on {count} threads"),
         None => String::new(),
@@ -34,6 +35,7 @@ pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
     let (sentence, command) = match &state.phase {
         Phase::Refused(error) => return html! { <Refusal error={error.clone()} link={link.clone()} /> },
         Phase::Failed(_) => (html! { "The count did not finish." }, Some(("retry", "Try again", &job.retry))),
+        Phase::Planning if threads.is_none() => (html! { "Loading the engine…" }, None),
         Phase::Planning => (html! { "Planning the count…" }, None),
         Phase::Waiting => (
             html! { <>{ "This would take " }<b>{ state.seconds.map(duration) }</b>{ on_threads }{ " here." }</> },

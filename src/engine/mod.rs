@@ -1,4 +1,4 @@
-//! The page's end of the engine: it starts the workers, passes orders on, and replaces workers that fail.
+//! The page's end of the engine: it loads it, starts the workers, passes orders on, and replaces workers that fail.
 
 mod crew;
 mod threads;
@@ -11,10 +11,12 @@ use crate::browser::describe;
 use crew::{Crew, Signal};
 use gleason_core::Error;
 use gleason_protocol::{Answer, Estimate, JobEvent, JobId, Order, Question, QuestionId, Reply};
-use js_sys::WebAssembly;
-use std::cell::{Cell, RefCell};
+use js_sys::{Function, Promise, WebAssembly};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 use threads::Route;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::Callback;
 use yew::platform::pinned::oneshot;
 
@@ -42,9 +44,11 @@ pub struct Subscription {
 pub struct Engine(Rc<Inner>);
 
 struct Inner {
-    module: WebAssembly::Module,
+    load: Function,
+    is_loading: Cell<bool>,
+    module: OnceCell<WebAssembly::Module>,
     crew: RefCell<Option<Crew>>,
-    /// Orders wait here until the crew is ready, since the first crew may have to be replaced.
+    /// Orders wait here until the module has come and the crew is ready, since the first crew may have to be replaced.
     waiting: RefCell<Vec<Order>>,
     listeners: RefCell<Vec<Weak<Listener>>>,
     last_job: Cell<u32>,
@@ -57,9 +61,12 @@ impl PartialEq for Engine {
 }
 
 impl Engine {
-    pub fn start(module: WebAssembly::Module) -> Self {
+    /// `load` downloads and compiles the engine, and returns a promise of its module.
+    pub fn start(load: Function) -> Self {
         let engine = Self(Rc::new(Inner {
-            module,
+            load,
+            is_loading: Cell::default(),
+            module: OnceCell::new(),
             crew: RefCell::default(),
             waiting: RefCell::default(),
             listeners: RefCell::default(),
@@ -93,8 +100,8 @@ impl Engine {
         }
         let sent = match self.0.crew.borrow_mut().as_mut() {
             Some(crew) if crew.is_ready() => crew.send(&order),
-            Some(_) => return self.0.waiting.borrow_mut().push(order),
-            None => return,
+            None if !self.0.is_loading.get() => return,
+            _ => return self.0.waiting.borrow_mut().push(order),
         };
         if let Err(error) = sent {
             self.fail(describe(&error));
@@ -120,10 +127,31 @@ impl Engine {
 
     fn spawn(&self, threads: Threads) {
         let engine = self.clone();
-        match Crew::spawn(&self.0.module, threads, Callback::from(move |signal| engine.on_signal(signal))) {
+        let Some(module) = self.0.module.get() else { return self.load() };
+        match Crew::spawn(module, threads, Callback::from(move |signal| engine.on_signal(signal))) {
             Ok(crew) => *self.0.crew.borrow_mut() = Some(crew),
             Err(error) => self.fail(describe(&error)),
         }
+    }
+
+    /// Starts the workers when the module has come.
+    fn load(&self) {
+        if self.0.is_loading.replace(true) {
+            return;
+        }
+        let engine = self.clone();
+        let promise = self.0.load.call0(&JsValue::NULL).map_or_else(|error| Promise::reject(&error), Promise::from);
+        spawn_local(async move {
+            let loaded = JsFuture::from(promise).await;
+            engine.0.is_loading.set(false);
+            match loaded {
+                Ok(module) => {
+                    engine.0.module.get_or_init(|| module.unchecked_into());
+                    engine.spawn(Threads::available());
+                }
+                Err(error) => engine.fail(describe(&error)),
+            }
+        });
     }
 
     fn on_signal(&self, signal: Signal) {

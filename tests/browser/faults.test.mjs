@@ -8,22 +8,24 @@ import { assertDistribution } from './support/reference.mjs';
 
 const without = (missing) => (name, content) => (name === missing ? null : content);
 
-test('a missing engine', async (t) => {
-  const page = await open(t, '', { alter: without('engine/engine_bg.wasm') });
+test('a missing module of the page', async (t) => {
+  const page = await open(t, '', { alter: without('gleason-page_bg.wasm') });
   await settle(page, 'error');
-  assert.match(await page.getByRole('alert').textContent(), /engine_bg\.wasm.*404/);
+  assert.match(await page.getByRole('alert').textContent(), /gleason-page_bg\.wasm.*404/);
 });
 
-test('a worker that does not load, and then does', async (t) => {
-  let missing = 'worker.js';
-  const page = await open(t, '#code=eqr:23', { alter: (name, content) => without(missing)(name, content) });
-  await settle(page, 'error');
-  assert.match(await page.getByRole('alert').textContent(), /could not be loaded/);
-  missing = undefined;
-  await page.click('[data-action=retry]');
-  await page.waitForSelector('main[data-state=done]');
-  await assertDistribution(page, 'eqr:23');
-});
+for (const [file, message] of [['engine/engine_bg.wasm', /engine_bg\.wasm.*404/], ['worker.js', /worker could not be loaded/]]) {
+  test(`${file} does not load, and then does`, async (t) => {
+    let missing = file;
+    const page = await open(t, '#code=eqr:23', { alter: (name, content) => without(missing)(name, content) });
+    await settle(page, 'error');
+    assert.match(await page.getByRole('alert').textContent(), message);
+    missing = undefined;
+    await page.click('[data-action=retry]');
+    await page.waitForSelector('main[data-state=done]');
+    await assertDistribution(page, 'eqr:23');
+  });
+}
 
 test('a pool that never starts gives way to independent workers', async (t) => {
   const page = await open(t, '#code=eqr:47', { alter: beforeWorker('self.Worker = class extends EventTarget { postMessage() {} };') });
@@ -46,6 +48,17 @@ test('a panic on any thread', async (t) => {
   const page = await open(t, '#code=eqr:137&weights=22..28', { alter: beforeWorker(panicWhenCounting) });
   await settle(page, 'error');
   assert.match(await page.getByRole('alert').textContent(), /staged panic/);
+});
+
+test('a panic of the page', async (t) => {
+  // Yew panics when the browser refuses it an element.
+  const refuseTables = `{
+    const create = document.createElement.bind(document);
+    document.createElement = (tag) => create(tag === 'table' ? 'no such tag' : tag);
+  }`;
+  const page = await open(t, '#code=eqr:23', { alter: (name, content) => (name === 'boot.js' ? `${refuseTables}\n${content}` : content) });
+  await settle(page, 'error');
+  assert.match(await page.getByRole('alert').textContent(), /panicked at .*\.rs:\d+.*can't create element.*InvalidCharacterError/s);
 });
 
 test('a failed check is a failure, in red and in words', async (t) => {

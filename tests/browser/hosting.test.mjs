@@ -1,9 +1,9 @@
-// The site among other things on its host, and in a browser that is short of memory.
+// The site among other things on its host, on a slow host, and in a browser that is short of memory.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { beforeWorker, open, unplug } from './support/fixture.mjs';
-import { datasets, settle } from './support/page.mjs';
+import { datasets, go, reach, settle } from './support/page.mjs';
 import { assertDistribution } from './support/reference.mjs';
 
 const OTHER = '<!doctype html><title>Another site</title>';
@@ -59,6 +59,25 @@ test('a half-uploaded update leaves the copy whole', async (t) => {
   await page.reload();
   await settle(page);
   await assertDistribution(page, 'eqr:23');
+});
+
+test('the page is painted and can be used before the engine arrives', async (t) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  let downloads = 0;
+  const alter = (name, content) => (name === 'engine/engine_bg.wasm' ? (downloads++, released.then(() => content)) : content);
+  const page = await open(t, '#code=eqr:23', { alter });
+  await reach(page, ['running']);
+  await go(page, '#code=eqr:47');
+  await reach(page, ['running']);
+  assert.ok(await page.getByRole('navigation', { name: 'Views' }).isVisible());
+  assert.ok(await page.locator('[data-action=show]').isVisible());
+  assert.ok(await page.getByText('Loading the engine').isVisible());
+
+  release();
+  await settle(page);
+  await assertDistribution(page, 'eqr:47');
+  assert.equal(downloads, 1);
 });
 
 test('a browser that refuses a large shared memory still counts on all cores', async (t) => {
