@@ -15,7 +15,7 @@ test('bounds and congruences are shown and judged as what they are', async (t) =
   assert.match(await text(page, '[data-entry="16"]'), /≡ 16215 mod 51888/);
 
   await visit(page, checking('eqr:23', 'Upper bounds\n8 800'), 'error');
-  assert.match(await text(page, '[role=alert]'), /may not be the counts/);
+  assert.match(await text(page, '[role=alert]'), /something other than this code's counts/);
 });
 
 test('a refuted table has no word of praise under it, and its report has one command', async (t) => {

@@ -24,6 +24,7 @@ pub mod crc;
 pub mod cyclic;
 pub mod equivalence;
 pub mod export;
+#[macro_use]
 pub mod input;
 pub mod lecture;
 pub mod referee;

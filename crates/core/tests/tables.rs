@@ -244,7 +244,7 @@ fn no_word_in_a_name_softens_a_verdict() {
 }
 
 #[test]
-fn a_table_of_something_else_is_refused_whatever_its_figures() {
+fn a_table_that_may_be_of_something_else_is_refused_if_it_is_wrong() {
     let bench = Bench::new("qr:23");
     let captions = [
         ("The shadow of the code", "shadow"),
@@ -260,14 +260,15 @@ fn a_table_of_something_else_is_refused_whatever_its_figures() {
         ("w B_w", "B_w"),
     ];
     for (caption, words) in captions {
-        for (count, verdict) in [(253, CONFIRMED), (1, REFUTED)] {
-            let text = format!("{caption}\n7 {count}");
-            let refusal = bench.refusal(&text);
-            assert!(refusal.contains("line 1") && refusal.contains("delete"), "{refusal}");
-            assert_eq!(bench.verdict(&text.replace(words, "")), verdict, "{text}");
-        }
+        let text = format!("{caption}\n7 1");
+        let refusal = bench.refusal(&text);
+        assert!(refusal.contains("line 1") && refusal.contains("delete"), "{refusal}");
+        assert_eq!(bench.verdict(&text.replace(words, "")), REFUTED, "{text}");
+        let review = bench.review(&format!("{caption}\n7 253")).unwrap();
+        assert!(review.table.notes[0].contains("taken for"), "{review}");
+        assert_eq!(review.verdict == Verdict::Confirmed, !words.contains(char::is_numeric), "{review}");
     }
-    expect("qr:23", None, &["{\"shadow\": {\"7\": 253}}", "{\"kind\": \"lower bounds\", \"A\": {\"7\": 200}}"]);
+    expect("qr:23", None, &["{\"shadow\": {\"7\": 254}}", "{\"kind\": \"lower bounds\", \"A\": {\"7\": 200}}"]);
     expect("qr:23", None, &["w,count,note\n7,300,upper bound", "7 300 # approximately", "S(y) = 2y^3 + 5y^7"]);
     // These are the forms that the refusal offers.
     expect("qr:23", CONSISTENT, &["A8 <= 800", "A8 = 2 mod 12", "A11 = 1e3"]);
@@ -325,6 +326,148 @@ fn maps_powers_phrases_and_json_are_read() {
     // This count is too long for a float.
     let count = &Bench::new("bch:127:3").counts()[50];
     expect("bch:127:3", CONFIRMED, &[&format!("{{\"n\": 127, \"A\": {{\"{}\": {}}}}}", count.0, count.1)]);
+}
+
+const GOLAY: &str = "0 1\n8 759\n12 2576\n16 759\n24 1\n";
+
+#[test]
+fn a_title_is_no_heading_and_does_not_stand_in_the_way() {
+    let titles = [
+        "Codeword weights",
+        "Word weights",
+        "Code weight counts",
+        "Number of codewords of each weight",
+        "\\caption{Number of codewords of each weight}",
+        "Codeword weight distribution",
+        "Frequency of each weight",
+        "Weight   No. of codewords",
+        "Codeword weight  Frequency",
+        "w  N_w",
+        "i  B_i",
+        "# see weights.log",
+        "# estimated time 3 s",
+        "# all weights are 0 mod 4",
+        "% units: codewords",
+        "A code that meets the Rains bound",
+        "#RESULTS",
+        "### Weights ###",
+        "#A8=760",
+        "Pless, 1968",
+        "As in Tjhai et al. 2006",
+    ];
+    for (spec, rows) in [("golay", GOLAY), ("dual(hamming:4)", "0 1\n8 15\n")] {
+        let right = titles.map(|title| format!("{title}\n{rows}"));
+        expect(spec, CONFIRMED, &right.each_ref().map(String::as_str));
+        let bench = Bench::new(spec);
+        for wrong in right.map(|text| text.replace("8 759", "8 760").replace("8 15", "8 14")) {
+            assert!([REFUTED, None].contains(&bench.verdict(&wrong)), "{wrong}");
+        }
+    }
+    expect("golay", CONFIRMED, &["The 24-bit Golay code (1949), from QR(23)\n8 759"]);
+    expect("dual(hamming:4)", REFUTED, &["count weight\n8 15", "Codeword weights\n0 1\n8 14"]);
+}
+
+#[test]
+fn counts_may_stand_before_their_weights() {
+    expect("dual(hamming:4)", CONFIRMED, &["\n      1 0\n     15 8\n"]);
+    expect("dual(hamming:4)", None, &["15 8", "1 15\n0 8", "Weight counts\n1 0\n15 8"]);
+    expect("dual(hamming:4)", REFUTED, &["1 0\n14 8", "w;A_w\n1;0\n15;8"]);
+    expect("hamming:3", CONFIRMED, &["1 0\n7 3\n7 4\n1 7", "1 0\n3 7"]);
+    expect("golay", CONFIRMED, &["1 0\n759 8\n2576 12\n759 16\n1 24", "1 0\n2576 12\n759 16\n1 24\n759 8"]);
+    expect("golay", REFUTED, &["1 0\n759 8\n2577 12\n759 16\n1 24"]);
+}
+
+#[test]
+fn no_column_of_figures_is_dropped() {
+    let bench = Bench::new("golay");
+    for text in [
+        "w,count,w.1,count.1\n0,1,16,760\n8,759,24,1\n",
+        "i,A_i,j,B\n0,1,16,760\n",
+        "w,count,\n8,759,760\n",
+        "w,paper,count\n8,760,759\n",
+        "w,paper,count\n8,2024,759\n",
+        "w,n-w,count\n8,12,759\n",
+        "count,w,count,w\n759,8,759,12\n",
+        "i,w,count\n0,8,759\n",
+    ] {
+        assert!(bench.refusal(text).contains("keep one column"), "{text}");
+    }
+    expect("golay", None, &["w paper count\n8 760 759", "w count paper\n8 759 760"]);
+    let right = ["w,count,share\n8,759,0.185", "w,count,note\n8,759,see Table 2", "|  | w | A |\n| 0 | 8 | 759 |"];
+    expect("golay", CONFIRMED, &right);
+}
+
+#[test]
+fn that_all_other_counts_are_zero_is_a_claim() {
+    let wrong = [
+        "A0 = 1, A8 = 759 and A_i = 0 otherwise",
+        "A8 = 759, all other A_i = 0",
+        "A8 = 759. All other coefficients are 0.",
+        "A0 = 1, A8 = 759, A16 = 759, A24 = 1, and A_i = 0 otherwise",
+        "8 759\n16 759\n# all other weights are zero",
+        "1 + 759y^8 + O(y^13)",
+    ];
+    expect("golay", REFUTED, &wrong);
+    let right = [
+        "A0 = A24 = 1, A8 = A16 = 759, A12 = 2576, and A_i = 0 otherwise.",
+        "A24 = 1, A8 = A16 = 759, A12 = 2576. The remaining ones turn out to be zero.",
+        "1 + 759y^8 + O(y^12)",
+        "Zero entries are not listed\n0 1\n8 759",
+        "No other code has these weights\n8 759 #OK",
+        "1 + … + 2576y^12 + O(y^13)",
+    ];
+    expect("golay", CONFIRMED, &right);
+    let bench = Bench::new("golay");
+    for text in [
+        "A0 = 1, A8 = 759, A12 = 2576, all others are 0\nThe table is symmetric",
+        "A8 = 759, and all other lighter weights have 0 words",
+        "Weights not listed have no words\n8 759\n16 759",
+        "The only nonzero counts are A0 = 1 and A8 = 759",
+        "A8 = A16 = 759, A24 = 1\nThere are 2576 dodecads\nAll others are 0",
+    ] {
+        assert!(bench.refusal(text).contains("list every weight"), "{text}");
+    }
+}
+
+#[test]
+fn a_damaged_entry_is_not_passed_over() {
+    let bench = Bench::new("golay");
+    let cases = [
+        (r#"[{"w":8,"count":759},{"w":12,"cnt":2577}]"#, "key"),
+        (r#"[{"w":8,"count":759},{"x":12,"y":2577}]"#, "key"),
+        (r#"[{"w":8,"count":759,"paper":760}]"#, "key “paper”"),
+        (r#"{"8":759,"w=12":2577}"#, "key “w=12”"),
+        (r#"{"step":2,"A":[1,0,759,2576,759,0,1]}"#, "key “step”"),
+        (r#"{"A8":759,"w12":2577}"#, "key “w12”"),
+        (r#"{"A":{"8":759},"published":{"8":760}}"#, "give one alone"),
+        ("1 + 759x^8 + 759x^8 + 2576x^12 + 759x^16 + x^24", "two terms of weight 8"),
+        ("1 + 759x^8 + 2576x^12 + 759x^16 + 1", "two terms of weight 0"),
+        ("1 + 759x^8 + 2576x^12 + 759x^8 + 1", "two terms of weight 8"),
+        ("0^1 8^759 12^2576 8^759 0^1", "line 1"),
+        ("w;count\n8;759\n#BEZUG!;2577\n", "missing value"),
+        ("w,count\n8,759\n#NV,2577\n", "missing value"),
+        ("w;count\n8;759\n#ССЫЛКА!;2577\n", "missing value"),
+        ("8,759\n###,2577\n", "missing value"),
+        ("1\n0\n#WERT!\n2576\n759\n0\n1", "missing value"),
+        ("A8 = 759\nB_12 = 2000", "line 2"),
+        ("8 759\nl2 2024", "line 2"),
+        ("A8 = 759\nN12 = 24", "line 2"),
+    ];
+    for (text, cause) in cases {
+        let refusal = bench.refusal(text);
+        assert!(refusal.contains(cause), "{text}: {refusal}");
+    }
+    let unread = ["A8 = 759, and 2024 dodecads", "8 759\ndodecads: 24", "8 759\nl2, 2024", "8 759\nB(12) = 23"];
+    expect("golay", CONSISTENT, &unread);
+}
+
+#[test]
+fn every_export_of_a_derived_code_is_confirmed() {
+    for spec in ["dual(eqr:41)", "dual(eqr:23)", "dual(bch:31:5)"] {
+        let report = Bench::new(spec).report;
+        let texts = Format::ALL.map(|format| export::weights(&report, format, &export::Remarks::default()));
+        expect(spec, CONFIRMED, &texts.each_ref().map(String::as_str));
+    }
 }
 
 #[test]

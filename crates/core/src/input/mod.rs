@@ -13,7 +13,7 @@ macro_rules! refuse {
 }
 
 #[macro_use]
-mod pattern;
+pub(crate) mod pattern;
 mod file;
 mod findings;
 mod grammar;

@@ -90,11 +90,9 @@ impl Referee {
         let is_refuted = |other: Self| Trial::refutes(&other, known.to_vec(), has_count);
         let stands = |rival: &&ClaimedTable| !Self::new(&self.code, (*rival).clone()).is_ok_and(is_refuted);
         let Some(rival) = self.table.rivals.iter().find(stands) else { return Ok(()) };
-        Err(Error::new(format!(
-            "the table is wrong as {}, but it may also be {}; give one weight and its count to a line, \
-             as in “8;759”, under the heading “w;A_w”",
-            self.table.layout, rival.layout
-        )))
+        let plainly = "give one weight and its count to a line, as in “8;759”, under the heading “w;A_w”";
+        let (shown, advice) = (&self.table.layout, rival.notes.first().map_or(plainly, String::as_str));
+        Err(Error::new(format!("the table is wrong as {shown}, but it may also be {}; {advice}", rival.layout)))
     }
 
     /// The weights whose count gives this verdict again.

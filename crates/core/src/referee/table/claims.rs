@@ -1,6 +1,6 @@
 //! A table as it was understood, and what it says about each weight.
 
-use crate::{Error, Integer, Result, Sentence, Status, sentence};
+use crate::{Integer, Result, Sentence, Status, integer::log10, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};
@@ -22,7 +22,7 @@ pub struct ClaimedTable {
     pub unread: Option<String>,
     /// What was assumed or skipped, as sentences.
     pub notes: Vec<String>,
-    /// The other ways to read the same text. One with no entries says nothing that can be tested.
+    /// The other ways to read the same text. One with no entries cannot be tested; a note says how to rule it out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(in crate::referee) rivals: Vec<ClaimedTable>,
 }
@@ -46,9 +46,7 @@ impl ClaimedTable {
 impl fmt::Display for ClaimedTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (i, entry) in self.entries.iter().enumerate() {
-            if i == 1 && self.elided {
-                writeln!(f, "...")?;
-            }
+            f.write_str(if i == 1 && self.elided { "...\n" } else { "" })?;
             entry.statements("= ").try_for_each(|statement| writeln!(f, "A{} {statement}", entry.w))?;
         }
         if let Some(last) = self.zeros_up_to {
@@ -140,13 +138,13 @@ impl Entry {
             std::mem::swap(self, &mut other);
         }
         if self.conditions.len() > 16 {
-            return Err(Error::new(format!("the text says too many things of weight {}", self.w)));
+            refuse!("the text says too many things of weight {}", self.w);
         }
         if (self.status, &self.count, self.missing_digits) != (other.status, &other.count, other.missing_digits) {
             if let Some((first, second)) = self.exact().zip(other.exact()) {
-                return Err(Error::new(format!("weight {} is listed twice, with {first} and {second}", self.w)));
+                refuse!("weight {} is listed twice, with {first} and {second}", self.w);
             }
-            let (least, most) = other.figure_range();
+            let (least, most) = Self { conditions: Vec::new(), ..other.clone() }.range();
             other.conditions.extend(least.map(|least| Condition::AtLeast(least.into())));
             other.conditions.extend(most.map(|most| Condition::AtMost(most.into())));
         }
@@ -165,16 +163,17 @@ impl Entry {
         self.count.as_ref().filter(|_| self.status == Status::Exact && self.missing_digits == 0).map(|count| &count.0)
     }
 
-    /// The counts that the figure could stand for. Missing digits may have been rounded or cut off.
-    fn figure_range(&self) -> (Option<BigInt>, Option<BigInt>) {
-        let (unit, count) = (BigInt::from(10).pow(self.missing_digits), self.count.as_ref().map(|count| &count.0));
-        let most = count.filter(|_| self.status == Status::Exact).map(|count| count + &unit - 1);
-        (count.map(|count| count - unit / 2), most)
+    /// The logarithm of the figure, of which 0 has none.
+    pub(super) fn size(&self) -> Option<f64> {
+        log10(self.count.as_ref()?.0.magnitude())
     }
 
     /// The least and the greatest count that the entry allows, as far as it limits them.
     pub(in crate::referee) fn range(&self) -> (Option<BigInt>, Option<BigInt>) {
-        let (mut least, mut most) = self.figure_range();
+        // Missing digits may have been rounded or cut off.
+        let (unit, count) = (BigInt::from(10).pow(self.missing_digits), self.count.as_ref().map(|count| &count.0));
+        let mut most = count.filter(|_| self.status == Status::Exact).map(|count| count + &unit - 1);
+        let mut least = count.map(|count| count - unit / 2);
         for condition in &self.conditions {
             match condition {
                 Condition::Above(number) => least = least.max(Some(&number.0 + 1)),

@@ -13,27 +13,22 @@ const DECORATION: &str = "hline toprule midrule bottomrule endhead endfirsthead 
 /// One kind of space, line end, quote, dash, digit and power.
 pub(super) fn characters(text: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let (mut plain, mut was_raised) = (String::with_capacity(text.len()), false);
     // The last two are the hat and the tilde over a code's name.
     let is_invisible = |c: &char| "\u{feff}\u{200b}\u{200e}\u{200f}\u{2060}\u{ad}\u{1a}\u{302}\u{303}".contains(*c);
-    for c in text.replace("\r\n", "\n").chars().filter(|c| c.is_ascii_graphic() || !is_invisible(c)) {
-        let raised = RAISED.iter().position(|&digit| digit == c);
-        plain.extend((raised.is_some() && !was_raised).then_some('^'));
-        was_raised = raised.is_some();
-        plain.push(match (c, raised) {
-            (_, Some(digit)) => char::from(b'0' + digit as u8),
-            ('₀'..='₉', _) => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-            ('−' | '–' | '—', _) => '-',
-            ('│' | '┃' | '┆' | '║', _) => '|',
-            ('“' | '”' | '„', _) => '"',
-            ('‘' | '’', _) => '\'',
-            ('！'..='～', _) => char::from((c as u32 - 0xfee0) as u8),
-            ('\r' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}', _) => '\n',
-            _ if c.is_whitespace() && c != '\n' && c != '\t' => ' ',
-            _ => c,
-        });
-    }
-    plain
+    let plain = |c: char| match (c, RAISED.iter().position(|&digit| digit == c)) {
+        (_, Some(digit)) => char::from(b'0' + digit as u8),
+        ('₀'..='₉', _) => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+        ('−' | '–' | '—', _) => '-',
+        ('│' | '┃' | '┆' | '║', _) => '|',
+        ('“' | '”' | '„', _) => '"',
+        ('‘' | '’', _) => '\'',
+        ('！'..='～', _) => char::from((c as u32 - 0xfee0) as u8),
+        ('\r' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}', _) => '\n',
+        _ if c.is_whitespace() && c != '\n' && c != '\t' => ' ',
+        _ => c,
+    };
+    let text = pattern!("[⁰¹²³⁴-⁹]+").replace_all(text, "^$0").replace("\r\n", "\n");
+    text.chars().filter(|c| c.is_ascii_graphic() || !is_invisible(c)).map(plain).collect()
 }
 
 /// The text without LaTeX, Markdown's bold and specs.
@@ -51,9 +46,7 @@ pub(super) fn markup(text: String) -> String {
 
 /// The digits of a code's name are no entries.
 fn without_spec(piece: &str) -> Option<String> {
-    let head = &piece[..piece.find(':')?];
-    let cell = head.rfind([',', ';']).map_or(0, |at| at + 1);
-    let start = cell + head[cell..].find(|c: char| c.is_ascii_alphabetic())?;
+    let start = pattern!("[A-Za-z][^,;:]*:").find(piece)?.start();
     let whole = piece[start..].trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != ')');
     let spec = [whole, whole.split([',', ';']).next()?].into_iter().find(|spec| spec.parse::<Spec>().is_ok())?;
     Some(format!("{}code{}", &piece[..start], &piece[start + spec.len()..]))
@@ -65,8 +58,7 @@ fn without_latex(text: String) -> String {
     let own = [("\\allowbreak{}%\n", ""), ("\\textasciicircum{}", "^"), ("\\allowbreak{}", ""), ("~", " ")];
     let dollars = [("$.1", "x"), ("$.2", "y"), ("$", "")];
     let text = own.into_iter().chain(dollars).fold(text, |text, (from, to)| text.replace(from, to));
-    let mut plain = String::with_capacity(text.len());
-    let mut rest = text.as_str();
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text.as_str());
     while let Some((before, after)) = rest.split_once('\\') {
         plain += before;
         let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());

@@ -3,8 +3,10 @@
 use super::figure::RELATIONS;
 use super::ledger::Ledger;
 use super::lex::{Cursor, Kind, Line, Token};
-use super::prose::{self, COUNT_NAMES, WEIGHT_NAMES};
-use crate::{Code, Result};
+use super::prose::{COUNT_NAMES, WEIGHT_NAMES, WORDS};
+use crate::Result;
+
+const UNKNOWN: &str = "has a figure in a column that is not understood; keep one column of weights and one of counts";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -15,6 +17,7 @@ enum Role {
     Status,
     /// Where a figure comes from, or which code it is of.
     Source,
+    Unnamed,
     Other,
 }
 
@@ -25,16 +28,16 @@ pub(super) fn select(lines: &mut [Line], ledger: &mut Ledger) -> Result<bool> {
         if let Some((delimiter, roles)) = heading(line, ledger)? {
             // Plain pairs are left as they are, since their digits may be grouped by spaces.
             let pairs = roles.windows(2).filter(|two| *two == [Role::Weight, Role::Count]).count();
-            let is_pairs = pairs > 1 || 2 * pairs == roles.len();
+            let is_pairs = 2 * pairs == roles.iter().filter(|&&role| pairs < 2 || role != Role::Unnamed).count();
             has_pairs |= is_pairs;
             columns = (!is_pairs).then_some((delimiter, roles));
             line.tokens.clear();
         } else if let Some((delimiter, roles)) = &columns {
-            let refusal = line.refuse("does not fit the columns that the heading names");
             let mut rest = Cursor(&line.tokens);
             let is_row = rest.skip("\t|\",;").peek(0).is_number() && !rest.peek(1).is("-/");
-            let unchanged = || (!is_row).then(|| line.tokens.clone());
-            line.tokens = pair(line, *delimiter, roles, ledger.code)?.or_else(unchanged).ok_or(refusal)?;
+            if !pair(line, *delimiter, roles, ledger)? && is_row {
+                return Err(line.refuse("does not fit the columns that the heading names"));
+            }
         }
     }
     Ok(has_pairs)
@@ -61,6 +64,8 @@ fn role(name: &[Token]) -> Role {
     let is = |names: &str| words().next().is_some() && words().all(|word| word.is_word(names));
     match words().next().and_then(Token::mark) {
         _ if name.iter().any(|token| matches!(token.kind, Kind::Parameters(true, _))) => Role::Count,
+        _ if name.iter().any(|token| matches!(token.kind, Kind::Parameters(..))) => Role::Source,
+        _ if words().all(|word| word.is_word("index row")) => Role::Unnamed,
         Some(relation) if RELATIONS.contains(relation) => Role::Bound(relation),
         _ if is(WEIGHT_NAMES) => Role::Weight,
         _ if is(COUNT_NAMES) || is("A w i j") => Role::Count,
@@ -73,7 +78,10 @@ fn role(name: &[Token]) -> Role {
 /// The delimiter and the columns, if the line names weights and their figures.
 fn heading(line: &Line, ledger: &mut Ledger) -> Result<Option<(Option<char>, Vec<Role>)>> {
     let delimiter = "\t;&|,".chars().find(|&mark| line.tokens.iter().any(|token| token.mark() == Some(mark)));
-    let mut names = cells(&line.tokens, delimiter);
+    // "Codeword weights" are weights, and no column of codewords.
+    let is_weight = |token: &Token| token.is_word("weight weights") && token.gap == 1;
+    let is_compound = matches!(&line.tokens[..], [first, second, ..] if first.is_word(WORDS) && is_weight(second));
+    let mut names = cells(&line.tokens[usize::from(is_compound)..], delimiter);
     // In `j  Q137 = [137, 69, 21]  Q137 = [138, 69, 22]` each code is one column.
     let is_code = |name: &&[Token]| name.iter().any(|token| matches!(token.kind, Kind::Parameters(..)));
     if delimiter.is_none() && names.iter().copied().filter(is_code).count() > 1 {
@@ -84,10 +92,11 @@ fn heading(line: &Line, ledger: &mut Ledger) -> Result<Option<(Option<char>, Vec
     let is_prose = |token: &Token| token.is_word("by for per with and at") || token.subscript().is_some();
     let is_sentence = line.tokens.iter().any(is_prose) || names.iter().any(|name| matches!(name, [t] if t.is_number()));
     // Row numbers and weights are no pairs: the counts are missing.
-    let is_bare = roles == [Role::Other, Role::Weight] && names[0].iter().all(|token| token.is("\""));
+    let is_bare = roles == [Role::Unnamed, Role::Weight];
     let has_figures = is_bare || roles.iter().any(|role| matches!(role, Role::Count | Role::Bound(_)));
-    let is_odd = count(Role::Weight) < count(Role::Count).max(1) || delimiter.is_none() && count(Role::Other) > 1;
-    if is_sentence || is_odd || !has_figures {
+    // With only spaces between the words, one that names no column makes the line a title.
+    let is_title = delimiter.is_none() && (count(Role::Other) > 0 || roles.first() == Some(&Role::Source));
+    if is_sentence || is_title || !has_figures || count(Role::Weight) < count(Role::Count).max(1) {
         return Ok(None);
     }
     let mut own = names.iter().zip(&roles).filter(|(_, role)| **role == Role::Count);
@@ -95,16 +104,19 @@ fn heading(line: &Line, ledger: &mut Ledger) -> Result<Option<(Option<char>, Vec
     Ok(Some((delimiter, roles)))
 }
 
-/// The line's weight with each of its figures; `None` if it is no row.
-fn pair<'a>(line: &Line<'a>, delimiter: Option<char>, roles: &[Role], code: &Code) -> Result<Option<Vec<Token<'a>>>> {
-    let (cells, mark) = (cells(&line.tokens, delimiter), |mark| Token { kind: Kind::Mark(mark), ..Token::END });
-    let least = if delimiter.is_some() { 2 } else { roles.len() - usize::from(roles.last() == Some(&Role::Source)) };
+/// Rewrites a row as its weight with each of its figures. False if the line is no row.
+fn pair<'a>(line: &mut Line<'a>, wall: Option<char>, roles: &[Role], ledger: &mut Ledger) -> Result<bool> {
+    let (cells, mark) = (cells(&line.tokens, wall), |mark| Token { kind: Kind::Mark(mark), ..Token::END });
+    let least = if wall.is_some() { 2 } else { roles.len() - usize::from(roles.last() == Some(&Role::Source)) };
     let fits = cells.len() >= least && !cells.iter().skip(roles.len()).any(|cell| cell.iter().any(Token::has_digit));
     let w = roles.iter().zip(&cells).find(|(role, cell)| **role == Role::Weight && cell.iter().any(Token::is_number));
-    let Some((_, w)) = w.filter(|_| fits) else { return Ok(None) };
+    let Some((_, w)) = w.filter(|_| fits) else { return Ok(false) };
     // R, pandas and papers each have their own empty cell.
     let is_blank = |cell: &[Token]| cell.iter().all(|token| token.is_word("NA NaN exact") || token.is("-\""));
-    let cells = || roles.iter().zip(cells.iter().copied()).filter(|(_, cell)| !is_blank(cell));
+    let named = roles.iter().zip(cells.iter().copied()).skip_while(|(role, _)| **role == Role::Unnamed);
+    let cells = || named.clone().filter(|(_, cell)| !is_blank(cell) && !std::ptr::eq(*cell, *w));
+    let is_share = |token: &Token| token.text.starts_with("0.") || token.text.contains("e-");
+    let is_figure = |cell: &[Token]| Cursor(cell).skip("\"'-").peek(0).is_number();
     let status = cells().find(|(role, _)| **role == Role::Status).map_or(&[][..], |(_, cell)| cell);
     let mut pairs = [w, &[mark(':'), mark('?')][..]].concat();
     for (role, cell) in cells() {
@@ -113,10 +125,12 @@ fn pair<'a>(line: &Line<'a>, delimiter: Option<char>, roles: &[Role], code: &Cod
             Role::Count if cell[0].is("?≥≤") => cell.chunk_by(|_, t| !t.is("≤")).for_each(|own| add(&[], own)),
             Role::Count => add(status, cell),
             Role::Bound(relation) => add(&[mark(relation)], cell),
-            Role::Other if cell.iter().any(|token| token.subscript().is_some()) => return Ok(None),
-            Role::Other => prose::require_counts(line, cell, code)?,
-            _ => {}
+            Role::Status | Role::Source => {}
+            _ if cell.iter().all(|token| is_share(token) || token.is("\"")) => {}
+            _ if is_figure(cell) || cell.iter().any(|t| t.subscript().is_some()) => return Err(line.refuse(UNKNOWN)),
+            _ => ledger.pass_over(line, cell)?,
         }
     }
-    Ok(Some(pairs))
+    line.tokens = pairs;
+    Ok(true)
 }

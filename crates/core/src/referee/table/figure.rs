@@ -111,13 +111,11 @@ pub(super) fn value(rest: &mut Cursor, joins: bool) -> Option<Entry> {
         modulus = modulus.gcd(&product(rest, true).filter(|(stated, is_open)| !is_open && stated.bits() > 0)?.0);
         rest.mark(")");
     }
-    match modulus == BigInt::ZERO {
-        // A dash between two numbers is more often a range than a difference.
-        true => (terms == 1).then(|| Entry::new(0, sum, 0)),
-        false => {
-            Some(Entry { conditions: vec![Condition::Congruent(sum.into(), modulus.into())], ..Entry::unknown(0) })
-        }
+    // A dash between two numbers is more often a range than a difference.
+    if modulus == BigInt::ZERO {
+        return (terms == 1).then(|| Entry::new(0, sum, 0));
     }
+    Some(Entry { conditions: vec![Condition::Congruent(sum.into(), modulus.into())], ..Entry::unknown(0) })
 }
 
 /// A figure in a row, or one group of its digits. Which it is, is settled later.

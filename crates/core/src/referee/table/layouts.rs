@@ -1,10 +1,10 @@
 //! Finds every way to read the rows. The first is the one that is shown.
 
-use super::claims::ClaimedTable as Table;
+use super::claims::{ClaimedTable as Table, Entry};
 use super::figure::Item;
 use super::ledger::Ledger;
 use super::list::{self, Outcome};
-use super::pairs;
+use super::pairs::{self, are_possible};
 use super::prose::{WEIGHT_NAMES, is_table_name};
 use super::rows::{Grid, Row};
 use crate::{Error, Result};
@@ -22,24 +22,31 @@ pub(super) fn read(grid: &Grid, step: Option<usize>, ledger: &Ledger) -> Result<
     };
     // Two rows of two are more likely to be damaged pairs than anything else.
     let may_stack = has_two_sets || !grid.is_paired && (first.items.len() > 2 || pairs.is_ok() || grid.has_tuples);
+    let under = stacked(&Vec::from_iter(rows.iter().rev().cloned()), n).filter(|_| may_stack);
     let mut stacked = stacked(rows, n).filter(|_| may_stack);
     let numbers = list::numbers(rows);
     let is_list = [rows.len(), n + 1].contains(&numbers.len()) || !grid.has_tuples && !grid.is_loose;
     let counts = list::counts(&numbers, code).filter(|_| is_list && !has_two_sets && !grid.is_paired);
     let runs_down = rows.len() > 1 && rows.is_sorted_by(|a, b| a.items[0].weight() < b.items[0].weight());
-    if let Some(counts) = counts.filter(|_| pairs.is_err() || !runs_down) {
+    // "Weight counts" may be a title, so only walls make a heading's order certain.
+    let is_ordered = grid.is_paired && first.line.tokens.iter().any(|token| token.is("\t,;:|&/"));
+    let mut reversed = reversed(rows, n).filter(|_| !is_ordered);
+    let is_plain = runs_down && pairs.as_ref().is_ok_and(|own| are_possible(code, &own[0].entries));
+    let has_zero_word = |own: &Table| own.entries[0] == Entry::new(0, 1.into(), 0);
+    let shown = reversed.take_if(|own| has_zero_word(own) && !is_plain && !grid.is_paired && rows.len() > 1);
+    if let Some(counts) = counts.as_ref().filter(|_| shown.is_none() && (pairs.is_err() || !runs_down)) {
         let refusal = Error::new("the list has dots in the middle, so the weights after them are not known");
-        return if ledger.elided { Err(refusal) } else { list::read(&counts, code, step, pairs.unwrap_or_default()) };
+        return if ledger.elided { Err(refusal) } else { list::read(counts, code, step, pairs.unwrap_or_default()) };
     }
 
     let columns = columns(rows).filter(|_| !grid.has_tuples).unwrap_or_default();
     // Of the first row's second number and the second row's first, the one that is 1 is the count of weight 0.
-    let is_one = |row: usize, i: usize| rows.get(row).and_then(|row| row.items.get(i)?.weight()) == Some(1);
-    let shown = stacked.take_if(|own| own.entries[0].w == 0 && is_one(1, 0) && !is_one(0, 1));
-    let mut layouts = Vec::from_iter(indexed(&columns, n).into_iter().chain(shown));
+    let over = stacked.take_if(|own| has_zero_word(own) && first.items.get(1).and_then(Item::weight) != Some(1));
+    let others = reversed.into_iter().chain(counts.filter(|_| shown.is_some()).map(|own| Table::new("a list", own)));
+    let mut layouts = Vec::from_iter(indexed(&columns, n).into_iter().chain(over).chain(shown));
     match pairs {
         Err(refusal) if layouts.is_empty() && stacked.is_none() => return Err(refusal),
-        pairs => layouts.extend(pairs.unwrap_or_default().into_iter().chain(stacked)),
+        pairs => layouts.extend(pairs.unwrap_or_default().into_iter().chain(stacked).chain(under).chain(others)),
     }
     if !grid.is_paired && !grid.has_tuples && layouts[0].entries.len() == rows.len() {
         // What looks like groups of digits may be the counts of several codes.
@@ -61,9 +68,17 @@ fn paired(name: &str, weights: &[Item], counts: &[Item], n: usize) -> Option<Tab
     Some(Table::new(name, entries.flatten()?))
 }
 
+/// Each row as a count and then its weight, as `uniq -c` prints them.
+fn reversed(rows: &[Row], n: usize) -> Option<Table> {
+    let mut pairs: Vec<[Item; 2]> = rows.iter().map(|row| row.items[..].try_into().ok()).collect::<Option<_>>()?;
+    pairs.sort_by_key(|[_, w]| w.weight());
+    let (counts, weights): (Vec<_>, Vec<_>) = pairs.iter().map(|&[count, w]| (count, w)).unzip();
+    paired("pairs of a count and a weight", &weights, &counts, n)
+}
+
 /// Rows of weights, each over its row of counts.
 fn stacked(rows: &[Row], n: usize) -> Option<Table> {
-    const NAME: &str = "a row of weights over a row of counts";
+    const NAME: &str = "a row of weights and a row of counts";
     let block = |block: &[Row]| {
         let [above, below] = block else { return None };
         let (above, below) = if is_weights(below) { (below, above) } else { (above, below) };

@@ -3,10 +3,13 @@
 use super::claims::{ClaimedTable as Table, Entry};
 use super::lex::{Line, Token};
 use super::prose::{self, Fact};
-use crate::error::quoted;
-use crate::{Code, Error, Result};
+use crate::{Code, Error, Result, error::quoted};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
+
+const LIST_ALL: &str = "list every weight that has words, or delete what is said of the others";
+const SAY_WHAT: &str = "if the figures are the counts, delete those words; if not, write each claim in full, \
+    as in “A8 <= 800”, “A8 = 3 mod 12” or “A8 = 7e3”";
 
 pub(super) struct Ledger<'a> {
     pub code: &'a Code,
@@ -29,9 +32,21 @@ impl Ledger<'_> {
 
     /// `layouts` are the readings of the rows. The first is shown.
     pub fn close(mut self, layouts: Vec<Table>) -> Result<Table> {
-        let mut table = self.table(layouts.first())?;
+        let sure = self.facts.iter().filter_map(|own| if let Fact::NoOthers(w) = own.0 { Some(w) } else { None }).min();
+        let mut table = self.table(layouts.first(), sure.map_or(0, |_| self.code.length()))?;
         // What cannot be a table is no rival.
-        table.rivals = layouts.iter().skip(1).filter_map(|layout| self.table(Some(layout)).ok()).collect();
+        table.rivals = layouts.iter().skip(1).filter_map(|layout| self.table(Some(layout), 0).ok()).collect();
+        let has_unread = self.facts.iter().any(|(fact, ..)| *fact == Fact::Unread);
+        if let Some(sure) = sure.map(|sure| if table.elided || has_unread { 0 } else { sure }) {
+            let (layout, notes) = ("a part, though it speaks of the other weights".into(), vec![LIST_ALL.into()]);
+            table.rivals.push(Table { layout, notes, ..self.table(layouts.first(), sure)? });
+        }
+        if let Some((Fact::Doubt(word), number, _)) = self.facts.iter().find(|own| matches!(own.0, Fact::Doubt(_))) {
+            table.notes.push(format!("Line {number} has {word}, but the figures are taken for this code's counts."));
+            let layout = format!("something other than this code's counts, since line {number} has {word}");
+            table.rivals.insert(0, Table { layout, notes: vec![SAY_WHAT.into()], ..Table::default() });
+        }
+        self.facts.retain(|(fact, ..)| !matches!(fact, Fact::Doubt(_) | Fact::NoOthers(_)));
         for (fact, ..) in self.facts.iter_mut().filter(|(fact, ..)| contradicts(fact, &table, self.code)) {
             *fact = Fact::Unread;
         }
@@ -43,24 +58,25 @@ impl Ledger<'_> {
             table.notes.extend(lines.iter().take(4).map(|(_, number, text)| format!("Line {number} {what}: {text}.")));
             table.notes.extend((lines.len() > 4).then(|| format!("The same holds for {} lines in all.", lines.len())));
         }
-        if let Some(last) = table.zeros_up_to.filter(|&last| table.entries.len() <= last) {
-            table.notes.push(format!("Weights up to {last} that are not listed are taken to have no words."));
-        }
+        let last = table.zeros_up_to.filter(|&last| table.entries.len() <= last);
+        table.notes.extend(last.map(|w| format!("Weights up to {w} that are not listed are taken to have no words.")));
         let cause = unread.first().map(|(_, number, text)| format!("line {number}: {text} was not understood, and "));
         let advice = "no weight table was found: give weights and their counts, a list of counts, or a polynomial";
         let has_claims = table.entries.iter().any(Entry::is_claim);
         has_claims.then_some(table).ok_or_else(|| Error::new(cause.unwrap_or_default() + advice))
     }
 
-    fn table(&self, rows: Option<&Table>) -> Result<Table> {
+    /// The weights from 1 to `others` that are not listed have no words.
+    fn table(&self, rows: Option<&Table>, others: usize) -> Result<Table> {
         let (n, layouts) = (self.code.length(), || rows.into_iter().chain(&self.polynomial));
         let mut entries = BTreeMap::new();
         for entry in layouts().flat_map(|layout| &layout.entries).chain(&self.stated) {
             entries.entry(entry.w).or_insert_with(|| Entry::unknown(entry.w)).absorb(entry.clone())?;
         }
         let zeros = self.facts.iter().filter_map(|own| if let Fact::Zeros(a, b) = own.0 { Some((a, b)) } else { None });
+        let zeros = zeros.chain((others > 0 && !entries.is_empty()).then_some((1, others)));
         if let Some(w) = entries.keys().copied().chain(zeros.clone().map(|(_, last)| last)).find(|&w| w > n) {
-            return Err(Error::new(format!("the table has weight {w}, but the code has length {n}")));
+            refuse!("the table has weight {w}, but the code has length {n}");
         }
         for w in zeros.clone().filter(|(first, _)| *first > 0).flat_map(|(first, last)| first..=last) {
             entries.entry(w).or_insert_with(|| Entry::new(w, BigInt::ZERO, 0));

@@ -1,7 +1,6 @@
 //! Cuts text into numbers, words and marks. Nothing but spaces and rules is left out.
 
-use crate::error::quoted;
-use crate::{Code, Error, Result};
+use crate::{Code, Error, Result, error::quoted};
 
 /// Ends a row within a line.
 pub(super) const ROW_END: char = '\u{2029}';
@@ -168,15 +167,15 @@ pub(super) fn lines<'a>(text: &'a str, code: &Code) -> Result<Vec<Line<'a>>> {
 }
 
 fn comment_start(line: &str) -> Option<usize> {
-    // A spreadsheet's #REF! or #N/A is a broken entry, and 63% is no count.
-    let is_error = |rest: &str| ["#N/A", "#REF", "#DIV", "#VAL", "#NUM!", "#NAME"].iter().any(|e| rest.starts_with(e));
+    // A spreadsheet's #REF!, #NV or ### is a broken entry in any language, and 63% is no count.
+    let error = pattern!(r"^#[^\s\da-zа-я,;|!?/]+([!?/\t,;|]| +\d[\d,. ]*$)");
     let is_percent = |at: usize| line[at..].starts_with('%') && line[..at].ends_with(DIGITS);
     let marks = ["#", "%", "//"].iter().filter_map(|mark| line.find(mark));
-    marks.filter(|&at| !is_error(&line[at..]) && !is_percent(at)).min()
+    marks.filter(|&at| !error.is_match(&line[at..]) && !is_percent(at)).min()
 }
 
 fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
-    let mut rest = line;
+    let (mut rest, number) = (line, pattern!(r"^\d+([.'_]\d+)*(\.?[eE][+-]?\d+)?"));
     std::iter::from_fn(move || {
         let start = rest.trim_start_matches(' ');
         let gap = if rest.len() == line.len() { 2 } else { (rest.len() - start.len()).min(2) as u8 };
@@ -189,7 +188,7 @@ fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
         };
         let find = |&(mark, all): &(char, &str)| all.split(',').find_map(|spelling| spelled(mark, spelling));
         let (kind, after) = match first {
-            '0'..='9' => (Kind::Number, after_number(start)),
+            '0'..='9' => (Kind::Number, &start[number.find(start)?.end()..]),
             _ => SPELLINGS.iter().find_map(find).unwrap_or_else(|| match is_letter(first) {
                 true => (Kind::Word, start.trim_start_matches(is_letter).trim_start_matches(DIGITS)),
                 false => (Kind::Mark(first), &start[first.len_utf8()..]),
@@ -198,19 +197,6 @@ fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
         rest = after;
         Some(Token { kind, text: &start[..start.len() - after.len()], gap })
     })
-}
-
-fn after_number<'a>(text: &'a str) -> &'a str {
-    let digits = |text: &'a str| Some(text.trim_start_matches(DIGITS)).filter(|after| after.len() < text.len());
-    let exponent = |text: &'a str| {
-        let signed = text.strip_prefix('.').unwrap_or(text).strip_prefix(['e', 'E'])?;
-        digits(signed.strip_prefix(['+', '-']).unwrap_or(signed))
-    };
-    let mut rest = text.trim_start_matches(DIGITS);
-    while let Some(after) = rest.strip_prefix(['.', '\'', '_']).and_then(digits) {
-        rest = after;
-    }
-    exponent(rest).unwrap_or(rest)
 }
 
 /// Makes one token of each `[n, k, d]`, and of this code's `[n, k]` unless that is one of several pairs.

@@ -2,13 +2,10 @@
 
 use super::claims::{ClaimedTable as Table, Entry};
 use super::figure::Item;
+use super::pairs::{are_possible, misfit};
 use super::rows::Row;
-use super::shape::{are_possible, misfit, size};
 use crate::{Code, Error, Result, Status};
 use num_bigint::BigInt;
-
-/// A step is taken unasked only if it fits better than the next by this many powers of ten.
-const MARGIN: f64 = 3.0;
 
 /// The readings of the rows, with the one to show first; or else the steps to choose from.
 pub(super) type Outcome = std::result::Result<Vec<Table>, Vec<usize>>;
@@ -43,10 +40,10 @@ fn every_step(counts: &[Entry], code: &Code) -> impl Iterator<Item = Table> {
 
 /// `others` are the readings of the same text that are no list.
 pub(super) fn read(counts: &[Entry], code: &Code, asked: Option<usize>, others: Vec<Table>) -> Result<Outcome> {
-    let (n, last) = (code.length(), last_non_zero(counts));
+    let (n, (last, is_whole)) = (code.length(), extent(counts, code));
     // A list with no zero may have only the weights that occur, and then no step is right.
-    let may_skip = (2..=n).contains(&counts.len()) && counts.iter().all(|count| size(count).is_some());
-    let must_reach_n = code.has_all_ones && is_whole(counts, code);
+    let may_skip = (2..=n).contains(&counts.len()) && counts.iter().all(|count| count.size().is_some());
+    let must_reach_n = code.has_all_ones && is_whole;
     let skipping = may_skip.then(|| Table::new("a list that leaves out zeros", Vec::new()));
     let rivals = every_step(counts, code).chain(skipping).chain(others);
     match (asked.or((counts.len() == n + 1).then_some(1)), infer_step(counts, code)) {
@@ -72,28 +69,26 @@ pub(super) fn or_numbered(mut layouts: Vec<Table>, code: &Code, asked: Option<us
     Ok(Ok(layouts))
 }
 
-fn last_non_zero(counts: &[Entry]) -> usize {
-    counts.iter().rposition(|count| size(count).is_some()).unwrap_or(0)
-}
-
-fn is_whole(counts: &[Entry], code: &Code) -> bool {
-    counts.iter().filter_map(Entry::exact).sum::<BigInt>() == BigInt::from(1) << code.dimension()
+/// Where the last count other than 0 stands, and whether the counts are those of all words.
+fn extent(counts: &[Entry], code: &Code) -> (usize, bool) {
+    let is_whole = counts.iter().filter_map(Entry::exact).sum::<BigInt>() == BigInt::from(1) << code.dimension();
+    (counts.iter().rposition(|count| count.size().is_some()).unwrap_or(0), is_whole)
 }
 
 /// The step, or else those that are left to choose from.
 fn infer_step(counts: &[Entry], code: &Code) -> std::result::Result<usize, Vec<usize>> {
-    let (n, last) = (code.length(), last_non_zero(counts));
+    let (n, (last, is_whole)) = (code.length(), extent(counts, code));
     // A list of all words that ends with the all-ones word gives its own step, which may be 8 or 16.
     let ends_with_one = code.has_all_ones && last > 0 && counts[last].exact() == Some(&1.into());
     let own = (0..=n.ilog2()).map(|power| 1 << power).find(|step| ends_with_one && last * step == n);
     let steps: Vec<usize> = [1, 2, 4].into_iter().filter(|&step| step <= code.divisor && last * step <= n).collect();
     let entries = |step: usize| layout(counts, code, step).entries;
-    // The binomial shape is only a guide, so it never overrules a smaller step that could be meant,
-    // nor prefers an impossible reading to a possible one.
-    let off = |step: usize| entries(step).iter().map(|entry| misfit(code, entry.w)(size(entry))).sum::<f64>();
+    // The binomial shape is only a guide, so it must win by three powers of ten. It never overrules a smaller step
+    // that could be meant, nor prefers an impossible reading to a possible one.
+    let off = |step: usize| entries(step).iter().map(|entry| misfit(code, entry.w)(entry.size())).sum::<f64>();
     let fits = |step: usize| are_possible(code, &entries(step));
-    let beats = |a: usize, b: usize| off(a) + MARGIN <= off(b) && (!fits(b) || a < b && fits(a));
+    let beats = |a: usize, b: usize| off(a) + 3.0 <= off(b) && (!fits(b) || a < b && fits(a));
     let best = || steps.iter().copied().find(|&step| steps.iter().all(|&other| other == step || beats(step, other)));
-    let own = own.filter(|&step| step <= code.divisor || is_whole(counts, code));
+    let own = own.filter(|&step| step <= code.divisor || is_whole);
     own.or((counts.len() == 1).then_some(1)).or_else(best).ok_or(steps)
 }

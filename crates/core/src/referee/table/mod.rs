@@ -14,17 +14,15 @@ mod layouts;
 mod ledger;
 mod lex;
 mod list;
-mod notation;
 mod pairs;
 mod polynomial;
 mod prose;
 mod rows;
-mod shape;
 mod statements;
 
 pub use claims::{ClaimedTable, Condition, Entry, TableReading};
 
-use crate::{Code, Error, Result};
+use crate::{Code, Result};
 use ledger::Ledger;
 use lex::Token;
 
@@ -33,7 +31,7 @@ impl ClaimedTable {
     pub fn read(text: &str, code: &Code, step: Option<usize>) -> Result<TableReading> {
         crate::text_form::check_size(text.len())?;
         if step.is_some_and(|step| step == 0 || step > code.length()) {
-            return Err(Error::new(format!("the step between weights is from 1 to the length, {}", code.length())));
+            refuse!("the step between weights is from 1 to the length, {}", code.length());
         }
         let mut ledger = Ledger { code, polynomial: None, stated: Vec::new(), elided: false, facts: Vec::new() };
         let text = clean::markup(frames::open(clean::characters(text))?);
@@ -45,7 +43,7 @@ impl ClaimedTable {
         polynomial::take(&mut lines, &mut ledger)?;
         let has_pairs = columns::select(&mut lines, &mut ledger)?;
         statements::take(&mut lines, &mut ledger)?;
-        notation::unify(&mut lines)?;
+        rows::unify(&mut lines)?;
         let grid = rows::Grid::new(&lines, has_pairs, &mut ledger)?;
         match layouts::read(&grid, step, &ledger)? {
             Ok(layouts) => ledger.close(layouts).map(TableReading::Table),

@@ -1,10 +1,11 @@
-//! Rows of pairs of a weight and a count, one or several side by side.
+//! Rows of pairs of a weight and a count, one or several side by side, and how plausible a pair is.
 
 use super::claims::{ClaimedTable as Table, Entry};
 use super::figure::Item;
 use super::rows::Row;
-use super::shape::{are_possible, misfit, size};
 use crate::{Code, Result};
+use libm::{lgamma, log};
+use std::f64::consts::{LN_2, LN_10};
 
 /// The most plausible reading. If some rows have others, a second that has only the other rows stands for them all.
 pub(super) fn read(rows: &[Row], code: &Code) -> Result<Vec<Table>> {
@@ -37,7 +38,7 @@ fn split(items: &[Item], code: &Code) -> Option<(Vec<Entry>, bool)> {
         best[i + 1..].iter().take(256).flatten().next()?;
         let Some(w) = weights[i].filter(|&w| w <= code.length()) else { continue };
         let Some(first) = items[i + 1].entry(w) else { continue };
-        let (first_size, misfit, is_possible) = (size(&first), misfit(code, w), are_possible(code, &[first]));
+        let (first_size, misfit, is_possible) = (first.size(), misfit(code, w), are_possible(code, &[first]));
         for end in i + 2..=i + 1 + Item::groups(&items[i + 1..]) {
             let is_in_order = |_: &_| weights.get(end).is_none_or(|&next| next > Some(w));
             let Some((rest, _, ways)) = best[end].filter(is_in_order) else { continue };
@@ -54,4 +55,18 @@ fn split(items: &[Item], code: &Code) -> Option<(Vec<Entry>, bool)> {
         i = best[i]?.1;
     }
     best[0].map(|(.., ways)| ways <= u8::from(are_possible(code, &entries))).map(|is_only| (entries, is_only))
+}
+
+/// By how many powers of ten a count of a given size is off the binomial approximation at this weight.
+/// It says which of several readings is shown, never the verdict.
+pub(super) fn misfit(code: &Code, w: usize) -> impl Fn(Option<f64>) -> f64 {
+    let [n, k, w, divisor] = [code.length(), code.dimension(), w, code.divisor].map(|number| number as f64);
+    let log_count = lgamma(n + 1.0) - lgamma(w + 1.0) - lgamma(n - w + 1.0) + log(divisor) - (n - k) * LN_2;
+    let (expected, is_possible) = ((log_count / LN_10).max(0.0), w % divisor == 0.0);
+    move |size| if is_possible { (size.unwrap_or(0.0) - expected).abs() } else { size.map_or(0.0, |size| size + 2.0) }
+}
+
+/// Whether divisibility allows the entries.
+pub(super) fn are_possible(code: &Code, entries: &[Entry]) -> bool {
+    entries.iter().all(|entry| entry.w.is_multiple_of(code.divisor) || entry.size().is_none())
 }

@@ -1,7 +1,7 @@
 //! A weight enumerator in one variable, or homogeneous in two.
 //!
 //! ```text
-//! sum  = (term | "…" | "O" term) {"+" sum}
+//! sum  = (term | "…") {"+" sum} ["+" "O" term]
 //! term = [numeral | "(" value ")"] ("(" sum ")" | powers)
 //! ```
 
@@ -29,7 +29,7 @@ pub(super) fn take(lines: &mut [Line], ledger: &mut Ledger) -> Result<()> {
         let is_name = |token: &Token| token.is("=:") || token.is_word("is by") || is_word(token);
         let start = tokens[..=power.min(plus.unwrap_or(power))].iter().rposition(is_name).map_or(0, |i| i + 1);
         let (line, name, mut rest) = (&lines[0], &tokens[..start], Cursor(&tokens[start..]));
-        let (terms, next) = (sum(&mut rest, 0), rest.peek(0));
+        let (terms, order, next) = (sum(&mut rest, 0), rest.word("O").and_then(|_| term(&mut rest, 0)), rest.peek(0));
         let ends = is_word(&next) || next.is("\n;") || next.is(",.(") && rest.peek(1).gap + next.gap > 0;
         let terms = match terms.filter(|terms| ends && terms.iter().any(|term| !term.1.is_empty())) {
             Some(terms) => terms,
@@ -40,7 +40,8 @@ pub(super) fn take(lines: &mut [Line], ledger: &mut Ledger) -> Result<()> {
         // Beside a table, a polynomial with no coefficients is one that defines the code.
         let has_counts = terms.iter().any(|(count, powers)| count.is_some() && !powers.is_empty());
         if has_counts || is_alone || is_named("W A A_partial enumerator") {
-            let layout = layout(terms, ledger.code).map_err(|cause| line.refuse(&cause))?;
+            let order = order.filter(|_| !ledger.elided).unwrap_or_default();
+            let layout = layout(&terms, &order, ledger.code).map_err(|cause| line.refuse(&cause))?;
             if ledger.polynomial.replace(Table { elided: is_named("A_partial"), ..layout }).is_some() {
                 return Err(line.refuse("is a second polynomial; give one at a time"));
             }
@@ -64,10 +65,8 @@ fn is_variable(token: &Token) -> bool {
 fn sum(rest: &mut Cursor, depth: usize) -> Option<Vec<Term>> {
     let mut terms = Vec::new();
     // A sum that is broken between lines may repeat its sign.
-    while terms.is_empty() || rest.skip("…").mark("+").is_some() {
-        if rest.skip("+").word("O").is_some() {
-            term(rest, depth)?;
-        } else if rest.mark("…").is_none() {
+    while (terms.is_empty() || rest.skip("…").mark("+").is_some()) && !rest.skip("+").peek(0).is_word("O") {
+        if rest.mark("…").is_none() {
             terms.extend(term(rest, depth).filter(|_| terms.len() < 2 * crate::MAX_LENGTH)?);
         }
     }
@@ -100,8 +99,8 @@ fn term(rest: &mut Cursor, depth: usize) -> Option<Vec<Term>> {
     (count.is_some() || !powers.is_empty()).then(|| vec![(count, powers)])
 }
 
-/// The entries, or why the terms are no enumerator.
-fn layout(terms: Vec<Term>, code: &Code) -> std::result::Result<Table, String> {
+/// The entries, or why the terms are no enumerator. Below the `order` of an O(…) no term is left out.
+fn layout(terms: &[Term], order: &[Term], code: &Code) -> std::result::Result<Table, String> {
     let (n, powers) = (code.length(), || terms.iter().map(|term| &term.1));
     let stands_alone = |variable: char| powers().any(|own| own.get(&variable) == Some(&n));
     let degree = powers().map(|own| own.values().map(|&e| e as u64).sum::<u64>()).find(|&degree| degree != n as u64);
@@ -111,13 +110,17 @@ fn layout(terms: Vec<Term>, code: &Code) -> std::result::Result<Table, String> {
         // The zero word is x^n in the textbooks and y^n in Sage.
         (&[&x, &y], _) if stands_alone(x) || code.has_all_ones => y,
         (&[&x, &y], _) if stands_alone(y) => x,
-        ([x, y], _) => {
-            return Err(format!("may have the weights as powers of {x} or of {y}; add the zero word's term"));
-        }
+        ([x, y], _) => return Err(format!("may have weights as powers of {x} or of {y}; add the zero word's term")),
         _ => return Err("is no polynomial in one variable or two".to_owned()),
     };
-    let weight = |powers: BTreeMap<char, usize>| powers.get(&variable).copied().unwrap_or(0);
-    let entry = |(count, powers): Term| Entry { w: weight(powers), ..count.unwrap_or(Entry::new(0, 1.into(), 0)) };
-    let name = format!("a polynomial whose powers of {variable} are the weights");
-    Ok(Table::new(&name, terms.into_iter().map(entry).collect()))
+    let (weight, mut entries) = (|term: &Term| term.1.get(&variable).copied().unwrap_or(0), BTreeMap::new());
+    for (w, term) in terms.iter().map(|term| (weight(term), term)) {
+        if entries.insert(w, Entry { w, ..term.0.clone().unwrap_or(Entry::new(0, 1.into(), 0)) }).is_some() {
+            return Err(format!("has two terms of weight {w}; mend the power, or add them up"));
+        }
+    }
+    for w in terms.iter().map(weight).min().unwrap_or(0)..order.first().map_or(0, weight).min(n + 1) {
+        entries.entry(w).or_insert(Entry::new(w, 0.into(), 0));
+    }
+    Ok(Table::new(&format!("a polynomial whose powers of {variable} are the weights"), entries.into_values().collect()))
 }

@@ -5,10 +5,11 @@
 
 use super::figure::{self, Item};
 use super::ledger::Ledger;
-use super::lex::{Cursor, Line, Token, nesting};
+use super::lex::{Cursor, Kind, Line, Token, nesting};
 use super::prose::is_table_name;
 use crate::{Code, Result};
 
+pub(super) const TWO_MEANINGS: &str = "has “=>”, which may mean “equals” or “at least”; write = or >= in its place";
 const SEPARATORS: &str = "\t,;:|&()[]{}\"'=…`";
 /// What may follow a figure and leave it a count.
 const REMARKS: &str = "exact counted dtype int64 object word words codeword codewords";
@@ -109,4 +110,44 @@ fn mirror<'a>(rest: &mut Cursor<'a, 'a>, code: &Code) -> Option<Item<'a>> {
     let (w, other) = (item.weight()?, rest.mark("/,").and_then(|_| rest.peek(0).small())?);
     let is_shared = rest.peek(1).is_number() || rest.peek(1).is("\t;|&:");
     (is_shared && w < other && code.length().checked_sub(w) == Some(other)).then_some(item)
+}
+
+/// Brings the notations of programs to one: `<8, 759>`, `8 => 759` and `8^759` all become `8: 759`.
+pub(super) fn unify(lines: &mut [Line]) -> Result<()> {
+    let has_rows = lines.iter().any(|line| Cursor(&line.tokens).peek(0).is_number() && !is_powers(&line.tokens));
+    let (mut in_angles, mut depth) = (false, 0);
+    for line in lines {
+        let (has_powers, mut before) = (!has_rows && is_powers(&line.tokens), Token::END);
+        for i in 0..line.tokens.len() {
+            let (token, rest) = (line.tokens[i], Cursor(&line.tokens[i + 1..]));
+            let mark = match token.mark() {
+                Some('<') if rest.peek(1).is(",") && before.is("\n[{(=:>") => {
+                    (in_angles, line.tokens[i + 2].kind) = (true, Kind::Mark(':'));
+                    Some('(')
+                }
+                Some('>') if std::mem::take(&mut in_angles) => Some(')'),
+                Some('^') if has_powers => Some(':'),
+                // Only a map has brackets around its arrows.
+                Some('⇒') if depth > 0 && (before.is_number() || before.is("\"'")) => Some(':'),
+                Some('⇒') if rest.peek(0).is_number() => return Err(line.refuse(TWO_MEANINGS)),
+                other => other,
+            };
+            (depth, line.tokens[i].kind) = (depth + mark.map_or(0, nesting), mark.map_or(token.kind, Kind::Mark));
+            before = if token.is(",") { before } else { token };
+        }
+    }
+    Ok(())
+}
+
+/// Whether the line is a table in powers, and not one count such as `2^12` or the cycle type of a permutation.
+fn is_powers(tokens: &[Token]) -> bool {
+    let (label, body) = tokens.split_at(tokens.iter().position(Token::is_number).unwrap_or(0));
+    let (mut rest, mut weights) = (Cursor(body), Vec::new());
+    let count = |rest: &mut Cursor| rest.mark("^").is_some() && rest.take_if(Token::is_number).is_some();
+    while let Some(w) = rest.skip("\t,;)]}>.").attempt(|rest| rest.small().filter(|_| count(rest))) {
+        weights.push(w);
+    }
+    let is_table = label.iter().all(|t| t.kind != Kind::Word) || label.iter().any(|token| is_table_name(token.text));
+    let is_each_once = std::collections::BTreeSet::from_iter(&weights).len() == weights.len().max(1);
+    rest.0.is_empty() && is_each_once && weights != [2] && (is_table || weights[0] == 0)
 }

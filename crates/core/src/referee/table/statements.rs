@@ -9,8 +9,8 @@ use super::claims::Entry;
 use super::figure::{self, RELATIONS};
 use super::ledger::Ledger;
 use super::lex::{Cursor, Kind, Line, Token};
-use super::notation::TWO_MEANINGS;
 use super::prose::COUNT_NAMES;
+use super::rows::TWO_MEANINGS;
 use crate::Result;
 
 /// Words that may follow a count and leave it as it is.
