@@ -1,4 +1,4 @@
-// Starts the page. Its own module has the network to itself, so that it is painted early; the engine comes next.
+// Starts the page. It is painted as soon as its own module has come, while the engine is still on its way.
 
 import { keepFitting } from './fit.js';
 import init, { start } from './gleason-page.js';

@@ -47,7 +47,7 @@ export async function keepOffline() {
   let isKept = false;
   try {
     const { serviceWorker } = navigator;
-    if (!serviceWorker.controller) await sleep(COPY_DELAY_MS);
+    await sleep(COPY_DELAY_MS);
     if (serviceWorker.controller || (await serviceWorker.register('service-worker.js'))) {
       const { port1, port2 } = new MessageChannel();
       (await serviceWorker.ready).active?.postMessage('copy', [port2]);
