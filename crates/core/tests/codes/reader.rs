@@ -274,6 +274,7 @@ fn limits_are_refused() {
     assert!(decode(&vec![b'1'; MAX_BYTES + 1]).unwrap_err().message.contains("16 MB"));
     assert!(read_matrix(&"1".repeat(2049), false).unwrap_err().message.contains("2048"));
     assert!(read_matrix(&"1\n".repeat(200_000), false).unwrap_err().message.contains("more rows"));
+    assert!(read_matrix(&"a = 1; ".repeat(200_000), false).unwrap_err().message.contains("too many"));
     assert!(decode(b"PK\x03\x04").unwrap_err().message.contains("CSV"));
 }
 

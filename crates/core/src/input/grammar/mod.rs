@@ -17,7 +17,7 @@ use line::{Line, is_code};
 use std::ops::Range;
 use value::{Value, refusal};
 
-const MOST_STATEMENTS: usize = 1 << 17;
+const MOST_CLAUSES: usize = 1 << 17;
 /// A sign of each system. It only names the form for the reading.
 const FORMS: &str = "Z(2) GAP|:= Magma|array NumPy|GF( Sage|{{ Mathematica|\" JSON|], nested lists";
 
@@ -87,7 +87,7 @@ impl<'a> Scanner<'a> {
         );
         let preamble = pattern!(r"^ *(?:import|from|using|pkg|clear|clc|close|format)\b[\w .,*]*(?:;|\n)");
         // How much of the text is left after this line.
-        let mut after_line = usize::MAX;
+        let (mut after_line, mut clauses) = (usize::MAX, 0..MOST_CLAUSES);
         while !self.rest.is_empty() {
             if self.rest.len() <= after_line {
                 after_line = self.rest.len() - self.rest.find('\n').unwrap_or(self.rest.len());
@@ -104,6 +104,7 @@ impl<'a> Scanner<'a> {
             } else if let Some(found) = preamble.find(self.rest).filter(|_| self.statements.is_empty()) {
                 self.take(found.end());
             } else {
+                clauses.next().ok_or_else(|| Error::new("there are too many statements and titles"))?;
                 self.take_clause(line)?;
             }
         }
@@ -218,9 +219,6 @@ impl<'a> Scanner<'a> {
     }
 
     fn define(&mut self, own: Statement<'a>, value: Value<'a>) -> Result<()> {
-        if self.statements.len() == MOST_STATEMENTS {
-            refuse!("the text has more matrices and statements than the limit of {MOST_STATEMENTS}");
-        }
         let (name, lines) = (own.name, own.lines.clone());
         self.evaluator.variables.extend(name.map(|name| (name, self.statements.len())));
         self.evaluator.values.push(value);
