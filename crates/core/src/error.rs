@@ -107,6 +107,11 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// Returns an error with this message.
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::Error::new(format!($($message)*))) };
+}
+
 /// A user's text in quotes for a message: cut short, with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;

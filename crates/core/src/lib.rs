@@ -18,13 +18,18 @@
 //! ```
 #![warn(missing_docs)]
 
+// Their macros must come before the modules that use them.
+#[macro_use]
+mod error;
+#[macro_use]
+mod pattern;
+
 pub mod certificate;
 pub mod checkpoint;
 pub mod crc;
 pub mod cyclic;
 pub mod equivalence;
 pub mod export;
-#[macro_use]
 pub mod input;
 pub mod lecture;
 pub mod referee;
@@ -37,7 +42,6 @@ mod code;
 mod congruence;
 mod distance;
 mod enumerator;
-mod error;
 mod evidence;
 mod family;
 mod group;

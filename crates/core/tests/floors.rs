@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 /// The crate's modules from the bottom up. Each may use only those before it.
 const FLOORS: &[&[&str]] = &[
-    &["error", "text_form", "integer", "range", "sentence"],
+    &["error", "pattern", "text_form", "integer", "range", "sentence"],
     &["algebra"],
     &["group"],
     &["enumerator"],

@@ -7,8 +7,6 @@ use crate::error::{Error, Result, Suggestion, quoted};
 use crate::family::{basis, check_length};
 use crate::spec::{Operation, Rows, Spec};
 
-const MOST_LINES: usize = 1 << 20;
-
 #[derive(Clone)]
 pub(super) struct Block {
     pub matrix: Matrix,
@@ -48,8 +46,8 @@ pub(super) fn listing(label: &str, items: &[impl ToString]) -> Option<String> {
 impl Findings {
     /// `text` is `written` without its comments.
     pub fn new(text: &str, written: &[&str], is_list: bool) -> Result<Self> {
-        if written.len() > MOST_LINES {
-            refuse!("the text has more rows than the limit of {MOST_LINES} lines");
+        if written.len() > 1 << 20 {
+            refuse!("the text has more rows than the limit of 2^20 lines");
         }
         (1..).zip(written.iter().copied()).try_for_each(remarks::check_field)?;
         let by_grammar = || grammar::find(text, written, is_list).map_err(|error| file::explained(error, text));

@@ -8,12 +8,6 @@
 //! # Ok::<(), gleason_core::Error>(())
 //! ```
 
-macro_rules! refuse {
-    ($($message:tt)*) => { return Err($crate::Error::new(format!($($message)*))) };
-}
-
-#[macro_use]
-pub(crate) mod pattern;
 mod file;
 mod findings;
 mod grammar;

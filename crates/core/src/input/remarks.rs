@@ -30,7 +30,7 @@ pub(super) fn check_field(remark @ (_, line): Remark) -> Result<()> {
 pub(super) fn speaks_of_checks(line: &str, block: &Block) -> bool {
     let name = pattern!(
         r"\b(?:H(?:[\dXZxz]*|_[\w{]+)|h[xz]|pcm|PCM)(?:\.?$|[^\w.]|\.\w)",
-        r#"\b(?:H\w{1,3}|h|hMat\w*|\w*[a-z_]H|parity)"? *(?:=|:)"#,
+        r#"\b(?:H\w{1,3}|hMat\w*|\w*[a-z_]H|parity)"? *[=:]|\bh"? *[:=]+ *(?:$|[\[{]|[\w.]+\()"#,
     );
     let is_g = block.name.as_ref().is_some_and(|own| own.trim_end_matches(char::is_numeric) == "G");
     let has_name = !is_g && block.role != Role::Generator && name.is_match(line);

@@ -49,9 +49,8 @@ fn parse<'a>(n: usize, m: usize, lines: impl Lines<'a>) -> Result<Matrix> {
         set(&mut listings[listing], i, j, 1.0).map_err(|error| broken(line, &error.message))?;
     }
     let [by_columns, by_rows] = listings;
-    let differs = |i: &usize| by_columns.rows[*i] != by_rows.rows[*i];
     let column = |i: usize| Some((i, (0..n).find(|&j| by_columns.rows[i].get(j) != by_rows.rows[i].get(j))?));
-    match (indices.next(), (0..m).find(differs).and_then(column)) {
+    match (indices.next(), (0..m).find_map(column)) {
         (Some(extra), _) => Err(broken(extra?.1, "there is more than its weights announce")),
         (_, Some((i, j))) => refuse!("row {}, column {}: the alist's two listings disagree", i + 1, j + 1),
         _ => Ok(by_rows),

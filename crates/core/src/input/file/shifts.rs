@@ -22,8 +22,7 @@ pub(super) fn read<'a>(mut lines: impl Lines<'a>, is_named: bool) -> Option<Resu
     let (first, number) = lines.next()?;
     let sizes: Option<Vec<usize>> = first.split_whitespace().take(4).map(|word| word.parse().ok()).collect();
     let [columns @ (1..), rows @ (1..), size @ (1..)] = sizes?[..] else { return None };
-    let shown = || range(lines.clone().take(rows).map(|own| own.0), columns);
-    if !is_named && !matches!(shown()?, (-1, 2..)) {
+    if !is_named && !matches!(range(lines.clone().take(rows).map(|own| own.0), columns)?, (-1, 2..)) {
         let cause = format!("a matrix over GF({size}) is not read; if shifts follow, add the line “# shifts”");
         return Some(Err(refusal((number, first), &cause)));
     }

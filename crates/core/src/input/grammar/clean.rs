@@ -1,7 +1,5 @@
 //! Takes odd characters, comments, prompts and broken lines out of a text. Lines keep their numbers.
 
-use regex::Captures;
-
 /// Stands for the end of a line that does not end a row or a statement.
 pub(crate) const SOFT_END: char = '\u{b}';
 
@@ -59,7 +57,7 @@ fn without_blocks(mut text: &str, open: &str, close: &str) -> String {
 /// end with their lines, are of one length.
 pub(super) fn whole_rows(text: &str) -> String {
     let (has_rows, is_nested) = (pattern!(r"\],? *\n *\[").is_match(text), text.contains("[["));
-    let mend = |row: &Captures| {
+    let mend = |row: &regex::Captures| {
         let widths = || row[0].lines().map(|line| super::line::words(line).count());
         let is_broken = has_rows && (is_nested || row[0].contains(",\n") || widths().min() != widths().max());
         if is_broken { row[0].replace('\n', " \u{b}") } else { row[0].to_owned() }

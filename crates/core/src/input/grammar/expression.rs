@@ -12,7 +12,6 @@ use super::line::words;
 use super::value::{Value, identity, join, refusal};
 use crate::algebra::row_text::{Row, entry};
 use crate::{Error, Result};
-use regex::Regex;
 use std::collections::HashMap;
 
 const DEEPEST: usize = 32;
@@ -55,7 +54,7 @@ pub(super) fn stray() -> Error {
 
 impl<'a> Evaluator<'a> {
     /// Takes what a pattern matches at the start, and gives its group.
-    pub fn take(&mut self, pattern: &Regex) -> Option<&'a str> {
+    pub fn take(&mut self, pattern: &regex::Regex) -> Option<&'a str> {
         let found = pattern.is_match(self.rest).then(|| pattern.captures(self.rest))??;
         self.rest = &self.rest[found[0].len()..];
         Some(found.get(1).map_or("", |group| group.as_str()))

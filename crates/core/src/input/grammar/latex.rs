@@ -1,7 +1,5 @@
 //! LaTeX as one would type it: `\left[ \mathbf{I}_{4} \mid P^{\top} \right]` is `[ I_4 | P^T ]`.
 
-use regex::Captures;
-
 pub(super) fn is_latex(text: &str) -> bool {
     pattern!(r"\\begin\{|\\mid|\\left|\\\\\n|\^\\").is_match(text) || text.contains("_{") && !text.contains('"')
 }
@@ -12,7 +10,7 @@ pub(super) fn plain(text: &str) -> String {
         r"(?s)\\begin\{(?:\w*matrix\*?\}(?:\[\w\])?|(?:array|tabular)\}(?:\[\w\])? *\{(?:[^{}\n]|\{[^{}\n]*\})*\})",
         r"(.*?)(\\end\{\w+\*?\}|\z)"
     ));
-    let text = environment.replace_all(text, |found: &Captures| {
+    let text = environment.replace_all(text, |found: &regex::Captures| {
         let rows = pattern!(r"\\\\(?:\[[^\]\n]*\])?|\\cr\b").replace_all(&found[1], ";");
         let close = if found[2].is_empty() { "" } else { ";]" };
         format!(" [{}{close}", rows.replace('&', ",").replace('$', " ").replace('\n', "\u{b}"))

@@ -1,11 +1,10 @@
 //! One line that is no statement: a row as plain digits, as CSV, or as a program prints it; or else a title.
 
 use crate::algebra::row_text::{Row, entry, is_digits, unquoted};
-use std::ops::Range;
 
 pub(super) struct Line<'a> {
     /// Magma breaks a long row.
-    pub numbers: Range<usize>,
+    pub numbers: std::ops::Range<usize>,
     pub text: &'a str,
     pub delimiter: Option<char>,
     /// Empty cells before the first entry.
@@ -27,7 +26,7 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
 
 impl<'a> Line<'a> {
     /// Nothing for a blank line or a rule.
-    pub fn new(text: &'a str, numbers: Range<usize>) -> Option<Self> {
+    pub fn new(text: &'a str, numbers: std::ops::Range<usize>) -> Option<Self> {
         text.contains(|c: char| c.is_alphanumeric() || ".…⋮⋯".contains(c)).then_some(())?;
         // R numbers its rows.
         let inner = &text[pattern!(r"^ *\[\d+,\]").find(text).map_or(0, |label| label.end())..];

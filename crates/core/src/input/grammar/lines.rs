@@ -166,8 +166,7 @@ fn matrix(rows: &[&Line], findings: &mut Findings) -> Result<Block> {
         refuse!("row {number} (line {}) {cause}", line.numbers.start);
     }
     let is_padded = first.indent > 0 || first.text.trim_end_matches([' ', '"']).ends_with([',', '\t']);
-    let note = "Empty cells beside the rows were left out; if they stand for zeros, write 0.";
-    findings.note(is_padded && !first.text.contains('['), note);
+    findings.note(is_padded && form == plain, "Empty cells beside the rows were left out; write 0 for any zeros.");
     Ok(found)
 }
 

@@ -108,8 +108,7 @@ impl<'a> Scanner<'a> {
                 self.take_clause(line)?;
             }
         }
-        self.flush()?;
-        self.check_waiting()?;
+        self.flush().and_then(|_| self.check_waiting())?;
         let lost = self.label.filter(|label| self.evaluator.variables.contains_key(label));
         lost.map_or(Ok(()), |name| refuse!("{} is defined again, and not by a matrix", quoted(name)))
     }

@@ -68,11 +68,9 @@ impl Value<'_> {
     }
 
     pub fn field(&self, key: &str) -> Option<&Self> {
-        match self {
-            Self::List(items) => items.iter().find(|it| matches!(it, Self::Field(own, _) if *own == key))?.field(key),
-            Self::Field(own, value) if *own == key => Some(value),
-            _ => None,
-        }
+        let items = if let Self::List(items) = self { items } else { std::slice::from_ref(self) };
+        let found = items.iter().find(|item| matches!(item, Self::Field(own, _) if *own == key))?;
+        if let Self::Field(_, value) = found { Some(value) } else { None }
     }
 
     /// Its rows, if it is a list of vectors.

@@ -3,7 +3,7 @@
 macro_rules! pattern {
     ($($part:expr),+ $(,)?) => {{
         static PATTERN: std::sync::LazyLock<regex::Regex> =
-            std::sync::LazyLock::new(|| $crate::input::pattern::compile(&[$($part),+]));
+            std::sync::LazyLock::new(|| $crate::pattern::compile(&[$($part),+]));
         &*PATTERN
     }};
 }
