@@ -134,7 +134,7 @@ fn a_spreadsheet_gets_long_counts_as_text() {
 
 #[test]
 fn every_exported_matrix_reads_back() {
-    for spec in ["eqr:23", "qdc:19", "cyclic:7:g=x^3+x+1", "matrix:1100,0111"] {
+    for spec in ["eqr:23", "qdc:19", "cyclic:7:g=x^3+x+1", "cyclic:21:h=f1,f7", "matrix:1100,0111"] {
         let matrix = MatrixReport::new(&code(spec), None).unwrap();
         for format in Format::ALL {
             let text = export::matrix(&matrix, format).unwrap();

@@ -21,7 +21,7 @@ pub(super) fn plain(text: &str) -> String {
         (pattern!(r"\\(?:documentclass|usepackage|label|tag|[hv]space|scalebox|cline)(?:\[.*?\])?\{[^{}\n]*\}"), " "),
         (pattern!(r"\\(?:begin|end)\{[\w*]+\}|\\[\[\]()\\]|\\q?quad\b"), "$$"),
         (pattern!(r"\\(?:\w*size|small|tiny|displaystyle|noindent|centering|nonumber|hline|\w+rule)\b"), " "),
-        (pattern!(r"\\[,;: ]|[&~]"), " "),
+        (pattern!(r"\\[,;: ]|[&~]|\\texttt\{generator matrix of (?:.+\n)+"), " "),
         (pattern!(r"\\(?:mid\b|vert\b|\|)"), "|"),
         (pattern!(r"\\(?:top|intercal)\b"), "T"),
         (pattern!(r"\\(?:coloneqq|triangleq)\b"), "="),
