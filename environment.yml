@@ -5,6 +5,5 @@ dependencies:
   - rust-std-wasm32-unknown-unknown=1.96.0
   - rust-src=1.96.0
   - trunk=0.21.14
-  - binaryen=121
   - nodejs=24
   - shellcheck
