@@ -24,7 +24,7 @@ pub(crate) fn characters(text: &str) -> String {
 pub(crate) fn without_comments(text: &str) -> String {
     let text = without_blocks(&without_blocks(&without_blocks(text, "/*", "*/"), "(*", "*)"), "%{\n", "%}");
     // Python has a remainder and Mathematica a call where others have a comment. They are set aside for a moment.
-    let is_python = pattern!(r"np\.|array\(|matrix\(").is_match(&text);
+    let (is_python, is_session) = (pattern!(r"np\.|array\(|matrix\(").is_match(&text), text.contains(">>> "));
     let is_mathematica = text.contains("{{") && !pattern!(r"\] *=").is_match(&text);
     let text = if is_python { pattern!(r"([^\n])%").replace_all(&text, "$1\u{1}").into() } else { text };
     let text = if is_mathematica { text.replace("//", "\u{2}") } else { text };
@@ -39,7 +39,7 @@ pub(crate) fn without_comments(text: &str) -> String {
     let text = comment.replace_all(&text, "$1").replace('\u{1}', "%").replace('\u{2}', "//");
     let continued = pattern!(r"([^\s] *)\.\.\. *\n");
     let text = if text.contains('[') { continued.replace_all(&text, "$1 \u{b}").into() } else { text };
-    if text.contains("\n... ") && text.contains('=') { text.replace("\n... ", "\n") } else { text }
+    if is_session { text.replace("\n... ", "\n") } else { text }
 }
 
 fn without_blocks(mut text: &str, open: &str, close: &str) -> String {

@@ -157,6 +157,7 @@ fn matrix(rows: &[&Line], findings: &mut Findings) -> Result<Block> {
         let cause = match () {
             () if line.text.matches('[').count() != line.text.matches(']').count() => "may have been cut short",
             () if ends(line) != ends(first) && number < rows.len() => "does not end as row 1 does",
+            () if line.numbers.len() > 1 && !line.text.contains('[') => "ends in dots, so entries may be left out",
             () if has_several(line) => "has several pairs of brackets; put each row in one",
             () if rows.len() == 1 && !line.groups.is_empty() => "could be one row or several; give a row to a line",
             () if line.indent != first.indent => "starts in another column than row 1; write 0 for zero",
