@@ -2,7 +2,7 @@
 
 use crate::controls::{fields::button, refusal};
 use crate::hooks::use_answer;
-use gleason_core::{Spec, search};
+use gleason_core::Spec;
 use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
@@ -38,7 +38,7 @@ pub fn LightWord(Props { spec, d, names_code }: &Props) -> Html {
     }
 }
 
-fn found(word: &search::LightWord, d: Option<usize>) -> Html {
+fn found(word: &gleason_core::LightWord, d: Option<usize>) -> Html {
     let weight = word.weight;
     let verdict = match d {
         _ if word.is_least => format!("This codeword has the least weight, {weight}."),

@@ -24,22 +24,18 @@ mod error;
 #[macro_use]
 mod pattern;
 
-pub mod certificate;
-pub mod checkpoint;
 pub mod crc;
 pub mod cyclic;
 pub mod equivalence;
-pub mod export;
-pub mod input;
 pub mod lecture;
 pub mod referee;
-pub mod search;
 pub mod sentence;
 pub mod symmetry;
 
 mod algebra;
+mod automorphism;
 mod code;
-mod congruence;
+mod count;
 mod distance;
 mod enumerator;
 mod evidence;
@@ -47,18 +43,26 @@ mod family;
 mod group;
 mod integer;
 mod kernel;
-mod method;
-mod plan;
+mod meter;
 mod range;
-mod report;
-mod run;
-mod spec;
-mod tally;
+mod text;
 mod text_form;
+mod words;
 
 pub use algebra::MAX_LENGTH;
+pub use automorphism::Preparation;
+pub use code::spec::Spec;
 pub use code::{Code, CodeSummary, Property};
-pub use congruence::{Congruences, FixedSubcode, PrimePower};
+pub use count::congruence::{Congruences, FixedSubcode, PrimePower};
+pub use count::method::{Cost, Method, Technique};
+pub use count::plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
+pub use count::report::parametric::{CountFormula, ParametricEnumerator, Unknown};
+pub use count::report::self_dual::ShadowReport;
+pub use count::report::types::{
+    Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Origin, Report, VERSION,
+};
+pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
+pub use count::{certificate, checkpoint};
 pub use distance::{Distance, DistanceSearch};
 pub use enumerator::{Check, GleasonKind, Invariants, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
@@ -67,15 +71,7 @@ pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
 pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;
-pub use method::{Cost, Method, Technique};
-pub use plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
 pub use range::WeightRange;
-pub use report::parametric::{CountFormula, ParametricEnumerator, Unknown};
-pub use report::self_dual::ShadowReport;
-pub use report::types::{
-    Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Origin, Report, VERSION,
-};
-pub use run::{FinishedBlock, Progress, Runner, Share, complete};
-pub use search::Preparation;
 pub use sentence::Sentence;
-pub use spec::Spec;
+pub use text::{export, input};
+pub use words::{LightWord, WordSearch};

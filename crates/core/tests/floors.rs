@@ -7,17 +7,18 @@ use std::path::{Path, PathBuf};
 
 /// The crate's modules from the bottom up. Each may use only those before it.
 const FLOORS: &[&[&str]] = &[
-    &["error", "pattern", "text_form", "integer", "range", "sentence"],
+    &["error", "pattern", "text_form", "integer", "range", "sentence", "meter"],
     &["algebra"],
     &["group"],
     &["enumerator"],
-    &["spec", "code"],
+    &["code"],
     &["family"],
-    &["kernel", "tally", "method"],
-    &["search", "congruence"],
-    &["plan", "run", "report", "checkpoint"],
-    &["crc", "cyclic", "evidence", "symmetry", "equivalence", "distance", "certificate", "referee", "lecture"],
-    &["input", "export"],
+    &["kernel"],
+    &["words"],
+    &["automorphism"],
+    &["count", "tally", "method", "congruence", "plan", "run", "report", "checkpoint", "certificate"],
+    &["crc", "cyclic", "evidence", "symmetry", "equivalence", "distance", "referee", "lecture"],
+    &["text"],
 ];
 
 fn tokens(text: &str) -> Vec<TokenTree> {
@@ -95,12 +96,15 @@ fn upward(path: &Path, text: &str, homes: &BTreeMap<String, String>) -> Vec<Stri
 #[test]
 fn no_import_runs_up_a_floor() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let homes = homes(&fs::read_to_string(source.join("lib.rs")).unwrap());
+    // The rooms of `count` are in order too, so they are taken for the root's own.
+    let read = |file: &Path| fs::read_to_string(file).unwrap().replace("count::", "");
+    let root = read(&source.join("lib.rs")).replace("pub use {certificate, checkpoint};", "");
+    let homes = homes(&(root + &read(&source.join("count/mod.rs")).replace("pub(crate)", "")));
     let mut faults = Vec::new();
     for file in files(&source).iter().filter(|file| file.extension().is_some_and(|ending| ending == "rs")) {
-        let path = file.strip_prefix(&source).unwrap();
-        if !path.ends_with("lib.rs") && !path.ends_with("tests.rs") {
-            let names = upward(path, &fs::read_to_string(file).unwrap(), &homes);
+        let path = file.strip_prefix(source.join("count")).or(file.strip_prefix(&source)).unwrap();
+        if !path.ends_with("lib.rs") && path != Path::new("mod.rs") && !path.ends_with("tests.rs") {
+            let names = upward(path, &read(file), &homes);
             faults.extend(names.iter().map(|name| format!("{} uses {name} from {}", path.display(), homes[name])));
         }
     }

@@ -1,8 +1,8 @@
 //! The lecture's facts and the exports, each held against the matrix or the counts.
 
+use gleason_core::WordSearch;
 use gleason_core::export::{self, Format};
 use gleason_core::lecture::*;
-use gleason_core::search::WordSearch;
 use gleason_core::*;
 use num_bigint::BigInt;
 use std::sync::Arc;

@@ -1,6 +1,7 @@
 //! What the page can ask beside its one job. Any number of questions may be open at a time.
 
 use crate::{FileText, JobId};
+use gleason_core::LightWord;
 use gleason_core::crc::Profile;
 use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
 use gleason_core::equivalence::{Classification, Comparison};
@@ -8,7 +9,6 @@ use gleason_core::export::{Format, Remarks};
 use gleason_core::input::{MatrixReading, Role};
 use gleason_core::lecture::{Construction, Orbits, Playground};
 use gleason_core::referee::Review;
-use gleason_core::search::LightWord;
 use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
 use gleason_core::{
     FixedSubcode, ParametricEnumerator, Permutation, PossibleEnumerators, Report, Request, Spec, WeightRange,

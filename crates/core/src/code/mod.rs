@@ -4,6 +4,7 @@ mod double_circulant;
 pub(crate) mod fill;
 mod property;
 pub(crate) mod relation;
+pub(crate) mod spec;
 mod summary;
 
 pub(crate) use double_circulant::DoubleCirculant;

@@ -3,8 +3,8 @@
 use super::structure::{Factor, describe_factors};
 use crate::algebra::factors::{Factors, label_of, odd_part};
 use crate::algebra::polynomial::Polynomial;
+use crate::count::method::{group_order, rough_cycles_cost};
 use crate::family::{Cyclic, check_length};
-use crate::method::{group_order, rough_cycles_cost};
 use crate::{Cost, Error, FORMAT, Integer, Method, Report, Request, Result, Spec, Status};
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};

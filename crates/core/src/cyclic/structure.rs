@@ -2,7 +2,7 @@
 
 use crate::algebra::factors::{Factors, coset, exponent, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
-use crate::plan::{Chooser, Goal};
+use crate::count::plan::{Chooser, Goal};
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Method, Result, Spec, Suggestion, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};

@@ -1,10 +1,10 @@
 //! Sorts many codes into classes by their canonical forms.
 
 use crate::algebra::{Matrix, weight};
-use crate::search::listing::{Listing, reach};
-use crate::search::symmetry::{Rigour, SymmetrySearch};
-use crate::search::task::{Meter, Resumable, steps_until};
+use crate::automorphism::search::{Rigour, SymmetrySearch};
+use crate::meter::{Meter, Resumable, steps_until};
 use crate::symmetry::CanonicalForm;
+use crate::words::listing::{Listing, reach};
 use crate::{Code, CodeSummary, FORMAT, Integer};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 //! Two searches for a canonical form, side by side.
 
-use crate::search::task::steps_until;
+use crate::meter::steps_until;
 use crate::symmetry::GroupSearch;
 use crate::{Code, Permutation};
 use num_bigint::BigUint;

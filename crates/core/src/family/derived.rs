@@ -5,8 +5,8 @@ use super::{Definition, FamilyEntry, symmetries};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
+use crate::code::spec::Operation;
 use crate::sentence;
-use crate::spec::Operation;
 use crate::{Error, MAX_LENGTH, Result};
 use std::sync::Arc;
 

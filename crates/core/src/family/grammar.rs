@@ -1,8 +1,8 @@
 //! Reads a spec: finds its family, and the codes in its brackets.
 
 use super::{Family, FamilyEntry};
+use crate::code::spec::{Spec, split_keyword};
 use crate::error::{Error, Result, Suggestion, quoted};
-use crate::spec::{Spec, split_keyword};
 use crate::text_form::{is_blank, serde_as_text};
 use std::str::FromStr;
 

@@ -6,9 +6,9 @@ use super::{Cyclic, Definition, FamilyEntry};
 use crate::algebra::factors::labels;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
+use crate::code::spec::Operation;
 use crate::error::Error;
 use crate::group::Permutation;
-use crate::spec::Operation;
 use crate::{Code, Result, Spec};
 use std::sync::Arc;
 

@@ -5,8 +5,8 @@ use super::fields::{length, number};
 use super::{Definition, FamilyEntry};
 use crate::algebra::row_text::{MAX_ROWS, Row, rectangle, usual_width};
 use crate::algebra::{Bits, Matrix};
+use crate::code::spec::Rows;
 use crate::error::{Error, quoted};
-use crate::spec::Rows;
 use crate::text_form::{check_size, is_blank};
 use crate::{Code, MAX_LENGTH, Result, Spec};
 

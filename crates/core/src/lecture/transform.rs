@@ -2,8 +2,8 @@
 
 use super::written::signed_sum;
 use crate::algebra::binomial;
+use crate::code::spec::Operation;
 use crate::sentence::variable;
-use crate::spec::Operation;
 use crate::{Integer, Report, Sentence, Status, sentence};
 use num_bigint::BigInt;
 use num_traits::Zero;

@@ -5,8 +5,8 @@ use super::assmus_mattson::Strengths;
 use super::words::InRange;
 use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
-use crate::search::listing::nominal_cost;
-use crate::search::task::{Meter, Resumable};
+use crate::meter::{Meter, Resumable};
+use crate::words::listing::nominal_cost;
 use crate::{
     Code, CodeSummary, Error, FORMAT, Integer, Plan, Progress, Report, Request, Result, Runner, Share, Status,
     WeightRange,

@@ -1,9 +1,9 @@
 //! The permutation automorphism group.
 
 use crate::algebra::Bits;
+use crate::automorphism::search::{Rigour, Symmetry, SymmetrySearch};
 use crate::group::{Chain, Orbits};
-use crate::search::symmetry::{Rigour, Symmetry, SymmetrySearch};
-use crate::search::task::steps_until;
+use crate::meter::steps_until;
 use crate::{Code, CodeSummary, FORMAT, Integer, Permutation};
 use serde::{Deserialize, Serialize};
 

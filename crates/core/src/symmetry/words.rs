@@ -2,9 +2,9 @@
 
 use crate::algebra::words::{DistinctWords, Words, has_one};
 use crate::algebra::{Bits, weight, xor_into};
-use crate::search::WordSearch;
-use crate::search::listing::Listing;
-use crate::search::task::{Meter, Resumable, steps_until};
+use crate::meter::{Meter, Resumable, steps_until};
+use crate::words::WordSearch;
+use crate::words::listing::Listing;
 use crate::{Code, Error, Integer, Permutation, Result, WeightRange};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, Mutex};

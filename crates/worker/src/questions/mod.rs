@@ -15,10 +15,10 @@ mod side_count;
 
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
+use gleason_core::WordSearch;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::cyclic::Structure;
 use gleason_core::lecture::{Construction, Orbits, Playground};
-use gleason_core::search::WordSearch;
 use gleason_core::{Code, MatrixReport, Plan, Preparation, Result, Spec, export, input};
 use gleason_protocol::{Answer, Question, QuestionId, Reply};
 use side_count::Residues;

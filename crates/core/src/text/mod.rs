@@ -1,0 +1,4 @@
+//! Readers of what users bring, and writers for other programs.
+
+pub mod export;
+pub mod input;

@@ -1,0 +1,9 @@
+//! Finds the light words of a code or a coset.
+
+pub(crate) mod level;
+mod light_word;
+pub(crate) mod listing;
+mod sets;
+
+pub use light_word::{LightWord, WordSearch};
+pub(crate) use sets::disjoint_sets;
