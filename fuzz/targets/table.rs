@@ -3,7 +3,8 @@
 
 use gleason_core::Code;
 use gleason_core::input::decode;
-use gleason_core::referee::{ClaimedTable, Referee, TableReading};
+use gleason_core::table::{ClaimedTable, TableReading};
+use gleason_core::question::Referee;
 use std::sync::LazyLock;
 
 static CODES: LazyLock<[Code; 4]> =

@@ -9,7 +9,7 @@ use crate::link::{DIMENSION, LENGTH, Link, SORT};
 use crate::report::factors;
 use crate::report::layout::table;
 use crate::typeset::{digits, duration, prose};
-use gleason_core::cyclic::{Atlas, AtlasEntry};
+use gleason_core::question::{Atlas, AtlasEntry};
 use gleason_core::sentence::{exponent, indexed, variable};
 use gleason_core::{Integer, Sentence, sentence};
 use gleason_protocol::{Answer, Question};

@@ -11,7 +11,7 @@ use crate::report::layout::table;
 use crate::typeset::digits;
 use crate::typeset::math::{indexed, inline};
 use gleason_core::Integer;
-use gleason_core::equivalence::{Class, Classification};
+use gleason_core::question::{Class, Classification};
 use gleason_protocol::{Answer, GroupQuestion};
 use yew::prelude::*;
 

@@ -12,7 +12,7 @@ use crate::report::layout::{ruling, section, table};
 use crate::report::{Chart, figure, is_zero};
 use crate::typeset::math::{inline, var};
 use crate::typeset::{digits, prose};
-use gleason_core::equivalence::{Comparison, Equivalence, SideBySide};
+use gleason_core::question::{Comparison, Equivalence, SideBySide};
 use gleason_core::{CodeSummary, Error, Integer, Request, Weight, sentence};
 use gleason_protocol::{Answer, GroupQuestion, Question};
 use yew::prelude::*;

@@ -2,8 +2,8 @@
 
 pub mod self_dual;
 
-use gleason_core::equivalence::{Comparison, SideBySide};
 use gleason_core::lecture::{ErrorRate, Spectrum, Theorem};
+use gleason_core::question::{Comparison, SideBySide};
 use gleason_core::{
     Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport,
     ParametricEnumerator, PlanSummary, Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,

@@ -25,20 +25,15 @@ mod error;
 mod pattern;
 
 pub mod crc;
-pub mod cyclic;
-pub mod equivalence;
 pub mod lecture;
-pub mod referee;
+pub mod question;
 pub mod sentence;
-pub mod symmetry;
 
 mod algebra;
 mod automorphism;
 mod code;
 mod count;
-mod distance;
 mod enumerator;
-mod evidence;
 mod family;
 mod group;
 mod integer;
@@ -58,12 +53,12 @@ pub use count::method::{Cost, Method, Technique};
 pub use count::plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
 pub use count::report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use count::report::self_dual::ShadowReport;
+pub use count::report::structure::{CycleLength, Factor, Structure};
 pub use count::report::types::{
     Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Origin, Report, VERSION,
 };
 pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use count::{certificate, checkpoint};
-pub use distance::{Distance, DistanceSearch};
 pub use enumerator::{Check, GleasonKind, Invariants, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
 pub use error::{Error, ErrorKind, Result, Suggestion};
@@ -71,7 +66,8 @@ pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
 pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;
+pub use question::{Distance, DistanceSearch};
 pub use range::WeightRange;
 pub use sentence::Sentence;
-pub use text::{export, input};
+pub use text::{export, input, table};
 pub use words::{LightWord, WordSearch};

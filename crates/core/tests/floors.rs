@@ -17,8 +17,9 @@ const FLOORS: &[&[&str]] = &[
     &["words"],
     &["automorphism"],
     &["count", "tally", "method", "congruence", "plan", "run", "report", "checkpoint", "certificate"],
-    &["crc", "cyclic", "evidence", "symmetry", "equivalence", "distance", "referee", "lecture"],
+    &["crc", "lecture"],
     &["text"],
+    &["question"],
 ];
 
 fn tokens(text: &str) -> Vec<TokenTree> {

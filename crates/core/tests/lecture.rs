@@ -48,13 +48,13 @@ fn the_blocks_tile_the_matrix_and_hold_what_they_say() {
 fn fixed_words_are_constant_on_the_cycles() {
     for spec in ["eqr:41", "qdc:13"] {
         for fixed in report(spec, None).fixed_subcodes {
-            let Orbits { cycles, rows, .. } = Orbits::new(&code(spec), &fixed).unwrap();
+            let SubgroupAction { cycles, rows, .. } = SubgroupAction::new(&code(spec), &fixed).unwrap();
             assert_eq!(cycles.concat().len(), code(spec).length());
             assert_eq!(cycles.iter().map(Vec::len).max(), Some(fixed.order));
             assert_eq!(rows.len(), fixed.dimension);
             let is_constant = |row: &[u8]| cycles.iter().all(|cycle| cycle.iter().all(|&i| row[i] == row[cycle[0]]));
             assert!(rows.iter().all(|row| is_constant(row.as_bytes())));
-            assert!(Orbits::new(&code("bch:15:3"), &fixed).is_err());
+            assert!(SubgroupAction::new(&code("bch:15:3"), &fixed).is_err());
         }
     }
 }
@@ -211,9 +211,7 @@ fn the_cycles_that_are_worked_out_are_those_that_are_listed() {
         let words = |keep: &dyn Fn(usize) -> bool| {
             listed.iter().filter(|class| keep(class.length)).map(|class| class.words).sum::<usize>()
         };
-        for CycleCount { length, dimension, cycles, .. } in
-            CycleCount::all(&cyclic::Structure::new(&code(spec)).unwrap())
-        {
+        for CycleCount { length, dimension, cycles, .. } in CycleCount::all(&Structure::new(&code(spec)).unwrap()) {
             assert_eq!(words(&|own| length % own == 0), 1 << dimension, "{spec}");
             assert_eq!(Integer::from(words(&|own| own == length) / length), cycles, "{spec}");
         }

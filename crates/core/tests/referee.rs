@@ -1,8 +1,8 @@
 //! Reading tables, judging them, and comparing codes.
 
-use gleason_core::equivalence::{Comparison, Equivalence, Pair};
 use gleason_core::export::{self, Format};
-use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
+use gleason_core::question::{Comparison, Equivalence, Pair, Referee, Review, Verdict};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::*;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};

@@ -1,7 +1,8 @@
 //! No verdict rests on a guess: what a table's text can hold, and what must come of it.
 
 use gleason_core::export::{self, Format};
-use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
+use gleason_core::question::{Referee, Review, Verdict};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{Code, Plan, Report, Request, complete};
 use num_bigint::BigInt;
 use std::sync::Arc;

@@ -2,14 +2,14 @@
 
 use crate::{FileText, JobId};
 use gleason_core::LightWord;
+use gleason_core::Structure;
 use gleason_core::crc::Profile;
-use gleason_core::cyclic::{Atlas, AtlasEntry, Structure};
-use gleason_core::equivalence::{Classification, Comparison};
 use gleason_core::export::{Format, Remarks};
 use gleason_core::input::{MatrixReading, Role};
-use gleason_core::lecture::{Construction, Orbits, Playground};
-use gleason_core::referee::Review;
-use gleason_core::symmetry::{AutomorphismGroup, Designs, WordOrbit};
+use gleason_core::lecture::{Construction, Playground, SubgroupAction};
+use gleason_core::question::{
+    Atlas, AtlasEntry, AutomorphismGroup, Classification, Comparison, Designs, Review, WordOrbit,
+};
 use gleason_core::{
     FixedSubcode, ParametricEnumerator, Permutation, PossibleEnumerators, Report, Request, Spec, WeightRange,
 };
@@ -144,7 +144,7 @@ pub enum Answer {
     Verifying(bool, f64),
     Verification(Box<gleason_core::certificate::Verification>),
     Construction(Option<Construction>),
-    Orbits(Orbits),
+    Orbits(SubgroupAction),
     Playground(Option<Box<Playground>>),
     Word(Option<LightWord>),
     Enumerators(PossibleEnumerators),

@@ -4,8 +4,9 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::Plan;
+use gleason_core::Structure;
 use gleason_core::crc::{Crc, CrcLength, CrcPolynomial, ProfileSearch};
-use gleason_core::cyclic::{Atlas, Structure};
+use gleason_core::question::Atlas;
 use pyo3::prelude::*;
 
 #[pyfunction]

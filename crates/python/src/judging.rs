@@ -4,8 +4,8 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::certificate::Reader;
-use gleason_core::equivalence::{Equivalence, Pair};
-use gleason_core::referee::{ClaimedTable, Referee, TableReading};
+use gleason_core::question::{Equivalence, Pair, Referee};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{CongruenceReport, Error, Plan, input};
 use pyo3::prelude::*;
 

@@ -3,8 +3,7 @@
 use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
-use gleason_core::equivalence::Classifier;
-use gleason_core::symmetry::{DesignSearch, GroupSearch, WordOrbit, WordStream};
+use gleason_core::question::{Classifier, DesignSearch, GroupSearch, WordOrbit, WordStream};
 use gleason_core::{DistanceSearch, Error, Permutation};
 use pyo3::prelude::*;
 

@@ -13,7 +13,7 @@ use crate::hooks::{navigate, use_brake, use_field, use_search};
 use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
 use crate::typeset::digits;
-use gleason_core::symmetry::AutomorphismGroup;
+use gleason_core::question::AutomorphismGroup;
 use gleason_core::{Result, Spec, WeightRange};
 use gleason_protocol::{Answer, GroupQuestion};
 use yew::prelude::*;

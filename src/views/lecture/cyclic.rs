@@ -4,7 +4,7 @@ use super::Lesson;
 use super::exercise::Task;
 use super::hands_on::use_playground;
 use super::slide::{columns, grid, more, named, working};
-use gleason_core::cyclic::Factor;
+use gleason_core::Factor;
 use gleason_core::lecture::{CycleClass, CycleCount, Playground, binary_polynomial, signed_sum};
 use gleason_core::sentence::{self as part, exponent, indexed, monomial, variable};
 use gleason_core::{Integer, Sentence, sentence};

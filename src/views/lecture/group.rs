@@ -7,7 +7,7 @@ use crate::controls::refusal;
 use crate::hooks::use_answer;
 use crate::report::{Picture, group_order};
 use crate::typeset::formula;
-use gleason_core::lecture::{Orbits, Playground};
+use gleason_core::lecture::{Playground, SubgroupAction};
 use gleason_core::sentence::{count, exponent, indexed, variable};
 use gleason_core::{FixedSubcode, Integer, Report, Sentence, sentence};
 use gleason_protocol::{Answer, Question};
@@ -100,7 +100,7 @@ pub fn maps() -> Sentence {
     sentence!["The maps ", y, " → (", above, " + ", variable("b"), ")/(", below, " + ", variable("d"), ")"]
 }
 
-fn cycles(subcode: &FixedSubcode, orbits: &Orbits, names: &[String], is_psl2: bool) -> Html {
+fn cycles(subcode: &FixedSubcode, orbits: &SubgroupAction, names: &[String], is_psl2: bool) -> Html {
     let name = |i: &usize| names.get(*i).cloned().unwrap_or_else(|| i.to_string());
     let mut room = COORDINATES_SHOWN;
     let cycle = |cycle: &Vec<usize>| {
@@ -135,7 +135,7 @@ fn cycles(subcode: &FixedSubcode, orbits: &Orbits, names: &[String], is_psl2: bo
     }
 }
 
-fn fixed(subcode: &FixedSubcode, orbits: &Orbits, k: usize) -> Vec<Html> {
+fn fixed(subcode: &FixedSubcode, orbits: &SubgroupAction, k: usize) -> Vec<Html> {
     let by_cycle = |row: &String| orbits.cycles.iter().flatten().map(|&i| char::from(row.as_bytes()[i])).collect();
     let rows: Rc<Vec<String>> = Rc::new(orbits.rows.iter().map(by_cycle).collect());
     let counts: Vec<_> = subcode.counts.iter().filter(|(w, _)| **w > 0).take(COUNTS_SHOWN).collect();

@@ -22,7 +22,7 @@ use crate::controls::fields::{button, switch};
 use crate::hooks::{navigate, use_remembered};
 use crate::link::{EXAMPLE_WEIGHT, EXERCISE, Link, PART, PRESENT, STEP};
 use exercise::Sheet;
-use gleason_core::cyclic::Structure;
+use gleason_core::Structure;
 use gleason_core::{MatrixReport, ParametricEnumerator, PlanSummary, Report};
 pub use outline::prime_of_group;
 use outline::{Slide, Step};

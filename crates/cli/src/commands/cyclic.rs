@@ -8,7 +8,8 @@ use crate::code_argument::CodeArgument;
 use crate::job::Running;
 use crate::output::Output;
 use clap::{Args, Subcommand};
-use gleason_core::cyclic::{Atlas, Structure};
+use gleason_core::Structure;
+use gleason_core::question::Atlas;
 use gleason_core::{Code, Error, Result};
 
 #[derive(Subcommand)]

@@ -8,8 +8,7 @@ use crate::code_argument::{CodeArgument, Rows};
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::{Args, Subcommand};
-use gleason_core::equivalence::Classifier;
-use gleason_core::symmetry::{DesignSearch, GroupSearch};
+use gleason_core::question::{Classifier, DesignSearch, GroupSearch};
 use gleason_core::{Code, Result, Spec};
 
 #[derive(Subcommand)]

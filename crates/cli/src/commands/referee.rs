@@ -5,8 +5,8 @@ use crate::job::{Job, Running};
 use crate::output::Output;
 use crate::{Outcome, text};
 use clap::{Args, Subcommand};
-use gleason_core::equivalence::{Equivalence, Pair};
-use gleason_core::referee::{ClaimedTable, Referee, Review, TableReading, Verdict};
+use gleason_core::question::{Equivalence, Pair, Referee, Review, Verdict};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{
     Code, CongruenceReport, Cost, Error, Plan, Report, Request, Result, Speed, WeightRange, complete,
     describe_duration, widest_range,

@@ -1,8 +1,8 @@
 //! How shifting sorts the words of a cyclic code into cycles (Goethals 1966).
 
 use crate::Integer;
+use crate::Structure;
 use crate::algebra::Matrix;
-use crate::cyclic::Structure;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

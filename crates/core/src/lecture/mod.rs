@@ -25,7 +25,7 @@ pub use cycles::{CycleClass, CycleCount};
 pub use exercise::Marking;
 pub use expansion::{Equation, Expansion};
 pub use explanation::Explanation;
-pub use orbits::Orbits;
+pub use orbits::SubgroupAction;
 pub use playground::{Playground, sums_of_rows};
 pub use remainders::Remainder;
 pub use shadow::ShadowTerm;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// A subgroup's cycles on the coordinates, and a basis of its fixed subcode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Orbits {
+pub struct SubgroupAction {
     /// The subgroup's name.
     pub subgroup: String,
     /// Its generators as formulas, such as `y → 22/(y + 22)`.
@@ -18,7 +18,7 @@ pub struct Orbits {
     pub rows: Vec<String>,
 }
 
-impl Orbits {
+impl SubgroupAction {
     /// Works out one of the `fixed_subcodes` of a report on `code`. For a derived code, both come
     /// from [`Report::counted`](crate::Report::counted).
     pub fn new(code: &Code, fixed: &FixedSubcode) -> Result<Self> {

@@ -1,5 +1,6 @@
 //! Finds the light words of a code or a coset.
 
+pub(crate) mod distance;
 pub(crate) mod level;
 mod light_word;
 pub(crate) mod listing;

@@ -1,7 +1,7 @@
 //! Every method against a loop over all words.
 
 use super::*;
-use gleason_core::cyclic::Atlas;
+use gleason_core::question::Atlas;
 use gleason_core::{Progress, Runner, Share};
 
 fn naive(spec: &str) -> Counts {

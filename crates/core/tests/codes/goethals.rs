@@ -1,7 +1,8 @@
 //! The tables of Goethals 1966, section 3, with the corrections of docs/errata.md.
 
 use super::*;
-use gleason_core::cyclic::{Atlas, Structure};
+use gleason_core::Structure;
+use gleason_core::question::Atlas;
 use num_bigint::BigUint;
 
 fn reference() -> Value {

@@ -1,8 +1,8 @@
 //! Lists of codes, as researchers keep them.
 
 use super::*;
-use gleason_core::equivalence::Classifier;
 use gleason_core::input::{Role, decode_matrix, read_list};
+use gleason_core::question::Classifier;
 
 /// The specs with spaces between them, or the refusal.
 fn read(text: &str) -> String {

@@ -2,8 +2,7 @@
 
 use super::{code, disguised, from_rows, searched};
 use gleason_core::WeightRange;
-use gleason_core::equivalence::{Equivalence, Pair};
-use gleason_core::symmetry::{DesignSearch, WordStream};
+use gleason_core::question::{DesignSearch, Equivalence, Pair, WordStream};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Sparse rows give zero columns, repeated columns and direct sums, and shifted ones give groups.

@@ -2,7 +2,8 @@
 
 use super::{code, disguised};
 use gleason_core::checkpoint::Checkpoint;
-use gleason_core::referee::{ClaimedTable, Referee, TableReading, Verdict};
+use gleason_core::question::{Referee, Verdict};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{
     CongruenceReport, Method, Plan, Preparation, Progress, Report, Request, Runner, Share, Status, WeightRange,
     complete,

@@ -5,7 +5,7 @@ mod counting;
 mod mass;
 mod named;
 
-use gleason_core::symmetry::{AutomorphismGroup, CanonicalForm, GroupSearch};
+use gleason_core::question::{AutomorphismGroup, CanonicalForm, GroupSearch};
 use gleason_core::{Code, MatrixReport};
 
 fn code(spec: &str) -> Code {

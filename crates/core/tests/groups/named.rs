@@ -1,9 +1,8 @@
 //! Codes whose groups and designs are known.
 
 use super::{code, disguised, from_rows, searched};
-use gleason_core::equivalence::{Classifier, Equivalence, Pair};
 use gleason_core::input::{Role, read_list};
-use gleason_core::symmetry::{DesignProof, DesignSearch, GroupSearch};
+use gleason_core::question::{Classifier, DesignProof, DesignSearch, Equivalence, GroupSearch, Pair};
 use num_bigint::BigInt;
 use std::cell::Cell;
 

@@ -4,7 +4,7 @@ use super::side_count::SideCount;
 use super::{Step, Task};
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
-use gleason_core::cyclic::{Atlas, AtlasEntry};
+use gleason_core::question::{Atlas, AtlasEntry};
 use gleason_core::{Cost, Error, Plan, Result};
 use gleason_protocol::Answer;
 use std::cell::RefCell;

@@ -3,9 +3,8 @@
 use super::{Step, Task};
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
-use gleason_core::equivalence::{Classifier, Pair};
 use gleason_core::input::read_list;
-use gleason_core::symmetry::{DesignSearch, GroupSearch, WordStream, lightest_weights};
+use gleason_core::question::{Classifier, DesignSearch, GroupSearch, Pair, WordStream, lightest_weights};
 use gleason_core::{Code, Error, Result, Spec, WeightRange, describe_duration};
 use gleason_protocol::{Answer, GroupQuestion, PATIENCE_SECONDS};
 

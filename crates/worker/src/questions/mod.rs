@@ -15,10 +15,10 @@ mod side_count;
 
 use crate::host;
 use crate::machine::{Machine, ROUND_SECONDS};
+use gleason_core::Structure;
 use gleason_core::WordSearch;
 use gleason_core::checkpoint::Checkpoint;
-use gleason_core::cyclic::Structure;
-use gleason_core::lecture::{Construction, Orbits, Playground};
+use gleason_core::lecture::{Construction, Playground, SubgroupAction};
 use gleason_core::{Code, MatrixReport, Plan, Preparation, Result, Spec, export, input};
 use gleason_protocol::{Answer, Question, QuestionId, Reply};
 use side_count::Residues;
@@ -115,7 +115,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
             Answer::Export(export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format)?)
         }
         Question::Construction(spec) => Answer::Construction(Construction::new(&Code::new(&spec)?)),
-        Question::Orbits(spec, subcode) => Answer::Orbits(Orbits::new(&Code::new(&spec)?, &subcode)?),
+        Question::Orbits(spec, subcode) => Answer::Orbits(SubgroupAction::new(&Code::new(&spec)?, &subcode)?),
         Question::Playground(spec) => Answer::Playground(Playground::new(&Code::new(&spec)?).map(Box::new)),
         Question::Seconds(request) => Answer::Seconds(machine.seconds(Plan::new(&request)?.cost())),
         Question::AtlasSeconds(n) => Answer::Seconds(atlas::seconds(n, machine)?),

@@ -3,8 +3,8 @@
 use super::side_count::{CONGRUENCE_SECONDS, Gathering};
 use super::{Step, Task, at_once};
 use crate::machine::Machine;
-use gleason_core::equivalence::Pair;
-use gleason_core::referee::{ClaimedTable, Referee, TableReading};
+use gleason_core::question::{Pair, Referee};
+use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{Code, Report, Result, Spec};
 use gleason_protocol::Answer;
 

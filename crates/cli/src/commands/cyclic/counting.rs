@@ -2,7 +2,7 @@
 
 use crate::Outcome;
 use crate::job::Running;
-use gleason_core::cyclic::{Atlas, AtlasEntry};
+use gleason_core::question::{Atlas, AtlasEntry};
 use gleason_core::{Backend, Cost, Error, Plan, Progress, Report, Result, Runner, Share, Speed};
 use indicatif::ProgressBar;
 use rayon::iter::{ParallelBridge, ParallelIterator};

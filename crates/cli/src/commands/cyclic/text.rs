@@ -1,7 +1,8 @@
 //! Atlases and structures as plain text.
 
-use gleason_core::cyclic::{Atlas, AtlasEntry, Factor, Structure};
 use gleason_core::describe_duration;
+use gleason_core::question::{Atlas, AtlasEntry};
+use gleason_core::{Factor, Structure};
 
 pub fn atlas(atlas: &Atlas) -> String {
     let row = |entry: &AtlasEntry| {

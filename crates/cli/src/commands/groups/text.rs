@@ -1,8 +1,7 @@
 //! Groups, classes and designs as plain text.
 
 use crate::text::{heading, table};
-use gleason_core::equivalence::{Class, Classification};
-use gleason_core::symmetry::{AutomorphismGroup, Design, Designs};
+use gleason_core::question::{AutomorphismGroup, Class, Classification, Design, Designs};
 
 fn spaced(numbers: &[usize]) -> String {
     numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")

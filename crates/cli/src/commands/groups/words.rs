@@ -6,7 +6,7 @@ use crate::code_argument::CodeArgument;
 use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::Args;
-use gleason_core::symmetry::{WordOrbit, WordStream};
+use gleason_core::question::{WordOrbit, WordStream};
 use gleason_core::{Code, Error, FORMAT, Result, WeightRange};
 use serde_json::json;
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};

@@ -50,7 +50,7 @@ struct Versioned {
 
 #[derive(Deserialize)]
 struct Stored<'a, P> {
-    job: Job,
+    job: StoredJob,
     plan: P,
     shard: String,
     /// The first block, the number of blocks done, and their packed tally in Base64.
@@ -65,7 +65,7 @@ struct Stored<'a, P> {
 /// A [`Request`] as text, so that the file does not change when that type grows.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Job {
+struct StoredJob {
     code: String,
     weights: Option<String>,
     method: String,
@@ -75,7 +75,7 @@ struct Job {
 /// Writes the file in small pieces, with `words` as its set.
 pub(super) fn write(out: &mut dyn Write, run: &Checkpoint, words: &WordSet) -> fmt::Result {
     let Checkpoint { request, plan, share, progress } = run;
-    let job = Job {
+    let job = StoredJob {
         code: request.spec.compact(),
         weights: request.weights.map(|range| range.to_string()),
         method: request.method.to_string(),
@@ -214,7 +214,7 @@ impl<'a, P: Deserialize<'a>> Stored<'a, P> {
     }
 }
 
-impl Job {
+impl StoredJob {
     fn request(&self) -> Result<Request> {
         let mut request = Request::new(self.code.parse()?);
         request.weights = self.weights.as_deref().map(str::parse).transpose()?;

@@ -6,6 +6,7 @@ mod completion;
 pub(crate) mod parametric;
 mod reuse;
 pub(crate) mod self_dual;
+pub(crate) mod structure;
 pub(crate) mod types;
 
 use crate::code::fill;

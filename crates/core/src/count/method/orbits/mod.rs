@@ -37,7 +37,7 @@ struct Decisions {
     order: Vec<usize>,
 }
 
-struct Orbits {
+struct OrbitCounter {
     heaviest: usize,
     decisions: Decisions,
     cover: Cover,
@@ -56,7 +56,7 @@ pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Co
     let refusal = || Error::new("no automorphism of it is known");
     let known = Some(&code.automorphisms).filter(|known| !known.is_empty()).ok_or_else(refusal)?;
     let group = Subgroup::best(code.length(), known).ok_or_else(refusal)?;
-    let mut counter = Orbits::without_stages(code, heaviest, &group, group.sets(&code.generator));
+    let mut counter = OrbitCounter::without_stages(code, heaviest, &group, group.sets(&code.generator));
     let priced = |side: usize| counter.priced(side, code.length(), group.order, prices);
     let priced: Vec<Vec<Stage>> = (0..counter.sides.len()).map(priced).collect();
 
@@ -92,7 +92,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
         recipe.require(set.iter().all(|&j| free.get_mut(j).is_some_and(std::mem::take)))?;
         recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
     }
-    let mut counter = Orbits::without_stages(code, recipe.heaviest, &group, sets);
+    let mut counter = OrbitCounter::without_stages(code, recipe.heaviest, &group, sets);
     recipe.require(order.iter().all(|&side| side < counter.sides.len()))?;
     counter.decisions.order = order;
     let Decisions { order, sets, .. } = &counter.decisions;
@@ -104,7 +104,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     Ok(Arc::new(counter))
 }
 
-impl Orbits {
+impl OrbitCounter {
     fn without_stages(code: &Code, heaviest: usize, group: &Subgroup, sets: Vec<Vec<usize>>) -> Self {
         let (n, generators) = (code.length(), group.generators.clone());
         let all: Vec<usize> = (0..n).collect();
@@ -140,7 +140,7 @@ impl Orbits {
     }
 }
 
-impl Counter for Orbits {
+impl Counter for OrbitCounter {
     fn method(&self) -> Method {
         Method::Orbits
     }

@@ -1,12 +1,12 @@
 //! The tests that hold each entry alone against what is proved.
 
-use super::check::Referee;
+use super::case::Referee;
 use super::test::Test;
 use super::trial::{Trial, weights};
-use super::{Condition, Entry};
 use crate::algebra::binomial;
-use crate::evidence::knowledge::{Class, Known};
+use crate::question::evidence::knowledge::{Class, Known};
 use crate::sentence::{count as count_of, exponent};
+use crate::table::{Condition, Entry};
 use crate::{Sentence, sentence};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

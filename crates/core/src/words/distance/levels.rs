@@ -8,7 +8,7 @@ use super::{STEP, each};
 use crate::Code;
 use crate::algebra::Matrix;
 
-pub(super) struct Levels {
+pub(crate) struct Levels {
     generator: Matrix,
     sets: Vec<Set>,
     matrices: Vec<Option<Systematic>>,

@@ -7,7 +7,7 @@ use crate::code::relation::Relation;
 use num_integer::Integer;
 
 /// No non-zero word is lighter than this.
-pub(super) fn bound(code: &Code) -> usize {
+pub(crate) fn bound(code: &Code) -> usize {
     let inherited = code.parent.as_ref().map_or(1, |(relation, parent)| match relation {
         Relation::EvenSubcode
         | Relation::Extended

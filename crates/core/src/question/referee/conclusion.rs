@@ -1,9 +1,10 @@
 //! From the faults that a trial found to findings and a verdict.
 
-use super::check::{Counts, Referee};
+use super::case::{Counts, Referee};
 use super::test::Test;
 use super::trial::{Trial, weights};
-use super::{ClaimedTable, Condition, Entry, Finding, Review, Rounding, Verdict, rounding};
+use super::{Finding, Review, Rounding, Verdict, rounding};
+use crate::table::{ClaimedTable, Condition, Entry};
 use crate::{Check, FORMAT, Report, Sentence, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};

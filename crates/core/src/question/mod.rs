@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use gleason_core::Code;
-//! use gleason_core::symmetry::GroupSearch;
+//! use gleason_core::question::GroupSearch;
 //!
 //! let mut search = GroupSearch::new(&Code::new(&"eqr:23".parse()?)?, 1);
 //! search.advance(&|| false);
@@ -14,11 +14,21 @@
 //! # Ok::<(), gleason_core::Error>(())
 //! ```
 
-mod assmus_mattson;
+mod atlas;
+mod classify;
+mod compare;
 mod designs;
+mod distance;
+mod evidence;
 mod group;
+mod referee;
 mod words;
 
+pub use atlas::{Atlas, AtlasEntry};
+pub use classify::{Class, Classification, Classifier};
+pub use compare::{Comparison, Equivalence, Pair, SideBySide};
 pub use designs::{Design, DesignProof, DesignSearch, Designs};
+pub use distance::{Distance, DistanceSearch};
 pub use group::{AutomorphismGroup, CanonicalForm, GroupSearch};
+pub use referee::{Finding, Referee, Review, Rounding, Verdict};
 pub use words::{WordOrbit, WordStream, lightest_weights};

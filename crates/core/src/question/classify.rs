@@ -3,7 +3,7 @@
 use crate::algebra::{Matrix, weight};
 use crate::automorphism::search::{Rigour, SymmetrySearch};
 use crate::meter::{Meter, Resumable, steps_until};
-use crate::symmetry::CanonicalForm;
+use crate::question::CanonicalForm;
 use crate::words::listing::{Listing, reach};
 use crate::{Code, CodeSummary, FORMAT, Integer};
 use rayon::prelude::*;

@@ -1,9 +1,9 @@
 //! The cyclic codes of one length, up to multipliers (Goethals 1966, section 3).
 
-use super::structure::{Factor, describe_factors};
 use crate::algebra::factors::{Factors, label_of, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::count::method::{group_order, rough_cycles_cost};
+use crate::count::report::structure::{Factor, describe_factors};
 use crate::family::{Cyclic, check_length};
 use crate::{Cost, Error, FORMAT, Integer, Method, Report, Request, Result, Spec, Status};
 use num_integer::Integer as _;

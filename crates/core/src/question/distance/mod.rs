@@ -1,25 +1,13 @@
 //! The minimum distance alone: a random search lowers the upper bound, and a proof raises the lower one.
 
-mod bch;
 mod count;
-mod cover;
-mod levels;
-mod pass;
-mod probe;
 mod search;
-mod sets;
-mod systematic;
 
 pub use search::DistanceSearch;
 
 use crate::{CodeSummary, describe_duration};
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use systematic::Lightest;
-
-/// One thread's work between two chances to stop. All work here is in rough nanoseconds.
-const STEP: usize = 1 << 23;
 
 /// What is proved about a code's minimum distance. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,25 +62,4 @@ impl fmt::Display for Distance {
             (None, _) => f.write_str("."),
         }
     }
-}
-
-/// Lets each worker do its work, and adds that up. A lone worker uses the calling thread, and more use rayon's pool.
-fn each<T: Send>(
-    workers: &mut [T],
-    lightest: &mut Lightest,
-    work: impl Fn(&mut T, &mut Lightest) -> f64 + Sync,
-) -> f64 {
-    let heaviest = lightest.heaviest;
-    let run = |worker: &mut T| {
-        let mut own = Lightest::up_to(heaviest);
-        (work(worker, &mut own), own)
-    };
-    let results: Vec<_> =
-        if let [only] = workers { vec![run(only)] } else { workers.par_iter_mut().map(run).collect() };
-    let mut total = 0.0;
-    for (work, own) in results {
-        lightest.merge(own);
-        total += work;
-    }
-    total
 }

@@ -9,7 +9,7 @@ use num_integer::Integer;
 type Permutation = Vec<usize>;
 
 /// A verified permutation between two codes of one length and dimension, and how it was found.
-pub(super) fn find(from: &Code, to: &Code) -> Option<(Permutation, String)> {
+pub(crate) fn find(from: &Code, to: &Code) -> Option<(Permutation, String)> {
     let target = Target::new(&to.generator);
     let by_forms = || [Form::Bordered, Form::Pure].into_iter().find_map(|kind| by_circulants(from, to, kind));
     let found = by_multiplier(&from.generator, &target).or_else(by_forms);

@@ -1,7 +1,7 @@
 //! Two searches for a canonical form, side by side.
 
 use crate::meter::steps_until;
-use crate::symmetry::GroupSearch;
+use crate::question::GroupSearch;
 use crate::{Code, Permutation};
 use num_bigint::BigUint;
 

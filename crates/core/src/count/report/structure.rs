@@ -104,7 +104,7 @@ fn idempotent(n: usize, tables: &Factors, labels: &[usize]) -> String {
     Polynomial::from_exponents(tables.idempotent(labels).exponents().map(|e| e * (n / odd_part(n)))).octal()
 }
 
-pub(super) fn describe_factors(n: usize, tables: &Factors, divisor: &Polynomial) -> Vec<Factor> {
+pub(crate) fn describe_factors(n: usize, tables: &Factors, divisor: &Polynomial) -> Vec<Factor> {
     let odd = odd_part(n);
     let describe = |label: usize| Factor {
         label,

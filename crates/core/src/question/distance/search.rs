@@ -1,11 +1,9 @@
 //! Shares the time between the two bounds.
 
+use super::Distance;
 use super::count::{self, Count};
-use super::levels::Levels;
-use super::probe::{Probe, sparse_checks};
-use super::systematic::Lightest;
-use super::{Distance, STEP, bch, each};
 use crate::algebra::Bits;
+use crate::words::distance::{Levels, Lightest, Probe, STEP, bch, each, sparse_checks};
 use crate::{Code, FORMAT, Preparation, Report, Result};
 
 /// A proof that needs more work than this is worth some preparation, and more than the second is out of reach.

@@ -1,7 +1,8 @@
 //! The t-designs that the words of each weight form.
 
+mod assmus_mattson;
+
 use super::GroupSearch;
-use super::assmus_mattson::Strengths;
 use super::words::InRange;
 use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
@@ -11,6 +12,7 @@ use crate::{
     Code, CodeSummary, Error, FORMAT, Integer, Plan, Progress, Report, Request, Result, Runner, Share, Status,
     WeightRange,
 };
+use assmus_mattson::Strengths;
 use num_bigint::BigUint;
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};

@@ -17,7 +17,7 @@ use crate::group::RandomElements;
 const SUBCODE_ROUNDS: usize = 8;
 
 /// One thread's search. The same seed gives the same words.
-pub(super) struct Probe {
+pub(crate) struct Probe {
     shuffler: Shuffler,
     rounds: usize,
     pass: Pass,
@@ -102,7 +102,7 @@ impl Probe {
 }
 
 /// Independent parity checks that are far lighter than a random code's, and the work of finding them.
-pub(super) fn sparse_checks(code: &Code) -> (Vec<Bits>, f64) {
+pub(crate) fn sparse_checks(code: &Code) -> (Vec<Bits>, f64) {
     let (mut dual, mut shuffler) = (code.generator.dual(), Shuffler::new(1));
     let price = Systematic::cost(&dual);
     let is_sparse = |row: &&Bits| (3..=(code.dimension() / 8).min(40)).contains(&row.weight());

@@ -1,13 +1,15 @@
 //! Decides whether two codes are equivalent.
 
-use super::forms::{Forms, Ruling};
-use super::multipliers;
+mod forms;
+
 use crate::algebra::{Bits, Matrix};
-use crate::evidence::knowledge::{self, Known};
-use crate::evidence::root::Root;
+use crate::automorphism::multipliers;
+use crate::question::evidence::knowledge::{self, Known};
+use crate::question::evidence::root::Root;
 use crate::sentence;
 use crate::sentence::{Sentence, count};
 use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};
+use forms::{Forms, Ruling};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;

@@ -47,7 +47,7 @@ impl Systematic {
 
 /// The lightest non-zero word that has been offered, if it is light enough to be of interest.
 #[derive(Clone)]
-pub(super) struct Lightest {
+pub(crate) struct Lightest {
     pub word: Option<Bits>,
     /// Only a word of at most this weight is taken.
     pub heaviest: usize,

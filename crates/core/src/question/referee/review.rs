@@ -1,6 +1,6 @@
 //! The verdict on a table. These types are also the JSON that `gleason check` prints.
 
-use super::ClaimedTable;
+use crate::table::ClaimedTable;
 use crate::{Check, CodeSummary, Integer, Sentence, WeightRange};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

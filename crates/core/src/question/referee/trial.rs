@@ -1,12 +1,12 @@
 //! Holds a table against everything that is known about its code.
 
-use super::check::{Counts, Referee};
+use super::case::{Counts, Referee};
 use super::gleason_fit::{Fit, Form};
 use super::rounding;
 use super::test::{Outcomes, Test};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::enumerator::shadow::{self, ShadowBasis};
-use crate::evidence::knowledge::Known;
+use crate::question::evidence::knowledge::Known;
 use crate::sentence::{count as count_of, exponent};
 use crate::{Sentence, sentence};
 use num_bigint::BigInt;

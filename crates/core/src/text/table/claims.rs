@@ -24,7 +24,7 @@ pub struct ClaimedTable {
     pub notes: Vec<String>,
     /// The other ways to read the same text. One with no entries cannot be tested; a note says how to rule it out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(in crate::referee) rivals: Vec<ClaimedTable>,
+    pub(crate) rivals: Vec<ClaimedTable>,
 }
 
 /// The outcome of reading a table.
@@ -154,12 +154,12 @@ impl Entry {
     }
 
     /// Whether it says anything at all.
-    pub(in crate::referee) fn is_claim(&self) -> bool {
+    pub(crate) fn is_claim(&self) -> bool {
         self.count.is_some() || !self.conditions.is_empty()
     }
 
     /// The count, if the table gives it in full.
-    pub(in crate::referee) fn exact(&self) -> Option<&BigInt> {
+    pub(crate) fn exact(&self) -> Option<&BigInt> {
         self.count.as_ref().filter(|_| self.status == Status::Exact && self.missing_digits == 0).map(|count| &count.0)
     }
 
@@ -169,7 +169,7 @@ impl Entry {
     }
 
     /// The least and the greatest count that the entry allows, as far as it limits them.
-    pub(in crate::referee) fn range(&self) -> (Option<BigInt>, Option<BigInt>) {
+    pub(crate) fn range(&self) -> (Option<BigInt>, Option<BigInt>) {
         // Missing digits may have been rounded or cut off.
         let (unit, count) = (BigInt::from(10).pow(self.missing_digits), self.count.as_ref().map(|count| &count.0));
         let mut most = count.filter(|_| self.status == Status::Exact).map(|count| count + &unit - 1);
@@ -187,7 +187,7 @@ impl Entry {
     }
 
     /// Whether the entry is true of this count.
-    pub(in crate::referee) fn allows(&self, count: &BigInt) -> bool {
+    pub(crate) fn allows(&self, count: &BigInt) -> bool {
         let holds = |condition: &Condition| match condition {
             Condition::Not(number) => *count != number.0,
             Condition::Congruent(residue, modulus) => (count - &residue.0).is_multiple_of(&modulus.0),
