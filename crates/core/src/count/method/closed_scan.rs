@@ -24,7 +24,7 @@ struct ClosedScan {
 }
 
 /// It meets each orbit many times.
-pub(super) fn least_cost(Task { code, heaviest, prices }: Task) -> BigUint {
+pub(super) fn least_cost(Task { code, heaviest, prices, .. }: Task) -> BigUint {
     match (identity(code), code.action) {
         (Ok(identity), Some(action)) if is_needed(&identity, heaviest) => {
             expected_words(code, identity.top()) / action.order() * prices.hit + SET_UP_COST

@@ -38,7 +38,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     binomial::coefficient(code.dimension(), heaviest / 2)
 }
 
-pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let counter = Halved::without_stages(code, heaviest)?;
     let stages = (0..=heaviest / 2).map(|level| counter.sieve.stage(level, prices)).collect();
     Ok(Arc::new(Halved { stages, ..counter }))

@@ -52,7 +52,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     binomial::coefficient(half, (heaviest / most_repeats / large_sets).min(half / 2)).min(power_of_two(half))
 }
 
-pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let kinds = Kinds::new(&code.generator);
     let repeats = kinds.usual_repeats();
     let (usable, most_ones) = (kinds.with_repeats(repeats), heaviest / repeats);

@@ -11,8 +11,16 @@ use std::{fmt, str::FromStr, sync::Arc};
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
     pub code: &'a Code,
+    /// No weight below this is wanted, though a method may count them.
+    pub lightest: usize,
     pub heaviest: usize,
     pub prices: &'a Prices,
+}
+
+impl<'a> Task<'a> {
+    pub fn up_to(code: &'a Code, heaviest: usize, prices: &'a Prices) -> Self {
+        Self { code, lightest: 0, heaviest, prices }
+    }
 }
 
 macro_rules! methods {
@@ -169,7 +177,7 @@ mod tests {
         for spec in specs.into_iter().chain(others).chain(["dc:33:0x137d369a0", "matrix:11"]) {
             let code = Code::new(&spec.parse().unwrap()).unwrap();
             for heaviest in [0, 2, code.length() / 6, code.length() / 3] {
-                let task = Task { code: &code, heaviest, prices: &Prices::CURRENT };
+                let task = Task::up_to(&code, heaviest, &Prices::CURRENT);
                 for method in Method::ALL {
                     let Ok(counter) = method.choose(task) else { continue };
                     // A method that would only run another keeps out of the bidding.

@@ -44,13 +44,12 @@ pub(super) fn least_cost(_: Task) -> BigUint {
     BigUint::ZERO
 }
 
-pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let cheapest = |direct: Route| {
         let routes = direct.with_detours(false);
         let pairs = routes.iter().flat_map(|route| PLAIN.map(|method| (route, method)));
-        let tasks = pairs.map(|(route, method)| {
-            (route, method, Task { code: &route.counted.code, heaviest: route.heaviest(), prices })
-        });
+        let tasks =
+            pairs.map(|(route, method)| (route, method, Task::up_to(&route.counted.code, route.heaviest(), prices)));
         Method::best_offer(tasks.map(|offer| (offer.1.least_cost(offer.2), offer)), |(route, method, task)| {
             method.choose(task).map(|counter| (counter.cost().total(), (route.clone(), counter)))
         })

@@ -58,7 +58,7 @@ impl Chooser {
     }
 
     fn task<'a>(&'a self, route: &'a Route) -> Task<'a> {
-        Task { code: &route.counted.code, heaviest: route.heaviest(), prices: &self.prices }
+        Task { lightest: route.counted.range.first, ..Task::up_to(&route.counted.code, route.heaviest(), &self.prices) }
     }
 
     /// Adds a count for each fixed subcode.
@@ -67,7 +67,7 @@ impl Chooser {
         let mut subgroups = code.action.map_or(Vec::new(), |action| congruence::subgroups(code, action));
         let mut counters = vec![counter];
         for Subgroup { subcode, .. } in &subgroups {
-            let task = Task { code: subcode, heaviest: subcode.heaviest_needed(residues), prices: &self.prices };
+            let task = Task::up_to(subcode, subcode.heaviest_needed(residues), &self.prices);
             counters.push(Method::cheapest(self.methods, task)?);
         }
         if code.action.is_none() {

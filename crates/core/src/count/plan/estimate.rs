@@ -28,8 +28,7 @@ impl Speed {
     pub fn measure(backend: Backend, clock: &dyn Fn() -> f64) -> Self {
         let sample = |p: usize, method: Method, heaviest: usize| {
             let code = Code::new(&Family::Eqr.spec(p)).expect("the prime is valid");
-            let counter =
-                method.choose(Task { code: &code, heaviest, prices: &Prices::CURRENT }).expect("the method applies");
+            let counter = method.choose(Task::up_to(&code, heaviest, &Prices::CURRENT)).expect("the method applies");
             let Cost { kernel, scalar } = counter.cost();
             (time(&counter, backend, clock), float(&kernel), float(&scalar))
         };

@@ -78,7 +78,7 @@ impl Chooser {
         let allowance = share_of(count, least, MOST_FOR_A_SUBCODE).into();
         let counted = |subgroup: Subgroup| {
             let heaviest = subgroup.subcode.heaviest_needed(residues);
-            let task = Task { code: &subgroup.subcode, heaviest, prices: &self.prices };
+            let task = Task::up_to(&subgroup.subcode, heaviest, &self.prices);
             let hopeful = self.methods.iter().copied().filter(|method| method.least_cost(task) <= allowance);
             let hopeful = Some(hopeful.collect::<Vec<_>>()).filter(|methods| !methods.is_empty())?;
             let counter =

@@ -1,9 +1,9 @@
 //! Chooses the cells of a scan, and prices them.
 
 use super::cell::Cell;
-use super::layout::Cut;
 use super::{LowestImage, cover};
 use crate::algebra::binomial;
+use crate::count::method::join::Cut;
 use crate::count::method::{Counter, Stage, Task};
 use crate::{Cost, Result};
 use num_bigint::BigUint;
@@ -37,8 +37,8 @@ impl LowestImage {
     /// About how many codewords a cell has, up to the rotation.
     fn candidates(&self, cell: Cell, patterns: &[BigUint]) -> BigUint {
         let side = &self.sides[cell.side];
-        let words = (&patterns[cell.level] * side.starts(cell).count()) << side.kernel.dimension();
-        (words >> side.syndrome_bits) / self.rotations() + 1u8
+        let words = (&patterns[cell.level] * side.starts(cell).count()) << side.form.kernel.dimension();
+        (words >> side.form.syndrome_bits) / self.rotations() + 1u8
     }
 
     fn choose_cells(&self, weights: &[usize], patterns: &[BigUint]) -> Vec<Cell> {
@@ -74,12 +74,9 @@ impl LowestImage {
             let testing = &hits * prices.hit + pairs * prices.frame;
             earlier_hits += hits;
 
-            let side = &self.sides[cell.side];
             let (cut, cost) = if self.is_within_reach(cell) {
-                let (cut, tested, overhead) = Cut::choose(self.action, side, cell, room, prices);
-                // A vector popcount does nothing for rows, nor for the ends of a join's short loops.
-                let unaided = if cut.by_rows { tested / 2 } else { tested / 4 };
-                (Some(cut), Cost::new((tested - unaided).into(), testing + overhead + unaided))
+                let (cut, cost) = Cut::choose(&self.level(cell), prices);
+                (Some(cut), Cost::new(cost.kernel, cost.scalar + testing))
             } else {
                 (None, Cost::new(&candidates >> 4u8, testing))
             };

@@ -2,13 +2,14 @@
 
 use super::cell::Cell;
 use super::images::{Harmless, Word};
-use super::patterns::landmarks;
-use super::table::span;
-use super::windows::Window;
+use super::rotation::landmarks;
 use super::{LowestImage, predicted, seen};
+use crate::Backend;
 use crate::algebra::{Bits, ones, weight};
+use crate::count::method::join::{Examiner, Sight, span};
 use crate::count::tally::{Tally, WORDS};
 use crate::kernel::{Routine, Simd};
+use std::sync::Arc;
 
 /// What a step charges for a codeword, and for one that needs more than the first frames.
 const WORD_COST: usize = 200;
@@ -57,46 +58,48 @@ impl Tests {
 
 /// The hits of one slice.
 pub(super) struct Hits {
+    counter: Arc<LowestImage>,
     stage: usize,
-    /// A hit belongs to the first window that it passes.
-    window: Window,
-    earlier_windows: Vec<Window>,
-    /// Codewords that wait for the test, limb after limb.
-    pub waiting: Vec<u64>,
-    word: Word,
+    sight: Sight,
+    word: Option<Word>,
     /// The number of hits by e − 1 and weight.
     counts: Vec<Vec<u64>>,
 }
 
 impl Hits {
-    pub fn new(counter: &LowestImage, stage: usize, window: Window, earlier_windows: &[Window]) -> Self {
-        let counts = vec![vec![0; counter.heaviest + 1]; counter.tests(stage).landmarks.len() + 1];
-        Self {
-            stage,
-            window,
-            earlier_windows: earlier_windows.to_vec(),
-            waiting: Vec::new(),
-            word: counter.images().word(),
-            counts,
-        }
+    pub fn new(counter: Arc<LowestImage>, stage: usize, sight: Sight) -> Self {
+        let kinds = landmarks(counter.action, counter.cells[stage].level).count() + 1;
+        Self { counts: vec![vec![0; counter.heaviest + 1]; kinds], counter, stage, sight, word: None }
+    }
+}
+
+impl Examiner for Hits {
+    fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, tally: &mut Tally, budget: usize) -> usize {
+        let Self { counter, stage, sight, counts, word } = self;
+        let word = word.get_or_insert_with(|| counter.images().word());
+        backend.run(Examine { counter, stage: *stage, sight, counts, word, waiting, tally, budget })
     }
 
     /// Enters the hits that were only counted.
-    pub fn finish(&self, counter: &LowestImage, tally: &mut Tally) {
+    fn finish(&self, tally: &mut Tally) {
         for (by_weight, e) in self.counts.iter().zip(1..) {
             for (w, &hits) in by_weight.iter().enumerate() {
-                tally.add(seen(self.stage), w, u128::from(hits) * counter.rotations(), e);
+                tally.add(seen(self.stage), w, u128::from(hits) * self.counter.rotations(), e);
             }
         }
     }
 }
 
 /// Tests waiting words for about `budget` units, and returns their number.
-pub(super) struct Examine<'a> {
-    pub counter: &'a LowestImage,
-    pub hits: &'a mut Hits,
-    pub tally: &'a mut Tally,
-    pub budget: usize,
+struct Examine<'a> {
+    counter: &'a LowestImage,
+    stage: usize,
+    sight: &'a Sight,
+    counts: &'a mut [Vec<u64>],
+    word: &'a mut Word,
+    waiting: &'a mut Vec<u64>,
+    tally: &'a mut Tally,
+    budget: usize,
 }
 
 impl Routine for Examine<'_> {
@@ -105,7 +108,7 @@ impl Routine for Examine<'_> {
     #[inline(always)]
     fn run(mut self, _: impl Simd) -> usize {
         let limbs = self.counter.sides[0].points.len().div_ceil(64);
-        let mut waiting = std::mem::take(&mut self.hits.waiting);
+        let mut waiting = std::mem::take(self.waiting);
         let mut cost = 0;
         while cost < self.budget && !waiting.is_empty() {
             let word = &waiting[waiting.len() - limbs..];
@@ -118,7 +121,7 @@ impl Routine for Examine<'_> {
             cost += WORD_COST + if let Some(e) = open { self.search(word, e) } else { 0 };
             waiting.truncate(waiting.len() - limbs);
         }
-        self.hits.waiting = waiting;
+        *self.waiting = waiting;
         cost
     }
 }
@@ -139,27 +142,18 @@ impl Examine<'_> {
     fn screen(&mut self, word: &[u64]) -> Option<u32> {
         let counter = self.counter;
         let w = weight(word);
-        if w > counter.heaviest || w == 0 {
+        if w > counter.heaviest || w == 0 || !self.sight.owns(word) {
             return None;
         }
-        let span = span(word, counter.sides[0].size);
-        if !self.hits.window.passes(span) {
-            return None;
-        }
-        for window in &self.hits.earlier_windows {
-            if window.passes(span) {
-                return None;
-            }
-        }
-        let tests = counter.tests(self.hits.stage);
+        let tests = counter.tests(self.stage);
         let mut e = 1;
         for (start, ones) in &tests.landmarks {
             e += u32::from(common(word, start.limbs()) == *ones);
         }
-        self.hits.counts[e as usize - 1][w] += 1;
+        self.counts[e as usize - 1][w] += 1;
 
         let (earlier, copies) = (&tests.earlier[w][..], counter.action.copies);
-        let mut columns = super::table::span(word, 128);
+        let mut columns = span(word, 128);
         for mask in tests.masks.chunks_exact(word.len()) {
             let at_b = (columns as usize & (2 * copies - 1)).count_ones() as usize;
             if earlier[common(word, mask) as usize][at_b] {
@@ -173,7 +167,7 @@ impl Examine<'_> {
     /// Looks at all frames, and tallies the hit's share of its orbit if it is lowest. Returns the cost.
     #[inline(always)]
     fn search(&mut self, limbs: &[u64], e: u32) -> usize {
-        let (counter, stage, word) = (self.counter, self.hits.stage, &mut self.hits.word);
+        let (counter, stage, word) = (self.counter, self.stage, &mut *self.word);
         let points = &counter.sides[counter.cells[stage].side].points;
         word.support.clear();
         for (i, &limb) in limbs.iter().enumerate() {

@@ -8,19 +8,13 @@ mod choice;
 mod cover;
 mod hits;
 mod images;
-mod join;
-mod layout;
-mod patterns;
-mod row_join;
-mod scan;
+pub(super) mod rotation;
 mod side;
-mod table;
-mod windows;
 
 pub(super) use choice::{choose, least_cost, with_top_hits};
-pub(crate) use windows::JoinShape;
 
-use super::{Counter, CounterRecipe, Findings, Machine, Method, Slice, Slices, Stage, Technique};
+use super::join::{Cut, Layout, Level};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Technique};
 use crate::algebra::binomial;
 use crate::count::tally::{Tally, WORDS};
 use crate::enumerator::Law;
@@ -29,11 +23,9 @@ use crate::group::Action;
 use crate::sentence;
 use crate::{Check, Code, Error, Result};
 use cell::{Cell, CellTable};
-use hits::Tests;
+use hits::{Hits, Tests};
 use images::Images;
-use layout::{Cut, Layout, Tiles};
 use num_bigint::BigInt;
-use scan::Scan;
 use serde::{Deserialize, Serialize};
 use side::Side;
 use std::sync::{Arc, OnceLock};
@@ -62,7 +54,7 @@ pub(super) struct LowestImage {
     sides: [Side; 2],
     /// These four have an entry for each stage.
     cells: Vec<Cell>,
-    layouts: Vec<Option<Layout>>,
+    layouts: Vec<Option<Arc<Layout>>>,
     stages: Vec<Stage>,
     tests: Vec<OnceLock<Tests>>,
     images: OnceLock<Images>,
@@ -90,7 +82,7 @@ impl LowestImage {
     fn add_stage(&mut self, cell: Cell, cut: Option<Cut>, stage: Stage) -> Option<()> {
         let layout = match cut {
             Some(_) if !self.is_within_reach(cell) => return None,
-            Some(cut) => Some(Layout::new(self.action, &self.sides[cell.side], cell, self.room(cell), cut)?),
+            Some(cut) => Some(Arc::new(Layout::new(self.level(cell), cut)?)),
             None => None,
         };
         self.stages.push(Stage { blocks: layout.as_ref().map_or(0, |layout| layout.blocks), ..stage });
@@ -109,12 +101,18 @@ impl LowestImage {
 
     fn is_within_reach(&self, cell: Cell) -> bool {
         let side = &self.sides[cell.side];
-        (binomial::coefficient(side.size, cell.level) << side.kernel.dimension()).bits() <= Stage::REACH_BITS
+        (binomial::coefficient(side.size, cell.level) << side.form.kernel.dimension()).bits() <= Stage::REACH_BITS
     }
 
     /// The most ones that a hit in a cell has on the other side.
     fn room(&self, cell: Cell) -> usize {
         self.heaviest - cell.level - cell.at_infinity - cell.at_zero
+    }
+
+    fn level(&self, cell: Cell) -> Level {
+        let side = &self.sides[cell.side];
+        let (bounds, starts) = (rotation::bounds(self.action, cell.level), side.starts(cell).cloned().collect());
+        Level { side: side.form.clone(), bounds, starts, room: self.room(cell) }
     }
 
     /// m, the order of the rotation.
@@ -139,7 +137,7 @@ impl LowestImage {
         self.sides[cell.side].starts(cell).next().is_some()
     }
 
-    fn layout(&self, stage: usize) -> &Layout {
+    fn layout(&self, stage: usize) -> &Arc<Layout> {
         self.layouts[stage].as_ref().expect("a stage with blocks has a layout")
     }
 
@@ -204,17 +202,7 @@ impl Counter for LowestImage {
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
-        let side = self.cells[stage].side;
-        let (windows, tiles) = self.layout(stage).tiles(&self.sides[side], block, machine);
-        let before = |tiles: &[Tiles]| tiles.iter().map(Tiles::count).sum::<usize>();
-        Box::new((0..before(&tiles)).map(move |i| {
-            let own = (0..tiles.len()).rfind(|&own| before(&tiles[..own]) <= i).expect("none is before the first");
-            let tile = tiles[own].get(i - before(&tiles[..own]));
-            let contents = self.layout(stage).contents(self.action, &self.sides[side], block, tile);
-            let windows = windows[..=own].to_vec();
-            Box::new(Scan { counter: self.clone(), stage, backend: machine.backend, contents, windows, work: None })
-                as Box<dyn Slice>
-        }))
+        self.layout(stage).clone().slices(block, machine, move |sight| Hits::new(self.clone(), stage, sight))
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {

@@ -1,38 +1,26 @@
 //! The code in systematic form on one side and the two fixed points.
-//!
-//! Those coordinates are rarely an information set. So each has a *row*, which is a codeword, and a
-//! *syndrome*. A pattern of ones belongs to a codeword only if its syndromes cancel, and then to
-//! the sum of its rows plus each word of the *kernel*.
 
 use super::cell::Cell;
 use crate::algebra::prime::rotation_cycles;
 use crate::algebra::{Bits, Matrix};
+use crate::count::method::join::{self, Summand};
 use crate::group::Action;
 use crate::{Error, Result};
+use std::sync::Arc;
 
 /// Syndromes are bucket numbers, and kernel words multiply a table's size.
 const MAX_SYNDROME_BITS: usize = 18;
 const MAX_KERNEL_BITS: usize = 30;
-
-/// A sum of rows, with the sum of their syndromes.
-#[derive(Clone)]
-pub(super) struct Summand {
-    /// In the order: the other side, this side, ∞, 0.
-    pub word: Bits,
-    pub syndrome: u32,
-}
+// A side has fewer than half of the coordinates.
+const _: () = assert!(crate::MAX_LENGTH / 2 <= join::MAX_SIZE + 1);
 
 pub(super) struct Side {
     /// The number of coordinates on a side. Coordinate i is at place i / copies of the cycle.
     pub size: usize,
     /// The point of each column of a word.
     pub points: Vec<u16>,
-    pub cycle: Vec<Summand>,
-    pub kernel: Matrix,
-    /// Whether the kernel holds the other side's all-ones word. If so, that is its last row.
-    pub has_complements: bool,
-    /// The syndrome bits that vary between patterns of one level.
-    pub syndrome_bits: usize,
+    /// Its words are in the order: the other side, this side, ∞, 0.
+    pub form: Arc<join::Side>,
     /// For each parity of the level that the other bits allow: the ones at ∞ and 0, and their term.
     starts: Vec<(usize, usize, usize, Summand)>,
 }
@@ -98,10 +86,13 @@ impl Side {
         Ok(Self {
             size,
             points: columns.iter().map(|&j| (j % (p + 1)) as u16).collect(),
-            cycle: (0..size).map(|i| Summand { word: rows[i].clone(), syndrome: compact(&syndromes[i]) }).collect(),
-            kernel,
-            has_complements,
-            syndrome_bits: varying.len(),
+            form: Arc::new(join::Side {
+                rows: (0..size).map(|i| Summand { word: rows[i].clone(), syndrome: compact(&syndromes[i]) }).collect(),
+                width: size,
+                kernel,
+                has_complements,
+                syndrome_bits: varying.len(),
+            }),
             starts,
         })
     }

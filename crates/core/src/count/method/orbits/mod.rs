@@ -52,7 +52,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     binomial::coefficient(k, level.min(k / 2)) + START_COST
 }
 
-pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let refusal = || Error::new("no automorphism of it is known");
     let known = Some(&code.automorphisms).filter(|known| !known.is_empty()).ok_or_else(refusal)?;
     let group = Subgroup::best(code.length(), known).ok_or_else(refusal)?;

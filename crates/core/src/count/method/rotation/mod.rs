@@ -20,7 +20,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     binomial::coefficient(code.dimension() / 2, level.saturating_sub(1).min(code.dimension() / 4)) / 2u8
 }
 
-pub(super) fn choose(Task { code, heaviest, prices }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     Ok(match &code.double_circulant {
         Some(shape) => Arc::new(necklaces::Necklaces::new(code, shape, heaviest, prices)),
         None => Arc::new(windows::Windows::without_stages(code, heaviest)?.priced(prices)),

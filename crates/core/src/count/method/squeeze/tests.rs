@@ -8,7 +8,7 @@ use crate::{Backend, Source};
 
 fn squeezer(spec: &str, edit: impl Fn(&mut Search)) -> Arc<Squeezer> {
     let code = Code::new(&spec.parse().unwrap()).unwrap();
-    let chosen = choose(Task { code: &code, heaviest: code.length() / 2, prices: &Prices::CURRENT }).unwrap();
+    let chosen = choose(Task::up_to(&code, code.length() / 2, &Prices::CURRENT)).unwrap();
     let recipe = CounterRecipe::of(&*chosen);
     let Decisions { complete, search } = recipe.decisions().unwrap();
     let search = Some((search.unwrap(), recipe.stages.last_chunk().unwrap().clone()));

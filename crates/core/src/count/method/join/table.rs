@@ -1,8 +1,8 @@
 //! A table of heads or tails, sorted into buckets by syndrome and window.
 
 use super::patterns::Sequences;
-use super::side::{Side, Summand};
 use super::windows::{SPAN, Window};
+use super::{Side, Summand};
 use crate::algebra::xor_into;
 use crate::kernel::bytes::MAX_WIDTH;
 use std::ops::Range;
@@ -11,8 +11,8 @@ use std::ops::Range;
 const LAST_BITS: usize = 10;
 /// No table has more entries, and so none has more runs.
 pub(super) const MAX_ENTRIES: usize = 1 << (32 - LAST_BITS);
-// A side has fewer than half of the coordinates, and one more value stands for no coordinate.
-const _: () = assert!(crate::MAX_LENGTH / 2 <= 1 << LAST_BITS);
+/// The most coordinates on a side. One more value stands for no coordinate.
+pub(in crate::count::method) const MAX_SIZE: usize = (1 << LAST_BITS) - 1;
 /// The entries that one step sorts.
 const STEP_ENTRIES: usize = 1 << 17;
 /// Bytes for an entry, with its share of the runs and buckets.
@@ -20,15 +20,15 @@ pub(super) const ENTRY_BYTES: usize = 36;
 
 /// The first bits of a word, which are on the other side.
 #[inline(always)]
-pub(super) fn span(word: &[u64], size: usize) -> u128 {
+pub(in crate::count::method) fn span(word: &[u64], width: usize) -> u128 {
     let bits = u128::from(word[0]) | word.get(1).map_or(0, |&high| u128::from(high) << 64);
-    bits & u128::MAX >> (SPAN - size.min(SPAN))
+    bits & u128::MAX.unbounded_shr((SPAN - width.min(SPAN)) as u32)
 }
 
 /// How a word is seen through one window. Key and bucket are both linear in the word.
 pub(super) struct View {
     window: Window,
-    size: usize,
+    width: usize,
     pub limbs: usize,
     /// The words of the side's coordinates, then a zero word for the empty sequence.
     words: Vec<u64>,
@@ -38,9 +38,9 @@ pub(super) struct View {
 impl View {
     pub fn new(side: &Side, window: Window) -> Self {
         let limbs = side.kernel.length.div_ceil(64);
-        let mut view = Self { window, size: side.size, limbs, words: Vec::new(), keys_and_buckets: Vec::new() };
+        let mut view = Self { window, width: side.width, limbs, words: Vec::new(), keys_and_buckets: Vec::new() };
         for (word, syndrome) in
-            side.cycle.iter().map(|term| (term.word.limbs(), term.syndrome)).chain([(&vec![0; limbs][..], 0)])
+            side.rows.iter().map(|term| (term.word.limbs(), term.syndrome)).chain([(&vec![0; limbs][..], 0)])
         {
             view.words.extend(word);
             view.keys_and_buckets.push(view.key_and_bucket(word, syndrome));
@@ -49,7 +49,7 @@ impl View {
     }
 
     fn key_and_bucket(&self, word: &[u64], syndrome: u32) -> (u64, u32) {
-        let span = span(word, self.size);
+        let span = span(word, self.width);
         (self.window.key(span), syndrome << self.window.bits | self.window.read(span))
     }
 }
@@ -96,7 +96,7 @@ impl Buckets {
             base ^= &start.word;
             let (base_key, base_bucket) = view.key_and_bucket(base.limbs(), start.syndrome);
             let own = ranks.start.saturating_sub(coset * count)..(ranks.end - coset * count).min(*count);
-            sequences.runs(side.size, own, |elements, lasts| {
+            sequences.runs(side.size(), own, |elements, lasts| {
                 let mut run = Run { key: base_key, bucket: base_bucket, lasts: lasts.start as u16..lasts.end as u16 };
                 let at = run_words.len();
                 run_words.extend(base.limbs());

@@ -1,10 +1,9 @@
 //! One slice of a block: a tile of heads by tails, seen through one window.
 
-use super::LowestImage;
-use super::hits::{Examine, Hits};
-use super::join::{Advance, Join};
-use super::row_join::{NextRow, RowJoin};
-use super::table::{Buckets, Contents, View};
+use super::Side;
+use super::by_rows::{NextRow, RowJoin};
+use super::by_windows::{Advance, Join};
+use super::table::{Buckets, Contents, View, span};
 use super::windows::Window;
 use crate::Backend;
 use crate::count::method::{STEP_COST, Slice};
@@ -14,14 +13,47 @@ use std::sync::Arc;
 /// Pairs whose words are fetched together, so that their cache misses overlap.
 const FETCHED: usize = 1024;
 
-pub(super) struct Scan {
-    pub counter: Arc<LowestImage>,
-    pub stage: usize,
+/// What is done with the words of one slice. They are all that its [`Sight`] owns, and some others.
+pub(in crate::count::method) trait Examiner: Send + 'static {
+    /// Takes words off the end of `waiting` for about `budget` units, and returns their number.
+    fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, tally: &mut Tally, budget: usize) -> usize;
+
+    fn finish(&self, tally: &mut Tally);
+}
+
+/// A word belongs to the first window that it passes.
+#[derive(Clone)]
+pub(in crate::count::method) struct Sight {
+    pub(super) width: usize,
+    pub(super) window: Window,
+    pub(super) earlier: Vec<Window>,
+}
+
+impl Sight {
+    #[inline(always)]
+    pub fn owns(&self, word: &[u64]) -> bool {
+        let span = span(word, self.width);
+        if !self.window.passes(span) {
+            return false;
+        }
+        for window in &self.earlier {
+            if window.passes(span) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+pub(super) struct Scan<E> {
+    pub side: Arc<Side>,
     pub backend: Backend,
     /// The heads, then the tails.
     pub contents: [Contents; 2],
-    /// This slice's window, after those that come before it.
-    pub windows: Vec<Window>,
+    pub window: Window,
+    /// The room, where the layout is by rows.
+    pub by_rows: Option<usize>,
+    pub examiner: E,
     pub work: Option<Work>,
 }
 
@@ -32,7 +64,8 @@ pub(super) struct Work {
     join: Join,
     /// Takes the place of `join` where the layout is by rows.
     by_rows: Option<RowJoin>,
-    hits: Hits,
+    /// Codewords that wait for the examiner, limb after limb.
+    waiting: Vec<u64>,
 }
 
 /// The loops that are compiled for one length of key.
@@ -48,27 +81,28 @@ impl Loops {
             advance: |backend, join, tables, budget| backend.run(Advance::<B> { join, tables, budget }),
         }
     }
+
+    fn of(window: Window) -> Self {
+        match window.key_bytes {
+            4 => Self::new::<4>(),
+            5 => Self::new::<5>(),
+            6 => Self::new::<6>(),
+            _ => Self::new::<8>(),
+        }
+    }
 }
 
-impl Slice for Scan {
+impl<E: Examiner> Slice for Scan<E> {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
-        let counter = &*self.counter;
-        let cell = counter.cells[self.stage];
-        let side = &counter.sides[cell.side];
-        let (&window, earlier) = self.windows.split_last().expect("a slice has a window");
-        let Work { view, tables, join, by_rows, hits } = self.work.get_or_insert_with(|| Work {
+        let (side, window) = (&*self.side, self.window);
+        let Work { view, tables, join, by_rows, waiting } = self.work.get_or_insert_with(|| Work {
             view: View::new(side, window),
             tables: Vec::new(),
             join: Join::new(window),
-            by_rows: counter.layout(self.stage).cut.by_rows.then(|| RowJoin::new(side, counter.room(cell))),
-            hits: Hits::new(counter, self.stage, window, earlier),
+            by_rows: self.by_rows.map(|room| RowJoin::new(side, room)),
+            waiting: Vec::new(),
         });
-        let Loops { sort, advance } = match window.key_bytes {
-            4 => Loops::new::<4>(),
-            5 => Loops::new::<5>(),
-            6 => Loops::new::<6>(),
-            _ => Loops::new::<8>(),
-        };
+        let Loops { sort, advance } = Loops::of(window);
         if tables.last_mut().is_some_and(|table| sort(table, view)) {
             return Some(0.0);
         }
@@ -79,27 +113,27 @@ impl Slice for Scan {
 
         let mut budget = STEP_COST as usize;
         while budget > 0 {
-            if !hits.waiting.is_empty() {
-                budget = budget.saturating_sub(self.backend.run(Examine { counter, hits, tally, budget }));
+            if !waiting.is_empty() {
+                budget = budget.saturating_sub(self.examiner.examine(self.backend, waiting, tally, budget));
             } else if !join.found.is_empty() {
                 let mut pairs = join.found.split_off(join.found.len().saturating_sub(FETCHED));
                 // The heads of a band may reach past the start of its tails.
                 pairs.retain(|&(probe, listed)| {
                     let ends = [probing.ends(probe), gathered.ends(listed)];
                     let heads = usize::from(window.gather_heads);
-                    ends[heads].1 < ends[1 - heads].0 || ends[heads].1 == side.size
+                    ends[heads].1 < ends[1 - heads].0 || ends[heads].1 == side.size()
                 });
-                hits.waiting.resize(pairs.len() * view.limbs, 0);
-                probing.add_words(view, pairs.iter().map(|pair| pair.0), &mut hits.waiting);
-                gathered.add_words(view, pairs.iter().map(|pair| pair.1), &mut hits.waiting);
+                waiting.resize(pairs.len() * view.limbs, 0);
+                probing.add_words(view, pairs.iter().map(|pair| pair.0), waiting);
+                gathered.add_words(view, pairs.iter().map(|pair| pair.1), waiting);
             } else if let Some(join) = by_rows
                 && join.refill(view, [probing, gathered])
             {
-                budget = budget.saturating_sub(self.backend.run(NextRow { join, found: &mut hits.waiting }));
+                budget = budget.saturating_sub(self.backend.run(NextRow { join, found: waiting }));
             } else if by_rows.is_none() && join.next_centre < probing.buckets() {
                 budget = budget.saturating_sub(advance(self.backend, join, [probing, gathered], budget));
             } else {
-                hits.finish(counter, tally);
+                self.examiner.finish(tally);
                 return None;
             }
         }

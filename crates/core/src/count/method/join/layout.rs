@@ -1,24 +1,25 @@
-//! Cuts a cell into blocks, and a block into slices.
+//! Cuts a level into blocks, and a block into slices.
 
-use super::cell::Cell;
 use super::patterns::{self, Split};
-use super::side::{Side, Summand};
+use super::scan::{Examiner, Scan, Sight};
 use super::table::{Contents, ENTRY_BYTES, MAX_ENTRIES};
 use super::windows::{JoinShape, Window};
-use crate::count::method::{Machine, Prices, piece};
-use crate::group::Action;
+use super::{Level, Side, Summand};
+use crate::Cost;
+use crate::count::method::{Machine, Prices, Slice, Slices, piece};
 use crate::kernel::rows::MAX_WIDTH;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+use std::sync::Arc;
 
-/// A cheaper cell is not priced at another middle.
+/// A cheaper level is not priced at another middle.
 const WORTH_A_SECOND_LOOK: u128 = 1 << 27;
 
-/// How a cell is cut into blocks.
+/// How a level is cut into blocks.
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Cut {
+pub(in crate::count::method) struct Cut {
     /// Whether the join is by rows of distances, and not by windows.
-    pub by_rows: bool,
+    by_rows: bool,
     /// Which of the pattern's ones is the pivot.
     middle: usize,
     /// The most heads, and the most tails, in a block.
@@ -30,10 +31,9 @@ pub(super) struct Cut {
     costs: Vec<u64>,
 }
 
-/// The blocks of one cell.
-pub(super) struct Layout {
-    cell: Cell,
-    room: usize,
+/// The blocks of one level.
+pub(in crate::count::method) struct Layout {
+    level: Level,
     pub cut: Cut,
     grids: Vec<Grid>,
     pub blocks: u64,
@@ -53,7 +53,7 @@ struct Grid {
 }
 
 /// A range of heads by a range of tails.
-pub(super) type Tile = [Range<u128>; 2];
+type Tile = [Range<u128>; 2];
 
 /// A head is taken with 2^this kernel words.
 fn kernel_bits(side: &Side, by_rows: bool) -> usize {
@@ -67,7 +67,7 @@ fn entries_and_pieces(split: Split, kernel_bits: usize, edge: u64) -> ([u128; 2]
 }
 
 fn shape(side: &Side, room: usize, [heads, tails]: [u128; 2]) -> JoinShape {
-    JoinShape { heads, tails, syndrome_bits: side.syndrome_bits, width: side.size, room }
+    JoinShape { heads, tails, syndrome_bits: side.syndrome_bits, width: side.width, room }
 }
 
 /// A split with its prices.
@@ -95,8 +95,9 @@ fn bands(splits: &[Split], priced: &dyn Fn(Split) -> Band) -> Vec<Band> {
 }
 
 impl Cut {
-    /// The cheapest, with the cost of its inner loop, and of all else but the hits.
-    pub fn choose(action: Action, side: &Side, cell: Cell, room: usize, prices: &Prices) -> (Self, u128, u128) {
+    /// The cheapest, with the cost of all but its hits.
+    pub fn choose(level: &Level, prices: &Prices) -> (Self, Cost) {
+        let (side, room) = (&*level.side, level.room);
         let total = |(_, tested, overhead): &(Self, u128, u128)| tested + overhead;
         let priced = |by_rows: bool, (middle, splits): (usize, Vec<Split>)| {
             let (kernel_bits, edge) = (kernel_bits(side, by_rows), (prices.edge)(side.syndrome_bits, by_rows) as u64);
@@ -104,7 +105,7 @@ impl Cut {
                 let (entries, pieces) = entries_and_pieces(split, kernel_bits, edge);
                 let shape = shape(side, room, [0, 1].map(|i| entries[i].div_ceil(pieces[i])));
                 let (inner, rest) = if by_rows { (prices.by_rows)(shape) } else { (prices.by_windows)(shape) };
-                let (blocks, rest) = (pieces[0] * pieces[1] * side.starts(cell).count() as u128, rest + prices.block);
+                let (blocks, rest) = (pieces[0] * pieces[1] * level.starts.len() as u128, rest + prices.block);
                 Band { split, cost: inner + rest, tested: blocks * inner, overhead: blocks * rest }
             };
             let bands = if prices.has_bands && !by_rows {
@@ -118,16 +119,19 @@ impl Cut {
                 bands.iter().fold((0, 0), |sum, band| (sum.0 + band.tested, sum.1 + band.overhead));
             (Self { by_rows, middle, edge, bands: widths, costs }, tested, overhead)
         };
-        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.size <= MAX_WIDTH);
+        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.width <= MAX_WIDTH);
         let cheapest = |by_rows: bool| {
             let mut middles =
-                patterns::from_smallest(action, side.size, cell.level, kernel_bits(side, by_rows)).into_iter();
+                patterns::from_smallest(&level.bounds, side.size(), kernel_bits(side, by_rows)).into_iter();
             let first = priced(by_rows, middles.next()?);
             // A band makes its heads only once, so longer ones may pay.
             let second = middles.next().filter(|_| !first.0.bands.is_empty() && total(&first) > WORTH_A_SECOND_LOOK);
             [first].into_iter().chain(second.map(|middle| priced(by_rows, middle))).min_by_key(total)
         };
-        options.filter_map(cheapest).min_by_key(total).expect("windows always apply")
+        let (cut, tested, overhead) = options.filter_map(cheapest).min_by_key(total).expect("windows always apply");
+        // A vector popcount does nothing for rows, nor for the ends of a join's short loops.
+        let unaided = if cut.by_rows { tested / 2 } else { tested / 4 };
+        (cut, Cost::new((tested - unaided).into(), (overhead + unaided).into()))
     }
 
     /// `None` if the bands do not fit.
@@ -142,22 +146,23 @@ impl Cut {
 }
 
 impl Layout {
-    /// `None` if the cut does not fit the cell, which must be within reach.
-    pub fn new(action: Action, side: &Side, cell: Cell, room: usize, cut: Cut) -> Option<Self> {
-        let splits = cut.join(patterns::splits(action, side.size, cell.level).into_iter().nth(cut.middle)?)?;
-        let fits = (1..=1 << 32).contains(&cut.edge) && (!cut.by_rows || side.size <= MAX_WIDTH);
+    /// `None` if the cut does not fit the level, which must be within reach.
+    pub fn new(level: Level, cut: Cut) -> Option<Self> {
+        let side = &*level.side;
+        let splits = cut.join(patterns::splits(&level.bounds, side.size()).into_iter().nth(cut.middle)?)?;
+        let fits = (1..=1 << 32).contains(&cut.edge) && (!cut.by_rows || side.width <= MAX_WIDTH);
         (fits && splits.len() == cut.costs.len() && !cut.costs.contains(&0)).then_some(())?;
         let (mut grids, mut blocks, mut total) = (Vec::new(), 0u64, 0);
         for (split, &cost) in splits.into_iter().zip(&cut.costs) {
             let (entries, pieces) = entries_and_pieces(split, kernel_bits(side, cut.by_rows), cut.edge);
             let (own, pieces) = (u64::try_from(pieces[0] * pieces[1]).ok()?, pieces.map(|count| count as u64));
-            for start in 0..side.starts(cell).count() {
+            for start in 0..level.starts.len() {
                 grids.push(Grid { first_block: blocks, start, split, entries, pieces, cost: cost.into() });
                 blocks = blocks.checked_add(own)?;
                 total += u128::from(own) * u128::from(cost);
             }
         }
-        Some(Self { cell, room, cut, grids, blocks, cost: total })
+        Some(Self { level, cut, grids, blocks, cost: total })
     }
 
     fn grid(&self, block: u64) -> &Grid {
@@ -168,9 +173,33 @@ impl Layout {
         self.grid(block).cost as f64 / self.cost as f64
     }
 
+    /// The slices of a block, each with an examiner for the words that it owns.
+    pub fn slices<E: Examiner>(
+        self: Arc<Self>,
+        block: u64,
+        machine: Machine,
+        examiner: impl Fn(Sight) -> E + Send + 'static,
+    ) -> Slices {
+        let (windows, tiles) = self.tiles(block, machine);
+        let before = |tiles: &[Tiles]| tiles.iter().map(Tiles::count).sum::<usize>();
+        Box::new((0..before(&tiles)).map(move |i| {
+            let own = (0..tiles.len()).rfind(|&own| before(&tiles[..own]) <= i).expect("none is before the first");
+            let (side, window) = (self.level.side.clone(), windows[own]);
+            Box::new(Scan {
+                contents: self.contents(block, tiles[own].get(i - before(&tiles[..own]))),
+                examiner: examiner(Sight { width: side.width, window, earlier: windows[..own].to_vec() }),
+                by_rows: self.cut.by_rows.then_some(self.level.room),
+                backend: machine.backend,
+                side,
+                window,
+                work: None,
+            }) as Box<dyn Slice>
+        }))
+    }
+
     /// The windows for a block on this machine, and for each the tiles to apply it to.
-    pub fn tiles(&self, side: &Side, block: u64, machine: Machine) -> (Vec<Window>, Vec<Tiles>) {
-        let grid = self.grid(block);
+    fn tiles(&self, block: u64, machine: Machine) -> (Vec<Window>, Vec<Tiles>) {
+        let (side, grid) = (&*self.level.side, self.grid(block));
         let index = block - grid.first_block;
         let whole = [
             piece(grid.entries[0], grid.pieces[0], index / grid.pieces[1]),
@@ -187,7 +216,7 @@ impl Layout {
             return (vec![Window::NONE], vec![cut(fits_memory.div_ceil(2))]);
         }
         let sizes = cut(fits_memory).get(0).map(|ranks| ranks.end - ranks.start);
-        let windows = shape(side, self.room, sizes).choose(machine.backend.byte_cost());
+        let windows = shape(side, self.level.room, sizes).choose(machine.backend.byte_cost());
         // Narrow windows leave large buckets. Smaller tables then lose nothing, keep a centre's
         // lists in the cache, and keep a step short.
         let fits_cache = |&Window { bits, radius, .. }: &Window| {
@@ -197,11 +226,11 @@ impl Layout {
         (windows, tiles)
     }
 
-    pub fn contents(&self, action: Action, side: &Side, block: u64, [head_ranks, tail_ranks]: Tile) -> [Contents; 2] {
+    fn contents(&self, block: u64, [head_ranks, tail_ranks]: Tile) -> [Contents; 2] {
         let Grid { start, split, .. } = self.grid(block);
-        let [heads, tails] = patterns::halves(action, self.cell.level, self.cut.middle, *split);
-        let start = side.starts(self.cell).nth(*start).expect("the grid was made for it").clone();
-        let nothing = Summand { word: side.kernel.combination(0), syndrome: 0 };
+        let [heads, tails] = patterns::halves(&self.level.bounds, self.cut.middle, *split);
+        let start = self.level.starts[*start].clone();
+        let nothing = Summand { word: self.level.side.kernel.combination(0), syndrome: 0 };
         [
             Contents { start, sequences: heads, count: split.heads, ranks: head_ranks },
             Contents { start: nothing, sequences: tails, count: split.tails, ranks: tail_ranks },
@@ -210,17 +239,17 @@ impl Layout {
 }
 
 /// A block cut into tiles.
-pub(super) struct Tiles {
+struct Tiles {
     whole: Tile,
     pieces: [u64; 2],
 }
 
 impl Tiles {
-    pub fn count(&self) -> usize {
+    fn count(&self) -> usize {
         (self.pieces[0] * self.pieces[1]) as usize
     }
 
-    pub fn get(&self, index: usize) -> Tile {
+    fn get(&self, index: usize) -> Tile {
         let indices = [index as u64 / self.pieces[1], index as u64 % self.pieces[1]];
         [0, 1].map(|i| {
             let Range { start, end } = self.whole[i];

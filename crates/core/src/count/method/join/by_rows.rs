@@ -1,7 +1,7 @@
 //! The join for short sides, where windows gain little: all pairs with equal syndromes, by rows of
 //! distances. If the kernel holds the other side's all-ones word, one distance serves two words.
 
-use super::side::Side;
+use super::Side;
 use super::table::{Buckets, View, span};
 use crate::kernel::rows::{Digits, ROW, Rows, Wanted};
 use crate::kernel::{Routine, Simd};
@@ -24,11 +24,11 @@ pub(super) struct RowJoin {
 
 impl RowJoin {
     pub fn new(side: &Side, room: usize) -> Self {
-        let wanted = Wanted { width: side.size, room, complements: side.has_complements };
+        let wanted = Wanted { width: side.width, room, complements: side.has_complements };
         let (heads, tails, digits, next) = Default::default();
         Self {
             wanted,
-            limbs: side.points.len().div_ceil(64),
+            limbs: side.kernel.length.div_ceil(64),
             next_class: 0,
             heads,
             tails,

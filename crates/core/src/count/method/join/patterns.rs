@@ -1,24 +1,6 @@
-//! The patterns of one level on a side, with the rotation removed.
-//!
-//! With the ones at places a_0 ≤ a_1 ≤ … of a cycle of length m, only patterns with
-//! a_j·level ≤ j·m are kept. By the cycle lemma, one with e equalities stands for m/e patterns.
+//! The patterns of one level on a side, cut into heads and tails.
 
-use crate::group::Action;
 use std::ops::Range;
-
-/// The greatest coordinate that each of the ones may take.
-pub(super) fn bounds(action: Action, level: usize) -> Vec<usize> {
-    let m = (action.p - 1) / 2;
-    (0..level).map(|j| action.copies * (j * m / level + 1) - 1).collect()
-}
-
-/// Where a kept pattern can meet its bound, past j = 0: it does if the coordinates below the first
-/// number hold just the second number of ones. Its e is one more than the landmarks that it meets.
-pub(super) fn landmarks(action: Action, level: usize) -> impl Iterator<Item = (usize, usize)> {
-    let m = (action.p - 1) / 2;
-    let parts = num_integer::gcd(m, level);
-    (1..parts).map(move |i| (action.copies * i * m / parts, i * level / parts))
-}
 
 /// The increasing sequences from `first` on whose element j is at most `bounds[j]`, in lexicographic order.
 #[derive(Clone)]
@@ -105,34 +87,34 @@ impl Split {
     }
 }
 
-/// All kept patterns of a level, split at each of their ones in turn. Level 0 has one split, at none.
-pub(super) fn splits(action: Action, size: usize, level: usize) -> Vec<Vec<Split>> {
-    if level == 0 {
+/// All patterns of a level, split at each of their ones in turn. Level 0 has one split, at none.
+pub(super) fn splits(bounds: &[usize], size: usize) -> Vec<Vec<Split>> {
+    if bounds.is_empty() {
         return vec![vec![Split { pivot: 0, width: 1, heads: 1, tails: 1 }]];
     }
-    let all = Sequences { first: 0, bounds: bounds(action, level) };
+    let all = Sequences { first: 0, bounds: bounds.to_vec() };
     let (before, after) = (all.beginnings(size), all.endings(size));
     let at = |j: usize| -> Vec<Split> {
         let splits =
             (0..=all.bounds[j]).map(|i| Split { pivot: i, width: 1, heads: before[j][i], tails: after[j + 1][i + 1] });
         splits.filter(|split| split.heads > 0 && split.tails > 0).collect()
     };
-    (0..level).map(at).collect()
+    (0..bounds.len()).map(at).collect()
 }
 
 /// Those from the one that makes the tables smallest on, with their numbers. Each head will be taken with
 /// 2^`kernel_bits` kernel words.
-pub(super) fn from_smallest(action: Action, size: usize, level: usize, kernel_bits: usize) -> Vec<(usize, Vec<Split>)> {
+pub(super) fn from_smallest(bounds: &[usize], size: usize, kernel_bits: usize) -> Vec<(usize, Vec<Split>)> {
     let entries =
         |splits: &[Split]| splits.iter().map(|split| (split.heads << kernel_bits) + split.tails).sum::<u128>();
-    let mut all: Vec<_> = splits(action, size, level).into_iter().enumerate().collect();
+    let mut all: Vec<_> = splits(bounds, size).into_iter().enumerate().collect();
     let smallest = all.iter().min_by_key(|(_, splits)| entries(splits)).expect("every level has a split").0;
     all.split_off(smallest)
 }
 
 /// The heads and the tails of a split at one number `middle`.
-pub(super) fn halves(action: Action, level: usize, middle: usize, split: Split) -> [Sequences; 2] {
-    let (mut heads, last) = (bounds(action, level), split.pivot + split.width - 1);
+pub(super) fn halves(bounds: &[usize], middle: usize, split: Split) -> [Sequences; 2] {
+    let (mut heads, last) = (bounds.to_vec(), split.pivot + split.width - 1);
     let mut tails = heads.split_off(middle);
     heads.iter_mut().for_each(|bound| *bound = (last - 1).min(*bound));
     tails.iter_mut().take(1).for_each(|bound| *bound = last);
@@ -143,6 +125,8 @@ pub(super) fn halves(action: Action, level: usize, middle: usize, split: Split) 
 mod tests {
     use super::*;
     use crate::algebra::binomial::triangle;
+    use crate::count::method::lowest_image::rotation::{bounds, landmarks};
+    use crate::group::Action;
     use num_rational::Ratio;
     use std::collections::BTreeSet;
 
@@ -164,11 +148,11 @@ mod tests {
             let (action, m) = (Action { p, copies }, (p - 1) / 2);
             let size = copies * m;
             for (level, width) in (0..=size).flat_map(|level| [(level, 1), (level, 3)]) {
-                let mut middles = from_smallest(action, size, level, 1);
+                let mut middles = from_smallest(&bounds(action, level), size, 1);
                 let (middle, splits) = middles.swap_remove((width / 3).min(middles.len() - 1));
                 let (mut seen, mut total) = (BTreeSet::new(), Ratio::from(0));
                 for split in splits.chunks(width).map(Split::joined) {
-                    let [heads, tails] = halves(action, level, middle, split);
+                    let [heads, tails] = halves(&bounds(action, level), middle, split);
                     for head in list(&heads, size, split.heads) {
                         for tail in list(&tails, size, split.tails) {
                             if width > 1 && !head.is_empty() && head.last() >= tail.first() {
