@@ -7,6 +7,7 @@ pub(crate) mod bytes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 pub(crate) mod nibbles;
+pub(crate) mod ones;
 pub(crate) mod rows;
 #[cfg(test)]
 mod stand_in;
@@ -15,10 +16,13 @@ pub(crate) mod sweep;
 mod x86;
 #[cfg(target_arch = "x86_64")]
 mod x86_bytes;
+#[cfg(target_arch = "x86_64")]
+mod x86_ones;
 
 use crate::algebra::ones;
 use crate::error::{Error, Result, quoted};
 use bytes::Bytes;
+use ones::Ones;
 use std::{fmt, ops::Range, str::FromStr};
 use wide::{u8x16, u32x16};
 
@@ -33,6 +37,11 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn bytes(self) -> impl Bytes {
         bytes::Portable
+    }
+
+    #[inline(always)]
+    fn ones(self) -> impl Ones {
+        ones::Portable
     }
 
     /// Bit i is set if `head ^ tails[i]` has at most `limit` ones.

@@ -1,5 +1,6 @@
 //! The back end for 64-bit Arm.
 
+use super::ones::{Ones, Plain};
 use super::{LANES, Simd};
 use std::arch::aarch64::*;
 
@@ -14,6 +15,11 @@ impl Neon {
 }
 
 impl Simd for Neon {
+    #[inline(always)]
+    fn ones(self) -> impl Ones {
+        Plain
+    }
+
     #[inline(always)]
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
         // SAFETY: `self` proves NEON. Each load covers one pair of tails, and the store the 16 bytes.

@@ -1,6 +1,7 @@
 //! The back ends for x86-64.
 
 use super::bytes::Bytes;
+use super::ones::{Ones, Plain};
 use super::{LANES, Routine, Scalar, Simd, rarely};
 use std::{arch::x86_64::*, mem::transmute, ops::Range};
 
@@ -86,6 +87,11 @@ impl Simd for Ssse3 {
     }
 
     #[inline(always)]
+    fn ones(self) -> impl Ones {
+        Plain
+    }
+
+    #[inline(always)]
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
         Scalar.near(head, tails, limit)
     }
@@ -99,6 +105,11 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn bytes(self) -> impl Bytes {
+        self
+    }
+
+    #[inline(always)]
+    fn ones(self) -> impl Ones {
         self
     }
 
@@ -170,9 +181,30 @@ impl Simd for Avx512 {
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
 
+impl Avx2 {
+    #[inline(always)]
+    pub(super) fn ones_of_limbs(self, bits: __m256i) -> __m256i {
+        // SAFETY: only `with_avx2` makes `self`.
+        unsafe {
+            // Ones of the low nibble plus 4, and 4 minus the ones of the high nibble: summing the
+            // absolute differences of the two then adds up all ones in one instruction.
+            let plus = _mm256_broadcastsi128_si256(_mm_setr_epi8(4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8));
+            let (minus, nibble) = (_mm256_sub_epi8(_mm256_set1_epi8(8), plus), _mm256_set1_epi8(15));
+            let low = _mm256_shuffle_epi8(plus, _mm256_and_si256(bits, nibble));
+            let high = _mm256_shuffle_epi8(minus, _mm256_and_si256(_mm256_srli_epi16(bits, 4), nibble));
+            _mm256_sad_epu8(low, high)
+        }
+    }
+}
+
 impl Simd for Avx2 {
     #[inline(always)]
     fn bytes(self) -> impl Bytes {
+        self
+    }
+
+    #[inline(always)]
+    fn ones(self) -> impl Ones {
         self
     }
 
@@ -207,17 +239,10 @@ impl Simd for Avx2 {
     fn near(self, head: u64, tails: &[u64; LANES], limit: u32) -> u32 {
         // SAFETY: only `with_avx2` makes `self`. Each unaligned load covers one group of 4 tails.
         unsafe {
-            // Ones of the low nibble plus 4, and 4 minus the ones of the high nibble: summing the
-            // absolute differences of the two then adds up all ones in one instruction.
-            let plus = _mm256_broadcastsi128_si256(_mm_setr_epi8(4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8));
-            let minus = _mm256_sub_epi8(_mm256_set1_epi8(8), plus);
-            let (head, nibble) = (_mm256_set1_epi64x(head as i64), _mm256_set1_epi8(15));
+            let head = _mm256_set1_epi64x(head as i64);
             let mut distances = [_mm256_setzero_si256(); 4];
             for (distance, group) in distances.iter_mut().zip(tails.as_chunks::<4>().0) {
-                let x = _mm256_xor_si256(head, _mm256_loadu_si256(group.as_ptr().cast()));
-                let low = _mm256_shuffle_epi8(plus, _mm256_and_si256(x, nibble));
-                let high = _mm256_shuffle_epi8(minus, _mm256_and_si256(_mm256_srli_epi16(x, 4), nibble));
-                *distance = _mm256_sad_epu8(low, high);
+                *distance = self.ones_of_limbs(_mm256_xor_si256(head, _mm256_loadu_si256(group.as_ptr().cast())));
             }
             let [a, b, c, d] = distances;
             let beyond = _mm256_set1_epi64x(i64::from(limit) + 1);

@@ -14,6 +14,7 @@ macro_rules! intrinsics {
         }
     )*};
 }
+pub(super) use intrinsics;
 
 impl Bytes for Avx512 {
     type Vector = __m512i;

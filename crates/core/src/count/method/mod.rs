@@ -28,6 +28,8 @@ mod rotation;
 pub(crate) mod route;
 mod shadow;
 mod sieve;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod signed;
 pub(crate) mod squeeze;
 mod stage;
 mod summands;

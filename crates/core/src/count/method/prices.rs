@@ -22,6 +22,10 @@ pub(crate) struct Prices {
     /// One limb of a sum of rows in a random search, and the canonical word of a hit, with its look-up.
     pub sum: usize,
     pub canonical_word: u32,
+    /// Of a signed sum: a head against a class of tails, a tail, and how many sets take one unit of the kernel.
+    pub signed_head: u32,
+    pub signed_tail: u32,
+    pub sets_per_unit: u32,
     /// The most heads, and the most tails, in such a block: by the number of syndrome bits, and by
     /// whether it is joined by rows.
     pub edge: fn(usize, bool) -> u128,
@@ -46,6 +50,9 @@ impl Prices {
         block: 200_000,
         sum: 1,
         canonical_word: 1500,
+        signed_head: 20,
+        signed_tail: 25,
+        sets_per_unit: 96,
         edge: JoinShape::edge,
         has_bands: true,
         by_windows: JoinShape::by_windows,

@@ -1,0 +1,46 @@
+//! Sets as heads and tails, in such a way that there are about as many of each.
+//!
+//! "At least s elements lie at c or beyond" is true of every set at (0, 0), and of none at the far end
+//! of a staircase on which c or s grows at each step. So it turns false at just one step, and the sets for
+//! which it does so there are all the heads below c, each with all the tails from c on.
+
+use super::subsets::Subsets;
+
+/// The staircase steps to longer tails while there are fewer than this many for each head.
+/// Stored blocks depend on it.
+const TAILS_PER_HEAD: u128 = 1;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    /// Heads lie below this position, and tails do not.
+    pub cut: usize,
+    /// The elements of a head.
+    pub head_size: usize,
+    pub heads: u128,
+    /// The tails are the first so many: all, or those that start at the cut.
+    pub tails: u128,
+}
+
+/// Every set is in just one of these.
+pub(super) fn cells(subsets: &Subsets) -> Vec<Cell> {
+    let (mut cells, mut cut) = (Vec::new(), 0);
+    // By size, the heads below the cut.
+    let mut heads = vec![0; subsets.size() + 1];
+    heads[0] = 1;
+    for head_size in (0..=subsets.size()).rev() {
+        while cut < subsets.positions {
+            let tails = subsets.count(head_size, cut) - subsets.count(head_size, cut + 1);
+            if tails < heads[head_size] * TAILS_PER_HEAD {
+                break;
+            }
+            cells.push(Cell { cut, head_size, heads: heads[head_size], tails });
+            for i in (0..head_size).rev().filter(|&i| cut < subsets.limit(i)) {
+                heads[i + 1] += heads[i];
+            }
+            cut += 1;
+        }
+        cells.push(Cell { cut, head_size, heads: heads[head_size], tails: subsets.count(head_size, cut) });
+    }
+    cells.retain(|cell| cell.heads > 0 && cell.tails > 0);
+    cells
+}
