@@ -4,8 +4,8 @@ use crate::controls::{CopyButton, ImportNews};
 use crate::engine::Engine;
 use crate::hooks::{Drafts, Imports, use_import_queue, use_link, use_place};
 use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, Link, PART, STEP, VIEW, quoted};
+use crate::views::ProfileView;
 use crate::views::{AtlasView, CheckView, CompareView, DamagedLink, FilesView, GalleryView, WeightsView, papers};
-use crate::views::{LongCrcView, ProfileView, is_long_crc};
 use gleason_core::Error;
 use gloo::utils::window;
 use yew::prelude::*;
@@ -37,7 +37,6 @@ pub fn App(props: &Props) -> Html {
     let imports = use_import_queue(&props.engine);
     let view = link.clone().and_then(|link| {
         Ok(match link.get(VIEW) {
-            None | Some("weights" | "lecture") if is_long_crc(&link) => html! { <LongCrcView {link} /> },
             Some("profile") => html! { <ProfileView {link} /> },
             // One component for both, so that a count goes on from one to the other.
             None | Some("weights" | "lecture") => html! { <WeightsView {link} /> },

@@ -129,7 +129,7 @@ impl JobState {
                 };
                 self.seconds = outline.seconds;
                 self.plan = Some(Rc::new(outline.plan));
-                self.matrix = Some(Rc::new(outline.matrix));
+                self.matrix = outline.matrix.map(Rc::new);
                 self.report = Some(report.into());
             }
             (Action::Event(JobEvent::Shorter(range)), _) => self.shorter = Some(range),

@@ -35,7 +35,8 @@ pub use matrix::{Matrix, Picture};
 pub use sections::Sections;
 pub use squeeze::{Squeeze, closing_gap};
 pub use structure::{CyclicStructure, factors};
-pub use undetected::{crc_front, exported_rate};
+use undetected::crc_front;
+pub use undetected::exported_rate;
 pub use work::{Work, method_and_work};
 
 use gleason_core::Report;

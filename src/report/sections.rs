@@ -14,7 +14,8 @@ pub struct Facts {
     /// The job's own report.
     pub own: Rc<Report>,
     pub plan: Rc<PlanSummary>,
-    pub matrix: Rc<MatrixReport>,
+    /// A long CRC has none.
+    pub matrix: Option<Rc<MatrixReport>>,
     /// The enumerator in its unknowns, where counts are left open.
     pub formulas: Option<Rc<ParametricEnumerator>>,
     /// The link that checks the congruences of all weights, if it should be offered.
@@ -37,7 +38,7 @@ const FRONT: &[View] = &[
 /// The rest. Each is folded until it is wanted, and enters itself in the contents.
 const FOLDED: &[View] = &[
     |facts| html! { <Checks report={facts.report.clone()} /> },
-    |facts| html! { <Matrix matrix={facts.matrix.clone()} d={facts.report.d} /> },
+    |facts| html! { if let Some(matrix) = facts.matrix.clone() { <Matrix {matrix} d={facts.report.d} /> } },
     |facts| html! { <CyclicStructure spec={facts.report.code.spec.clone()} /> },
     |facts| html! { <FixedSubcodes report={facts.report.clone()} /> },
     |facts| html! { <Congruences report={facts.report.clone()} further={facts.further.clone()} /> },

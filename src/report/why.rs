@@ -12,7 +12,7 @@ pub fn why(report: &Report, w: usize) -> Option<Html> {
         <div class="explanation" data-why={w.to_string()}>
             <ol>{ for steps.iter().map(|step| html! { <li>{ prose(step) }</li> }) }</ol>
             if !checks.is_empty() { { check_list(&checks) } }
-            if report.d == Some(w) && report.code.n <= gleason_core::MAX_LENGTH { <LightWord spec={report.code.spec.clone()} d={report.d} /> }
+            if report.d == Some(w) && report.code.has_matrix() { <LightWord spec={report.code.spec.clone()} d={report.d} /> }
         </div>
     })
 }

@@ -10,12 +10,22 @@ use crate::report::layout::table;
 use crate::typeset::{bound, digits, prose};
 use gleason_core::crc::Profile;
 use gleason_core::{Integer, Sentence};
-use gleason_protocol::{Answer, CrcQuestion};
+use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// The first search is this long, and each further one ten times the last.
 const FIRST_SECONDS: u32 = 15;
+
+/// The CRC, and the seconds for its search.
+#[derive(Clone, PartialEq)]
+struct Asked(gleason_core::Spec, u32);
+
+impl From<Asked> for Question {
+    fn from(Asked(spec, seconds): Asked) -> Self {
+        Self::Profile(spec, seconds, None)
+    }
+}
 
 #[component]
 pub fn ProfileView(Props { link }: &Props) -> Html {
@@ -23,7 +33,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
     let longer = use_state(|| None);
     let seconds =
         longer.as_ref().filter(|(of, _)| spec.as_ref() == Ok(of)).map_or(FIRST_SECONDS, |&(_, seconds)| seconds);
-    let question = spec.clone().ok().map(|spec| CrcQuestion::Profile(spec, seconds, None));
+    let question = spec.clone().ok().map(|spec| Asked(spec, seconds));
     let brake = use_brake(question.clone());
     let answer = use_search(question, !brake.is_on);
     let profile =

@@ -21,8 +21,9 @@ const MOST_TERMS: usize = 48;
 pub fn WeightsView(Props { link }: &Props) -> Html {
     let request = (*use_memo(link.clone(), Link::request)).clone();
     let job = use_job(request.clone().ok(), link.get(IMPORTED).map(String::from));
-    let is_lecture = link.get(VIEW) == Some("lecture");
     let report = job.state.report.clone();
+    let wants_lecture = link.get(VIEW) == Some("lecture");
+    let is_lecture = wants_lecture && report.as_ref().is_none_or(|report| report.code.has_matrix());
     let taught = report.as_ref().filter(|report| is_lecture && prime_of_group(report).is_none());
     let ideals =
         use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(Question::Structure));
@@ -56,6 +57,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
                 if is_lecture {
                     if is_outlined { { lecture(&job.state, link, ideals.get(), outlook.get()) } }
                 } else {
+                    if wants_lecture { <p class="notice">{ "A lecture needs the code’s matrix, and this code is too long for one." }</p> }
                     { sections(&job.state, link, outlook.get()) }
                 }
             }
@@ -96,7 +98,7 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Htm
     if job.phase == Phase::Counting && job.seconds.is_none() && job.pace.elapsed == 0.0 {
         return None;
     }
-    let (own, plan, matrix) = (job.report.clone()?, job.plan.clone()?, job.matrix.clone()?);
+    let (own, plan, matrix) = (job.report.clone()?, job.plan.clone()?, job.matrix.clone());
     let (quick, formulas) = meanwhile(job, outlook);
     let report = quick.clone().unwrap_or_else(|| own.clone());
     let further = (job.phase == Phase::Finished && link.get(CONGRUENCES).is_none())

@@ -42,14 +42,21 @@ test('an Ethernet frame is chosen by name, and its report starts with undetected
   assert.match(await text(page, '[role=alert]'), /1048576/);
 });
 
-test('a long count waits for Start, and a stopped one gives bounds', async (t) => {
+test('a long count waits for Start, and goes on from its bounds after a reload', async (t) => {
   const page = await open(t, '#code=poly:9000:0x1000000000000001b&weights=0..6');
   await settle(page, 'idle');
   await page.click('[data-action=start]');
   await page.waitForSelector('main[data-state=running] tr[data-weight="5"][data-status=at-least]');
   await page.click('[data-action=stop]');
   await settle(page, 'stopped');
-  assert.equal((await datasets(page, 'tr[data-weight="5"]'))[0].status, 'at-least');
+  const bound = async () => BigInt((await datasets(page, 'tr[data-weight="5"][data-status=at-least]'))[0].count);
+  await page.waitForSelector('[data-kept-blocks]:not([data-kept-blocks="0"])');
+  await page.reload();
+  await settle(page, 'stopped');
+  const kept = await bound();
+  await page.click('[data-action=start]');
+  await page.waitForSelector(`tr[data-weight="5"]:not([data-count="${kept}"])`);
+  assert.ok((await bound()) > kept);
 });
 
 test("a profile is Koopman's, as a table and a staircase", async (t) => {

@@ -121,8 +121,7 @@ test('solved exercises and half an answer outlast another code and Back', async 
 });
 
 for (const [name, link, kind, figures] of [
-  ["a long CRC's count", '#code=poly:12144:0x104c11db7&weights=0..4', 'Crc', exactCounts],
-  ['a profile', '#view=profile&code=poly:40:0x18005', 'Crc', (page) => datasets(page, 'tr[data-distance]')],
+  ['a profile', '#view=profile&code=poly:40:0x18005', 'Profile', (page) => datasets(page, 'tr[data-distance]')],
   ['a group', '#view=group&code=golay', 'Groups', (page) => datasets(page, '[data-order], [data-orbit]')],
 ]) {
   test(`${name} is there after Back, without a second search`, async (t) => {
@@ -134,17 +133,17 @@ for (const [name, link, kind, figures] of [
     await page.goBack();
     await settle(page);
     assert.deepEqual([await figures(page), await timesAsked(page, kind)], [found, asked]);
-    if (kind !== 'Crc') return;
+    if (kind !== 'Profile') return;
     await page.reload();
     await settle(page);
     assert.deepEqual([await figures(page), await timesAsked(page, kind)], [found, 0]);
   });
 }
 
-/** Resolves once the engine has sent so many more answers about a CRC, to the last of them. */
+/** Resolves once the engine has sent so many more answers about a profile. */
 const answers = (page, count) =>
   page.evaluate(
-    (left) => new Promise((resolve) => (window.onanswer = (answer) => --left === 0 && resolve({ done: answer.LongCount?.[1] }))),
+    (left) => new Promise((resolve) => (window.onanswer = () => --left === 0 && resolve())),
     count,
   );
 
@@ -155,35 +154,11 @@ function listen() {
       super(...args);
       this.addEventListener('message', ({ data }) => {
         const answer = data?.Answer?.[1].Ok;
-        if (answer?.LongCount || answer?.Profile) window.onanswer?.(answer);
+        if (answer?.Profile) window.onanswer?.();
       });
     }
   };
 }
-
-test('a stopped long CRC stays stopped with its bounds, and goes on from where it was', async (t) => {
-  const page = await open(t, '#code=poly:9000:0x1000000000000001b&weights=0..6', { prepare: listen });
-  await settle(page, 'idle');
-  await page.click('[data-action=start]');
-  await page.waitForSelector('tr[data-weight="5"][data-status=at-least]');
-  const before = await answers(page, 6);
-  await page.click('[data-action=stop]');
-  await settle(page, 'stopped');
-  const rows = await datasets(page, 'tr[data-weight]');
-  await visit(page, '#view=files', 'idle');
-  await page.goBack();
-  await settle(page, 'stopped');
-  assert.deepEqual(await datasets(page, 'tr[data-weight]'), rows);
-
-  const [after] = await Promise.all([answers(page, 1), page.click('[data-action=start]')]);
-  assert.ok(after.done > before.done, `${after.done} after ${before.done}`);
-  await page.click('[data-action=stop]');
-  await settle(page, 'stopped');
-  const later = await datasets(page, 'tr[data-weight]');
-  await page.reload();
-  await settle(page, 'stopped');
-  assert.deepEqual(await datasets(page, 'tr[data-weight]'), later);
-});
 
 test('no bound of a profile falls back on Stop, Back or a reload', async (t) => {
   const page = await open(t, '#view=profile&code=poly:100:0x142f0e1eba9ea3693', { prepare: listen });

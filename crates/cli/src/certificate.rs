@@ -24,10 +24,6 @@ pub struct Order {
 }
 
 impl Certifying {
-    pub fn is_wanted(&self) -> bool {
-        self.certificate.is_some()
-    }
-
     /// Refuses at once what could not be written at the end. `checkpoint` is where the same command saves its work.
     pub fn order(&self, job: &Job, request: &Request, plan: &Plan, checkpoint: Option<&Path>) -> Result<Option<Order>> {
         let Some(path) = &self.certificate else { return Ok(None) };

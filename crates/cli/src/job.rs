@@ -103,16 +103,7 @@ impl Job {
         plan: &Plan,
         smaller: impl Fn(&Speed) -> Option<Suggestion>,
     ) -> Result<f64> {
-        self.admit_seconds(flags, self.estimate(plan), || smaller(&self.speed()))
-    }
-
-    /// The same for work that is no plan.
-    pub fn admit_seconds(
-        &self,
-        flags: &str,
-        seconds: f64,
-        smaller: impl FnOnce() -> Option<Suggestion>,
-    ) -> Result<f64> {
+        let seconds = self.estimate(plan);
         if seconds <= DAY || self.time_limit.is_some() {
             return Ok(seconds);
         }
@@ -120,7 +111,7 @@ impl Job {
             "this would take an estimated {}, and a job of over a day starts only with {flags}, or with fewer --weights",
             describe_duration(seconds)
         ));
-        Err(smaller().into_iter().fold(error, Error::suggest))
+        Err(smaller(&self.speed()).into_iter().fold(error, Error::suggest))
     }
 
     /// In seconds; 0 for a job that is not worth measuring the machine for.
@@ -158,24 +149,10 @@ impl Job {
         pool.map_err(|cause| Error::new(format!("cannot start {} threads: {cause}", self.threads)))
     }
 
-    /// Runs work that is no plan in rounds, and says whether it got to its end. A round says that too, and if it
-    /// can, the part that is done and the seconds that are left.
-    pub fn work(&self, mut round: impl FnMut(&dyn Fn() -> bool) -> (bool, Option<(f64, f64)>) + Send) -> Result<bool> {
+    /// Runs work that is no plan, and says whether it got to its end.
+    pub fn work(&self, work: impl FnOnce(&dyn Fn() -> bool) -> bool + Send) -> Result<bool> {
         self.catch_interrupts()?;
-        let (pool, bar) = (self.pool()?, progress_bar());
-        loop {
-            let began = Instant::now();
-            let (is_done, progress) =
-                pool.install(|| round(&|| began.elapsed() >= ROUND || self.must_stop(Duration::ZERO)));
-            if is_done || self.must_stop(Duration::ZERO) {
-                bar.finish_and_clear();
-                return Ok(is_done);
-            }
-            if let Some((done, seconds)) = progress {
-                bar.set_message(describe_duration(seconds).to_string());
-                bar.set_position((done * BAR_STEPS as f64) as u64);
-            }
-        }
+        Ok(self.pool()?.install(|| work(&|| self.must_stop(Duration::ZERO))))
     }
 
     /// Hands the finished blocks to `keep` after each round, and none before the first, when

@@ -72,7 +72,7 @@ fn both_checkers_refuse_a_false_certificate() {
     let (out, _) = run(env!("CARGO_BIN_EXE_gleason"), folder.path(), &["verify", "short.txt"], 3);
     assert!(out.contains("FAILED       completeness"), "{out}");
     let long_crc = "weights poly:4096:0x18005 --weights 0..4 --certificate no.txt";
-    assert!(gleason(folder.path(), long_crc, 2).1.contains("no certificate"));
+    assert!(gleason(folder.path(), long_crc, 2).1.contains("squeeze does not apply"));
     assert!(gleason(folder.path(), "weights bch:31:5 --certificate no.txt", 2).1.contains("PSL2(p)"));
     assert!(gleason(folder.path(), "weights eqr:239 --certificate nowhere/proof.txt", 2).1.contains("cannot write"));
     assert!(

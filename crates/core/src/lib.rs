@@ -55,7 +55,7 @@ pub use count::report::parametric::{CountFormula, ParametricEnumerator, Unknown}
 pub use count::report::self_dual::ShadowReport;
 pub use count::report::structure::{CycleLength, Factor, Structure};
 pub use count::report::types::{
-    Candidate, CongruenceReport, DerivedFrom, FORMAT, Gleason, MatrixReport, Origin, Report, VERSION,
+    Candidate, CongruenceReport, DerivedFrom, Gleason, MatrixReport, Origin, Report, VERSION,
 };
 pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use count::{certificate, checkpoint};
@@ -70,4 +70,5 @@ pub use question::{Distance, DistanceSearch};
 pub use range::WeightRange;
 pub use sentence::Sentence;
 pub use text::{export, input, table};
+pub use text_form::FORMAT;
 pub use words::{LightWord, WordSearch};

@@ -2,6 +2,9 @@
 
 use crate::error::{Error, Result};
 
+/// The version of the JSON layout.
+pub const FORMAT: u32 = 1;
+
 /// The largest input that is read: 16 MB.
 pub const MAX_BYTES: usize = 16 << 20;
 

@@ -65,6 +65,12 @@ fn samples() -> Vec<(String, String)> {
         files.push((format!("{method}-unfinished"), work(empty.clone(), share("1/3"), 1).to_text()));
         files.push((format!("{method}-finished"), work(empty, Share::WHOLE, 1).to_text()));
     }
+    for (method, spec, weights) in
+        [(Method::Syndromes, "poly:12144:0x104c11db7", "0..4"), (Method::Exhaustive, "poly:2100:0x1864cfb", "0..9")]
+    {
+        let empty = Checkpoint::new(Request { weights: weights.parse().ok(), ..request(spec, method) }).unwrap();
+        files.push((format!("long-crc-{method}-unfinished"), work(empty, share("1/3"), 1).to_text()));
+    }
     for spec in ["eqr:137", "qdc:83"] {
         files.push((format!("{}-planned", spec.replace(':', "-")), start(spec, Method::Auto).to_text()));
     }

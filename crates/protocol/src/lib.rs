@@ -14,7 +14,7 @@ mod question;
 pub use delivery::{Delivery, Parcel, Receipt};
 pub use file_text::FileText;
 pub use message::Message;
-pub use question::{Answer, CrcQuestion, GroupQuestion, Import, Question, QuestionId};
+pub use question::{Answer, GroupQuestion, Import, Question, QuestionId};
 
 use gleason_core::{Error, Family, MatrixReport, PlanSummary, Report, Request, WeightRange};
 use serde::{Deserialize, Serialize};
@@ -125,8 +125,8 @@ pub enum JobEvent {
 pub struct Outline {
     /// The method and the amount of work.
     pub plan: PlanSummary,
-    /// The code's generator matrix.
-    pub matrix: MatrixReport,
+    /// The code's generator matrix, unless it is too long for one.
+    pub matrix: Option<MatrixReport>,
     /// The estimated time on this machine; absent if the job is too short to be worth timing.
     pub seconds: Option<f64>,
     /// Why the stored checkpoint was not used, if there was one and it was not.

@@ -40,8 +40,8 @@ pub enum Question {
     Comparison([Spec; 2], [Option<Box<Report>>; 2]),
     /// A search that has no end in time, with partial answers on the way.
     Groups(GroupQuestion),
-    /// The same for a CRC.
-    Crc(CrcQuestion),
+    /// A CRC's distance against the length, as far as so many seconds prove it, going on from an earlier answer.
+    Profile(Spec, u32, Option<Box<Profile>>),
     /// What a few seconds can tell about a code that is out of reach, given what has been counted.
     Outlook(Spec, Option<Box<Report>>),
     /// Write a report, or without one the code's matrix, for another program.
@@ -89,24 +89,9 @@ pub enum GroupQuestion {
     List(String, Role),
 }
 
-/// What needs no matrix.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum CrcQuestion {
-    /// The distance against the length, as far as so many seconds prove it, going on from an earlier answer.
-    Profile(Spec, u32, Option<Box<Profile>>),
-    /// The light weights, as [`Answer::LongCount`]. Unless the flag is set, a long count ends early.
-    Weights(Request, bool),
-}
-
 impl From<GroupQuestion> for Question {
     fn from(question: GroupQuestion) -> Self {
         Self::Groups(question)
-    }
-}
-
-impl From<CrcQuestion> for Question {
-    fn from(question: CrcQuestion) -> Self {
-        Self::Crc(question)
     }
 }
 
@@ -136,8 +121,6 @@ pub enum Answer {
     /// The lightest weights with the congruences that are quick, and the enumerator in its unknowns.
     Outlook(Box<Report>, Option<Box<ParametricEnumerator>>),
     Profile(Box<Profile>),
-    /// With the part of the work that is done, and the seconds that are left.
-    LongCount(Box<Report>, f64, f64),
     Export(String),
     Certificate(FileText),
     /// Whether the light weights are being counted already, and how much of that or of the file is done.

@@ -1,7 +1,7 @@
 //! A code, its matrices and the reader of files.
 
 use crate::convert::{Failure, Result, data};
-use gleason_core::{Error, MatrixReport, Spec, Suggestion, export, input};
+use gleason_core::{CodeSummary, Error, MatrixReport, Spec, Suggestion, export, input};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use std::sync::OnceLock;
@@ -28,8 +28,8 @@ impl Code {
     #[new]
     fn new(py: Python, text: &str) -> Result<Self> {
         let code = Self { spec: text.parse().map_err(Failure::of_spec)?, built: OnceLock::new() };
-        if !gleason_core::crc::is_long(&code.spec) {
-            py.detach(|| code.get().map(drop))?;
+        if py.detach(|| code.get().is_err()) {
+            CodeSummary::new(&code.spec)?;
         }
         Ok(code)
     }

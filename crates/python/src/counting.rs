@@ -4,7 +4,6 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use crate::job::Job;
 use gleason_core::certificate::Certificate;
-use gleason_core::crc::{LongCount, is_long};
 use gleason_core::export::Remarks;
 use gleason_core::{
     CongruenceReport, DistanceSearch, Error, Plan, PossibleEnumerators, Report, Request, Runner, ShadowReport, Share,
@@ -28,7 +27,7 @@ fn request(code: &Code, (weights, method, congruences): Asked) -> Result<Request
 }
 
 fn counted(py: Python, report: &Report) -> Result<Counted> {
-    let mut search = if is_long(&report.code.spec) { None } else { DistanceSearch::beside(report)? };
+    let mut search = DistanceSearch::beside(report)?;
     py.detach(|| search.as_mut().map(|search| search.advance(&|| false)));
     let json = serde_json::to_string(report).expect("a report is plain data");
     Ok((data(py, report)?, json, data(py, &search.map(|search| search.distance()))?))
@@ -46,11 +45,6 @@ pub fn weights(
 ) -> Result<Counted> {
     let request = request(code, asked)?;
     let Some(file) = file else {
-        if is_long(&request.spec) {
-            let mut count = LongCount::new(&request)?;
-            job.run(py, |pause| Ok(count.advance(pause)))?;
-            return counted(py, &count.report());
-        }
         return counted(py, &job.report(py, job.plan(py, || Plan::new(&request))??)?);
     };
     let share = shard.map_or(Ok(Share::WHOLE), |(index, count)| Share::new(index, count))?;
@@ -102,9 +96,6 @@ pub fn export(report: &str, format: &str) -> Result<String> {
 #[pyfunction]
 pub fn estimate(py: Python, job: &Job, code: &Code, asked: Asked) -> Result<f64> {
     let request = request(code, asked)?;
-    if is_long(&request.spec) {
-        return Ok(LongCount::new(&request)?.seconds(job.threads));
-    }
     Ok(job.plan(py, || Plan::new(&request).map(|plan| job.seconds(plan.cost())))??)
 }
 

@@ -55,7 +55,7 @@ impl Job {
         let shards = work.share().count();
         Ok(Outline {
             plan: self.plan().summary(),
-            matrix: MatrixReport::new(self.plan().code(), None)?,
+            matrix: self.plan().code_with_matrix().map(|code| MatrixReport::new(code, None)).transpose()?,
             seconds,
             refusal: self.refusal.clone(),
             briefing: (self.seat.shares > 1).then(|| work.briefing()).flatten().map(|text| files::write(&text)),

@@ -1,13 +1,13 @@
-//! `gleason crc`, and `gleason weights` for a CRC that is too long for a matrix.
+//! `gleason crc`.
 
 mod text;
 
 use crate::Outcome;
-use crate::job::{Job, Running, ending};
+use crate::job::{Job, Running};
 use crate::output::Output;
 use clap::Args;
-use gleason_core::crc::{Crc, CrcLength, CrcNotation, CrcPolynomial, LongCount, ProfileSearch, catalogue};
-use gleason_core::{CodeSummary, Error, Request, Result, Suggestion, describe_duration};
+use gleason_core::crc::{Crc, CrcLength, CrcNotation, CrcPolynomial, ProfileSearch, catalogue};
+use gleason_core::{Error, Result};
 use serde::Serialize;
 use std::time::Duration;
 
@@ -60,12 +60,6 @@ struct Named {
     normal: String,
 }
 
-#[derive(Serialize)]
-struct Estimate {
-    code: CodeSummary,
-    seconds: f64,
-}
-
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     output.refuse_exports()?;
     let Some(polynomial) = &args.polynomial else { return list(output) };
@@ -106,7 +100,7 @@ fn profile(crc: &CrcPolynomial, running: &Running, output: &Output) -> Result<Ou
     warn(&crc.notes);
     let job = Job::new(&Running { time_limit: running.time_limit.or(Some(PROFILE_TIME)), ..*running })?;
     let mut search = ProfileSearch::new(crc)?;
-    let is_exhausted = job.work(|must_pause| (search.advance(must_pause), None))?;
+    let is_exhausted = job.work(|must_pause| search.advance(must_pause))?;
     let profile = search.profile();
     output.print(&profile, text::profile)?;
     if profile.finished {
@@ -119,28 +113,4 @@ fn profile(crc: &CrcPolynomial, running: &Running, output: &Output) -> Result<Ou
     };
     eprintln!("Some figures are only bounds. {remedy}");
     Ok(Outcome::Unfinished)
-}
-
-/// Counts the light weights of a long CRC, or only estimates the time for that.
-pub fn weights(job: &Job, request: &Request, only_estimate: bool, output: &Output) -> Result<Outcome> {
-    let as_flag = |suggestion| match suggestion {
-        Suggestion::Weights(range) => Suggestion::Weights(format!("--weights {range}")),
-        other => other,
-    };
-    let with_flags =
-        |error: Error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error };
-    let mut count = LongCount::new(request).map_err(with_flags)?;
-    let (threads, seconds) = (job.useful_threads(), count.seconds(job.useful_threads()));
-    if only_estimate {
-        output.refuse_exports()?;
-        let estimate = Estimate { code: count.report().code, seconds };
-        output.print(&estimate, |estimate| format!("Estimated time: {}\n", describe_duration(estimate.seconds)))?;
-        return Ok(Outcome::Done);
-    }
-    let quick = gleason_core::crc::quick_range(&request.spec).map(|range| Suggestion::Weights(range.to_string()));
-    job.admit_seconds("--time-limit", seconds, || quick).map_err(with_flags)?;
-    job.work(|must_pause| (count.advance(must_pause), Some((count.fraction(), count.seconds(threads)))))?;
-    let report = count.report();
-    output.print(&report, crate::text::weights)?;
-    Ok(if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
 }

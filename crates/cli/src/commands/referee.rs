@@ -185,7 +185,7 @@ impl Budget {
                 request.spec.label(),
                 describe_duration(estimate)
             );
-            let wanted = request.weights.unwrap_or(WeightRange::up_to(plan.code().length()));
+            let wanted = request.weights.unwrap_or(WeightRange::up_to(plan.code_summary().n));
             let range =
                 is_open.then(|| widest_range(request, self.speed(), self.job.useful_threads(), self.seconds / 2.0));
             let Some(range) = range.flatten() else { return Ok(None) };

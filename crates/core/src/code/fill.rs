@@ -4,10 +4,10 @@ use crate::enumerator::figure::Figure;
 use crate::{Code, Source};
 use num_bigint::BigInt;
 
-/// Pads `figures` to all weights, and fills in what linearity, divisibility and symmetry give.
+/// Pads `figures` to all weights within reach, and fills in what linearity, divisibility and symmetry give.
 pub(crate) fn fill_in(code: &Code, mut figures: Vec<Figure>) -> Vec<Figure> {
     let n = code.length();
-    figures.resize(n + 1, Figure::NOT_REACHED);
+    figures.resize(code.reach() + 1, Figure::NOT_REACHED);
     for (w, figure) in figures.iter_mut().enumerate() {
         // A figure that contradicts these facts stays, for the checks to find.
         if w == 0 && figure.lower_bound() <= 1.into() {

@@ -17,7 +17,7 @@ use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
 use crate::group::{Action, Permutation};
 use crate::sentence::{Part, Sentence};
-use crate::{GleasonKind, Spec, WeightRange};
+use crate::{GleasonKind, MAX_LENGTH, Spec, WeightRange};
 use std::sync::Arc;
 
 /// A binary linear code, with the structure that the counting methods can use.
@@ -25,7 +25,7 @@ use std::sync::Arc;
 pub struct Code {
     pub(crate) spec: Spec,
     pub(crate) name: Sentence,
-    /// Independent rows.
+    /// Independent rows; none if it is [too long for them](Self::has_matrix).
     pub(crate) generator: Matrix,
     /// The largest of 1, 2 and 4 that divides every weight.
     pub(crate) divisor: usize,
@@ -42,6 +42,8 @@ pub struct Code {
     pub(crate) exchanged_half: Option<Vec<usize>>,
     /// Set where the generator is exactly this double circulant matrix.
     pub(crate) double_circulant: Option<DoubleCirculant>,
+    /// Set where its words are all the multiples of this polynomial that fit its length.
+    pub(crate) multiples_of: Option<Polynomial>,
     pub(crate) last_coefficient: Option<LastCoefficient>,
     /// For t up to this, the words of each weight show each pattern equally often on any t coordinates.
     pub(crate) design_strength: usize,
@@ -68,6 +70,7 @@ impl Code {
             automorphisms: Vec::new(),
             exchanged_half: None,
             double_circulant: None,
+            multiples_of: None,
             last_coefficient: None,
             design_strength: 0,
             circulant_size: None,
@@ -84,7 +87,18 @@ impl Code {
 
     /// The dimension k.
     pub fn dimension(&self) -> usize {
-        self.generator.dimension()
+        self.multiples_of.as_ref().map_or(self.generator.dimension(), |generator| self.length() - generator.degree())
+    }
+
+    /// Only a CRC may be too long for a matrix. [`Code::new`] refuses it, so that it is met only within a plan.
+    pub(crate) fn has_matrix(&self) -> bool {
+        self.length() <= MAX_LENGTH
+    }
+
+    /// The heaviest weight that can be asked for.
+    pub(crate) fn reach(&self) -> usize {
+        const WITHOUT_MATRIX: usize = 256;
+        if self.has_matrix() { self.length() } else { WITHOUT_MATRIX }
     }
 
     /// Generators of the automorphisms that the code's construction shows, without any search.

@@ -1,6 +1,6 @@
 //! What a report says of the code itself.
 
-use crate::{Property, Sentence, Spec};
+use crate::{MAX_LENGTH, Property, Sentence, Spec};
 use serde::{Deserialize, Serialize};
 
 /// A code's name and size.
@@ -26,6 +26,11 @@ impl CodeSummary {
     /// The name, fit to be typeset.
     pub fn title(&self) -> Sentence {
         self.typeset.or_text(&self.name)
+    }
+
+    /// Whether the code has a matrix. Of a CRC that is too long for one, only the light weights can be counted.
+    pub fn has_matrix(&self) -> bool {
+        self.n <= MAX_LENGTH
     }
 
     /// Whether the property is among the known ones.

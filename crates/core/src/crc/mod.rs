@@ -1,5 +1,5 @@
 //! CRCs: their published notations and names, their distance against the length of the message, and
-//! their light weights at lengths that no matrix reaches.
+//! the inner loops of the method `syndromes`.
 //!
 //! ```
 //! use gleason_core::crc::{CrcNotation, CrcPolynomial, ProfileSearch};
@@ -12,22 +12,23 @@
 //! ```
 
 mod catalogue;
-mod dual;
+pub(crate) mod dual;
 mod literal;
-mod long;
 mod multiples;
 mod notation;
 mod period;
 mod polynomial;
 mod profile;
+mod reduced;
 mod register;
 mod subsets;
 mod sums;
-mod syndromes;
+pub(crate) mod syndromes;
 mod trinomials;
 
 pub use catalogue::{CatalogueEntry, catalogue};
-pub use long::{LongCount, MAX_WEIGHT, is_long, quick_range};
 pub use notation::{Crc, CrcLength, CrcNotation};
 pub use polynomial::CrcPolynomial;
 pub use profile::{Profile, ProfileSearch};
+pub(crate) use reduced::Reduced;
+pub use reduced::quick_range;

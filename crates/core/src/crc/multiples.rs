@@ -35,7 +35,7 @@ impl Split {
     }
 
     /// Visits `start` plus each sum of the table, until `visit` says to stop; then gives that sum's positions.
-    fn scan(self, syndromes: &[u64], start: u64, visit: &mut impl FnMut(u64, usize) -> bool) -> Option<Vec<usize>> {
+    fn scan(self, syndromes: &[u64], start: u64, visit: &mut impl FnMut(u64) -> bool) -> Option<Vec<usize>> {
         (self.stride..syndromes.len()).step_by(self.stride).find_map(|lowest| {
             let above = &syndromes[lowest..];
             let others = scan(above, self.stored - 1, above.len(), start ^ above[0], visit)?;
@@ -82,7 +82,7 @@ impl Meeting {
     fn with_split(register: Register, weight: usize, degrees: Range<usize>, split: Split) -> Self {
         let syndromes = register.syndromes(split.positions(degrees.end));
         let mut table = Sums::with_room(split.sums(degrees.end).round() as usize);
-        split.scan(&syndromes, 0, &mut |sum, _| {
+        split.scan(&syndromes, 0, &mut |sum| {
             table.insert(sum);
             false
         });
@@ -95,19 +95,18 @@ impl Meeting {
 
     /// A short step. It gives the degree below which no word of this weight was met, or else the exponents of a word.
     pub fn step(&mut self) -> Result<usize, Vec<usize>> {
-        let (tasks, _) = self.subsets.batch(self.split.stride);
+        let tasks = self.subsets.batch(self.split.stride);
         let (syndromes, table, stride) = (&self.syndromes, &self.table, self.split.stride);
         let meet = |task: &Task| {
-            (0..stride).find_map(|shift| {
-                Some((shift, task.scan(&syndromes[shift..], &mut |sum, _| table.find(sum).is_some())?))
-            })
+            (0..stride)
+                .find_map(|shift| Some((shift, task.scan(&syndromes[shift..], &mut |sum| table.find(sum).is_some())?)))
         };
         let Some((shift, mut word)) = tasks.par_iter().find_map_first(meet) else {
             return Ok(self.subsets.frontier());
         };
         word.push(0);
         let sum = word.iter().fold(0, |sum, &i| sum ^ syndromes[shift + i]);
-        let stored = self.split.scan(syndromes, sum, &mut |rest, _| rest == 0).expect("the table has this sum");
+        let stored = self.split.scan(syndromes, sum, &mut |rest| rest == 0).expect("the table has this sum");
         word.extend(stored.into_iter().map(|i| i - shift));
         word.sort_unstable();
         Err(word.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect())

@@ -9,24 +9,19 @@ pub(super) fn choose(n: usize, k: usize) -> f64 {
     (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product()
 }
 
-/// Visits the sum of `start` and the syndromes of each subset of `size` positions in 1..`below`, with the least
-/// position so far. If `visit` says to stop, this gives the subset.
+/// Visits the sum of `start` and the syndromes of each subset of `size` positions in 1..`below`. If `visit` says
+/// to stop, this gives the subset.
 #[inline]
 pub(super) fn scan(
     syndromes: &[u64],
     size: usize,
     below: usize,
     start: u64,
-    visit: &mut impl FnMut(u64, usize) -> bool,
+    visit: &mut impl FnMut(u64) -> bool,
 ) -> Option<Vec<usize>> {
     match size {
-        0 => visit(start, below).then(Vec::new),
-        1 => syndromes
-            .get(1..below)?
-            .iter()
-            .zip(1..below)
-            .find(|&(syndrome, i)| visit(start ^ syndrome, i))
-            .map(|(_, i)| vec![i]),
+        0 => visit(start).then(Vec::new),
+        1 => syndromes.get(1..below)?.iter().position(|syndrome| visit(start ^ syndrome)).map(|i| vec![i + 1]),
         _ => (size..below).find_map(|i| {
             let mut subset = scan(syndromes, size - 1, i, start ^ syndromes[i], visit)?;
             subset.push(i);
@@ -38,7 +33,7 @@ pub(super) fn scan(
 /// The subsets that have these highest positions.
 pub(super) struct Task {
     /// In decreasing order, and at least one.
-    pub highest: Vec<usize>,
+    highest: Vec<usize>,
     /// How many more positions each has.
     more: usize,
 }
@@ -54,7 +49,7 @@ impl Task {
 
     /// As [`scan`], where each sum has the syndrome of position 0 too.
     #[inline]
-    pub fn scan(&self, syndromes: &[u64], visit: &mut impl FnMut(u64, usize) -> bool) -> Option<Vec<usize>> {
+    pub fn scan(&self, syndromes: &[u64], visit: &mut impl FnMut(u64) -> bool) -> Option<Vec<usize>> {
         let start = self.highest.iter().fold(syndromes[0], |sum, &i| sum ^ syndromes[i]);
         scan(syndromes, self.more, self.below(), start, visit).map(|lower| [lower, self.highest.clone()].concat())
     }
@@ -83,8 +78,8 @@ impl Subsets {
         self.frontier() >= self.end
     }
 
-    /// Some milliseconds of work if each subset is visited in so many `shifts`, and how many subsets that is.
-    pub fn batch(&mut self, shifts: usize) -> (Vec<Task>, f64) {
+    /// Some milliseconds of work if each subset is visited in so many `shifts`.
+    pub fn batch(&mut self, shifts: usize) -> Vec<Task> {
         let (mut tasks, mut subsets, shifts) = (Vec::new(), 0.0, shifts as f64);
         while !self.is_done() && subsets * shifts < BATCH && tasks.len() < 1 << 14 {
             let task = Task { highest: self.next.clone(), more: self.size - self.next.len() };
@@ -102,7 +97,7 @@ impl Subsets {
             }
             self.next.last_mut().into_iter().for_each(|last| *last += 1);
         }
-        (tasks, subsets)
+        tasks
     }
 }
 
@@ -116,8 +111,8 @@ mod tests {
         for size in [1, 2, 8, 9] {
             let (mut subsets, mut sums) = (Subsets::new(size, 0..27), Vec::new());
             while !subsets.is_done() {
-                for task in subsets.batch(1).0 {
-                    task.scan(&syndromes, &mut |sum, _| {
+                for task in subsets.batch(1) {
+                    task.scan(&syndromes, &mut |sum| {
                         sums.push(sum);
                         false
                     });

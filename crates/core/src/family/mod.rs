@@ -35,7 +35,7 @@ pub(crate) use naming::Naming;
 pub use primes::Family;
 pub(crate) use rows::basis;
 
-use crate::{Code, Result, Spec};
+use crate::{Code, CodeSummary, Error, MAX_LENGTH, Result, Spec};
 
 /// Every family, in the order in which the help and the page list them.
 const ALL: &[Definition] = &[
@@ -81,14 +81,30 @@ static ENTRIES: [FamilyEntry; ALL.len()] = {
 impl Code {
     /// Builds the code that a spec names.
     pub fn new(spec: &Spec) -> Result<Self> {
+        Some(Self::to_count(spec)?).filter(Self::has_matrix).ok_or_else(|| {
+            Error::limit(format!(
+                "{spec} is longer than the limit of {MAX_LENGTH} for a matrix; only its light weights can be counted"
+            ))
+        })
+    }
+
+    /// The same, but it may be a CRC that is too long for a matrix.
+    pub(crate) fn to_count(spec: &Spec) -> Result<Self> {
         let family = ALL.iter().find(|family| family.entry.keyword == spec.keyword());
         let codes: Vec<Self> = spec.codes().iter().map(Self::new).collect::<Result<_>>()?;
         let mut code = (family.expect("a family made the spec").build)(spec.clone(), &codes)?;
-        if code.automorphisms.is_empty() && code.is_cyclic() {
+        if code.automorphisms.is_empty() && code.has_matrix() && code.is_cyclic() {
             // Squaring maps every polynomial to a multiple of itself.
             code.automorphisms = symmetries::cyclic(code.length(), 1 + code.length() % 2);
         }
         code.automorphisms.retain(|permutation| !permutation.is_identity());
         Ok(code)
+    }
+}
+
+impl CodeSummary {
+    /// That of the code that a spec names, even if it is too long for a matrix.
+    pub fn new(spec: &Spec) -> Result<Self> {
+        Code::to_count(spec).map(|code| code.summary())
     }
 }

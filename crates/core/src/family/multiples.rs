@@ -20,7 +20,7 @@ pub(super) const FAMILY: Definition = Definition {
         codes: 0,
         read: |rest, _| Shortened::parse(rest).map(Spec::plain),
     },
-    build: |spec, _| Shortened::parse(spec.rest())?.build(spec),
+    build: |spec, _| Ok(Shortened::parse(spec.rest())?.build(spec)),
 };
 
 /// `poly:N:POLY`.
@@ -69,17 +69,16 @@ impl Shortened {
         Ok(Self { n, generator })
     }
 
-    pub fn name(&self) -> sentence::Sentence {
-        sentence!["code of the multiples of ", self.generator.brief()]
-    }
-
-    fn build(&self, spec: Spec) -> Result<Code> {
-        if self.n > MAX_LENGTH {
-            return Err(Error::limit(format!(
-                "{spec} is longer than the limit of {MAX_LENGTH} for a matrix; only its light weights can be counted, with no checkpoint"
-            )));
-        }
-        Ok(Code::from_matrix(spec, self.name(), multiples(&self.generator, self.n)))
+    fn build(self, spec: Spec) -> Code {
+        let Self { n, generator } = self;
+        let name = sentence!["code of the multiples of ", generator.brief()];
+        let code = if n <= MAX_LENGTH {
+            Code::from_matrix(spec, name, multiples(&generator, n))
+        } else {
+            let divisor = 2 - generator.weight() % 2;
+            Code { divisor, self_orthogonal: false, ..Code::from_matrix(spec, name, Matrix::new(n, [])) }
+        };
+        Code { multiples_of: Some(generator), ..code }
     }
 }
 

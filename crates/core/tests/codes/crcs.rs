@@ -1,10 +1,11 @@
 //! CRCs: names and notations, profiles, long messages, and undetected errors.
 
 use super::*;
-use gleason_core::Integer;
-use gleason_core::crc::{CrcNotation, CrcPolynomial, LongCount, Profile, ProfileSearch, catalogue, quick_range};
+use gleason_core::checkpoint::Checkpoint;
+use gleason_core::crc::{CrcNotation, CrcPolynomial, Profile, ProfileSearch, catalogue, quick_range};
 use gleason_core::export::{self, Format, Remarks};
 use gleason_core::lecture::{ErrorRate, Spectrum};
+use gleason_core::{Integer, Runner, Share};
 use std::cell::Cell;
 
 fn normal(text: &str) -> gleason_core::Result<CrcPolynomial> {
@@ -23,11 +24,12 @@ fn profile(full: &str, steps: usize) -> Profile {
     search.profile()
 }
 
-fn long(spec: &str, last: usize, method: Method, steps: usize) -> Report {
-    let request = Request { weights: Some(WeightRange::up_to(last)), method, ..Request::new(spec.parse().unwrap()) };
-    let mut count = LongCount::new(&request).unwrap();
-    count.advance(&after(steps));
-    count.report()
+fn light(spec: &str, last: usize, method: Method) -> Request {
+    Request { weights: Some(WeightRange::up_to(last)), method, ..Request::new(spec.parse().unwrap()) }
+}
+
+fn long(spec: &str, last: usize, method: Method) -> Report {
+    attempt(spec, method, Some(last)).unwrap()
 }
 
 fn number(integer: &Integer) -> u64 {
@@ -244,44 +246,78 @@ fn a_wide_crc_gets_bounds() {
 }
 
 #[test]
-fn both_counts_without_a_matrix_agree_with_the_engine() {
+fn syndromes_agree_with_the_counts_on_a_matrix() {
     let mut random = fastrand::Rng::with_seed(11);
     for width in (0..=17).flat_map(|width| [width; 4]) {
         let spec = format!("poly:{}:{:#x}", width + random.usize(6..50), 1 << width | random.usize(..1 << width));
-        let expected = counts(&attempt(&spec, Method::Auto, Some(6)).unwrap());
-        for method in [Method::Syndromes, Method::Exhaustive] {
-            let report = long(&spec, 6, method, usize::MAX);
-            assert!(report.finished && report.passed());
-            assert_eq!(counts(&report), expected, "{spec} by {method}");
-        }
+        assert_eq!(counts(&long(&spec, 6, Method::Syndromes)), counts(&long(&spec, 6, Method::Exhaustive)), "{spec}");
     }
-    let spec = "poly:700:0x1864cfb";
-    assert_eq!(
-        counts(&long(spec, 40, Method::Auto, usize::MAX)),
-        counts(&attempt(spec, Method::Auto, Some(40)).unwrap())
-    );
+    let report = long("poly:2048:0x142f0e1eba9ea3693", 4, Method::Auto);
+    assert_eq!((report.method, counts(&report).len()), (Method::Syndromes, 1));
+}
+
+/// A factor x adds only a coordinate that is always 0, and takes the code past the limit for a matrix.
+#[test]
+fn both_counts_without_a_matrix_agree_with_a_count_on_one() {
+    for generator in [1, 3, 7, 0x13, 0x107, 0x1100b, 0x18005] {
+        let (short, longer) = (format!("poly:2040:{generator:#x}"), format!("poly:2050:{:#x}", generator << 10));
+        let expected = counts(&long(&short, 40, Method::Exhaustive));
+        let report = long(&longer, 40, Method::Auto);
+        assert_eq!((report.method, counts(&report)), (Method::Exhaustive, expected.clone()), "{longer}");
+        assert!(counts(&long(&longer, 4, Method::Syndromes)).iter().eq(expected.range(..=4)), "{longer}");
+    }
 }
 
 #[test]
-fn an_ethernet_frame() {
-    let spec = "poly:12144:0x104c11db7";
-    let report = long(spec, 4, Method::Auto, usize::MAX);
-    assert_eq!((report.d, counts(&report)[&4].as_str(), report.code.k), (Some(4), "223059", 12112));
-    let part = long(spec, 5, Method::Auto, 8);
+fn an_ethernet_frame_is_stopped_stored_and_finished_in_shards() {
+    let mut run = Checkpoint::new(light("poly:12144:0x104c11db7", 4, Method::Auto)).unwrap();
+    let work = |run: &mut Checkpoint, share: &str, pause: bool| {
+        let mut runner = Runner::new(run.plan().clone(), run.progress(), share.parse::<Share>().unwrap(), 1);
+        (0..40).flat_map(|_| runner.advance(&|| pause)).for_each(|block| run.record(block).unwrap());
+        run.to_text()
+    };
+    let stopped = work(&mut run, "0/1", true);
+    let part = Checkpoint::read(stopped.as_bytes()).unwrap().report();
     assert_eq!(
-        (part.finished, part.weights[4].status, part.weights[5].status),
-        (false, Status::AtLeast, Status::Unknown)
+        (part.finished, part.weights[3].status, part.weights[4].status),
+        (false, Status::Exact, Status::AtLeast)
     );
+    for share in ["0/2", "1/2"] {
+        run.merge(work(&mut Checkpoint::read(stopped.as_bytes()).unwrap(), share, false).as_bytes()).unwrap();
+    }
+    let report = run.report();
+    assert_eq!((report.d, counts(&report)[&4].as_str(), report.code.k), (Some(4), "223059", 12112));
+    assert!(report.finished && report.answering(&light("poly:12144:0x104c11db7", 3, Method::Auto)).is_some());
+}
+
+#[test]
+fn what_needs_a_matrix_refuses_a_long_crc() {
+    let spec = "poly:1048576:0x1000000000000001b";
+    for &method in Method::ALL {
+        match Checkpoint::new(light(spec, 256, method)) {
+            Ok(run) => {
+                assert!([Method::Auto, Method::Exhaustive, Method::Syndromes].contains(&method));
+                assert!(run.plan().code_with_matrix().is_none());
+                assert_eq!(Checkpoint::read(run.to_text().as_bytes()).unwrap().plan().cost(), run.plan().cost());
+            }
+            Err(refusal) => assert!(refusal.message.contains("needs a matrix"), "{refusal}"),
+        }
+    }
+    for made in ["dual({})", "even({})", "shorten({};0)", "sum(golay;{})"].map(|made| made.replace("{}", spec)) {
+        assert!(Plan::new(&light(&made, 2, Method::Auto)).err().unwrap().message.contains("limit of 2048"));
+    }
+    assert!(Plan::congruences(&spec.parse().unwrap(), None).is_err());
+    assert!(Plan::new(&light(spec, 257, Method::Auto)).err().unwrap().message.contains("256 at most"));
 }
 
 #[test]
 fn the_longest_hamming_code_and_the_limits() {
     let n: u128 = (1 << 20) - 1;
-    let found = counts(&long(&format!("poly:{n}:x^20+x^3+1"), 4, Method::Auto, usize::MAX));
+    let found = counts(&long(&format!("poly:{n}:x^20+x^3+1"), 4, Method::Auto));
     assert_eq!([&found[&3], &found[&4]], [&(n * (n - 1) / 6).to_string(), &(n * (n - 1) * (n - 3) / 24).to_string()]);
 
     let request = Request::new("poly:1048576:0x11021".parse().unwrap());
-    let refusal = LongCount::new(&request).err().unwrap().to_string();
+    let refusal = Plan::new(&request).err().unwrap().to_string();
     assert!(refusal.ends_with(&format!("try {}", quick_range(&request.spec).unwrap())), "{refusal}");
     assert!(Code::new(&request.spec).unwrap_err().message.contains("limit of 2048"));
     for spec in ["poly:1048577:0x11021", "poly:2049:x^65+1"] {
@@ -310,7 +346,7 @@ fn a_part_of_a_distribution_encloses_the_probabilities() {
         }
     }
     // A Hamming code has (1 + n·(1 − 2p)^((n+1)/2))/(n + 1) − (1 − p)^n.
-    let (n, hamming) = (8191.0, Spectrum::new(&long("poly:8191:x^13+x^4+x^3+x+1", 12, Method::Auto, usize::MAX)));
+    let (n, hamming) = (8191.0, Spectrum::new(&long("poly:8191:x^13+x^4+x^3+x+1", 12, Method::Auto)));
     for p in [1e-5_f64, 1e-3, 0.3, 0.5] {
         let value = ((1.0 + n * (1.0 - 2.0 * p).powf((n + 1.0) / 2.0)) / (n + 1.0) - (1.0 - p).powf(n)).log10();
         let bounds = hamming.undetected(ErrorRate::new(p).unwrap());

@@ -1,14 +1,14 @@
 //! What is said about a count is what its plan did, for every method.
 
 use crate::{finish, plan, request, whole};
-use gleason_core::crc::LongCount;
 use gleason_core::lecture::{Expansion, Explanation};
 use gleason_core::{Method, Origin, Plan, Progress, Report, Runner, Sentence, Share, Source, Status, Technique};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const SINGLY_EVEN: &str = "neighbour(eqr:31;11111100000000000000000000000000)";
-const CODES: [&str; 17] = [
+const CODES: [&str; 18] = [
+    "poly:20:0x13",
     "eqr:7",
     "eqr:41",
     "qdc:13",
@@ -151,14 +151,12 @@ fn a_method_that_hands_all_its_weights_to_another_says_so() {
 #[test]
 fn a_long_crc_names_the_count_behind_each_weight() {
     for (method, fifth) in [(Method::Exhaustive, "all 2^16 words of the dual"), (Method::Auto, "all 2^16 words")] {
-        let mut count = LongCount::new(&request("poly:3000:0x1100b", Some("0..6"), method)).unwrap();
-        while !count.advance(&|| false) {}
-        let report = count.report();
+        let report = finish(&plan("poly:3000:0x1100b", Some("0..6"), method));
         assert!(why(&report, 2).contains("period") && why(&report, 5).contains(fifth), "{}", why(&report, 5));
         assert!(why(&report, 3).contains("by the method syndromes. It shifts"), "{}", why(&report, 3));
         assert_techniques_gave_the_figures(&report, method.name());
     }
-    let unstarted = LongCount::new(&request("poly:3000:0x18005", Some("0..4"), Method::Syndromes)).unwrap().report();
+    let unstarted = Report::new(&plan("poly:3000:0x18005", Some("0..4"), Method::Syndromes), &Default::default());
     assert!(!why(&unstarted, 3).contains("matrix") && why(&unstarted, 4).contains("not done"));
 }
 

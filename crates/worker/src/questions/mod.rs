@@ -92,7 +92,7 @@ fn begin(question: Question, machine: &mut Machine) -> Result<Task> {
         Question::Review(spec, text, step, count) => return referee::review(&spec, &text, step, count, machine),
         Question::Comparison(specs, counts) => return referee::comparison(&specs, counts, machine),
         Question::Groups(question) => return groups::task(question, machine),
-        Question::Crc(question) => return crc::task(question, machine),
+        Question::Profile(spec, seconds, earlier) => return crc::task(&spec, seconds, earlier.as_deref()),
         Question::Outlook(spec, counted) => return outlook::task(spec, counted, machine),
         Question::Enumerators(n, d, code_type) => return enumerators::task(n, d, code_type),
         Question::Certificate(request, work) => return certificate::write(&request, work.as_ref(), machine),

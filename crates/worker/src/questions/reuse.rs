@@ -9,6 +9,6 @@ pub fn answer(kept: &Assignment, request: &Request, seat: Seat) -> Result<Option
     let job = Job::new(JobId::default(), kept, seat)?;
     let (outline, report) = (job.outline(None)?, job.report().answering(request));
     let Some(report) = report.filter(|_| outline.refusal.is_none()) else { return Ok(None) };
-    let matrix = MatrixReport::new(&Code::new(&request.spec)?, None)?;
+    let matrix = report.code.has_matrix().then(|| MatrixReport::new(&Code::new(&request.spec)?, None)).transpose()?;
     Ok(Some((Box::new(Outline { matrix, ..outline }), Box::new(report))))
 }

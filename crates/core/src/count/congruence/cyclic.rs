@@ -44,7 +44,8 @@ impl Subgroup {
         let lengths = cycle_lengths(element);
         let order = *lengths.last()?;
         let [(prime, exponent)] = factor(order as u64)[..] else { return None };
-        let is_sound = lengths.iter().all(|&length| order.is_multiple_of(length))
+        let is_sound = code.has_matrix()
+            && lengths.iter().all(|&length| order.is_multiple_of(length))
             && element.maps(&code.generator, &code.generator);
         let generator = is_sound.then(|| element.power(&(order / prime).into()))?;
         let name = format!("S{prime}");

@@ -32,8 +32,6 @@ macro_rules! methods {
             #[default]
             Auto,
             $($(#[$doc])* $variant,)*
-            /// Looks up the syndromes of a CRC that is too long for a matrix. No plan has it, so it is not in `ALL`.
-            Syndromes,
         }
 
         impl Method {
@@ -44,7 +42,6 @@ macro_rules! methods {
             pub fn name(self) -> &'static str {
                 match self {
                     Self::Auto => "auto",
-                    Self::Syndromes => "syndromes",
                     $(Self::$variant => super::$module::NAME,)*
                 }
             }
@@ -52,16 +49,18 @@ macro_rules! methods {
             /// No plan of this method for the task costs less.
             pub(crate) fn least_cost(self, task: Task) -> BigUint {
                 match self {
-                    Self::Auto | Self::Syndromes => BigUint::ZERO,
+                    Self::Auto => BigUint::ZERO,
+                    _ if !task.code.has_matrix() => BigUint::ZERO,
                     $(Self::$variant => super::$module::least_cost(task),)*
                 }
             }
 
             /// Plans the task, or says why the method does not apply.
             pub(crate) fn choose(self, task: Task) -> Result<Arc<dyn Counter>> {
+                self.admit(task.code)?;
                 let chosen = match self {
                     Self::Auto => Self::cheapest(&Self::ALL[1..], task),
-                    Self::Syndromes => Err(Error::new("it is only for a CRC that is too long for a matrix")),
+                    Self::Exhaustive if !task.code.has_matrix() => super::syndromes::choose_with_dual(task),
                     $(Self::$variant => super::$module::choose(task),)*
                 };
                 chosen.map_err(|cause| self.refusal(task.code, &cause))
@@ -71,9 +70,11 @@ macro_rules! methods {
         impl CounterRecipe {
             /// The counter that this was made from. It chooses nothing.
             pub(crate) fn build(&self, code: &Code) -> Result<Arc<dyn Counter>> {
-                self.require(self.heaviest <= code.length() && self.planned <= self.stages.len())?;
+                self.require(self.heaviest <= code.reach() && self.planned <= self.stages.len())?;
+                self.method.admit(code)?;
                 let counter = match self.method {
-                    Method::Auto | Method::Syndromes => Err(self.unsound()),
+                    Method::Auto => Err(self.unsound()),
+                    Method::Exhaustive if !code.has_matrix() => super::syndromes::build(code, self),
                     $(Method::$variant => super::$module::build(code, self),)*
                 }?;
                 self.require(Self::of(&*counter) == *self).map(|()| counter)
@@ -106,6 +107,8 @@ methods! {
     ClosedScan: closed_scan,
     /// Visits the lowest images of each orbit under any known group.
     Orbits: orbits,
+    /// Finds one position of each word of a CRC by the syndrome of the others. It needs no matrix.
+    Syndromes: syndromes,
 }
 
 impl Method {
@@ -138,6 +141,15 @@ impl Method {
         best.map(|(_, planned)| planned).ok_or_else(first_refusal)
     }
 
+    /// Refuses a code without a matrix, unless the method needs none.
+    pub(crate) fn admit(self, code: &Code) -> Result<()> {
+        if code.has_matrix() || matches!(self, Self::Auto | Self::Exhaustive | Self::Syndromes) {
+            return Ok(());
+        }
+        let cause = "it needs a matrix; so long a CRC is counted by syndromes, or exhaustive on its dual";
+        Err(self.refusal(code, &Error::new(cause)))
+    }
+
     fn refusal(self, code: &Code, cause: &Error) -> Error {
         Error::new(format!("the method {self} does not apply to {}: {}", code.spec.label(), cause.message))
             .suggest(Suggestion::Method(Self::Auto.to_string()))
@@ -155,7 +167,7 @@ impl FromStr for Method {
 
     fn from_str(text: &str) -> Result<Self> {
         let name = text.trim().to_ascii_lowercase().replace(['_', ' '], "-");
-        Self::ALL.iter().copied().chain([Self::Syndromes]).find(|method| method.name() == name).ok_or_else(|| {
+        Self::ALL.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
             let names: Vec<&str> = Self::ALL.iter().map(|method| method.name()).collect();
             Error::new(format!("{} is not a method; the methods are {}", quoted(text), names.join(", ")))
                 .suggest(Suggestion::Method(Self::Auto.to_string()))

@@ -33,6 +33,7 @@ pub(crate) mod signed;
 pub(crate) mod squeeze;
 mod stage;
 mod summands;
+mod syndromes;
 mod technique;
 
 pub use cost::Cost;

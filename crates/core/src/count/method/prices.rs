@@ -15,6 +15,8 @@ pub(crate) struct Prices {
     /// One index of a sweep, and making its histogram and reading it out.
     pub index: u64,
     pub histogram: u64,
+    /// The lookup of a CRC's syndrome.
+    pub lookup: u64,
     /// A hit of a lowest-image scan, a look at one pair of points for it, and starting a block.
     pub hit: u32,
     pub frame: u32,
@@ -45,6 +47,7 @@ impl Prices {
         necklace_test: 100,
         index: 5,
         histogram: 1 << 18,
+        lookup: 3,
         hit: 400,
         frame: 2,
         block: 200_000,

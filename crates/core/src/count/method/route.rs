@@ -51,6 +51,7 @@ impl Route {
         let Goal { code, range } = &self.counted;
         let (relation, parent) = match turn {
             Turn::Parent => code.parent.clone()?,
+            Turn::Dual if !code.has_matrix() => return None,
             Turn::Dual => (Relation::Dual, Arc::new(apply(Operation::Dual, code).ok()?)),
         };
         Some(Self {

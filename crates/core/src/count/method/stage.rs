@@ -22,7 +22,7 @@ impl Stage {
     pub(super) const REACH_BITS: u64 = 80;
     const MAX_BLOCKS: u64 = 1 << 52;
     /// No code has a cost with more digits.
-    const MAX_DIGITS: usize = 1000;
+    const MAX_DIGITS: usize = 1100;
 
     /// A stage whose candidates all cost the same: enough blocks for many threads, none so small that
     /// starting it shows, and none longer than seconds.

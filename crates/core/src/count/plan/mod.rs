@@ -22,7 +22,7 @@ use crate::algebra::binomial;
 use crate::count::congruence::Subgroup;
 use crate::count::method::Counter;
 use crate::enumerator::gleason::Basis;
-use crate::{Code, Cost, Error, Integer, Method, Result, Spec, Technique, WeightRange};
+use crate::{Code, CodeSummary, Cost, Error, Integer, Method, Result, Spec, Technique, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
@@ -109,8 +109,18 @@ impl Plan {
     }
 
     /// The code that was asked for.
-    pub fn code(&self) -> &Code {
+    pub(crate) fn code(&self) -> &Code {
         &self.route.goal().code
+    }
+
+    /// The name and size of the code that was asked for.
+    pub fn code_summary(&self) -> CodeSummary {
+        self.code().summary()
+    }
+
+    /// That code, unless it is a CRC that is too long for a matrix.
+    pub fn code_with_matrix(&self) -> Option<&Code> {
+        Some(self.code()).filter(|code| code.has_matrix())
     }
 
     /// The estimated work.

@@ -26,5 +26,5 @@ pub fn widest_range(request: &Request, speed: &Speed, threads: usize, seconds: f
         let request = Request { weights: Some(WeightRange::up_to(last)), congruences_to: None, ..request.clone() };
         Plan::new(&request).ok().filter(|plan| speed.seconds(plan.cost(), threads) <= seconds)
     };
-    Plan::widest(Code::new(&request.spec).ok()?.length(), &affordable).map(|(last, _)| WeightRange::up_to(last))
+    Plan::widest(Code::to_count(&request.spec).ok()?.reach(), &affordable).map(|(last, _)| WeightRange::up_to(last))
 }

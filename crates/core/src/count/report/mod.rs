@@ -16,7 +16,7 @@ use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, all_exact, has_identity, minimum_distance};
 use crate::family::circulant_form;
 use crate::{
-    Check, Code, CodeSummary, Congruences, Error, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
+    Check, Code, CodeSummary, Congruences, Error, FORMAT, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
     Technique, Weight, WeightRange,
 };
 use ceilings::Ceilings;
@@ -64,17 +64,6 @@ impl Report {
         Self { techniques, ..report }.withheld_unless_passed()
     }
 
-    /// Figures that were found without a matrix, and so without a plan.
-    pub(crate) fn of_light(
-        code: CodeSummary,
-        range: WeightRange,
-        method: Method,
-        figures: &[Figure],
-        checks: Vec<Check>,
-    ) -> Self {
-        Self { checks, ..Self::of_figures(code, range, method, figures, &Ceilings::default()) }.withheld_unless_passed()
-    }
-
     fn of_figures(
         code: CodeSummary,
         range: WeightRange,
@@ -119,7 +108,7 @@ impl Report {
             congruences.quotients = quotients(congruences, &figures);
             checks.splice(0..0, checks::congruence(congruences, &figures));
         }
-        if let Some(counts) = all_exact(&figures) {
+        if let Some(counts) = all_exact(&figures).filter(|counts| counts.len() > code.length()) {
             checks.extend(checks::whole_distribution(code, &counts, has_identity(&figures), &factors));
         }
         let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());

@@ -10,7 +10,7 @@ impl Report {
     /// a code that it was derived from, or one that follows from those, as `qr:137` does from `eqr:137`.
     /// The request's method is not heeded.
     pub fn answering(&self, request: &Request) -> Option<Self> {
-        let code = Code::new(&request.spec).ok().filter(|_| self.finished && self.passed())?;
+        let code = Code::to_count(&request.spec).ok().filter(|_| self.finished && self.passed())?;
         let range = request.weights.unwrap_or(WeightRange::up_to(code.length()));
         let mut report = Self { range, ..self.on(&code)? };
         report.weights.retain(|row| range.weights().contains(&row.w) && row.status == Status::Exact);

@@ -1,10 +1,10 @@
 //! What the whole distribution of a self-dual code says of its shadow and its family.
 
-use super::types::FORMAT;
 use crate::enumerator::figure::{Figure, all_exact};
 use crate::enumerator::shadow::{self, ShadowBasis};
 use crate::{
-    Check, Code, CodeSummary, EnumeratorFamily, Error, GleasonKind, Method, Report, Request, Result, Source, Weight,
+    Check, Code, CodeSummary, EnumeratorFamily, Error, FORMAT, GleasonKind, Method, Report, Request, Result, Source,
+    Weight,
 };
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};

@@ -6,9 +6,6 @@ use crate::{
 };
 use serde::{Deserialize, Serialize};
 
-/// The version of the JSON layout.
-pub const FORMAT: u32 = 1;
-
 /// The version of Gleason.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 

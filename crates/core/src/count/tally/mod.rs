@@ -66,6 +66,11 @@ impl Tally {
         BigRational::new(terms.map(|(&(.., below), &above)| &common / below * above).sum(), common)
     }
 
+    /// The weights at which a counter has whole words.
+    pub fn weights(&self, counter: usize) -> impl Iterator<Item = usize> {
+        self.sums.keys().filter(move |key| (key.0, key.2) == (counter as u32, 1)).map(|key| key.1 as usize)
+    }
+
     /// The sum of all numerators of some counters.
     pub fn whole_sum(&self, counters: Range<usize>) -> u128 {
         let key = |counter: usize| (counter as u32, 0, 0);

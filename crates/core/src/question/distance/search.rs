@@ -72,7 +72,7 @@ impl DistanceSearch {
     /// For a sound report that leaves d open, a search that adds to its counts what a fraction of a second can
     /// prove. It ends with the same bounds on every run.
     pub fn beside(report: &Report) -> Result<Option<Self>> {
-        if report.d.is_some() || report.code.k == 0 || !report.passed() {
+        if report.d.is_some() || report.code.k == 0 || !report.code.has_matrix() || !report.passed() {
             return Ok(None);
         }
         let code = Code::new(&report.code.spec)?;
