@@ -27,6 +27,7 @@ pub fn PartsForm(props: &Props) -> Html {
     let (chosen, on_choice) = use_lasting_field(&format!("{keyword} choice"), given[2], example[2]);
     let spec = match keyword {
         "cyclic" => format!("cyclic:{size}:{chosen}={parameter}"),
+        "bch" if chosen == "k" => format!("bch:{size}:k={parameter}"),
         "bdc" => format!("bdc:{size}:{parameter}:{chosen}"),
         _ => format!("{keyword}:{size}:{parameter}"),
     };
@@ -37,7 +38,7 @@ pub fn PartsForm(props: &Props) -> Html {
                     { POLYNOMIALS }{ " A check polynomial may also be a list of factors, f1,f5: see " }
                     <a href={Link::to_view("atlas").with(LENGTH, &size).to_string()}>{ "the atlas of this length" }</a>{ "." }
                 } else if keyword == "bch" {
-                    { "The narrow-sense code. Its true dimension and distance may exceed the designed ones." }
+                    { "The narrow-sense code. Its true distance may exceed the designed one." }
                 } else {
                     { "The generator matrix is an identity matrix beside a circulant. " }{ POLYNOMIALS }
                 }
@@ -45,8 +46,10 @@ pub fn PartsForm(props: &Props) -> Html {
             { input(labels[0], "size", &size, on_size) }
             if keyword == "cyclic" {
                 { choice("Given by its", "by", &[("g", "generator polynomial g"), ("h", "check polynomial h")], &chosen, on_choice.clone()) }
+            } else if keyword == "bch" {
+                { choice("Given by its", "by", &[("", "designed distance"), ("k", "dimension")], &chosen, on_choice.clone()) }
             }
-            { input(labels[1], "parameter", &parameter, on_parameter) }
+            { input(if chosen == "k" { "Dimension" } else { labels[1] }, "parameter", &parameter, on_parameter) }
             if keyword == "bdc" { { choice("Corner", "corner", &[("0", "0"), ("1", "1")], &chosen, on_choice) } }
         </>
     };

@@ -3,8 +3,8 @@
 use super::entry::parameter;
 use super::fields::{fields, length, number, polynomial};
 use super::multiples::multiples;
-use super::{Definition, FamilyEntry};
-use crate::algebra::factors::{Factors, label_of, labels, odd_part};
+use super::{Definition, FamilyEntry, symmetries};
+use crate::algebra::factors::{Factors, coset, label_of, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::error::{Error, Result, quoted};
 use crate::sentence;
@@ -29,7 +29,7 @@ pub(super) const BCH: Definition = Definition {
         keyword: "bch",
         title: "BCH",
         pattern: "bch:N:D",
-        summary: "the narrow-sense BCH code of designed distance D",
+        summary: "the narrow-sense BCH code of designed distance D; k=K in its place gives the dimension",
         parameters: &[parameter("Length", "63"), parameter("Designed distance", "11")],
         codes: 0,
         read: |rest, _| Bch::parse(rest).map(Spec::plain),
@@ -159,19 +159,47 @@ pub(super) struct Bch {
 
 impl Bch {
     fn parse(rest: &str) -> Result<Self> {
-        let [n, designed] = fields(rest, "bch:N:D, with the length and the designed distance", "bch:31:7")?;
+        let [n, designed] =
+            fields(rest, "bch:N:D or bch:N:k=K, with the designed distance or the dimension", "bch:31:7")?;
+        if let Some(k) = designed.strip_prefix("k=") {
+            return Self::of_dimension(length(n)?, number(k, "dimension")?);
+        }
         let (n, designed) = (length(n)?, number(designed, "designed distance")?);
         if n % 2 == 0 {
             let shorter = Self { n: n - 1, designed: (designed - designed.min(1)).clamp(1, n - 1) };
             let shorter = Self { designed: shorter.designed | 1, ..shorter };
-            return Err(Error::value(format!("a binary BCH code has odd length, and {n} is even"))
-                .suggest_code(format!("ext({shorter})")));
+            return Err(Self::even(n).suggest_code(format!("ext({shorter})")));
         }
         if !(1..=n).contains(&designed) {
             return Err(Error::value(format!("the designed distance must be from 1 to the length, {n}"))
                 .suggest_code(Self { n, designed: designed.clamp(1, n) }));
         }
         Ok(Self { n, designed })
+    }
+
+    /// With the greatest designed distance that gives this dimension.
+    fn of_dimension(n: usize, k: usize) -> Result<Self> {
+        let odd = n - 1 + n % 2;
+        let designs = labels(odd).into_iter().skip(1).chain([odd]);
+        let dimension = |left: &mut usize, designed: usize| {
+            Some((designed, std::mem::replace(left, *left - coset(designed % odd, odd).len())))
+        };
+        let all: Vec<(usize, usize)> = designs.scan(odd, dimension).collect();
+        let below = all.iter().find(|&&(_, own)| own <= k);
+        let above = all.iter().rfind(|&&(_, own)| own >= k).filter(|&above| Some(above) != below);
+        let nearest = below.into_iter().chain(above).map(|(_, k)| format!("bch:{odd}:k={k}"));
+        match below {
+            _ if n != odd => Err(nearest.map(|spec| format!("ext({spec})")).fold(Self::even(n), Error::suggest_code)),
+            Some(&(designed, own)) if own == k => Ok(Self { n, designed }),
+            _ => {
+                let error = Error::value(format!("no narrow-sense BCH code of length {n} has this dimension"));
+                Err(nearest.fold(error, Error::suggest_code))
+            }
+        }
+    }
+
+    fn even(n: usize) -> Error {
+        Error::value(format!("a binary BCH code has odd length, and {n} is even"))
     }
 
     pub fn build(&self, spec: Spec) -> Code {
@@ -181,7 +209,15 @@ impl Bch {
         let also =
             if bose > designed { format!(", which is also that of designed distance {bose}") } else { String::new() };
         let name = format!("narrow-sense BCH code of designed distance {designed}{also}");
-        Code::from_matrix(spec, name, multiples(&Factors::new(n).product(&zeros), n))
+        let mut code = Code::from_matrix(spec, name, multiples(&Factors::new(n).product(&zeros), n));
+        code.automorphisms = symmetries::cyclic(n, 2);
+        // If the zeros are all exponents with up to so many ones, it is a punctured Reed–Muller code.
+        let most_ones = zeros.iter().map(|j| j.count_ones()).max();
+        let is_rest_heavier = (bose..n).all(|j| label_of(j, n) < designed || Some(j.count_ones()) > most_ones);
+        if n >= 7 && (n + 1).is_power_of_two() && is_rest_heavier {
+            code.automorphisms.push(symmetries::transvection(n));
+        }
+        code
     }
 }
 

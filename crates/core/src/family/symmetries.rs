@@ -16,11 +16,23 @@ pub(super) fn cyclic(n: usize, multiplier: usize) -> Vec<Permutation> {
     vec![rotation(n, 0, n), Permutation::from_fn(n, |y| y * multiplier % n)]
 }
 
-/// y → y + 1 on a field of n elements, which are the powers of α and then 0. With the shift it generates the affine group.
-pub(super) fn translation(n: usize) -> Permutation {
+/// A map of the field of n elements, written as bits, on coordinates that are the powers of α and then 0.
+fn on_field(n: usize, image: impl Fn(usize) -> usize) -> Permutation {
     let elements = [Factors::new(n - 1).powers_as_bits(), vec![0]].concat();
     let places = Permutation::from_fn(n, |i| elements[i]).inverse();
-    Permutation::from_fn(n, |i| places.apply(elements[i] ^ elements[0]))
+    Permutation::from_fn(n, |i| places.apply(image(elements[i])))
+}
+
+/// y → y + 1 on a field of n elements. With the shift it generates the affine group of the field.
+pub(super) fn translation(n: usize) -> Permutation {
+    let one = Factors::new(n - 1).powers_as_bits()[0];
+    on_field(n, |y| y ^ one)
+}
+
+/// Adds one bit to another in the n non-zero elements of a field. With the shift it generates the linear group.
+pub(super) fn transvection(n: usize) -> Permutation {
+    let with_zero = on_field(n + 1, |y| y ^ (y >> 1 & 1));
+    Permutation::from_fn(n, |i| with_zero.apply(i))
 }
 
 /// Shifts each run of `size` coordinates cyclically, and fixes `border` coordinates at either end.
@@ -51,6 +63,10 @@ mod tests {
             "qr:17",
             "qdc:13",
             "cyclic:14:h=f1,f1",
+            "bch:31:7",
+            "ext(bch:63:3)",
+            "ext(bch:63:7)",
+            "bch:15:7",
             "rm:1:2",
             "rm:0:1",
             "qc:6:1,0,0x7/0,0x3,0x2d",

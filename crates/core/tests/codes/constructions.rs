@@ -186,3 +186,36 @@ fn a_code_gives_its_matrices_and_its_dual() {
     assert!(Code::from_rows([[1, 0], [0, 2]]).unwrap_err().message.contains("row 2, column 2"));
     assert!(Code::from_rows([&[1, 0][..], &[1]]).is_err() && Code::from_rows([[0u8; 0]]).is_err());
 }
+
+#[test]
+fn a_bch_code_is_named_by_its_dimension() {
+    for n in [1, 7, 21, 23, 63] {
+        let dimensions: BTreeSet<usize> = (1..=n).map(|d| code(&format!("bch:{n}:{d}")).dimension()).collect();
+        for k in 0..n + 2 {
+            let built = format!("bch:{n}:k={k}").parse().map(|spec| Code::new(&spec).unwrap().dimension());
+            assert_eq!(built.ok(), dimensions.get(&k).copied(), "{n}, {k}");
+        }
+    }
+    let cases = [
+        ("bch:127:k=64", "bch:127:21"),
+        ("bch:127:k=60", "try bch:127:k=57 or bch:127:k=64"),
+        ("bch:128:k=64", "is even; try ext(bch:127:k=64)"),
+    ];
+    assert_mentions(cases, |text| text.parse::<Spec>().map_or_else(|error| error.to_string(), |spec| spec.to_string()));
+}
+
+#[test]
+fn the_known_groups_are_all_that_the_constructions_prove() {
+    let (linear, semilinear) = (15 * 14 * 12 * 8, 63 * 6);
+    for (spec, order) in [
+        ("bch:63:7", semilinear),
+        ("ext(bch:63:7)", 64 * semilinear),
+        ("dual(ext(bch:63:7))", 64 * semilinear),
+        ("hamming:4", linear),
+        ("bch:15:7", linear),
+        ("ext(hamming:3)", 1344),
+        ("rm:1:3", 1344),
+    ] {
+        assert_eq!(known_order(spec), order, "{spec}");
+    }
+}

@@ -33,6 +33,18 @@ fn rows(spec: &str) -> Vec<String> {
     MatrixReport::new(&code(spec), None).unwrap().rows
 }
 
+/// The order of the group that a code's construction shows, by listing it.
+fn known_order(spec: &str) -> usize {
+    let generators = code(spec).known_automorphisms().to_vec();
+    let (mut seen, mut open) = (std::collections::HashSet::new(), generators.clone());
+    while let Some(element) = open.pop() {
+        if seen.insert(element.clone()) {
+            open.extend(generators.iter().map(|generator| element.then(generator)));
+        }
+    }
+    seen.len()
+}
+
 /// The checked report, or `None` if the method does not apply.
 fn attempt(spec: &str, method: Method, last: Option<usize>) -> Option<Report> {
     let request = Request { method, weights: last.map(WeightRange::up_to), ..Request::new(spec.parse().unwrap()) };
