@@ -6,7 +6,7 @@ use crate::hooks::{navigate, use_field, use_link};
 use crate::link::{Link, RATE, VIEW};
 use crate::typeset::capitalised;
 use gleason_core::crc::CrcPolynomial;
-use gleason_core::lecture::{ErrorRate, Spectrum};
+use gleason_core::{ErrorRate, Spectrum};
 use gleason_core::{Report, Result};
 use std::rc::Rc;
 use yew::prelude::*;

@@ -1,8 +1,8 @@
 //! Writes a result to standard output, in the format that was asked for.
 
 use clap::Args;
+use gleason_core::ErrorRate;
 use gleason_core::export::{self, Format, Remarks};
-use gleason_core::lecture::ErrorRate;
 use gleason_core::{Error, MatrixReport, Report, Result};
 use serde::{Deserialize, Serialize};
 use std::io::{ErrorKind, Write};

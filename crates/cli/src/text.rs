@@ -2,12 +2,13 @@
 
 pub mod self_dual;
 
-use gleason_core::lecture::{ErrorRate, Spectrum, Theorem};
+use gleason_core::lecture::Theorem;
 use gleason_core::question::{Comparison, SideBySide};
 use gleason_core::{
     Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport,
     ParametricEnumerator, PlanSummary, Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
 };
+use gleason_core::{ErrorRate, Spectrum};
 use serde::Serialize;
 use std::io::IsTerminal;
 

@@ -61,6 +61,7 @@ pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use count::{certificate, checkpoint};
 pub use enumerator::{Check, GleasonKind, Invariants, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
+pub use enumerator::{ErrorRate, Interval, Spectrum};
 pub use error::{Error, ErrorKind, Result, Suggestion};
 pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
 pub use group::Permutation;

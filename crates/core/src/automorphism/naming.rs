@@ -91,7 +91,9 @@ fn cyclic(code: &Matrix, cycles: &[Vec<usize>]) -> Option<Naming> {
     };
     let may_be_affine = is_extended && code.length.is_power_of_two() && code.length <= LONGEST_TRIED;
     let namings = labellings(cycles).take(if may_be_affine { m } else { 1 }).map_while(named);
-    namings.min_by_key(|naming| std::cmp::Reverse(Code::new(&naming.spec).map_or(0, |named| named.automorphisms.len())))
+    namings.min_by_key(|naming| {
+        std::cmp::Reverse(Code::new(&naming.spec).map_or(0, |named| named.known_automorphisms().len()))
+    })
 }
 
 fn double_circulant(code: &Matrix, cycles: &[Vec<usize>]) -> Option<Naming> {

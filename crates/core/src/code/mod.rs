@@ -15,7 +15,7 @@ use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
-use crate::group::{Action, Permutation};
+use crate::group::{Action, KnownGroup, Permutation};
 use crate::sentence::{Part, Sentence};
 use crate::{GleasonKind, MAX_LENGTH, Spec, WeightRange};
 use std::sync::Arc;
@@ -33,10 +33,7 @@ pub struct Code {
     pub(crate) self_orthogonal: bool,
     /// Set only where it is proved that the dual has the same weight distribution.
     pub(crate) formally_self_dual: bool,
-    /// How PSL2(p) permutes the coordinates, if it preserves the code.
-    pub(crate) action: Option<Action>,
-    /// Generators of a group that is proved to preserve the code. It need not be the whole group.
-    pub(crate) automorphisms: Vec<Permutation>,
+    pub(crate) group: KnownGroup,
     /// Half of the coordinates, such that a weight-preserving bijection of the code exchanges the
     /// numbers of ones inside and outside them.
     pub(crate) exchanged_half: Option<Vec<usize>>,
@@ -66,8 +63,7 @@ impl Code {
             has_all_ones: generator.contains(&Bits::all_ones(generator.length)),
             self_orthogonal,
             formally_self_dual: self_orthogonal && 2 * generator.dimension() == generator.length,
-            action: None,
-            automorphisms: Vec::new(),
+            group: KnownGroup::default(),
             exchanged_half: None,
             double_circulant: None,
             multiples_of: None,
@@ -103,7 +99,12 @@ impl Code {
 
     /// Generators of the automorphisms that the code's construction shows, without any search.
     pub fn known_automorphisms(&self) -> &[Permutation] {
-        &self.automorphisms
+        self.group.generators()
+    }
+
+    /// How PSL2(p) permutes the coordinates, if that is the known group.
+    pub(crate) fn action(&self) -> Option<Action> {
+        self.group.action()
     }
 
     /// The spec that names it.

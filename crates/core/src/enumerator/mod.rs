@@ -1,5 +1,6 @@
 //! Weight enumerators without their codes: figures, checks, and the identities that tie counts together.
 
+pub(crate) mod channel;
 mod check;
 mod closing;
 mod family;
@@ -13,6 +14,7 @@ mod row;
 pub(crate) mod shadow;
 mod simplex;
 
+pub use channel::{ErrorRate, Interval, Spectrum};
 pub use check::Check;
 pub(crate) use check::Law;
 pub use closing::{Squeeze, SqueezeTerm};

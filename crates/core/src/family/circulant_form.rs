@@ -52,7 +52,7 @@ impl FromStr for Form {
 }
 
 pub(crate) fn circulant_form(code: &Code, kind: Form) -> Result<(Matrix, CirculantForm)> {
-    let (orders, obstacle) = match (code.action, kind) {
+    let (orders, obstacle) = match (code.action(), kind) {
         (Some(Action { p, copies: 1 }), Form::Pure) => {
             (pure_orders(p), "the two orbits of an element of order (p+1)/2 are not information sets")
         }

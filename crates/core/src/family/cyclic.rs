@@ -3,10 +3,11 @@
 use super::entry::parameter;
 use super::fields::{fields, length, number, polynomial};
 use super::multiples::multiples;
-use super::{Definition, FamilyEntry, symmetries};
+use super::{Definition, FamilyEntry};
 use crate::algebra::factors::{Factors, coset, label_of, labels, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::error::{Error, Result, quoted};
+use crate::group::{KnownGroup, symmetries};
 use crate::sentence;
 use crate::{Code, Spec};
 use std::fmt;
@@ -210,13 +211,11 @@ impl Bch {
             if bose > designed { format!(", which is also that of designed distance {bose}") } else { String::new() };
         let name = format!("narrow-sense BCH code of designed distance {designed}{also}");
         let mut code = Code::from_matrix(spec, name, multiples(&Factors::new(n).product(&zeros), n));
-        code.automorphisms = symmetries::cyclic(n, 2);
         // If the zeros are all exponents with up to so many ones, it is a punctured Reed–Muller code.
         let most_ones = zeros.iter().map(|j| j.count_ones()).max();
         let is_rest_heavier = (bose..n).all(|j| label_of(j, n) < designed || Some(j.count_ones()) > most_ones);
-        if n >= 7 && (n + 1).is_power_of_two() && is_rest_heavier {
-            code.automorphisms.push(symmetries::transvection(n));
-        }
+        let linear = (n >= 7 && (n + 1).is_power_of_two() && is_rest_heavier).then(|| symmetries::transvection(n));
+        code.group = KnownGroup::new(symmetries::cyclic(n, 2).into_iter().chain(linear));
         code
     }
 }

@@ -4,7 +4,7 @@ use super::entry::parameter;
 use super::fields::number;
 use super::{Definition, FamilyEntry, basis};
 use crate::code::relation::Relation;
-use crate::group::Permutation;
+use crate::group::{KnownGroup, Permutation};
 use crate::{Code, Error, MAX_LENGTH, Result, Spec};
 use std::sync::Arc;
 
@@ -82,7 +82,7 @@ fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
             kept.iter().map(|&i| kept.binary_search(&permutation.apply(i)).ok()).collect::<Option<_>>()?;
         Some(Permutation::from_fn(kept.len(), |i| images[i]))
     };
-    code.automorphisms = longer.automorphisms.iter().filter_map(on_the_rest).collect();
+    code.group = KnownGroup::new(longer.known_automorphisms().iter().filter_map(on_the_rest));
 
     // Where the words form designs, it does not matter to the counts which coordinates go.
     let strength = longer.design_strength.max(longer.is_cyclic().into());

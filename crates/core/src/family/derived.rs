@@ -1,11 +1,12 @@
 //! The dual, the extension and the even-weight subcode of a code.
 
 use super::entry::parameter;
-use super::{Definition, FamilyEntry, symmetries};
+use super::{Definition, FamilyEntry};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
 use crate::code::spec::Operation;
+use crate::group::{KnownGroup, symmetries};
 use crate::sentence;
 use crate::{Error, MAX_LENGTH, Result};
 use std::sync::Arc;
@@ -77,18 +78,18 @@ pub(crate) fn apply(operation: Operation, code: &Code) -> Result<Code> {
     };
     let mut derived = Code::from_matrix(spec, name, generator);
     if operation == Operation::Dual {
-        // A code and its dual have the same automorphisms, and here the same weights too.
-        derived.action = code.action;
         derived.formally_self_dual = code.formally_self_dual;
         derived.last_coefficient = code.last_coefficient;
     }
-    derived.automorphisms = symmetries::embedded(&code.automorphisms, 0, derived.length());
-    if operation == Operation::Extend && derived.length() >= 4 && derived.length().is_power_of_two() && code.is_cyclic()
-    {
+    let n = derived.length();
+    derived.group = if operation == Operation::Extend {
         // The extended primitive BCH and Reed–Muller codes pass this test.
-        let translation = symmetries::translation(derived.length());
-        derived.automorphisms.extend(translation.maps(&derived.generator, &derived.generator).then_some(translation));
-    }
+        let translation = (n >= 4 && n.is_power_of_two() && code.is_cyclic()).then(|| symmetries::translation(n));
+        let translation = translation.filter(|translation| translation.maps(&derived.generator, &derived.generator));
+        KnownGroup::new(symmetries::embedded(code.known_automorphisms(), 0, n).into_iter().chain(translation))
+    } else {
+        code.group.clone()
+    };
     if operation != Operation::Extend {
         (derived.design_strength, derived.circulant_size) = (code.design_strength, code.circulant_size);
     }

@@ -2,8 +2,9 @@
 
 use super::entry::parameter;
 use super::fields::check_length;
-use super::{Definition, FamilyEntry, symmetries};
+use super::{Definition, FamilyEntry};
 use crate::algebra::{Bits, Matrix};
+use crate::group::{KnownGroup, symmetries};
 use crate::sentence;
 use crate::{Code, Result, Spec};
 use std::sync::Arc;
@@ -30,8 +31,9 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
     let generator = Matrix::new(n, [moved(left, 0), moved(right, left.length())].concat());
     let mut code =
         Code::from_matrix(spec, sentence!["direct sum of the ", left.name, " and the ", right.name], generator);
-    code.automorphisms = symmetries::embedded(&left.automorphisms, 0, n);
-    code.automorphisms.extend(symmetries::embedded(&right.automorphisms, left.length(), n));
+    let own = [(left, 0), (right, left.length())]
+        .map(|(own, start)| symmetries::embedded(own.known_automorphisms(), start, n));
+    code.group = KnownGroup::new(own.concat());
     code.summands = Some([left, right].map(|summand| Arc::new(summand.clone())));
     code.formally_self_dual |= left.formally_self_dual && right.formally_self_dual;
     if let (Some(first), Some(second)) = (&left.exchanged_half, &right.exchanged_half) {

@@ -2,9 +2,10 @@
 
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
-use super::{Definition, DoubleCirculant, FamilyEntry, symmetries};
+use super::{Definition, DoubleCirculant, FamilyEntry};
 use crate::algebra::{Bits, Matrix};
 use crate::error::{Error, Result, quoted};
+use crate::group::{KnownGroup, symmetries};
 use crate::sentence;
 use crate::{Code, Spec};
 use num_integer::Integer;
@@ -67,7 +68,7 @@ impl DoubleCirculant {
         // Exchanging the halves and reversing both circulants maps the code to its dual.
         code.formally_self_dual = true;
         code.exchanged_half = self.halves_are_exchanged(&code.generator).then(|| (0..code.dimension()).collect());
-        code.automorphisms = vec![symmetries::rotation(code.length(), self.border(), self.size)];
+        code.group = KnownGroup::new([symmetries::rotation(code.length(), self.border(), self.size)]);
         code.double_circulant = Some(self.clone());
         code
     }

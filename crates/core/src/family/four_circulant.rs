@@ -3,9 +3,9 @@
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
 use super::quasi_cyclic::QuasiCyclic;
-use super::{Definition, FamilyEntry, symmetries};
+use super::{Definition, FamilyEntry};
 use crate::algebra::polynomial::Polynomial;
-use crate::group::Permutation;
+use crate::group::{KnownGroup, Permutation, symmetries};
 use crate::{Code, Result, Spec};
 
 pub(super) const FAMILY: Definition = Definition {
@@ -46,7 +46,7 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let mut code = Code::from_matrix(spec, name, QuasiCyclic { size, index: 4, first_rows }.matrix());
     // Reversing a circulant transposes it, and exchanging the blocks of each half undoes that.
     let reflection = Permutation::from_fn(4 * size, |i| ((i / size) ^ 1) * size + (size - i % size) % size);
-    code.automorphisms = vec![symmetries::rotation(4 * size, 0, size), reflection];
+    code.group = KnownGroup::new([symmetries::rotation(4 * size, 0, size), reflection]);
     code.circulant_size = Some(size);
     Ok(code)
 }

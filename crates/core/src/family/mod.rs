@@ -21,7 +21,6 @@ mod qr;
 mod quasi_cyclic;
 mod reed_muller;
 mod rows;
-mod symmetries;
 
 pub(crate) use crate::code::DoubleCirculant;
 pub(crate) use circulant_form::circulant_form;
@@ -35,6 +34,7 @@ pub(crate) use naming::Naming;
 pub use primes::Family;
 pub(crate) use rows::basis;
 
+use crate::group::{KnownGroup, symmetries};
 use crate::{Code, CodeSummary, Error, MAX_LENGTH, Result, Spec};
 
 /// Every family, in the order in which the help and the page list them.
@@ -93,11 +93,10 @@ impl Code {
         let family = ALL.iter().find(|family| family.entry.keyword == spec.keyword());
         let codes: Vec<Self> = spec.codes().iter().map(Self::new).collect::<Result<_>>()?;
         let mut code = (family.expect("a family made the spec").build)(spec.clone(), &codes)?;
-        if code.automorphisms.is_empty() && code.has_matrix() && code.is_cyclic() {
+        if code.known_automorphisms().is_empty() && code.has_matrix() && code.is_cyclic() {
             // Squaring maps every polynomial to a multiple of itself.
-            code.automorphisms = symmetries::cyclic(code.length(), 1 + code.length() % 2);
+            code.group = KnownGroup::new(symmetries::cyclic(code.length(), 1 + code.length() % 2));
         }
-        code.automorphisms.retain(|permutation| !permutation.is_identity());
         Ok(code)
     }
 }
@@ -106,5 +105,37 @@ impl CodeSummary {
     /// That of the code that a spec names, even if it is too long for a matrix.
     pub fn new(spec: &Spec) -> Result<Self> {
         Code::to_count(spec).map(|code| code.summary())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Code, FamilyEntry};
+
+    #[test]
+    fn the_known_automorphisms_preserve_the_code() {
+        let others = [
+            "eqr:17",
+            "qr:17",
+            "qdc:13",
+            "cyclic:14:h=f1,f1",
+            "bch:31:7",
+            "ext(bch:63:3)",
+            "ext(bch:63:7)",
+            "bch:15:7",
+            "rm:1:2",
+            "rm:0:1",
+            "qc:6:1,0,0x7/0,0x3,0x2d",
+            "fc:7:0x13:0x2f",
+            "shorten(golay;23)",
+            "puncture(bdc:5:0x7:1;0,11)",
+            "neighbour(dc:4:0x7;11110000)",
+            "matrix:1101000,0110100,0011010,0001101",
+        ];
+        for spec in FamilyEntry::all().iter().map(FamilyEntry::example).chain(others.map(String::from)) {
+            let code = Code::new(&spec.parse().unwrap()).unwrap();
+            assert!(code.known_automorphisms().iter().all(|g| g.maps(&code.generator, &code.generator)), "{spec}");
+            assert!(!code.known_automorphisms().is_empty() || !others.contains(&&*spec), "{spec}");
+        }
     }
 }

@@ -5,6 +5,7 @@ use super::fields::check_length;
 use super::{Definition, FamilyEntry, basis};
 use crate::algebra::Bits;
 use crate::error::quoted;
+use crate::group::KnownGroup;
 use crate::sentence;
 use crate::{Code, Error, Result, Spec};
 
@@ -47,7 +48,7 @@ fn build(spec: Spec, codes: &[Code]) -> Result<Code> {
     generator.restrict(|row| row.dot(&word));
     generator.rows.push(word);
     let mut neighbour = Code::from_matrix(spec, sentence!["neighbour of the ", code.name], basis(generator).0);
-    let inherited = code.automorphisms.iter().filter(|g| g.maps(&neighbour.generator, &neighbour.generator));
-    neighbour.automorphisms = inherited.cloned().collect();
+    let inherited = code.known_automorphisms().iter().filter(|g| g.maps(&neighbour.generator, &neighbour.generator));
+    neighbour.group = KnownGroup::new(inherited.cloned());
     Ok(neighbour)
 }

@@ -1,12 +1,12 @@
 //! Quadratic double circulant codes (Tjhai et al. 2006, eqs. 5 and 6).
 
 use super::entry::parameter;
-use super::{Definition, Family, FamilyEntry, symmetries};
+use super::{Definition, Family, FamilyEntry};
 use crate::algebra::prime::rotation_cycles;
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::enumerator::gleason::LastCoefficient;
-use crate::group::Action;
+use crate::group::{Action, KnownGroup};
 
 pub(super) const FAMILY: Definition = Definition {
     entry: FamilyEntry {
@@ -29,8 +29,7 @@ fn build(p: usize) -> Code {
     let rows = (0..p).map(row).chain([Bits::from_support(n, right..n)]);
 
     let mut code = Family::Qdc.code(p, Matrix::new(n, rows));
-    let action = Action { p, copies: 2 };
-    (code.action, code.automorphisms) = (Some(action), symmetries::projective(action));
+    code.group = KnownGroup::projective(Action { p, copies: 2 });
     // A bordered double circulant code is equivalent to its dual.
     code.formally_self_dual = true;
     // The left half has rank p only; it becomes an information set when the two ∞ change places.

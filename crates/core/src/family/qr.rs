@@ -2,14 +2,14 @@
 
 use super::derived::with_parity;
 use super::entry::parameter;
-use super::{Definition, Family, FamilyEntry, symmetries};
+use super::{Definition, Family, FamilyEntry};
 use crate::algebra::prime::{power, rotation_cycles};
 use crate::algebra::{Bits, Matrix};
 use crate::code::Code;
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::LastCoefficient;
 use crate::error::Error;
-use crate::group::Action;
+use crate::group::{Action, KnownGroup, symmetries};
 use std::sync::Arc;
 
 pub(super) const EXTENDED: Definition = Definition {
@@ -66,7 +66,7 @@ fn shifts_of_idempotent(p: usize) -> Matrix {
 fn cyclic(p: usize) -> Code {
     let mut code = Family::Qr.code(p, shifts_of_idempotent(p));
     let [residues, _] = rotation_cycles(p);
-    code.automorphisms = symmetries::cyclic(p, residues[1]);
+    code.group = KnownGroup::new(symmetries::cyclic(p, residues[1]));
     let extended = extended(p);
     code.design_strength = extended.design_strength - 1;
     code.parent = Some((Relation::Punctured, Arc::new(extended)));
@@ -75,8 +75,7 @@ fn cyclic(p: usize) -> Code {
 
 fn extended(p: usize) -> Code {
     let mut code = Family::Eqr.code(p, with_parity(&shifts_of_idempotent(p)));
-    let action = Action { p, copies: 1 };
-    (code.action, code.automorphisms) = (Some(action), symmetries::projective(action));
+    code.group = KnownGroup::projective(Action { p, copies: 1 });
     // PSL2(p) is doubly transitive, and for p ≡ 3 mod 4 it is transitive on the sets of three points.
     code.design_strength = if p % 4 == 3 { 3 } else { 2 };
     // Multiplying the coordinates by a non-residue maps the code to its dual when p ≡ 1 mod 8.

@@ -2,12 +2,13 @@
 
 use super::entry::parameter;
 use super::fields::{circulant_size, fields, first_rows};
-use super::{Definition, FamilyEntry, Form, basis, circulant_form, symmetries};
+use super::{Definition, FamilyEntry, Form, basis, circulant_form};
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::row_text::{MAX_ROWS, too_many_rows};
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::error::Error;
+use crate::group::{KnownGroup, symmetries};
 use crate::{Code, Result, Spec};
 use std::{fmt, sync::Arc};
 
@@ -70,7 +71,7 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let blocks = QuasiCyclic::parse(spec.rest())?;
     let name = format!("quasi-cyclic code of index {} with circulants of size {}", blocks.index, blocks.size);
     let mut code = Code::from_matrix(spec, name, basis(blocks.matrix()).0);
-    code.automorphisms = vec![symmetries::rotation(code.length(), 0, blocks.size)];
+    code.group = KnownGroup::new([symmetries::rotation(code.length(), 0, blocks.size)]);
     code.circulant_size = Some(blocks.size);
     // [A | B] with A invertible spans a double circulant code, of which much more is known.
     if let Ok((_, form)) = circulant_form(&code, Form::Pure) {

@@ -8,7 +8,7 @@ use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
 use crate::code::spec::Operation;
 use crate::error::Error;
-use crate::group::Permutation;
+use crate::group::{KnownGroup, Permutation};
 use crate::{Code, Result, Spec};
 use std::sync::Arc;
 
@@ -53,7 +53,7 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     // A translation, a rotation of the variables and a transvection generate the affine group, which is triply
     // transitive.
     let affine: [&dyn Fn(usize) -> usize; 3] = [&|x| (x ^ 1) % n, &|x| 2 * x % n + 2 * x / n, &|x| x ^ (x >> 1 & 1)];
-    code.automorphisms = affine.map(|image| Permutation::from_fn(n, image)).into();
+    code.group = KnownGroup::new(affine.map(|image| Permutation::from_fn(n, image)));
     code.design_strength = 3;
     if m == 2 * r + 1 {
         // The points with at most r ones are an information set, and x → x + (1, …, 1) maps them to the others.

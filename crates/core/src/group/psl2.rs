@@ -1,5 +1,6 @@
 //! The group PSL2(p) and its action on coordinates. The points are 0, …, p−1, and p stands for ∞.
 
+use super::Permutation;
 use crate::algebra::Matrix;
 use crate::algebra::prime::{factor, inverse};
 
@@ -23,15 +24,12 @@ impl Action {
 
     /// The subcode of the words that none of `generators` changes.
     pub fn fixed_subcode(self, code: &Matrix, generators: &[Element]) -> Matrix {
-        let mut subcode = code.clone();
-        for element in generators {
-            for point in 0..=self.p {
-                for (from, to) in self.coordinates(point).zip(self.coordinates(element.apply(point))) {
-                    subcode.restrict(|row| row.get(from) != row.get(to));
-                }
-            }
-        }
-        subcode
+        generators.iter().fold(code.clone(), |subcode, &element| self.permutation(element).fixed_subcode(&subcode))
+    }
+
+    pub fn permutation(self, element: Element) -> Permutation {
+        let points = self.p + 1;
+        Permutation::from_fn(self.copies * points, |i| i - i % points + element.apply(i % points))
     }
 }
 
@@ -43,6 +41,12 @@ pub(crate) struct Element {
 }
 
 impl Element {
+    /// y → square·y + b.
+    pub fn affine(p: usize, square: usize, b: usize) -> Self {
+        let root = (1..p).find(|root| root * root % p == square).expect("it is a square");
+        Self { p, entries: [root, b * inverse(root, p) % p, 0, inverse(root, p)] }
+    }
+
     /// T: y → −1/y.
     pub fn inversion(p: usize) -> Self {
         Self { p, entries: [0, 1, p - 1, 0] }
@@ -98,14 +102,9 @@ mod tests {
         for family in [Family::Eqr, Family::Qdc] {
             for p in family.primes().into_iter().filter(|&p| p < 300) {
                 let code = Code::new(&family.spec(p)).unwrap();
-                let action = code.action.unwrap();
-                let reduced = code.generator.clone().independent();
-                assert_eq!((code.length(), reduced.dimension()), family.size(p));
-                for element in [Element { p, entries: [1, 1, 0, 1] }, Element::inversion(p)] {
-                    let images = (0..action.copies).flat_map(|c| (0..=p).map(move |y| c * (p + 1) + element.apply(y)));
-                    let moved = code.generator.select(&images.collect::<Vec<_>>());
-                    assert_eq!(moved.independent(), reduced, "{} under {element:?}", code.spec);
-                }
+                assert_eq!((code.length(), code.generator.clone().independent().dimension()), family.size(p));
+                let keeps = |generator: &Permutation| generator.maps(&code.generator, &code.generator);
+                assert_eq!(code.known_automorphisms().iter().filter(|generator| keeps(generator)).count(), 2, "{p}");
             }
         }
     }

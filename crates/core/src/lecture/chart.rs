@@ -1,6 +1,6 @@
 //! Positions for charts. The floats here are for drawing only; a label takes the exact count.
 
-use super::channel::{ErrorRate, Interval, Spectrum, log_binomials};
+use crate::enumerator::channel::{ErrorRate, Interval, Spectrum, log_binomials};
 use crate::integer::log10;
 use crate::sentence::{exponent, variable};
 use crate::{CodeSummary, Sentence, sentence};

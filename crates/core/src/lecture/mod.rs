@@ -1,7 +1,6 @@
 //! The facts that a lecture shows, ready to be drawn: how a code is built, what its subgroups fix,
 //! why a figure is right, each step's working, a word to play with, and chart series.
 
-mod channel;
 mod chart;
 mod construction;
 mod cycles;
@@ -18,7 +17,6 @@ mod theorem;
 mod transform;
 mod written;
 
-pub use channel::{ErrorRate, Interval, Spectrum};
 pub use chart::{Chart, ErrorPoint, Point};
 pub use construction::{Block, BlockKind, Construction};
 pub use cycles::{CycleClass, CycleCount};

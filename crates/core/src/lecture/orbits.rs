@@ -31,7 +31,7 @@ impl SubgroupAction {
             let maps = vec!["one permutation".to_owned()];
             return Ok(Self { subgroup: fixed.subgroup.clone(), maps, cycles: generator.cycles(), rows });
         }
-        let action = code.action.ok_or_else(foreign)?;
+        let action = code.action().ok_or_else(foreign)?;
         let p = action.p;
         let element = |&entries: &[usize; 4]| {
             let [a, b, c, d] = entries;

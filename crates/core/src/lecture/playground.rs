@@ -86,15 +86,14 @@ pub fn sums_of_rows(k: usize) -> Vec<Integer> {
 fn candidates(code: &Code) -> Vec<(Sentence, Permutation)> {
     let n = code.length();
     let sends = |letter: &str, image: Sentence| sentence![variable(letter), " → ", image];
-    if let Some(p) = code.action.map(|action| action.p) {
-        let on_points =
-            |image: &dyn Fn(usize) -> usize| Permutation::from_fn(n, |i| i - i % (p + 1) + image(i % (p + 1)));
-        let affine = |a: usize, b: usize| on_points(&|y| if y == p { p } else { (a * y + b) % p });
+    if let Some(action) = code.action() {
+        let p = action.p;
+        let affine = |a: usize, b: usize| action.permutation(Element::affine(p, a, b));
         let (square, y) = ((2..p).find(|&a| character(a, p) == 1).unwrap_or(1), variable("y"));
         return vec![
             (sends("y", sentence![y, " + 1"]), affine(1, 1)),
             (sends("y", sentence![square, y]), affine(square, 0)),
-            (sends("y", sentence!["−1/", y]), on_points(&|y| Element::inversion(p).apply(y))),
+            (sends("y", sentence!["−1/", y]), action.permutation(Element::inversion(p))),
         ];
     }
     if code.is_cyclic() {

@@ -95,7 +95,7 @@ impl GroupSearch {
         let (generators, at_least, transitivity) = match self.proved.result() {
             Some(whole) => (whole.generators.clone(), whole.order.clone(), whole.transitivity()),
             None => {
-                let known = self.code.automorphisms.iter().filter(|known| known.maps(matrix, matrix));
+                let known = self.code.known_automorphisms().iter().filter(|known| known.maps(matrix, matrix));
                 let all = known.chain(self.sampled.generators()).chain(self.proved.generators());
                 let generators: Vec<Permutation> = all.cloned().collect();
                 let chain = Chain::new(n, &generators);

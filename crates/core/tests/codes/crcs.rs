@@ -4,7 +4,7 @@ use super::*;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::crc::{CrcNotation, CrcPolynomial, Profile, ProfileSearch, catalogue, quick_range};
 use gleason_core::export::{self, Format, Remarks};
-use gleason_core::lecture::{ErrorRate, Spectrum};
+use gleason_core::{ErrorRate, Spectrum};
 use gleason_core::{Integer, Runner, Share};
 use std::cell::Cell;
 

@@ -124,7 +124,7 @@ impl Body {
         let code = Code::new(&spec.parse()?)?;
         let refusal = |cause: &str| Error::new(format!("{} can have no certificate: {cause}", code.spec.label()));
         let identity = identity(&code).map_err(|cause| refusal(&cause.message))?;
-        let canonical = code.action.and_then(Canonical::new);
+        let canonical = code.action().and_then(Canonical::new);
         let canonical =
             canonical.ok_or_else(|| refusal(&format!("those are for lengths up to {}", ShortWord::BITS)))?;
         let checks = code.generator.dual().rows.iter().map(ShortWord::new).collect();

@@ -89,7 +89,7 @@ impl Claims {
         if let Some(refutation) = self.refutation() {
             return refutation;
         }
-        let (identity, action) = (&self.identity, self.code.action.expect("the code has an identity"));
+        let (identity, action) = (&self.identity, self.code.action().expect("the code has an identity"));
         let figure = |w: usize| match light.weights.iter().find(|row| row.w == w && light.code.spec == self.code.spec) {
             Some(Weight { status, count: Some(count), source, .. }) => {
                 Figure::new(count.0.clone(), *status == Status::Exact, *source)

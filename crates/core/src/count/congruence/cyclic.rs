@@ -19,7 +19,7 @@ fn cycle_lengths(element: &Permutation) -> BTreeSet<usize> {
 /// For each prime that some known automorphisms show, an element of the greatest order that is a power of it.
 /// Of those, it is one whose fixed words are fewest, as far as the cycles tell.
 pub(crate) fn prime_power_elements(code: &Code) -> Vec<Permutation> {
-    let known = &code.automorphisms;
+    let known = code.known_automorphisms();
     let random = known.first().into_iter().flat_map(|_| RandomElements::new(code.length(), known).take(ELEMENTS_TRIED));
     let mut best = BTreeMap::new();
     for element in known.iter().cloned().chain(random) {

@@ -65,7 +65,7 @@ pub(crate) fn solve(
     let weights: Vec<usize> = range.weights().filter(known).collect();
     let count = |figures: &[Figure], w: usize| figures[w].exact().cloned().unwrap_or_default();
     let cyclic = fixed.iter().filter_map(|(subgroup, _)| Some((subgroup.prime, subgroup.cyclic.as_ref()?.exponent)));
-    let factors = code.action.map_or_else(|| cyclic.collect(), |action| factor(action.order()));
+    let factors = code.action().map_or_else(|| cyclic.collect(), |action| factor(action.order()));
     let modulus: BigInt = factors.iter().map(|&(prime, exponent)| BigInt::from(prime).pow(exponent)).product();
 
     let mut residues: BTreeMap<usize, Integer> = BTreeMap::new();
@@ -95,7 +95,7 @@ pub(crate) fn solve(
         dimension: subgroup.subcode.dimension(),
         counts: weights.iter().map(|&w| (w, count(figures, w).into())).filter(|(_, c)| *c != 0.into()).collect(),
     };
-    let p = code.action.map_or(0, |action| action.p);
+    let p = code.action().map_or(0, |action| action.p);
     let congruences = Congruences { p, modulus: modulus.into(), residues, quotients: BTreeMap::new(), prime_powers };
     (congruences, fixed.iter().map(describe).collect())
 }

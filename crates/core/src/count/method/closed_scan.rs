@@ -25,7 +25,7 @@ struct ClosedScan {
 
 /// It meets each orbit many times.
 pub(super) fn least_cost(Task { code, heaviest, prices, .. }: Task) -> BigUint {
-    match (identity(code), code.action) {
+    match (identity(code), code.action()) {
         (Ok(identity), Some(action)) if is_needed(&identity, heaviest) => {
             expected_words(code, identity.top()) / action.order() * prices.hit + SET_UP_COST
         }
@@ -43,7 +43,7 @@ pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
     // An orbit whose stabiliser has order s is met 1/s as often as the others, and there are about the s-th
     // root as many. So all kinds need about ln A_T hits for a full orbit; twice that allows for the rare ones.
     let words = expected_words(task.code, top);
-    let order = task.code.action.map_or(1, |action| action.order());
+    let order = task.code.action().map_or(1, |action| action.order());
     let wanted = (&words / order + 1u8) * (2 * logarithm(&words) + 4);
     let counts: Vec<usize> = (0..hits.len()).collect();
     let planned = counts.partition_point(|&count| {

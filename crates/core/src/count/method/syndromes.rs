@@ -177,7 +177,7 @@ impl Counter for Syndromes {
         let first_open = self.code.lookups(self.heaviest).nth(stages_done.min(self.lookups.len())).map(|(w, _)| w);
         let (lightest, divisor) = (self.positions().lightest(), self.code.divisor());
         let figure = |w: usize| match lightest.get(w) {
-            _ if w % divisor != 0 => Figure::Exact(BigInt::ZERO, Source::Divisibility),
+            _ if !w.is_multiple_of(divisor) => Figure::Exact(BigInt::ZERO, Source::Divisibility),
             Some(&words) => Figure::Exact(words.into(), Source::Counted),
             None => {
                 let is_complete = w > self.code.length || first_open.is_none_or(|open| w < open);

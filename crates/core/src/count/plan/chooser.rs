@@ -47,7 +47,7 @@ impl Chooser {
     pub(super) fn cheapest_route(&self, routes: &[Route], method: Method) -> Result<(Route, Arc<dyn Counter>)> {
         let methods = if method == Method::Auto { self.methods } else { std::slice::from_ref(&method) };
         let rank = |route: &Route, cost: BigUint| {
-            (cost.clone().max(self.short.into()), route.counted.code.action.is_none(), cost)
+            (cost.clone().max(self.short.into()), route.counted.code.action().is_none(), cost)
         };
         let pairs = routes.iter().flat_map(|route| methods.iter().map(move |method| (route, method)));
         let offers = pairs.map(|(route, method)| (rank(route, method.least_cost(self.task(route))), (route, method)));
@@ -64,13 +64,13 @@ impl Chooser {
     /// Adds a count for each fixed subcode.
     pub fn with_congruences(&self, route: Route, counter: Arc<dyn Counter>, residues: WeightRange) -> Result<Plan> {
         let code = &route.counted.code;
-        let mut subgroups = code.action.map_or(Vec::new(), |action| congruence::subgroups(code, action));
+        let mut subgroups = code.action().map_or(Vec::new(), |action| congruence::subgroups(code, action));
         let mut counters = vec![counter];
         for Subgroup { subcode, .. } in &subgroups {
             let task = Task::up_to(subcode, subcode.heaviest_needed(residues), &self.prices);
             counters.push(Method::cheapest(self.methods, task)?);
         }
-        if code.action.is_none() {
+        if code.action().is_none() {
             for (subgroup, counter) in self.cyclic_subgroups(code, &counters[0].cost(), residues) {
                 subgroups.push(subgroup);
                 counters.push(counter);

@@ -80,7 +80,7 @@ impl Plan {
         let chooser = Chooser::CURRENT.asked_for_congruences();
         let (route, counter) = chooser.cheapest_route(&[route], Method::InformationSets)?;
         let plan = chooser.with_congruences(route, counter, range)?;
-        let cause = match plan.code().automorphisms[..] {
+        let cause = match plan.code().known_automorphisms() {
             _ if !plan.subgroups.is_empty() => return Ok(plan),
             [] => "no automorphism of it is known",
             _ => "its fixed subcodes would take too long at these weights",

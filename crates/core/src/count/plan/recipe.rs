@@ -54,7 +54,7 @@ impl Recipe {
         };
         let route = turns.try_fold(start, |route, &turn| route.turn(turn)).ok_or_else(unfit)?;
         let code = &route.counted.code;
-        let subgroups = match code.action {
+        let subgroups = match code.action() {
             Some(action) => Some(congruence::subgroups(code, action)).filter(|_| self.cyclic_groups.is_empty()),
             None => {
                 let all: Option<Vec<_>> =

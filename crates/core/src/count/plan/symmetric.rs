@@ -4,6 +4,7 @@ use super::{Chooser, Goal, Route};
 use crate::automorphism::survey::{self, MOST_WORK};
 use crate::count::congruence::{Subgroup, prime_power_elements};
 use crate::count::method::{Counter, Task};
+use crate::group::KnownGroup;
 use crate::{Code, Cost, Method, Result, Spec, WeightRange};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
@@ -30,8 +31,8 @@ impl Goal {
         let code = &self.code;
         (holds_matrix(&code.spec) && survey::is_worth_beginning(&code.generator, budget)).then_some(())?;
         let found = Some(survey::automorphisms(&code.generator, budget)).filter(|found| !found.is_empty())?;
-        let automorphisms = [&code.automorphisms[..], &found].concat();
-        Some(Self { code: Arc::new(Code { automorphisms, ..Code::clone(code) }), range: self.range })
+        let group = KnownGroup::new([code.known_automorphisms(), &found].concat());
+        Some(Self { code: Arc::new(Code { group, ..Code::clone(code) }), range: self.range })
     }
 
     pub(super) fn surveyed_on_request(self) -> Self {

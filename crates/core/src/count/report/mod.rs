@@ -173,6 +173,13 @@ impl CongruenceReport {
     }
 }
 
+impl crate::Spectrum {
+    /// The bounds that a report gives.
+    pub fn new(Report { code, d, weights, .. }: &Report) -> Self {
+        Self::of_rows([code.n, code.k, code.divisor()], *d, weights)
+    }
+}
+
 impl MatrixReport {
     /// The code's generator matrix as it is defined, or in a double circulant form.
     pub fn new(code: &Code, form: Option<Form>) -> Result<Self> {

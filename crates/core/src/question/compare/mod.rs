@@ -119,7 +119,7 @@ impl Pair {
     pub fn congruence_plans(&self, affordable: &dyn Fn(&Cost) -> bool) -> [Option<Plan>; 2] {
         let is_open = self.difference.is_none() && self.found_permutation().is_none();
         // Without PSL2(p) the moduli are small, and finding a group is no cheaper than the canonical form.
-        let last = |root: &Root| root.light_weights().filter(|_| is_open && root.code.action.is_some());
+        let last = |root: &Root| root.light_weights().filter(|_| is_open && root.code.action().is_some());
         self.roots.each_ref().map(|root| root.congruence_plan(last(root)?, affordable))
     }
 

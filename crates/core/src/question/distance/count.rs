@@ -27,7 +27,7 @@ impl Count {
     pub fn new(code: &Code, heaviest: usize, threads: usize) -> Option<Self> {
         let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
         let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
-        ancestors.find(|code| code.action.is_some() || is_small(code))?;
+        ancestors.find(|code| code.action().is_some() || is_small(code))?;
         let request = Request { weights: Some(WeightRange::up_to(heaviest)), ..Request::new(code.spec.clone()) };
         let (plan, progress) = (Arc::new(Plan::new(&request).ok()?), Progress::default());
         let (cost, runner) =

@@ -84,7 +84,7 @@ impl Root {
     /// The widest congruences up to weight `last` of the root that can be had. Past the light weights
     /// they add little, so there they must be short.
     pub fn congruence_plan(&self, last: usize, affordable: &dyn Fn(&Cost) -> bool) -> Option<Plan> {
-        if self.code.action.is_none() {
+        if self.code.action().is_none() {
             // Any other group's plan leaves out the subgroups that are not short.
             return Plan::congruences(&self.code.spec, Some(WeightRange::up_to(last))).ok();
         }

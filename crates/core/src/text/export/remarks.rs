@@ -1,7 +1,7 @@
 //! What an export says beside its table.
 
 use crate::Report;
-use crate::lecture::{ErrorRate, Spectrum};
+use crate::{ErrorRate, Spectrum};
 use serde::{Deserialize, Serialize};
 
 /// What to say beside a weight distribution. By default, nothing.

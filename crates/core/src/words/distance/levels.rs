@@ -25,7 +25,7 @@ pub(crate) struct Levels {
 
 impl Levels {
     pub fn new(code: &Code, threads: usize) -> Self {
-        let sets = sets::choose(&code.generator, &code.automorphisms);
+        let sets = sets::choose(&code.generator, code.known_automorphisms());
         Self {
             generator: code.generator.clone(),
             matrices: sets.iter().map(|_| None).collect(),

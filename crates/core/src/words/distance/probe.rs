@@ -40,7 +40,7 @@ impl Probe {
     pub fn round(&mut self, code: &Code, checks: &[Bits], enough: usize, lightest: &mut Lightest) -> f64 {
         let (round, mut work) = (self.rounds, 0.0);
         self.rounds = round.wrapping_add(1);
-        if round % (2 * SUBCODE_ROUNDS) == 3 && !code.automorphisms.is_empty() {
+        if round % (2 * SUBCODE_ROUNDS) == 3 && !code.known_automorphisms().is_empty() {
             self.subcode = Some(self.fixed_subcode(code)).filter(|subcode| subcode.dimension() > 0);
             work += Systematic::cost(&code.generator);
         }
@@ -85,19 +85,13 @@ impl Probe {
     /// The words that a random power of a random automorphism fixes.
     fn fixed_subcode(&mut self, code: &Code) -> Matrix {
         let mut pick = |count: usize| self.shuffler.below(count);
-        let elements = self.elements.get_or_insert_with(|| RandomElements::new(code.length(), &code.automorphisms));
+        let elements =
+            self.elements.get_or_insert_with(|| RandomElements::new(code.length(), code.known_automorphisms()));
         // Each thread has the same stream, and takes other elements of it.
-        let cycles = elements.nth(pick(8)).expect("the stream is endless").cycles();
-        let longest = cycles.iter().map(Vec::len).max().unwrap_or(1);
+        let element = elements.nth(pick(8)).expect("the stream is endless");
+        let longest = element.cycles().iter().map(Vec::len).max().unwrap_or(1);
         let exponents: Vec<usize> = (1..longest.max(2)).filter(|exponent| longest % exponent == 0).collect();
-        let (exponent, mut subcode) = (exponents[pick(exponents.len())], code.generator.clone());
-        for cycle in &cycles {
-            for (i, &from) in cycle.iter().enumerate() {
-                let to = cycle[(i + exponent) % cycle.len()];
-                subcode.restrict(|row| row.get(from) != row.get(to));
-            }
-        }
-        subcode
+        element.power(&exponents[pick(exponents.len())].into()).fixed_subcode(&code.generator)
     }
 }
 

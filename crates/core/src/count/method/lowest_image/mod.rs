@@ -72,7 +72,8 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
 
 impl LowestImage {
     fn without_stages(code: &Code, heaviest: usize) -> Result<Self> {
-        let action = code.action.ok_or_else(|| Error::new("it needs PSL2(p), which acts on the eqr and qdc codes"))?;
+        let action =
+            code.action().ok_or_else(|| Error::new("it needs PSL2(p), which acts on the eqr and qdc codes"))?;
         let sides = [Side::new(&code.generator, action, 0)?, Side::new(&code.generator, action, 1)?];
         let (cells, layouts, stages, tests) = Default::default();
         Ok(Self { action, heaviest, sides, cells, layouts, stages, tests, images: OnceLock::new() })

@@ -56,7 +56,7 @@ mod tests {
         };
         let of_code = |spec: &str| {
             let code = crate::Code::new(&spec.parse().unwrap()).unwrap();
-            (code.length(), code.automorphisms)
+            (code.length(), code.known_automorphisms().to_vec())
         };
         let named = ["eqr:17", "qdc:5", "ext(bch:15:5)", "sum(qr:7;eqr:7)"].map(of_code);
         [affine(11, 2), affine(13, 3), affine(19, 2), turning(12, 12), turning(15, 5), turning(16, 7)]

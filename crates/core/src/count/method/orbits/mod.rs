@@ -54,7 +54,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
 
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let refusal = || Error::new("no automorphism of it is known");
-    let known = Some(&code.automorphisms).filter(|known| !known.is_empty()).ok_or_else(refusal)?;
+    let known = Some(code.known_automorphisms()).filter(|known| !known.is_empty()).ok_or_else(refusal)?;
     let group = Subgroup::best(code.length(), known).ok_or_else(refusal)?;
     let mut counter = OrbitCounter::without_stages(code, heaviest, &group, group.sets(&code.generator));
     let priced = |side: usize| counter.priced(side, code.length(), group.order, prices);

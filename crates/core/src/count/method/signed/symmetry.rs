@@ -36,7 +36,8 @@ impl Symmetry {
             let (fixed, cycles): (Vec<_>, Vec<_>) = turn.cycles().into_iter().partition(|cycle| cycle.len() == 1);
             cycles.len() == 1 && is_homogeneous(fixed.len())
         };
-        let cycles = code.automorphisms.iter().cloned().chain(duality(code, j)).filter(is_cycle).map(Self::Cycle);
+        let cycles =
+            code.known_automorphisms().iter().cloned().chain(duality(code, j)).filter(is_cycle).map(Self::Cycle);
         let anchors = orbits.iter().skip(1).flatten().cloned().map(Self::Anchors);
         [Self::none()].into_iter().chain(anchors).chain(cycles).collect()
     }
@@ -99,14 +100,14 @@ fn orbits(code: &Code, anchors: usize) -> Option<Vec<(Vec<usize>, u64)>> {
     let n = code.length();
     let sets: Vec<[usize; 2]> = match anchors {
         0 => return Some(vec![(Vec::new(), 1)]),
-        _ if code.automorphisms.is_empty() => return None,
+        _ if code.known_automorphisms().is_empty() => return None,
         1 => (0..n).map(|x| [x, x]).collect(),
         _ if n <= LONGEST_FOR_PAIRS => (0..n).flat_map(|y| (0..y).map(move |x| [x, y])).collect(),
         _ => return None,
     };
     let rank = |[x, y]: [usize; 2]| x.min(y) + if anchors == 2 { choices(x.max(y), 2) } else { 0 };
     let mut orbits = Orbits::new(sets.len(), &[]);
-    for generator in &code.automorphisms {
+    for generator in code.known_automorphisms() {
         sets.iter().enumerate().for_each(|(i, set)| orbits.join(i, rank(set.map(|x| generator.apply(x)))));
     }
     let mut sizes = vec![0; sets.len()];
@@ -119,7 +120,7 @@ fn orbits(code: &Code, anchors: usize) -> Option<Vec<(Vec<usize>, u64)>> {
 /// y → ry for a primitive root r, if it maps an even code to its dual and j ≡ n/2 mod 4. The code and its
 /// dual then have the same G on the sets of j coordinates.
 fn duality(code: &Code, j: usize) -> Option<Permutation> {
-    let (n, p) = (code.length(), code.action.filter(|action| action.copies == 1)?.p);
+    let (n, p) = (code.length(), code.action().filter(|action| action.copies == 1)?.p);
     if code.divisor == 1 || j % 4 != n / 2 % 4 {
         return None;
     }

@@ -39,7 +39,7 @@ fn within_reach(code: &Code, w: usize) -> BigUint {
 /// The effort, then the planned stage and the reserve.
 fn plan_search(Task { code, prices, .. }: Task, identity: &Identity) -> Result<(Effort, [Stage; 2])> {
     let (n, k, top) = (code.length(), code.dimension(), identity.top());
-    let order = code.action.map_or(1, |action| action.order());
+    let order = code.action().map_or(1, |action| action.order());
     let all_orbits = identity.terms().map(|(w, _)| expected_words(code, w)).sum::<BigUint>() / order;
     if all_orbits > WordSet::MOST_WORDS.into() {
         return Err(Error::new(format!("its light words have about {all_orbits} orbits, which do not fit in memory")));

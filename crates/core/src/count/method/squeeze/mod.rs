@@ -40,7 +40,7 @@ fn top_hits(block: u32) -> usize {
 
 /// The identity of a code on which PSL2(p) acts.
 pub(crate) fn identity(code: &Code) -> Result<Identity> {
-    let (Some(_), Some(kind)) = (code.action, code.gleason_kind()) else {
+    let (Some(_), Some(kind)) = (code.action(), code.gleason_kind()) else {
         return Err(Error::new("it needs PSL2(p), which acts on the eqr and qdc codes"));
     };
     if code.length() > LONGEST {
@@ -94,7 +94,7 @@ impl Squeezer {
         complete: Arc<dyn Counter>,
         search: Option<(Effort, [Stage; 2])>,
     ) -> Result<Self> {
-        let action = code.action.expect("the code has an identity");
+        let action = code.action().expect("the code has an identity");
         let stages = complete.stages().to_vec();
         let mut squeezer = Self { action, identity, checks: Vec::new(), complete, search: None, stages };
         if let Some((effort, stages)) = search {

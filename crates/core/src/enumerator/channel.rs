@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, quoted};
 use crate::integer::log10;
-use crate::{Report, Status, Weight};
+use crate::{Status, Weight};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{LOG10_2, LOG10_E, PI};
 use std::{fmt, str::FromStr};
@@ -109,14 +109,13 @@ pub struct Spectrum {
 
 impl Spectrum {
     /// A count that is not known is bounded as that of a code of constant weight, by Johnson's bound.
-    pub fn new(report: &Report) -> Self {
-        let (n, k, divisor) = (report.code.n, report.code.k, report.code.divisor());
-        let row = |w: usize| w.checked_sub(report.range.first).and_then(|i| report.weights.get(i));
+    pub(crate) fn of_rows([n, k, divisor]: [usize; 3], d: Option<usize>, rows: &[Weight]) -> Self {
+        let row = |w: usize| rows.get(w.checked_sub(rows.first()?.w)?);
         let size = |row: &Weight| row.count.as_ref().and_then(|count| log10(count.0.magnitude()));
         let is_absent = |w: usize| {
             !w.is_multiple_of(divisor) || row(w).is_some_and(|row| row.status == Status::Exact && size(row).is_none())
         };
-        let least = report.d.or((1..=n).find(|&w| !is_absent(w))).unwrap_or(n + 1);
+        let least = d.or((1..=n).find(|&w| !is_absent(w))).unwrap_or(n + 1);
         let last = n.min(MOST_TERMS);
         let vectors = log_binomials(n, last);
         // Two words of weight w share at most w − ⌈d/2⌉ ones, so no two hold the same set of one more.
@@ -176,7 +175,7 @@ impl Spectrum {
 }
 
 /// The logarithms of C(n, 0), …, C(n, last).
-pub(super) fn log_binomials(n: usize, last: usize) -> Vec<f64> {
+pub(crate) fn log_binomials(n: usize, last: usize) -> Vec<f64> {
     let next = |sum: &mut f64, w: usize| {
         *sum += ((n - w) as f64 / (w + 1) as f64).log10();
         Some(*sum)
