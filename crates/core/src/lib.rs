@@ -49,7 +49,7 @@ pub use automorphism::Preparation;
 pub use code::spec::Spec;
 pub use code::{Code, CodeSummary, Property};
 pub use count::congruence::{Congruences, FixedSubcode, PrimePower};
-pub use count::method::{Cost, Method, Technique};
+pub use count::method::{Cost, Method, PoleOrder, PoleValue, Technique};
 pub use count::plan::{Plan, PlanSummary, Request, Speed, describe_duration, widest_range};
 pub use count::report::parametric::{CountFormula, ParametricEnumerator, Unknown};
 pub use count::report::self_dual::ShadowReport;
@@ -59,7 +59,7 @@ pub use count::report::types::{
 };
 pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use count::{certificate, checkpoint};
-pub use enumerator::{Check, GleasonKind, Invariants, Source, Squeeze, SqueezeTerm, Status, Weight};
+pub use enumerator::{Check, GleasonKind, Invariants, Pole, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
 pub use enumerator::{ErrorRate, Interval, Spectrum};
 pub use error::{Error, ErrorKind, Result, Suggestion};

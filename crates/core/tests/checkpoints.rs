@@ -140,6 +140,7 @@ fn no_edit_of_a_recipe_gives_a_panic_or_a_wrong_count() {
         ("bch:31:7", Method::Exhaustive),
         ("dc:13:0x1a3d", Method::Rotation),
         ("qdc:11", Method::Halved),
+        ("dc:13:0x1a3d", Method::OverlappingSets),
     ] {
         let text = start(spec, method).to_text();
         let truth = counts(&work(start(spec, method), Share::WHOLE, 1).report());

@@ -14,7 +14,8 @@ pub use summary::CodeSummary;
 use crate::algebra::polynomial::Polynomial;
 use crate::algebra::{Bits, Matrix};
 use crate::code::relation::Relation;
-use crate::enumerator::gleason::LastCoefficient;
+use crate::enumerator::gleason::{Basis, LastCoefficient};
+use crate::enumerator::poles::Facts;
 use crate::group::{Action, KnownGroup, Permutation};
 use crate::sentence::{Part, Sentence};
 use crate::{GleasonKind, MAX_LENGTH, Spec, WeightRange};
@@ -179,6 +180,24 @@ impl Code {
             2 if self.formally_self_dual => Some(GleasonKind::Fsd),
             _ => None,
         }
+    }
+
+    /// How far one must count before Gleason's theorem gives all the rest.
+    pub(crate) fn gleason_reach(&self) -> Option<usize> {
+        let basis = Basis::new(self.gleason_kind()?, self.length());
+        Some(basis.last_weight() - if self.last_coefficient.is_some() { basis.step } else { 0 })
+    }
+
+    /// How far one must count to know the whole distribution.
+    pub(crate) fn heaviest_for_all(&self) -> usize {
+        self.gleason_reach().unwrap_or_else(|| self.heaviest_needed(WeightRange::up_to(self.length())))
+    }
+
+    /// What the poles of its enumerator need to know, as far as it shows without the dual's matrix.
+    pub(crate) fn facts(&self) -> Facts {
+        let dual = if self.formally_self_dual { self.divisor } else { 1 + usize::from(self.has_all_ones) };
+        let (length, dimension, formally_self_dual) = (self.length(), self.dimension(), self.formally_self_dual);
+        Facts { length, dimension, divisors: [self.divisor, dual], formally_self_dual }
     }
 
     /// How far one must count to know the range, given divisibility and symmetry.

@@ -15,6 +15,7 @@ pub(crate) enum Law {
     Gap,
     Gleason,
     Integrality,
+    Interpolation,
     LastCoefficient,
     MacWilliams,
     NonNegative,
@@ -23,6 +24,7 @@ pub(crate) enum Law {
     SearchOn,
     Shadow,
     Sum,
+    Surplus,
 }
 
 impl Law {
@@ -36,6 +38,7 @@ impl Law {
             Self::Gap => "gap",
             Self::Gleason => "gleason",
             Self::Integrality => "integrality",
+            Self::Interpolation => "interpolation",
             Self::LastCoefficient => "last-coefficient",
             Self::MacWilliams => "macwilliams",
             Self::NonNegative => "non-negative",
@@ -44,6 +47,7 @@ impl Law {
             Self::SearchOn => "search-on",
             Self::Shadow => "shadow",
             Self::Sum => "sum",
+            Self::Surplus => "surplus",
         }
     }
 }
@@ -103,6 +107,12 @@ impl Check {
         }
         let detail = sentence!["For the [", n, ", ", k, "] code ", code(&spec), ": ", self.sentence()];
         Self { about: Some(spec), ..self }.saying(detail)
+    }
+
+    /// This check, said of one of a method's several counts.
+    pub(crate) fn within(self, place: impl Part) -> Self {
+        let detail = sentence!["For ", place, ": ", self.sentence()];
+        self.saying(detail)
     }
 
     /// This check with another detail.

@@ -60,8 +60,10 @@ pub(crate) fn all_exact(figures: &[Figure]) -> Option<Vec<BigInt>> {
 
 /// Whether some figure comes from an identity whose results add up to 2^k, whatever was counted.
 pub(crate) fn has_identity(figures: &[Figure]) -> bool {
-    use Source::{Congruence, Gleason, MacWilliams, Shadow, Squeezed};
-    figures.iter().any(|figure| matches!(figure.source(), Gleason | Congruence | Shadow | Squeezed | MacWilliams))
+    use Source::{Congruence, Gleason, Interpolated, MacWilliams, Shadow, Squeezed};
+    figures
+        .iter()
+        .any(|figure| matches!(figure.source(), Gleason | Congruence | Shadow | Squeezed | MacWilliams | Interpolated))
 }
 
 /// The least non-zero weight of a word, once all lighter weights are known to be absent.

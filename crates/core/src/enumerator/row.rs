@@ -75,6 +75,8 @@ pub enum Source {
     Withheld,
     /// So many different words were found; if the figure is exact, an identity proves that none is missing.
     Squeezed,
+    /// The first coefficients of the enumerator at its six poles fix it.
+    Interpolated,
 }
 
 impl Source {
@@ -97,6 +99,7 @@ impl Source {
             Self::Summands => "from the two summands",
             Self::EquivalentCode => "from an equivalent code",
             Self::Squeezed => "by the squeeze",
+            Self::Interpolated => "interpolated from the poles",
             Self::NotReached => "not reached",
             Self::Withheld => "withheld, as a check failed",
         }

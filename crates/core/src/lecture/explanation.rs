@@ -7,6 +7,7 @@ use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
 use std::collections::BTreeSet;
 
 const OF_A_SQUEEZE: [Law; 5] = [Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit];
+const OF_THE_POLES: [Law; 4] = [Law::Surplus, Law::Interpolation, Law::Audit, Law::OrbitShares];
 
 /// How one figure was reached, and what checks it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,6 +73,8 @@ impl Trace {
             Source::Counted if weight.status == Status::Exact => {
                 self.say(sentence![claim, " was counted in ", spec, by, ".", how]);
                 self.checks.extend([Law::Audit, Law::OrbitShares, Law::Gleason, Law::LastCoefficient]);
+                self.checks.extend(super::poles::is_checked(report, w).then_some(Law::Surplus));
+                self.checks.insert(Law::Interpolation);
             }
             Source::Counted => self.say(sentence![claim, " is what an unfinished count has met. It is only a bound."]),
             Source::Squeezed => {
@@ -82,6 +85,11 @@ impl Trace {
             Source::Symmetry => {
                 self.say(sentence![claim, ": adding the all-ones word pairs weight ", w, " with weight ", n - w, "."]);
                 self.follow_each(report, [n - w]);
+            }
+            Source::Interpolated => {
+                self.say(sentence![claim, " is interpolated in ", spec, by, ".", how]);
+                super::poles::working(report).for_each(|step| self.say(step));
+                self.checks.extend(OF_THE_POLES);
             }
             Source::Summands => {
                 self.say(sentence![claim, " follows from what is known of the summands", by, ".", how]);
@@ -154,7 +162,7 @@ impl Trace {
             });
         }
         self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient, Law::Shadow]);
-        self.checks.extend(OF_A_SQUEEZE);
+        self.checks.extend(OF_A_SQUEEZE.into_iter().chain(OF_THE_POLES));
     }
 
     fn derived(&mut self, report: &Report, weight: &Weight, claim: &Sentence) {
@@ -171,7 +179,7 @@ impl Trace {
             Source::EvenSubcode | Source::EquivalentCode | Source::DualCode => self.follow_each(&parent.report, [w]),
             _ => {
                 self.checks.extend([Law::Congruence, Law::Audit, Law::Gleason, Law::LastCoefficient]);
-                self.checks.extend([Law::Integrality, Law::OrbitShares]);
+                self.checks.extend([Law::Integrality].into_iter().chain(OF_THE_POLES));
             }
         }
         self.within = outer;

@@ -9,6 +9,7 @@ mod expansion;
 mod explanation;
 mod orbits;
 mod playground;
+mod poles;
 mod provenance;
 mod remainders;
 mod shadow;

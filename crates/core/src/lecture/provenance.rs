@@ -42,6 +42,12 @@ impl Gleason {
         Some(match self.origins.get(first)? {
             Origin::Count => return None,
             Origin::Shadow => sentence!["The lightest words of the shadow fix ", rest(), "."],
+            Origin::Poles => {
+                let end = first + self.origins[first..].iter().take_while(|&&origin| origin == Origin::Poles).count();
+                let last = (end < self.origins.len())
+                    .then(|| sentence![" The congruence picks ", indexed("K", end), " from its two possible values."]);
+                sentence!["Signed sums over small sets of coordinates fix ", coefficients(first..end), ".", last]
+            }
             Origin::Congruence => sentence! {
                 "Weight ", w, " needs no count: ", rest(), " has only two possible values, and the congruence picks one.",
             },

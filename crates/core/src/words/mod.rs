@@ -6,5 +6,6 @@ mod light_word;
 pub(crate) mod listing;
 mod sets;
 
+pub(crate) use distance::overlapping_sets;
 pub use light_word::{LightWord, WordSearch};
 pub(crate) use sets::disjoint_sets;

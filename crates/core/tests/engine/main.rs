@@ -3,6 +3,7 @@
 mod certificates;
 mod methods;
 mod papers;
+mod poles;
 mod reports;
 mod results;
 mod sentences;

@@ -59,7 +59,9 @@ fn chain(report: &Report) -> impl Iterator<Item = &Report> {
 
 /// Holds the techniques against the figures, which the same counter makes by other code.
 fn assert_techniques_gave_the_figures(report: &Report, case: &str) {
-    let is_own = |source| matches!(source, Source::Counted | Source::Squeezed | Source::Shadow | Source::Summands);
+    let is_own = |source| {
+        matches!(source, Source::Counted | Source::Squeezed | Source::Shadow | Source::Summands | Source::Interpolated)
+    };
     for row in report.weights.iter().filter(|row| is_own(row.source)) {
         let technique = report.technique(row).unwrap_or_else(|| panic!("{case}: nothing gave {row:?}"));
         if report.finished && row.source != Source::Summands {
@@ -96,6 +98,7 @@ fn assert_only_what_happened(report: &Report, procedure: &str, case: &str) {
         (&steps, "squeeze", counted.squeeze.is_some()),
         (&steps, "random search", counted.method == Method::Squeeze && counted.squeeze.is_some()),
         (&steps, "needs no count", has_source(Source::Congruence) || !is_whole && has_origin(Origin::Congruence)),
+        (&steps, "interpolat", uses(Source::Interpolated)),
         (&checks, "Gleason", counted.gleason.is_some()),
         (procedure, "an identity", counted.squeeze.is_some()),
         (procedure, "The shadow", uses(Source::Shadow)),
@@ -107,6 +110,7 @@ fn assert_only_what_happened(report: &Report, procedure: &str, case: &str) {
         let Some(row) = counted.weights.iter().find(|row| row.w == w) else { continue };
         let fits = match row.source {
             Source::Shadow => *origin == Origin::Shadow,
+            Source::Interpolated => *origin == Origin::Poles,
             Source::Congruence => *origin == Origin::Congruence,
             Source::Squeezed => matches!(origin, Origin::Count | Origin::ClosedForm),
             source => *origin == Origin::Count && source != Source::Gleason,

@@ -1,6 +1,6 @@
 //! What every method gives to a plan, a run and a report.
 
-use super::{Cost, Method, Stage, Technique};
+use super::{Cost, Method, PoleOrder, Stage, Technique};
 use crate::count::tally::{Tally, WordSet};
 use crate::enumerator::figure::Figure;
 use crate::{Backend, Check, Source, Squeeze};
@@ -109,6 +109,8 @@ pub(crate) struct Findings {
     pub squeeze: Option<Squeeze>,
     /// The codes whose enumerators were multiplied, if any were.
     pub factors: Vec<Factor>,
+    /// What the figures were interpolated from, if they were.
+    pub poles: Vec<PoleOrder>,
 }
 
 /// One code of a product.

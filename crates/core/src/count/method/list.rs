@@ -109,6 +109,10 @@ methods! {
     Orbits: orbits,
     /// Finds one position of each word of a CRC by the syndrome of the others. It needs no matrix.
     Syndromes: syndromes,
+    /// Joins halves of the words that are light on one of several information sets, which may overlap.
+    OverlappingSets: overlapping_sets,
+    /// Interpolates the enumerator from light words of the code, its dual and two cosets, and from signed sums.
+    Poles: poles,
 }
 
 impl Method {
@@ -194,7 +198,8 @@ mod tests {
                     let Ok(counter) = method.choose(task) else { continue };
                     // A method that would only run another keeps out of the bidding.
                     let least = Some(method.least_cost(task)).filter(|least| least.bits() <= crate::MAX_LENGTH as u64);
-                    assert!(least <= Some(counter.cost().total()), "{spec} to {heaviest} by {method}");
+                    let is_own = counter.techniques().iter().any(|technique| technique.method == *method);
+                    assert!(!is_own || least <= Some(counter.cost().total()), "{spec} to {heaviest} by {method}");
                     let stored = serde_json::to_string(&CounterRecipe::of(&*counter)).unwrap();
                     let rebuilt = serde_json::from_str::<CounterRecipe>(&stored).unwrap().build(&code);
                     assert_eq!(rebuilt.unwrap().cost(), counter.cost(), "{spec} to {heaviest} by {method}");

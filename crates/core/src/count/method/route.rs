@@ -81,7 +81,10 @@ impl Route {
 
     /// How far the count has to go.
     pub fn heaviest(&self) -> usize {
-        self.counted.code.heaviest_needed(self.counted.range).min(self.gleason_reach().unwrap_or(usize::MAX))
+        self.counted
+            .code
+            .heaviest_needed(self.counted.range)
+            .min(self.counted.code.gleason_reach().unwrap_or(usize::MAX))
     }
 
     /// The weights whose congruences are checked unasked: the counted ones, and derived ones up to
@@ -89,15 +92,13 @@ impl Route {
     pub fn checked_up_to(&self) -> usize {
         let code = &self.counted.code;
         match code.gleason_kind().map(|kind| Basis::new(kind, code.length())) {
-            Some(basis) if Some(self.heaviest()) == self.gleason_reach() => basis.last_weight() + basis.step,
+            Some(basis) if Some(self.heaviest()) == code.gleason_reach() => basis.last_weight() + basis.step,
             _ => self.heaviest(),
         }
     }
 
-    /// How far one must count before Gleason's theorem gives all the rest.
-    fn gleason_reach(&self) -> Option<usize> {
-        let code = &self.counted.code;
-        let basis = Basis::new(code.gleason_kind()?, code.length());
-        Some(basis.last_weight() - if code.last_coefficient.is_some() { basis.step } else { 0 })
+    /// Whether the MacWilliams identity is on the way, so that nothing is known until all is.
+    pub fn passes_a_dual(&self) -> bool {
+        self.steps.iter().any(|(relation, goal)| *relation == Relation::Dual && !goal.code.formally_self_dual)
     }
 }

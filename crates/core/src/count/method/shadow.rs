@@ -10,9 +10,10 @@ use crate::algebra::Bits;
 use crate::count::tally::{Tally, WORDS};
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
+use crate::enumerator::poles::{Facts, Gaussian, Pole};
 use crate::enumerator::shadow::ShadowBasis;
 use crate::{Check, Code, Error, Result, Source, WeightRange};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -36,6 +37,7 @@ struct Decisions {
 
 struct Shadow {
     basis: ShadowBasis,
+    facts: Facts,
     code: Arc<dyn Counter>,
     set: Vec<usize>,
     /// For the set and its complement. Stage w of the shadow is level w/2 of sieve w mod 2, and
@@ -113,25 +115,14 @@ impl Shadow {
         let rest: Vec<usize> = all.iter().copied().filter(|j| !set.contains(j)).collect();
         let sieve = |(own, other): (&[usize], &[usize])| {
             let sieve = Sieve::new(&code.generator, own, &all, shadow_below.saturating_sub(1), TABLE_BYTES);
-            Arc::new(sieve.shifted(shadow_word(code, other)))
+            Arc::new(sieve.shifted(&shadow_word(code, other), own))
         };
         let (basis, sieves) = (ShadowBasis::new(code.length()), [(set, &rest[..]), (&rest[..], set)].map(sieve));
-        Self { basis, stages: counter.stages().to_vec(), code: counter, set: set.to_vec(), sieves }
+        Self { basis, facts: code.facts(), stages: counter.stages().to_vec(), code: counter, set: set.to_vec(), sieves }
     }
 
     fn shadow_below(&self) -> usize {
         self.stages.len() - self.code.stages().len()
-    }
-
-    /// All of Gleason's coefficients, if the two counts meet. The error is the index of a fraction.
-    fn coefficients(&self, figures: &[Figure], tally: &Tally) -> std::result::Result<Option<Vec<BigInt>>, usize> {
-        let basis = self.basis.code;
-        let light: Vec<BigInt> =
-            figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
-        let shadow: Vec<BigInt> = (0..self.shadow_below()).map(|w| tally.sum(SHADOW_WORDS, w).to_integer()).collect();
-        let mut coefficients = basis.coefficients(&light);
-        coefficients.extend(self.basis.last_coefficients(&shadow)?.into_iter().rev());
-        Ok(Some(coefficients).filter(|all| all.len() == basis.terms))
     }
 }
 
@@ -213,16 +204,22 @@ impl Counter for Shadow {
         if stages_done < self.stages.len() || self.shadow_below() == 0 {
             return findings;
         }
-        match self.coefficients(&findings.figures, tally) {
-            Ok(coefficients) => {
-                let counts =
-                    coefficients.map_or(Vec::new(), |coefficients| self.basis.code.distribution(&coefficients));
-                let derived = counts.into_iter().take(self.heaviest() + 1).skip(findings.figures.len());
+        // The signed sums of a self-dual code are 2^k times its shadow's counts.
+        let is_given = |j: usize| j == 0 || j % 2 == 1;
+        let value = |(j, figure): (usize, &Figure)| {
+            figure.exact().map(Gaussian::from).or_else(|| is_given(j).then(|| Facts::given(Pole::Zero, j)))
+        };
+        let light = findings.figures.iter().enumerate().map_while(value).collect();
+        let sum = |w: usize| (tally.sum(SHADOW_WORDS, w).to_integer() << self.facts.dimension).into();
+        match self.facts.solve([light, Vec::new(), Vec::new(), Vec::new(), (0..self.shadow_below()).map(sum).collect()])
+        {
+            Ok(counts) => {
+                let derived = counts.into_iter().flatten().take(self.heaviest() + 1).skip(findings.figures.len());
                 findings.figures.extend(derived.map(|count| Figure::Exact(count, Source::Shadow)));
             }
-            Err(i) => {
-                let failure = format!("The shadow's counts make coefficient {i} of Gleason's theorem a fraction.");
-                findings.checks.push(Check::new(Law::Shadow, Some(failure), String::new()));
+            Err(_) => {
+                let failure = "No enumerator with whole counts has these counts of the code and of its shadow.";
+                findings.checks.push(Check::new(Law::Shadow, Some(failure), ""));
             }
         }
         findings

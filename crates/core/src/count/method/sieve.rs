@@ -72,9 +72,11 @@ impl Sieve {
         }
     }
 
-    /// The same for the coset of a word that is zero on the set.
-    pub fn shifted(self, offset: Bits) -> Self {
-        Self { offset, ..self }
+    /// The same for the coset of a word. `set` is the sieve's own.
+    pub fn shifted(mut self, word: &Bits, set: &[usize]) -> Self {
+        self.offset = word.clone();
+        set.iter().zip(&self.rows).filter(|&(&j, _)| word.get(j)).for_each(|(_, row)| self.offset ^= row);
+        self
     }
 
     pub fn rank(&self) -> usize {

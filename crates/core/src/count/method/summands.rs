@@ -1,7 +1,8 @@
 //! Counts each summand of a direct sum in its own best way. The sum's enumerator is the product of theirs.
 
+use super::label::Label;
 use super::route::{Goal, Route, Turn};
-use super::{Counter, CounterRecipe, Factor, Findings, Machine, Method, Slice, Slices, Stage, Task, Technique};
+use super::{Counter, CounterRecipe, Factor, Findings, Machine, Method, Slices, Stage, Task, Technique};
 use crate::code::fill::fill_in;
 use crate::count::tally::Tally;
 use crate::enumerator::figure::{Figure, has_identity};
@@ -14,7 +15,7 @@ use std::sync::Arc;
 pub(super) const NAME: &str = "summands";
 
 /// The methods whose tallies are sums alone, and whose stages are all known beforehand.
-const PLAIN: [Method; 7] = [
+const PLAIN: [Method; 9] = [
     Method::Exhaustive,
     Method::InformationSets,
     Method::Halved,
@@ -22,11 +23,12 @@ const PLAIN: [Method; 7] = [
     Method::Cycles,
     Method::Rotation,
     Method::Summands,
+    Method::OverlappingSets,
+    Method::Poles,
 ];
 
 type Part = (Route, Arc<dyn Counter>);
 
-/// Counter c of summand i is counter 2c + i of the tally.
 struct Summands {
     heaviest: usize,
     parts: Vec<Part>,
@@ -152,16 +154,14 @@ impl Counter for Summands {
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
         let (summand, stage) = self.order[stage];
-        let relabel = move |slice| Box::new(Relabelled { slice, summand, tally: Tally::default() }) as Box<dyn Slice>;
-        Box::new(self.parts[summand].1.clone().slices(stage, block, machine).map(relabel))
+        Label { index: summand, of: 2 }.slices(self.parts[summand].1.clone().slices(stage, block, machine))
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
         let mut findings = Findings::default();
         let [left, right] = [0, 1].map(|i| {
             let done = self.order[..stages_done].iter().filter(|&&(summand, _)| summand == i).count();
-            let own =
-                self.parts[i].1.read(&tally.relabelled(|counter| (counter % 2 == i).then_some(counter / 2)), done);
+            let own = self.parts[i].1.read(&Label { index: i, of: 2 }.read(tally), done);
             let (route, (figures, is_completed)) = (&self.parts[i].0, self.derive(i, own.figures));
             let counted = &route.counted.code;
             let about = |check: Check| check.of_code(counted.spec.label(), counted.length(), counted.dimension());
@@ -184,21 +184,5 @@ impl Counter for Summands {
             findings.figures.push(Figure::new(sum, is_exact, Source::Summands));
         }
         findings
-    }
-}
-
-struct Relabelled {
-    slice: Box<dyn Slice>,
-    summand: usize,
-    tally: Tally,
-}
-
-impl Slice for Relabelled {
-    fn step(&mut self, tally: &mut Tally) -> Option<f64> {
-        let done = self.slice.step(&mut self.tally);
-        if done.is_none() {
-            tally.merge(&self.tally.relabelled(|counter| counter.checked_mul(2).map(|even| even + self.summand)));
-        }
-        done
     }
 }

@@ -50,6 +50,8 @@ impl Chooser {
             (cost.clone().max(self.short.into()), route.counted.code.action().is_none(), cost)
         };
         let pairs = routes.iter().flat_map(|route| methods.iter().map(move |method| (route, method)));
+        // The poles use the dual anyway, and give the light weights first.
+        let pairs = pairs.filter(|(route, method)| **method != Method::Poles || !route.passes_a_dual());
         let offers = pairs.map(|(route, method)| (rank(route, method.least_cost(self.task(route))), (route, method)));
         Method::best_offer(offers, |(route, method)| {
             let counter = method.choose(self.task(route))?;

@@ -2,7 +2,7 @@
 
 use crate::count::method::Factor;
 use crate::enumerator::Law;
-use crate::enumerator::figure::Figure;
+use crate::enumerator::figure::{Figure, has_identity};
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::sentence::{exponent, indexed};
 use crate::{Check, Code, CodeSummary, Congruences, Report, Source, sentence};
@@ -31,12 +31,14 @@ pub(super) fn congruence(congruences: &Congruences, figures: &[Figure]) -> Optio
 }
 
 /// The laws of every linear code. Two of them hold for any distribution that an identity has completed.
-pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], from_gleason: bool, factors: &[Factor]) -> [Check; 3] {
-    let k = code.dimension();
+pub(super) fn whole_distribution(code: &Code, counts: &[BigInt], figures: &[Figure], factors: &[Factor]) -> [Check; 3] {
+    let (k, has_identity) = (code.dimension(), has_identity(figures));
     let (completed, counted): (Vec<_>, Vec<_>) = factors.iter().partition(|factor| factor.is_completed);
-    let is_derived = from_gleason || !completed.is_empty();
-    let is_implied = from_gleason || is_derived && counted.is_empty();
-    let note = if from_gleason {
+    let is_derived = has_identity || !completed.is_empty();
+    let is_implied = has_identity || is_derived && counted.is_empty();
+    let note = if has_identity && code.gleason_kind().is_none() {
+        " The interpolation has seen to that already.".to_owned()
+    } else if has_identity {
         " Gleason's basis makes this so, whatever was counted.".to_owned()
     } else if is_implied {
         " Each summand was completed by an identity that makes this so, whatever was counted.".to_owned()

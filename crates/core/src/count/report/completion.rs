@@ -21,6 +21,7 @@ pub(super) fn complete(
         figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
     let origin = |i: usize| match figures[i * basis.step] {
         Figure::Exact(_, Source::Shadow) => Origin::Shadow,
+        Figure::Exact(_, Source::Interpolated) => Origin::Poles,
         Figure::Exact(_, Source::Squeezed) if i + 1 == basis.terms && code.last_coefficient.is_some() => {
             Origin::ClosedForm
         }

@@ -13,7 +13,7 @@ use crate::code::fill;
 use crate::count::congruence;
 use crate::count::method::Findings;
 use crate::enumerator::Law;
-use crate::enumerator::figure::{Figure, all_exact, has_identity, minimum_distance};
+use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
 use crate::{
     Check, Code, CodeSummary, Congruences, Error, FORMAT, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
@@ -88,6 +88,7 @@ impl Report {
             family: None,
             gap: None,
             squeeze: None,
+            poles: Vec::new(),
             checks: Vec::new(),
             derived_from: None,
         }
@@ -98,7 +99,7 @@ impl Report {
         code: &Code,
         range: WeightRange,
         method: Method,
-        Findings { figures, mut checks, squeeze, factors }: Findings,
+        Findings { figures, mut checks, squeeze, factors, poles }: Findings,
         residues: Option<(Congruences, Vec<FixedSubcode>)>,
     ) -> (Self, Vec<Figure>, Ceilings) {
         let mut figures = fill_in(code, figures);
@@ -109,7 +110,7 @@ impl Report {
             checks.splice(0..0, checks::congruence(congruences, &figures));
         }
         if let Some(counts) = all_exact(&figures).filter(|counts| counts.len() > code.length()) {
-            checks.extend(checks::whole_distribution(code, &counts, has_identity(&figures), &factors));
+            checks.extend(checks::whole_distribution(code, &counts, &figures, &factors));
         }
         let ceilings = Ceilings::new(code, &figures, squeeze.as_ref());
         let report = Self {
@@ -118,6 +119,7 @@ impl Report {
             gleason,
             gap: squeeze.as_ref().and_then(|squeeze| squeeze.gap.clone()),
             squeeze,
+            poles,
             checks,
             ..Self::of_figures(code.summary(), range, method, &figures, &ceilings)
         };
@@ -152,7 +154,7 @@ impl Report {
     fn withhold(&mut self) {
         self.d = None;
         (self.gleason, self.shadow, self.family) = (None, None, None);
-        (self.gap, self.squeeze) = (None, None);
+        (self.gap, self.squeeze, self.poles) = (None, None, Vec::new());
         self.weights.iter_mut().for_each(|row| *row = Figure::Unknown(Source::Withheld).row(row.w));
         self.congruences.iter_mut().for_each(|congruences| congruences.quotients.clear());
         self.derived_from.iter_mut().for_each(|parent| parent.report.withhold());

@@ -39,6 +39,7 @@ impl Report {
             fixed_subcodes: Vec::new(),
             gleason: None,
             squeeze: None,
+            poles: Vec::new(),
             checks: inherited(&source).chain(check).collect(),
             derived_from: Some(Box::new(DerivedFrom { rule: relation.rule(parent), report: source.clone() })),
             ..source

@@ -2,7 +2,7 @@
 
 use crate::{
     Check, CirculantForm, CodeSummary, Congruences, EnumeratorFamily, FixedSubcode, GleasonKind, Integer, Method,
-    Squeeze, Technique, Weight, WeightRange,
+    PoleOrder, Squeeze, Technique, Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
 
@@ -51,6 +51,9 @@ pub struct Report {
     /// The identity behind that gap, where this code was counted by a squeeze.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub squeeze: Option<Squeeze>,
+    /// The orders at the poles, where counts of this code were interpolated from them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub poles: Vec<PoleOrder>,
     /// The checks that apply and could be made, those of `derived_from` included.
     pub checks: Vec<Check>,
     /// The related code that was counted instead of this one, if any.
@@ -83,6 +86,8 @@ pub enum Origin {
     Count,
     /// The lightest counts of the shadow.
     Shadow,
+    /// The signed sums at the poles ±i, which give the count of its weight by interpolation.
+    Poles,
     /// The congruence picks it from two candidates, and that gives the count of its weight.
     Congruence,
     /// A squeeze takes it from its closed form, and that proves the count of its weight.

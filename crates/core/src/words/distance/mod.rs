@@ -10,6 +10,7 @@ mod systematic;
 
 pub(crate) use levels::Levels;
 pub(crate) use probe::{Probe, sparse_checks};
+pub(crate) use sets::overlapping_sets;
 pub(crate) use systematic::Lightest;
 
 use rayon::prelude::*;

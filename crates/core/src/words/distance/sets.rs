@@ -34,8 +34,22 @@ impl Set {
 /// Sets that spread their load as evenly as a few fixed shuffles allow.
 pub(super) fn choose(generator: &Matrix, automorphisms: &[Permutation]) -> Vec<Set> {
     let (n, k) = (generator.length, generator.dimension());
-    let mut orbits = Orbits::new(n, automorphisms).lists();
+    let orbits = Orbits::new(n, automorphisms).lists();
     let count = if orbits.len() == 1 { 1 } else { n.div_ceil(k).min(MOST_SETS) };
+    evenest(generator, orbits, count)
+}
+
+/// So many information sets, which hold each coordinate about equally often.
+pub(crate) fn overlapping_sets(generator: &Matrix, count: usize) -> Vec<Vec<usize>> {
+    if generator.dimension() == 0 {
+        return vec![Vec::new()];
+    }
+    let sets = evenest(generator, (0..generator.length).map(|j| vec![j]).collect(), count);
+    sets.into_iter().map(|set| generator.clone().reduce_on(set.order)).collect()
+}
+
+fn evenest(generator: &Matrix, mut orbits: Vec<Vec<usize>>, count: usize) -> Vec<Set> {
+    let k = generator.dimension();
     let (mut shuffler, mut best) = (Shuffler::new(0), None::<(u128, Vec<Set>)>);
     for _ in 0..(3000 / k / count.div_ceil(4)).clamp(1, 24) {
         shuffler.shuffle(&mut orbits);

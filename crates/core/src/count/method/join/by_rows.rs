@@ -88,8 +88,10 @@ impl Routine for NextRow<'_> {
                 let Some(head) = heads.get(lane * limbs..(lane + 1) * limbs) else { return };
                 let tail = &tails[tail * limbs..][..limbs];
                 let distance = (span(head, wanted.width) ^ span(tail, wanted.width)).count_ones() as usize;
-                for (ones, added) in [(distance, 0), (wanted.width - distance, other_side)] {
-                    if ones <= wanted.room && (added == 0 || wanted.complements) {
+                for (ones, added, counts) in
+                    [(distance, 0, true), (wanted.width - distance, other_side, wanted.complements)]
+                {
+                    if ones <= wanted.room && counts {
                         for i in 0..limbs {
                             found.push(head[i] ^ tail[i] ^ added.unbounded_shr(64 * i as u32) as u64);
                         }

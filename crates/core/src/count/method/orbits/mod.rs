@@ -8,7 +8,7 @@ mod subgroup;
 use super::rotation::with_tests;
 use super::sieve::Sieve;
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task, Technique, one_slice};
-use crate::algebra::binomial;
+use crate::algebra::{Bits, binomial};
 use crate::count::tally::{Tally, WORDS};
 use crate::enumerator::Law;
 use crate::group::Permutation;
@@ -52,11 +52,20 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     binomial::coefficient(k, level.min(k / 2)) + START_COST
 }
 
-pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
+pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
+    choose_for_coset(task, &Bits::zero(task.code.length()))
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    build_for_coset(code, &Bits::zero(code.length()), recipe)
+}
+
+/// For the words `offset` + c, where every permutation fixes `offset`.
+pub(super) fn choose_for_coset(Task { code, heaviest, prices, .. }: Task, offset: &Bits) -> Result<Arc<dyn Counter>> {
     let refusal = || Error::new("no automorphism of it is known");
     let known = Some(code.known_automorphisms()).filter(|known| !known.is_empty()).ok_or_else(refusal)?;
     let group = Subgroup::best(code.length(), known).ok_or_else(refusal)?;
-    let mut counter = OrbitCounter::without_stages(code, heaviest, &group, group.sets(&code.generator));
+    let mut counter = OrbitCounter::without_stages(code, offset, heaviest, &group, group.sets(&code.generator));
     let priced = |side: usize| counter.priced(side, code.length(), group.order, prices);
     let priced: Vec<Vec<Stage>> = (0..counter.sides.len()).map(priced).collect();
 
@@ -82,7 +91,7 @@ pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dy
     Ok(Arc::new(counter))
 }
 
-pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+pub(super) fn build_for_coset(code: &Code, offset: &Bits, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
     let (Decisions { generators, sets, order }, matrix) = (recipe.decisions()?, &code.generator);
     recipe.require(generators.len() <= code.length() && generators.iter().all(|g| g.maps(matrix, matrix)))?;
     let group = Subgroup::new(code.length(), generators).ok_or_else(|| recipe.unsound())?;
@@ -92,7 +101,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
         recipe.require(set.iter().all(|&j| free.get_mut(j).is_some_and(std::mem::take)))?;
         recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
     }
-    let mut counter = OrbitCounter::without_stages(code, recipe.heaviest, &group, sets);
+    let mut counter = OrbitCounter::without_stages(code, offset, recipe.heaviest, &group, sets);
     recipe.require(order.iter().all(|&side| side < counter.sides.len()))?;
     counter.decisions.order = order;
     let Decisions { order, sets, .. } = &counter.decisions;
@@ -105,11 +114,11 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
 }
 
 impl OrbitCounter {
-    fn without_stages(code: &Code, heaviest: usize, group: &Subgroup, sets: Vec<Vec<usize>>) -> Self {
+    fn without_stages(code: &Code, offset: &Bits, heaviest: usize, group: &Subgroup, sets: Vec<Vec<usize>>) -> Self {
         let (n, generators) = (code.length(), group.generators.clone());
         let all: Vec<usize> = (0..n).collect();
         let side = |set: &Vec<usize>| {
-            let sieve = Sieve::new(&code.generator, set, &all, heaviest, TABLE_BYTES);
+            let sieve = Sieve::new(&code.generator, set, &all, heaviest, TABLE_BYTES).shifted(offset, set);
             (Arc::new(sieve), Arc::new(Masks::new(n, set, &generators)))
         };
         Self {

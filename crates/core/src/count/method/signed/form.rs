@@ -54,7 +54,7 @@ impl Form {
 
     /// The sum of G over vectors of the coset, from how many there are of each phase.
     pub fn total(&self, phases: [BigInt; 4]) -> Gaussian {
-        &self.scale * &Gaussian::from_phases(phases)
+        &self.scale * &super::gaussian::from_phases(phases)
     }
 
     /// The rank of the conditions that tell the vectors of one weight apart.

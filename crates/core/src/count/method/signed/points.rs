@@ -93,7 +93,7 @@ impl Points {
             }
         }
         points.iter_mut().chain([&mut origin]).for_each(|other| splitting.remove_from(&mut other.projection));
-        Self::packed(&points, &origin, splitting.scale.conjugate())
+        Self::packed(&points, &origin, splitting.scale.conj())
     }
 
     fn packed(points: &[Image], origin: &Image, factor: Gaussian) -> Self {

@@ -14,7 +14,8 @@ pub(super) struct Splitting {
 
 impl Splitting {
     pub fn new(mut rows: Vec<Bits>) -> Self {
-        let mut splitting = Self { pairs: Vec::new(), radical: Vec::new(), scale: Gaussian::from_phases([1, 0, 0, 0]) };
+        let mut splitting =
+            Self { pairs: Vec::new(), radical: Vec::new(), scale: super::gaussian::from_phases([1, 0, 0, 0]) };
         while let Some(u) = rows.pop() {
             // The weights of the piece's words, mod 4.
             let mut weights = [1, 0, 0, 0];
@@ -37,7 +38,7 @@ impl Splitting {
                 splitting.radical.push(u);
             }
             rows.iter_mut().for_each(|row| remove(&splitting.pairs[known..], row));
-            splitting.scale = &splitting.scale * &Gaussian::from_phases(weights);
+            splitting.scale = &splitting.scale * &super::gaussian::from_phases(weights);
         }
         splitting
     }

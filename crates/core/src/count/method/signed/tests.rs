@@ -43,7 +43,7 @@ fn by_definition(code: &Code, j: usize) -> Gaussian {
                 BigInt::from(coefficient(w, inside) * coefficient(n - w, j - inside)) * count;
         }
     }
-    Gaussian::from_phases(phases)
+    super::gaussian::from_phases(phases)
 }
 
 fn run(sets: &Arc<Sets>, backend: Backend) -> Tally {
@@ -84,7 +84,7 @@ fn the_form_gives_g_of_every_vector() {
             }
             offset ^= &member;
             phases[form.phase(v.limbs())] = u8::from(space.contains(&offset));
-            assert_eq!(form.total(phases.map(BigInt::from)), Gaussian::from_phases(naive), "case {case}, {v}");
+            assert_eq!(form.total(phases.map(BigInt::from)), super::gaussian::from_phases(naive), "case {case}, {v}");
         }
     }
 }
