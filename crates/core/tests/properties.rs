@@ -4,8 +4,8 @@ use fastrand::Rng;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::input::read_matrix;
 use gleason_core::{
-    Code, Family, Integer, MatrixReport, Method, Plan, Report, Request, Runner, Share, Spec, Status, WeightRange,
-    complete,
+    Code, Family, Integer, MatrixReport, Method, Plan, PlanSummary, Report, Request, Runner, Share, Spec, Status,
+    WeightRange, complete,
 };
 use std::sync::Arc;
 
@@ -81,8 +81,14 @@ fn brute_force(rows: &[String], length: usize) -> Vec<u64> {
     counts.iter().map(|count| count / counts[0]).collect()
 }
 
+/// Some methods cost by the weights and not by the dimension, so they can be out of reach for a small code.
+fn is_in_reach(plan: &Plan) -> bool {
+    let PlanSummary { method, candidates, .. } = plan.summary();
+    ![Method::Syndromes, Method::PolarTree, Method::SparseChecks].contains(&method) || candidates < (1 << 20).into()
+}
+
 fn report(request: &Request) -> Option<Report> {
-    let plan = Arc::new(Plan::new(request).ok()?);
+    let plan = Arc::new(Plan::new(request).ok().filter(is_in_reach)?);
     Some(Report::new(&plan, &complete(&plan, 1).unwrap()))
 }
 
@@ -141,7 +147,7 @@ fn any_split_into_shards_merges_to_the_same_report() {
     let specs: Vec<Spec> = (0..20).map(|_| spec(random)).chain(named).collect();
     for (spec, &method) in specs.iter().flat_map(|spec| Method::ALL[1..].iter().map(move |method| (spec, method))) {
         let request = Request { method, ..Request::new(spec.clone()) };
-        let Ok(empty) = Checkpoint::new(request.clone()) else { continue };
+        let Some(empty) = Checkpoint::new(request.clone()).ok().filter(|run| is_in_reach(run.plan())) else { continue };
         let count = random.usize(1..12);
         let shard = |index: usize| {
             let mut run = empty.clone();

@@ -1,5 +1,6 @@
 //! A code: its generator matrix, and what is known about it before any counting.
 
+mod coset;
 mod double_circulant;
 pub(crate) mod fill;
 mod property;
@@ -7,6 +8,7 @@ pub(crate) mod relation;
 pub(crate) mod spec;
 mod summary;
 
+pub(crate) use coset::Classes;
 pub(crate) use double_circulant::DoubleCirculant;
 pub use property::Property;
 pub use summary::CodeSummary;
@@ -49,6 +51,8 @@ pub struct Code {
     pub(crate) circulant_size: Option<usize>,
     /// The two codes whose direct sum it is.
     pub(crate) summands: Option<[Arc<Code>; 2]>,
+    /// Set where the words to count are those of a coset.
+    pub(crate) coset: Option<coset::Coset>,
     /// A code whose counts give those of this one.
     pub(crate) parent: Option<(Relation, Arc<Code>)>,
 }
@@ -72,6 +76,7 @@ impl Code {
             design_strength: 0,
             circulant_size: None,
             summands: None,
+            coset: None,
             parent: None,
             generator,
         }
@@ -121,6 +126,12 @@ impl Code {
     /// The n − k rows of a parity-check matrix, with entries 0 and 1.
     pub fn parity_check_matrix(&self) -> Vec<Vec<u8>> {
         entries(&self.generator.dual())
+    }
+
+    /// The rows of the matrix whose dual it is, dependent ones too. None if it was not given so.
+    pub(crate) fn given_checks(&self) -> Vec<Bits> {
+        let Some((Relation::Dual, dual)) = &self.parent else { return Vec::new() };
+        dual.spec.rows().map_or_else(|| dual.generator.rows.clone(), |rows| rows.matrix().rows)
     }
 
     /// Whether these are the n entries of a word of the code.

@@ -113,6 +113,12 @@ methods! {
     OverlappingSets: overlapping_sets,
     /// Interpolates the enumerator from light words of the code, its dual and two cosets, and from signed sums.
     Poles: poles,
+    /// Follows the paths of a successive-cancellation decoder that can end in a light word.
+    PolarTree: polar_tree,
+    /// Builds each light word along the sparse checks that it would violate.
+    SparseChecks: sparse_checks,
+    /// Adds up the weights of all paths through the code's trellis.
+    Trellis: trellis,
 }
 
 impl Method {
@@ -145,8 +151,14 @@ impl Method {
         best.map(|(_, planned)| planned).ok_or_else(first_refusal)
     }
 
-    /// Refuses a code without a matrix, unless the method needs none.
+    /// Refuses a coset, or a code without a matrix, unless the method can count it.
     pub(crate) fn admit(self, code: &Code) -> Result<()> {
+        let counts_classes =
+            matches!(self, Self::Orbits | Self::OverlappingSets | Self::PolarTree | Self::SparseChecks);
+        let counts_cosets = counts_classes || self == Self::Trellis && code.classes().is_none();
+        if code.coset.is_some() && !counts_cosets {
+            return Err(self.refusal(code, &Error::new("it counts no coset")));
+        }
         if code.has_matrix() || matches!(self, Self::Auto | Self::Exhaustive | Self::Syndromes) {
             return Ok(());
         }

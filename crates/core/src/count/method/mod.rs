@@ -23,6 +23,7 @@ mod list;
 mod lowest_image;
 mod orbits;
 mod overlapping_sets;
+mod polar_tree;
 mod poles;
 mod prices;
 mod recipe;
@@ -32,11 +33,16 @@ pub(crate) mod route;
 mod shadow;
 mod sieve;
 pub(crate) mod signed;
+mod sparse_checks;
 pub(crate) mod squeeze;
 mod stage;
 mod summands;
 mod syndromes;
 mod technique;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod trellis;
 
 pub use cost::Cost;
 pub(crate) use counter::{Counter, Factor, Findings, Known, Machine, Slice, Slices};

@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub(super) const NAME: &str = "summands";
 
 /// The methods whose tallies are sums alone, and whose stages are all known beforehand.
-const PLAIN: [Method; 9] = [
+const PLAIN: [Method; 12] = [
     Method::Exhaustive,
     Method::InformationSets,
     Method::Halved,
@@ -25,6 +25,9 @@ const PLAIN: [Method; 9] = [
     Method::Summands,
     Method::OverlappingSets,
     Method::Poles,
+    Method::PolarTree,
+    Method::SparseChecks,
+    Method::Trellis,
 ];
 
 type Part = (Route, Arc<dyn Counter>);

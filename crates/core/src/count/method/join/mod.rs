@@ -6,11 +6,13 @@ mod by_windows;
 mod layout;
 mod patterns;
 mod scan;
+mod systematic;
 mod table;
 mod windows;
 
 pub(super) use layout::{Cut, Layout};
 pub(super) use scan::{Examiner, Sight};
+pub(super) use systematic::Systematic;
 pub(super) use table::{MAX_SIZE, span};
 pub(crate) use windows::JoinShape;
 

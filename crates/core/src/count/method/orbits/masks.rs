@@ -2,7 +2,7 @@
 
 use crate::algebra::Bits;
 use crate::algebra::words::{DistinctWords, Words, overlap};
-use crate::count::method::Slice;
+use crate::code::Classes;
 use crate::count::method::sieve::Rule;
 use crate::count::tally::{Tally, WORDS};
 use crate::group::Permutation;
@@ -61,6 +61,7 @@ pub(super) struct Lowest {
     pub own: Arc<Masks>,
     /// The other side, and how many of its levels came earlier, if any did.
     pub other: Option<(Arc<Masks>, usize)>,
+    pub classes: Option<Classes>,
     /// The sieve adds only whole numbers, so the fractions are gathered here.
     pub shares: Arc<Mutex<Tally>>,
 }
@@ -86,8 +87,9 @@ impl Rule for Lowest {
                 }
             }
         }
+        let class = self.classes.as_ref().map_or(WORDS, |classes| classes.of(word));
         self.shares.lock().expect("no holder of the lock panics").add(
-            WORDS,
+            class,
             weight,
             self.own.all().len() as u128,
             ties,
@@ -96,22 +98,13 @@ impl Rule for Lowest {
     }
 }
 
-/// A sieve's block under a [`Lowest`] rule.
-pub(super) struct Scan<S> {
-    pub block: S,
-    pub rule: Lowest,
-}
+impl Lowest {
+    /// Takes a step towards all masks, unless they are there.
+    pub fn is_ready(&self) -> bool {
+        self.own.grow() && self.other.iter().all(|(masks, _)| masks.grow())
+    }
 
-impl<S: Slice> Slice for Scan<S> {
-    fn step(&mut self, tally: &mut Tally) -> Option<f64> {
-        let Lowest { own, other, shares, .. } = &self.rule;
-        if !(own.grow() && other.iter().all(|(masks, _)| masks.grow())) {
-            return Some(0.0);
-        }
-        let done = self.block.step(tally);
-        if done.is_none() {
-            tally.merge(&shares.lock().expect("no holder of the lock panics"));
-        }
-        done
+    pub fn hand_in(&self, tally: &mut Tally) {
+        tally.merge(&self.shares.lock().expect("no holder of the lock panics"));
     }
 }

@@ -3,7 +3,7 @@
 use super::{Form, OverlappingSets};
 use crate::Backend;
 use crate::algebra::weight;
-use crate::algebra::words::{for_each_one, overlap};
+use crate::algebra::words::overlap;
 use crate::count::method::join::{Examiner, Sight};
 use crate::count::tally::{Tally, WORDS};
 use crate::kernel::{Routine, Simd};
@@ -53,8 +53,8 @@ impl Routine for Examine<'_> {
     #[inline(always)]
     fn run(self, _: impl Simd) {
         let Hits { counter, stage, sight, counts } = self.hits;
-        let Form { columns, masks, .. } = &counter.forms[*stage % counter.forms.len()];
-        let mut in_order = vec![0; columns.len().div_ceil(64)];
+        let Form(form, masks) = &counter.forms[*stage % counter.forms.len()];
+        let mut in_order = vec![0; form.columns.len().div_ceil(64)];
         for word in self.words.chunks_exact(in_order.len()) {
             let Some(counts) = counts.get_mut(weight(word)).filter(|_| sight.owns(word)) else { continue };
             let (mut is_first, mut later) = (true, 0);
@@ -68,10 +68,9 @@ impl Routine for Examine<'_> {
                 continue;
             }
             counts[FORETOLD] += later;
-            counts[counter.classes.as_ref().map_or(WORDS, |class| {
-                in_order.fill(0);
-                for_each_one(word, |j| in_order[columns[j] / 64] |= 1 << (columns[j] % 64));
-                class(&in_order)
+            counts[counter.classes.as_ref().map_or(WORDS, |classes| {
+                form.restore(word, &mut in_order);
+                classes.of(&in_order)
             })] += 1;
         }
     }

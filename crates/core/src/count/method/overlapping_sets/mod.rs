@@ -5,13 +5,14 @@
 
 mod hits;
 
-use super::join::{self, Cut, Layout, Level, Side, Summand};
-use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task, Technique};
-use crate::algebra::{Bits, Matrix, binomial};
+use super::join::{self, Cut, Layout, Level, Systematic};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
+use crate::algebra::{Bits, binomial};
+use crate::code::Classes;
 use crate::count::tally::Tally;
 use crate::enumerator::Law;
 use crate::words::overlapping_sets;
-use crate::{Check, Code, Error, Result};
+use crate::{Check, Code, Cost, Error, Result};
 use hits::{FORETOLD, Hits, MET_AGAIN};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -25,16 +26,6 @@ const START_COST: u64 = 1 << 24;
 /// That of looking at a light word on one set.
 const LOOK_COST: usize = 40;
 
-/// The words `offset` + c, for c in a code.
-#[derive(Clone, Copy)]
-pub(super) struct Coset<'a> {
-    pub generator: &'a Matrix,
-    pub offset: &'a Bits,
-}
-
-/// Gives a word the counter, from 0 to 3, that it is tallied under.
-pub(super) type Classes = Arc<dyn Fn(&[u64]) -> usize + Send + Sync>;
-
 #[derive(Serialize, Deserialize)]
 struct Decisions {
     sets: Vec<Vec<usize>>,
@@ -42,18 +33,10 @@ struct Decisions {
     cuts: Vec<Cut>,
 }
 
-/// The coset in systematic form on one set.
-struct Form {
-    side: Arc<Side>,
-    /// The word that is zero on the set.
-    start: Summand,
-    /// The coordinate of each of a word's columns.
-    columns: Vec<usize>,
-    /// All the sets, in the same columns.
-    masks: Vec<Bits>,
-}
+/// The code on one set, with all the sets in the same columns.
+struct Form(Systematic, Vec<Bits>);
 
-pub(super) struct OverlappingSets {
+struct OverlappingSets {
     heaviest: usize,
     decisions: Decisions,
     forms: Vec<Form>,
@@ -71,13 +54,43 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
 }
 
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
-    let coset = Coset { generator: &code.generator, offset: &Bits::zero(code.length()) };
-    Ok(Arc::new(OverlappingSets::choose(coset, heaviest, prices)?))
+    let (n, k) = (code.length(), code.dimension());
+    if k > join::MAX_SIZE {
+        return Err(Error::new(format!("its dimension is above {}", join::MAX_SIZE)));
+    }
+    let sets = overlapping_sets(&code.generator, best_count(n, k, heaviest));
+    let mut own = OverlappingSets::without_stages(code, heaviest, sets);
+    let (m, sizes, volumes) = (own.forms.len(), binomial::row(k), binomial::volumes(n - k));
+    let mut stages = Vec::new();
+    for (level, candidates) in sizes.iter().enumerate().take(own.needed[heaviest].div_ceil(m)) {
+        let mut cost = Cost::new(candidates >> 4u8, BigUint::ZERO);
+        if level < own.forms[0].0.levels_within_reach() {
+            let (cut, joining) = Cut::choose(&own.level(level * m), prices);
+            own.decisions.cuts.push(cut);
+            cost = joining;
+        }
+        let hits = (candidates * &volumes[(heaviest - level).min(n - k)]) >> (n - k);
+        cost.scalar += hits * (LOOK_COST * (1 + m * n.div_ceil(64)));
+        stages.extend(std::iter::repeat_n(Stage { blocks: 0, cost, candidates: candidates.clone() }, m));
+    }
+    stages.truncate(own.needed[heaviest]);
+    stages[0].cost.scalar += START_COST;
+    Ok(Arc::new(own.with_stages(stages).expect("the cuts were made for these levels")))
 }
 
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
-    let coset = Coset { generator: &code.generator, offset: &Bits::zero(code.length()) };
-    Ok(Arc::new(OverlappingSets::build(coset, recipe)?))
+    let (Decisions { sets, cuts }, matrix) = (recipe.decisions()?, &code.generator);
+    recipe.require((1..=MOST_SETS).contains(&sets.len()) && matrix.dimension() <= join::MAX_SIZE)?;
+    for set in &sets {
+        recipe.require(set.len() == matrix.dimension() && set.iter().all(|&j| j < matrix.length))?;
+        recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
+    }
+    let mut own = OverlappingSets::without_stages(code, recipe.heaviest, sets);
+    recipe.require(
+        recipe.stages.len() == own.needed[recipe.heaviest] && cuts.len() <= own.forms[0].0.levels_within_reach(),
+    )?;
+    own.decisions.cuts = cuts;
+    Ok(Arc::new(own.with_stages(recipe.stages.clone()).ok_or_else(|| recipe.unsound())?))
 }
 
 /// The number of sets with the fewest candidates, if they cover the coordinates evenly.
@@ -91,75 +104,21 @@ fn best_count(n: usize, k: usize, heaviest: usize) -> usize {
     (1..=MOST_SETS).min_by_key(candidates).expect("one set will do")
 }
 
-impl Form {
-    fn new(Coset { generator, offset }: Coset, set: &[usize], sets: &[Vec<usize>]) -> Self {
-        let (n, k) = (generator.length, set.len());
-        let inside = Bits::from_support(n, set.iter().copied());
-        let columns: Vec<usize> = (0..n).filter(|&j| !inside.get(j)).chain(set.iter().copied()).collect();
-        let (mut matrix, mut word) = (generator.select(&columns), offset.select(&columns));
-        matrix.reduce_on(n - k..n);
-        set.iter().zip(&matrix.rows).filter(|&(&j, _)| offset.get(j)).for_each(|(_, row)| word ^= row);
-        let rows = matrix.rows.into_iter().map(|word| Summand { word, syndrome: 0 }).collect();
-        let side = Side { rows, width: n - k, kernel: Matrix::new(n, []), has_complements: false, syndrome_bits: 0 };
-        let masks = sets.iter().map(|set| Bits::from_support(n, set.iter().copied()).select(&columns)).collect();
-        Self { side: Arc::new(side), start: Summand { word, syndrome: 0 }, columns, masks }
-    }
-}
-
 impl OverlappingSets {
-    pub fn choose(coset: Coset, heaviest: usize, prices: &Prices) -> Result<Self> {
-        let (n, k) = (coset.generator.length, coset.generator.dimension());
-        if k > join::MAX_SIZE {
-            return Err(Error::new(format!("its dimension is above {}", join::MAX_SIZE)));
-        }
-        let sets = overlapping_sets(coset.generator, best_count(n, k, heaviest));
-        let mut own = Self::without_stages(coset, heaviest, sets);
-        let (m, sizes, volumes) = (own.forms.len(), binomial::row(k), binomial::volumes(n - k));
-        let mut stages = Vec::new();
-        for (level, candidates) in sizes.iter().enumerate().take(own.needed[heaviest].div_ceil(m)) {
-            let mut cost = crate::Cost::new(candidates >> 4u8, BigUint::ZERO);
-            if level < own.levels_within_reach() {
-                let (cut, joining) = Cut::choose(&own.level(level * m), prices);
-                own.decisions.cuts.push(cut);
-                cost = joining;
-            }
-            let hits = (candidates * &volumes[(heaviest - level).min(n - k)]) >> (n - k);
-            cost.scalar += hits * (LOOK_COST * (1 + m * n.div_ceil(64)));
-            stages.extend(std::iter::repeat_n(Stage { blocks: 0, cost, candidates: candidates.clone() }, m));
-        }
-        stages.truncate(own.needed[heaviest]);
-        stages[0].cost.scalar += START_COST;
-        Ok(own.with_stages(stages).expect("the cuts were made for these levels"))
-    }
-
-    pub fn build(coset: Coset, recipe: &CounterRecipe) -> Result<Self> {
-        let (Decisions { sets, cuts }, matrix) = (recipe.decisions()?, coset.generator);
-        recipe.require((1..=MOST_SETS).contains(&sets.len()) && matrix.dimension() <= join::MAX_SIZE)?;
-        recipe.require(recipe.heaviest <= matrix.length)?;
-        for set in &sets {
-            recipe.require(set.len() == matrix.dimension() && set.iter().all(|&j| j < matrix.length))?;
-            recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
-        }
-        let mut own = Self::without_stages(coset, recipe.heaviest, sets);
-        recipe
-            .require(recipe.stages.len() == own.needed[recipe.heaviest] && cuts.len() <= own.levels_within_reach())?;
-        own.decisions.cuts = cuts;
-        own.with_stages(recipe.stages.clone()).ok_or_else(|| recipe.unsound())
-    }
-
-    /// The same count, with each word tallied under its class. Its figures are then those of class 0.
-    pub fn by_classes(self, classes: Classes) -> Self {
-        Self { classes: Some(classes), ..self }
-    }
-
-    fn without_stages(coset: Coset, heaviest: usize, sets: Vec<Vec<usize>>) -> Self {
-        let mut multiplicities = vec![0; coset.generator.length];
+    fn without_stages(code: &Code, heaviest: usize, sets: Vec<Vec<usize>>) -> Self {
+        let mut multiplicities = vec![0; code.length()];
         sets.iter().flatten().for_each(|&j| multiplicities[j] += 1);
         multiplicities.sort_unstable_by(|a, b| b.cmp(a));
         let needed = (0..=heaviest).map(|w| 1 + multiplicities[..w].iter().sum::<usize>()).collect();
-        let forms = sets.iter().map(|set| Form::new(coset, set, &sets)).collect();
+        let form = |set: &Vec<usize>| {
+            let own = Systematic::new(code, set);
+            let mask = |set: &Vec<usize>| Bits::from_support(code.length(), set.iter().copied()).select(&own.columns);
+            let masks = sets.iter().map(mask).collect();
+            Form(own, masks)
+        };
+        let forms = sets.iter().map(form).collect();
         let (decisions, layouts, stages) = (Decisions { sets, cuts: Vec::new() }, Vec::new(), Vec::new());
-        Self { heaviest, decisions, forms, needed, layouts, stages, classes: None }
+        Self { heaviest, decisions, forms, needed, layouts, stages, classes: code.classes() }
     }
 
     /// The cuts give the stages their blocks. `None` if one does not fit its level.
@@ -175,15 +134,8 @@ impl OverlappingSets {
         Some(Self { stages, ..self })
     }
 
-    fn levels_within_reach(&self) -> usize {
-        let sizes = binomial::row(self.forms[0].side.size());
-        sizes.iter().take_while(|size| size.bits() <= Stage::REACH_BITS).count()
-    }
-
     fn level(&self, stage: usize) -> Level {
-        let (level, Form { side, start, .. }) = (stage / self.forms.len(), &self.forms[stage % self.forms.len()]);
-        let bounds = (side.size() - level..side.size()).collect();
-        Level { side: side.clone(), bounds, starts: vec![start.clone()], room: self.heaviest - level }
+        self.forms[stage % self.forms.len()].0.level(stage / self.forms.len(), self.heaviest)
     }
 
     /// Where a word is first met, its levels say how many later stages must meet it too.
@@ -243,50 +195,5 @@ impl Counter for OverlappingSets {
         let mut findings = Findings::counted(tally, self.heaviest, |w| stages_done >= self.needed[w]);
         findings.checks.extend((stages_done == self.stages.len() && self.forms.len() > 1).then(|| self.audit(tally)));
         findings
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Backend;
-    use crate::algebra::Shuffler;
-
-    fn count(counter: &Arc<OverlappingSets>, stages: usize, backend: Backend) -> Findings {
-        let (machine, mut tally) = (Machine { backend, memory: 1 << 16 }, Tally::default());
-        for (index, stage) in counter.stages[..stages].iter().enumerate() {
-            for mut slice in (0..stage.blocks).flat_map(|block| counter.clone().slices(index, block, machine)) {
-                while slice.step(&mut tally).is_some() {}
-            }
-        }
-        counter.read(&tally, stages)
-    }
-
-    #[test]
-    fn a_coset_of_any_rate_has_the_counts_of_its_words_after_any_stage() {
-        let (mut random, backends) = (Shuffler::new(4), Backend::available());
-        for case in 0..300 {
-            let k = random.below(if case % 10 == 0 { 19 } else { 13 });
-            let n = (k + random.below([1, 4, 16, 40, 200][case / 10 % 5])).max(1);
-            let rarity = 2 + random.below(3);
-            let mut word = || Bits::from_support(n, (0..n).filter(|_| random.below(rarity) == 0));
-            let (generator, offset) = (Matrix::new(n, (0..k).map(|_| word())).independent(), word());
-            let (mut expected, mut word) = (vec![0u32; n + 1], offset.clone());
-            for i in 1usize..=1 << generator.dimension() {
-                expected[word.weight()] += 1;
-                generator.rows.get(i.trailing_zeros() as usize).into_iter().for_each(|row| word ^= row);
-            }
-            let (coset, heaviest) = (Coset { generator: &generator, offset: &offset }, random.below(n / 2 + 2).min(n));
-            let counter = Arc::new(OverlappingSets::choose(coset, heaviest, &Prices::CURRENT).unwrap());
-            for stages in [random.below(counter.stages.len()), counter.stages.len()] {
-                let Findings { figures, checks, .. } = count(&counter, stages, backends[case % backends.len()]);
-                assert!(checks.iter().all(|check| check.passed), "case {case}");
-                for (figure, &count) in figures.iter().zip(&expected) {
-                    let is_bound = stages < counter.stages.len() && figure.exact().is_none();
-                    assert!(figure.lower_bound() <= count.into(), "case {case}: [{n}, {k}]");
-                    assert!(is_bound || figure.exact() == Some(&count.into()), "case {case}: [{n}, {k}]");
-                }
-            }
-        }
     }
 }

@@ -37,7 +37,7 @@ pub(in crate::count::method) fn least_cost(Task { code, lightest, .. }: Task) ->
 
 pub(in crate::count::method) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
     let subject = Subject::new(task.code);
-    let forecast = Forecast::new(task.code, subject.facts, subject.form().hull_dimension());
+    let forecast = Forecast::new(task.code, subject.facts, subject.form.hull_dimension());
     let greedy = forecast.greedy();
     let range = WeightRange { first: task.lightest.min(task.heaviest), last: task.heaviest };
     // A count from one end could give the whole distribution too, but that is another method's.
@@ -60,7 +60,7 @@ pub(in crate::count::method) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
 
 /// The counts that have been planned, with their costs.
 struct Market<'a> {
-    subject: &'a Subject<'a>,
+    subject: &'a Subject,
     forecast: &'a Forecast,
     prices: &'a Prices,
     parts: BTreeMap<(Pole, usize), (BigUint, Part)>,

@@ -11,20 +11,25 @@ pub use account::{PoleOrder, PoleValue};
 pub(super) use choice::{choose, least_cost};
 
 use super::label::Label;
+use super::signed::Form;
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Technique};
 use crate::count::tally::Tally;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::macwilliams::dual_distribution;
 use crate::enumerator::poles::{Facts, Gaussian, Pole};
+use crate::group::{KnownGroup, Permutation};
 use crate::{Check, Code, Cost, Result, Source, WeightRange};
 use num_traits::Signed;
-use part::{Decisions, Part, Subject};
+use part::{Part, Subject};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 pub(super) const NAME: &str = "poles";
 
 struct Poles {
     facts: Facts,
+    form: Arc<Form>,
+    generators: Vec<Permutation>,
     heaviest: usize,
     /// The last weight that it has to give. Symmetry or Gleason's theorem gives the others.
     last: usize,
@@ -35,10 +40,20 @@ struct Poles {
     stages: Vec<Stage>,
 }
 
+#[derive(Serialize, Deserialize)]
+struct Decisions {
+    /// The automorphisms that the counts use. A search may have found them, so they are verified again.
+    generators: Vec<Permutation>,
+    parts: Vec<(Pole, part::Decisions)>,
+}
+
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
-    let (subject, decisions): (_, Vec<(Pole, Decisions)>) = (Subject::new(code), recipe.decisions()?);
-    recipe.require(decisions.is_sorted_by(|a, b| a.0 < b.0))?;
-    let parts = decisions.iter().map(|(pole, decisions)| subject.build(*pole, decisions)).collect::<Option<_>>();
+    let (Decisions { generators, parts }, matrix) = (recipe.decisions()?, &code.generator);
+    recipe.require(parts.is_sorted_by(|a, b| a.0 < b.0) && generators.len() <= 2 * code.length())?;
+    recipe.require(generators.iter().all(|generator| generator.maps(matrix, matrix)))?;
+    let group = if code.group.generators() == generators { code.group.clone() } else { KnownGroup::new(generators) };
+    let subject = Subject::new(&Code { group, ..code.clone() });
+    let parts = parts.iter().map(|(pole, decisions)| subject.build(*pole, decisions)).collect::<Option<_>>();
     Ok(Arc::new(Poles::new(&subject, recipe.heaviest, parts.ok_or_else(|| recipe.unsound())?)))
 }
 
@@ -53,12 +68,13 @@ fn place(pole: Pole) -> &'static str {
 }
 
 impl Poles {
-    fn new(&Subject { code, facts, .. }: &Subject, heaviest: usize, parts: Vec<Part>) -> Self {
+    fn new(subject: &Subject, heaviest: usize, parts: Vec<Part>) -> Self {
         let numbered =
             |(i, part): (usize, &Part)| part.stages().into_iter().enumerate().map(move |(j, stage)| ((i, j), stage));
         let (order, stages): (Vec<_>, Vec<Stage>) = parts.iter().enumerate().flat_map(numbered).unzip();
-        let last = code.heaviest_for_all();
-        Self { facts, heaviest, last, parts, order, stages }
+        let last = subject.code().heaviest_for_all();
+        let generators = subject.code().group.generators().to_vec();
+        Self { generators, facts: subject.facts, form: subject.form.clone(), heaviest, last, parts, order, stages }
     }
 
     /// How many first values it gives at each pole.
@@ -142,7 +158,8 @@ impl Counter for Poles {
     }
 
     fn decisions(&self) -> serde_json::Value {
-        CounterRecipe::write(&self.parts.iter().map(|part| (part.pole, part.decisions())).collect::<Vec<_>>())
+        let parts = self.parts.iter().map(|part| (part.pole, part.decisions())).collect();
+        CounterRecipe::write(&Decisions { generators: self.generators.clone(), parts })
     }
 
     fn stages(&self) -> &[Stage] {
@@ -170,7 +187,7 @@ impl Counter for Poles {
         let (mut values, mut checks, mut are_all_known) = (<[Vec<Gaussian>; 5]>::default(), Vec::new(), true);
         for (i, part) in self.parts.iter().enumerate() {
             let done = self.order[..stages_done].iter().filter(|&&(part, _)| part == i).count();
-            let (own, known) = part.read(&self.facts, &label(part.pole).read(tally), done);
+            let (own, known) = part.read(&self.facts, &self.form, &label(part.pole).read(tally), done);
             for (j, figure) in own.figures.into_iter().enumerate().filter(|_| part.pole <= Pole::Infinity) {
                 let shown = &mut findings.figures[if part.pole == Pole::Zero { j } else { n - j }];
                 if shown.exact().is_none() && figure != Figure::NOT_REACHED {

@@ -6,6 +6,7 @@ use crate::Backend;
 use crate::algebra::{Bits, Matrix, Shuffler};
 use crate::code::fill::fill_in;
 use crate::count::method::Prices;
+use crate::count::method::tests::tally_of;
 use crate::enumerator::Law;
 use num_bigint::BigInt;
 use std::collections::BTreeSet;
@@ -67,19 +68,14 @@ fn random_purchase(forecast: &Forecast, spare: usize, random: &mut Shuffler) -> 
 
 /// A counter by any methods that apply, and its tally after a trip through a recipe.
 fn run(subject: &Subject, purchase: impl FnOnce(&Forecast) -> Purchase) -> (Poles, Tally) {
-    let forecast = Forecast::new(subject.code, subject.facts, 0);
+    let forecast = Forecast::new(subject.code(), subject.facts, 0);
     let part = |(pole, top): (Pole, usize)| {
-        let mut methods = Subject::methods(pole).iter().cycle().skip(top + subject.code.length());
+        let mut methods =
+            part::METHODS[usize::from(pole != Pole::I)..].iter().cycle().skip(top + subject.facts.dimension);
         methods.find_map(|&method| subject.choose_by(method, pole, top, &Prices::CURRENT).ok()).unwrap()
     };
-    let chosen = Poles::new(subject, subject.code.length(), forecast.tops(purchase(&forecast)).map(part).collect());
-    let (built, mut tally) = (CounterRecipe::of(&chosen).build(subject.code).unwrap(), Tally::default());
-    for (index, stage) in built.stages().iter().enumerate() {
-        let machine = Machine { backend: Backend::default(), memory: 1 << 24 };
-        for mut slice in (0..stage.blocks).flat_map(|block| built.clone().slices(index, block, machine)) {
-            while slice.step(&mut tally).is_some() {}
-        }
-    }
+    let chosen = Poles::new(subject, subject.code().length(), forecast.tops(purchase(&forecast)).map(part).collect());
+    let tally = tally_of(&chosen, subject.code(), chosen.stages.len(), Backend::default());
     (chosen, tally)
 }
 
@@ -102,7 +98,7 @@ fn any_orders_that_suffice_give_the_exhaustive_count() {
         );
     }
     // Both divisors are 4 only for Type II, and the two agree for a formally self-dual code.
-    assert_eq!((kinds.len(), ways.len() >= 14), (11, true), "{kinds:?} {ways:?}");
+    assert_eq!((kinds.len(), ways.len() >= 20), (11, true), "{kinds:?} {ways:?}");
 }
 
 /// The error is a multiple of every denominator, so only a surplus equation can show it.
@@ -116,7 +112,7 @@ fn a_surplus_equation_breaks_for_just_the_values_that_are_said_to_be_checked() {
         let mut values = <[Vec<Gaussian>; 5]>::default();
         for part in &counter.parts {
             let own = label(part.pole).read(&tally);
-            values[part.pole as usize] = part.read(&subject.facts, &own, part.stages().len()).1.unwrap();
+            values[part.pole as usize] = part.read(&subject.facts, &subject.form, &own, part.stages().len()).1.unwrap();
         }
         for PoleOrder { pole, counted, .. } in counter.read(&tally, counter.stages.len()).poles {
             for PoleValue { j, checked, .. } in counted {
@@ -145,7 +141,7 @@ fn a_short_job_fails_a_check_for_one_word_too_many_in_any_count() {
         let rows: Vec<String> = (0..k).map(|_| random_word(n, &mut random).to_string()).collect();
         let code = Code::new(&format!("matrix:{}", rows.join(",")).parse().unwrap()).unwrap();
         let planned = choose(crate::count::method::Task::up_to(&code, n, &Prices::CURRENT)).unwrap();
-        let decisions: Vec<(Pole, Decisions)> = serde_json::from_value(planned.decisions()).unwrap();
+        let Decisions { parts: decisions, .. } = serde_json::from_value(planned.decisions()).unwrap();
         let subject = Subject::new(&code);
         let top = |pole| decisions.iter().find(|own| own.0 == pole).map(|own| subject.build(pole, &own.1).unwrap().top);
         let (counter, tally) = run(&subject, |forecast| {

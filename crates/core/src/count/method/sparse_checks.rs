@@ -1,0 +1,70 @@
+//! Counts the light words of an LDPC code by a search along its checks.
+
+use super::tree::{Decisions, START_COST, Search};
+use super::{Counter, CounterRecipe, Method, Task};
+use crate::algebra::{Bits, Matrix};
+use crate::family::basis;
+use crate::group::{Orbits, Permutation};
+use crate::words::distance::sparse_checks;
+use crate::words::sparse::{Graph, SparseWalk};
+use crate::{Code, Error, Result};
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+pub(super) const NAME: &str = "sparse-checks";
+
+#[derive(Serialize, Deserialize)]
+struct Tree {
+    /// The coordinates of each check.
+    checks: Vec<Vec<usize>>,
+    /// Automorphisms, whose orbits share the first branches.
+    generators: Vec<Permutation>,
+}
+
+pub(super) fn least_cost(_: Task) -> BigUint {
+    START_COST.into()
+}
+
+pub(super) fn choose(Task { code, heaviest, .. }: Task) -> Result<Arc<dyn Counter>> {
+    let (n, given) = (code.length(), code.given_checks());
+    let checks = if 4 * given.iter().map(Bits::weight).sum::<usize>() <= given.len() * n && !given.is_empty() {
+        given
+    } else {
+        sparse_checks(code).0
+    };
+    if checks.is_empty() || 2 * checks.len() < n - code.dimension() {
+        return Err(Error::new("too few sparse checks of it are known; give its parity-check matrix"));
+    }
+    let checks = checks.iter().map(|check| check.support().collect()).collect();
+    let tree = Tree { checks, generators: code.known_automorphisms().to_vec() };
+    Ok(search(code, &tree).choose(code, heaviest))
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    let (decisions, n, matrix): (Decisions<Tree>, _, _) = (recipe.decisions()?, code.length(), &code.generator);
+    let Tree { checks, generators } = &decisions.tree;
+    let is_check = |support: &Vec<usize>| {
+        let is_even = |row: &Bits| support.iter().filter(|&&j| row.get(j)).count() % 2 == 0;
+        support.iter().all(|&j| j < n) && matrix.rows.iter().all(is_even)
+    };
+    recipe.require(!checks.is_empty() && checks.len() <= 8 * n && checks.iter().all(is_check))?;
+    recipe.require(generators.len() <= n && generators.iter().all(|g| code.is_kept_by(g)))?;
+    search(code, &decisions.tree).build(code, decisions, recipe)
+}
+
+fn search(code: &Code, tree: &Tree) -> Search<SparseWalk> {
+    let n = code.length();
+    let sparse = Matrix::new(n, tree.checks.iter().map(|support| Bits::from_support(n, support.iter().copied())));
+    let rank = sparse.clone().independent().dimension();
+    let (all, _) = basis(Matrix::new(n, sparse.rows.iter().cloned().chain(code.generator.dual().rows)));
+    let graph =
+        Arc::new(Graph::new(&sparse, &all.rows[rank..], &code.offset(), Orbits::new(n, &tree.generators).lists()));
+    Search {
+        method: Method::SparseChecks,
+        description: "It builds each light word one coordinate at a time, and takes the next from a check that is \
+                      still violated.",
+        tree: CounterRecipe::write(tree),
+        root: Box::new(move |limit| SparseWalk::new(graph.clone(), limit)),
+    }
+}
