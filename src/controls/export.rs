@@ -9,7 +9,7 @@ use crate::report::exported_rate;
 use crate::typeset::abridged;
 use gleason_core::Report;
 use gleason_core::export::{Format, Remarks, bibtex};
-use gleason_protocol::{Answer, Question};
+use gleason_core::question;
 use std::rc::Rc;
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
@@ -35,7 +35,7 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
     let about = is_open.then(|| (report.code.spec.clone(), (!*is_matrix).then(|| report.clone()), *format, remarks));
     let answer = use_answer(about, |about| {
         let (spec, report, format, remarks) = about.clone()?;
-        Some(Question::Export(spec, report.map(|report| Box::new((*report).clone())), format, remarks))
+        Some(question::Export(spec, report.as_deref().cloned(), format, remarks))
     });
     let (what, spec) = (if *is_matrix { "matrix" } else { "weights" }, &report.code.spec);
     let (on_what, on_format, on_open) = (is_matrix.setter(), format.setter(), is_open.setter());
@@ -59,7 +59,7 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
                     { choice("What", "what", &[("weights", "weight distribution"), ("matrix", "generator matrix")], what,
                         (move |what: String| on_what.set(what == "matrix")).into()) }
                     { choice("Format", "format", &FORMATS, &format.to_string(), on_format.into()) }
-                    if let Some(Answer::Export(text)) = answer.get() {
+                    if let Some(text) = answer.get() {
                         { download_button("Download", files::name(spec, &format!("{what}.{}", format.extension())), format.media_type(), text.clone()) }
                         <CopyButton label="Copy" action="copy-export" text={text.clone()} />
                         <pre role="group" aria-label="Preview" tabindex="0">

@@ -4,7 +4,7 @@ use super::refusal;
 use crate::engine::Engine;
 use crate::hooks::{use_engine, use_link};
 use gleason_core::Error;
-use gleason_protocol::{Answer, FileText, Question};
+use gleason_protocol::{FileText, ReadText};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, FileList, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
@@ -14,10 +14,7 @@ const LONGEST_SHOWN: usize = 200_000;
 
 /// A file as text. One of matrices may be binary.
 pub async fn text_of(engine: &Engine, file: &File, is_matrix: bool) -> Result<String, Error> {
-    match &*engine.ask(Question::Text(FileText(file.into()), is_matrix.then(|| file.name()))).await? {
-        Answer::Export(text) => Ok(text.clone()),
-        _ => Err(Error::new("the engine gave no text")),
-    }
+    engine.ask(ReadText(FileText(file.into()), is_matrix.then(|| file.name()))).await
 }
 
 #[derive(PartialEq, Properties)]

@@ -10,7 +10,7 @@ pub use threads::Threads;
 use crate::browser::describe;
 use crew::{Crew, Signal};
 use gleason_core::Error;
-use gleason_protocol::{Answer, Estimate, JobEvent, JobId, Order, Question, QuestionId, Reply};
+use gleason_protocol::{Estimate, JobEvent, JobId, Listed, News, Order, QuestionId, Reply};
 use js_sys::{Function, Promise, WebAssembly};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -27,8 +27,18 @@ pub enum Notice {
     Failed(String),
     Job(JobId, JobEvent),
     Estimate(Estimate),
-    /// An answer, and whether it is the last one to its question.
-    Answer(QuestionId, gleason_core::Result<Rc<Answer>>, bool),
+    Answer(QuestionId, News),
+}
+
+impl Notice {
+    /// What this means for a question, if anything.
+    pub fn news_of(&self, id: QuestionId) -> Option<News> {
+        match self {
+            Self::Answer(of, news) if *of == id => Some(news.clone()),
+            Self::Failed(cause) => Some(News::Refused(Error::new(format!("the engine failed: {cause}")))),
+            _ => None,
+        }
+    }
 }
 
 type Listener = dyn Fn(&Notice);
@@ -108,21 +118,21 @@ impl Engine {
         }
     }
 
-    /// Puts a question, and waits for its last answer.
-    pub async fn ask(&self, question: Question) -> gleason_core::Result<Rc<Answer>> {
-        let failed = |cause: &str| Error::new(format!("the engine failed: {cause}"));
+    /// Puts a question that has only one answer, and waits for that.
+    pub async fn ask<Q: Listed>(&self, question: Q) -> gleason_core::Result<Q::Answer> {
         let (id, (sender, receiver)) = (self.new_job(), oneshot::channel());
         let sender = Cell::new(Some(sender));
         let _subscription = self.subscribe(move |notice| {
-            let answer = match notice {
-                Notice::Answer(of, answer, true) if *of == id => answer.clone(),
-                Notice::Failed(cause) => Err(failed(cause)),
-                _ => return,
-            };
-            sender.take().and_then(|sender| sender.send(answer).ok());
+            if let Some(news) = notice.news_of(id).filter(News::is_final) {
+                sender.take().and_then(|sender| sender.send(news).ok());
+            }
         });
-        self.send(Order::Ask(id, Box::new(question)));
-        receiver.await.unwrap_or_else(|_| Err(failed("it gave no answer")))
+        self.send(Order::Ask(id, question.any(), None));
+        match receiver.await {
+            Ok(News::Last(answer)) => answer.open(),
+            Ok(News::Refused(error)) => Err(error),
+            _ => Err(Error::new("the engine failed: it gave no answer")),
+        }
     }
 
     fn spawn(&self, threads: Threads) {
@@ -182,7 +192,7 @@ impl Engine {
             Reply::Receipt(id, receipt) => self.send(Order::Receipt(id, receipt)),
             Reply::Job(id, event) => self.notify(&Notice::Job(id, event)),
             Reply::Estimate(estimate) => self.notify(&Notice::Estimate(estimate)),
-            Reply::Answer(id, answer, last) => self.notify(&Notice::Answer(id, answer.map(Rc::new), last)),
+            Reply::Answer(id, news) => self.notify(&Notice::Answer(id, news)),
             Reply::Busy => {}
         }
     }

@@ -40,7 +40,7 @@ impl Watchdog {
             Order::Plan(id, _) => Owes::Plan(*id),
             Order::Count(id, _) => Owes::Count(*id),
             Order::Stop(id) | Order::Cancel(id) if self.owes_for(*id) => Owes::Nothing,
-            Order::Ask(id, _) => {
+            Order::Ask(id, ..) => {
                 self.questions.push(*id);
                 self.owes
             }
@@ -52,7 +52,9 @@ impl Watchdog {
 
     pub fn heard(&mut self, reply: &Reply) {
         self.ticks = 0;
-        if let Reply::Answer(id, _, true) = reply {
+        if let Reply::Answer(id, news) = reply
+            && news.is_final()
+        {
             self.questions.retain(|open| open != id);
         }
         let settled = match reply {

@@ -4,9 +4,9 @@ use crate::browser::files;
 use crate::browser::store::{self, Record};
 use crate::engine::Engine;
 use crate::link::{IMPORTED, Link};
+use gleason_core::Result;
 use gleason_core::certificate::Reader;
-use gleason_core::{Error, Result};
-use gleason_protocol::{Answer, FileText, Import, Question};
+use gleason_protocol::{FileText, Import, Imported};
 use gloo::events::EventListener;
 use gloo::utils::window;
 use std::cell::{Cell, RefCell};
@@ -169,10 +169,8 @@ async fn merge(engine: &Engine, chosen: &[File]) -> Result<Link> {
         let mut earlier = store::matching(store::IMPORT_PREFIX).await;
         earlier.retain(|(_, record)| !record.snapshot.finished && attempt < JOINS);
         let named = earlier.iter().filter_map(|(_, record)| Some((record.import()?, record.snapshot.text.clone())));
-        let answer = engine.ask(Question::Import(texts.clone(), named.collect())).await?;
-        let Answer::Import(Import { request, name, snapshot }) = &*answer else {
-            return Err(Error::new("the engine answered another question"));
-        };
+        let Imported { request, name, snapshot } =
+            &engine.ask(Import { files: texts.clone(), earlier: named.collect() }).await?;
 
         let (link, key) = (Link::to_request(request).with(IMPORTED, name), store::key(request, Some(name)));
         let old = earlier.iter().find(|(of, _)| *of == key).map(|(_, old)| old);

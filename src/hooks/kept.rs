@@ -6,7 +6,7 @@ use crate::browser::store::{self, Record};
 use crate::engine::Engine;
 use crate::link::Link;
 use gleason_core::{Method, Report, Request, Spec};
-use gleason_protocol::{Answer, Assignment, Outline, Question};
+use gleason_protocol::{Outline, Reuse};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -58,10 +58,9 @@ pub async fn borrow(engine: &Engine, request: &Request) -> Option<Loan> {
         if !may_answer(&job, request) {
             continue;
         }
-        let kept = Assignment { request: job, stored: Some(record.snapshot.text.clone()), briefing: None };
-        let answer = engine.ask(Question::Reuse(Box::new(kept), request.clone())).await;
-        if let Ok(Answer::Reuse(Some((outline, report)))) = answer.as_deref() {
-            return Some(Loan { key, record, outline: outline.clone(), report: report.clone() });
+        let question = Reuse { request: request.clone(), kept: job, work: record.snapshot.text.clone() };
+        if let Ok(Some((outline, report))) = engine.ask(question).await {
+            return Some(Loan { key, record, outline, report });
         }
     }
     None

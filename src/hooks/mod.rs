@@ -2,10 +2,10 @@
 
 mod answer;
 mod awake;
+mod brake;
 mod draft;
 mod engine;
 mod estimates;
-mod findings;
 mod imports;
 mod job;
 mod job_state;
@@ -13,11 +13,11 @@ mod kept;
 mod location;
 mod place;
 mod remembered;
-mod search;
 mod width;
 
-pub use answer::{Answered, use_answer};
+pub use answer::{Answered, use_answer, use_search, use_search_with};
 pub use awake::use_awake;
+pub use brake::use_brake;
 pub use draft::{Drafts, use_field, use_is_edited};
 pub use engine::{use_engine, use_threads};
 pub use estimates::{Estimates, use_estimates};
@@ -28,5 +28,4 @@ pub use kept::use_kept;
 pub use location::{navigate, use_link, use_title};
 pub use place::{current_entry, use_place};
 pub use remembered::use_remembered;
-pub use search::{use_brake, use_search};
 pub use width::use_width;

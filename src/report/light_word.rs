@@ -3,7 +3,7 @@
 use crate::controls::{fields::button, refusal};
 use crate::hooks::use_answer;
 use gleason_core::Spec;
-use gleason_protocol::{Answer, Question};
+use gleason_core::question::FindLightWord;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -20,7 +20,7 @@ pub struct Props {
 pub fn LightWord(Props { spec, d, names_code }: &Props) -> Html {
     let wanted = use_state(|| None);
     let about = (wanted.as_ref() == Some(spec)).then(|| (spec.clone(), *d));
-    let answer = use_answer(about.clone(), |about| about.clone().map(|(spec, d)| Question::Word(spec, d)));
+    let answer = use_answer(about.clone(), |about| about.clone().map(|(spec, d)| FindLightWord(spec.into(), d)));
     let (of, spec) = (if *names_code { format!(" in {}", spec.label()) } else { String::new() }, spec.clone());
     let label = if d.is_some() { "Show a word of least weight" } else { "Search for a light word" };
     html! {
@@ -28,8 +28,8 @@ pub fn LightWord(Props { spec, d, names_code }: &Props) -> Html {
             { button(&format!("{label}{of}"), "word", Callback::from(move |()| wanted.set(Some(spec.clone())))) }
             <div role="status">
                 { match answer.get() {
-                    Some(Answer::Word(Some(word))) => found(word, *d),
-                    Some(_) => html! { <p>{ "The zero code has no word but zero." }</p> },
+                    Some(Some(word)) => found(word, *d),
+                    Some(None) => html! { <p>{ "The zero code has no word but zero." }</p> },
                     None => html! { if about.is_some() && !answer.is_final { <p>{ "Searching…" }</p> } },
                 } }
             </div>

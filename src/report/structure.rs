@@ -5,10 +5,10 @@ use crate::hooks::use_answer;
 use crate::link::{LENGTH, Link};
 use crate::typeset::math::{indexed, inline, num, sup};
 use crate::typeset::{digits, prose};
+use gleason_core::question::FindStructure;
 use gleason_core::sentence::{exponent, variable};
 use gleason_core::{CycleLength, Factor, Structure};
 use gleason_core::{Spec, sentence};
-use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -19,11 +19,8 @@ pub struct Props {
 /// Nothing for a code that is not cyclic.
 #[component]
 pub fn CyclicStructure(Props { spec }: &Props) -> Html {
-    let answer = use_answer(spec.clone(), |spec| Some(Question::Structure(spec.clone())));
-    match answer.get() {
-        Some(Answer::Structure(ideals)) => structure(ideals),
-        _ => Html::default(),
-    }
+    let answer = use_answer(spec.clone(), |spec| Some(FindStructure(spec.clone())));
+    answer.get().map(structure).unwrap_or_default()
 }
 
 fn structure(structure: &Structure) -> Html {

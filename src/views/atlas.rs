@@ -4,15 +4,14 @@ use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{button, form, input};
 use crate::controls::refusal;
-use crate::hooks::{navigate, use_answer, use_field};
+use crate::hooks::{navigate, use_field, use_search};
 use crate::link::{DIMENSION, LENGTH, Link, SORT};
 use crate::report::factors;
 use crate::report::layout::table;
 use crate::typeset::{digits, duration, prose};
-use gleason_core::question::{Atlas, AtlasEntry};
+use gleason_core::question::{Atlas, AtlasEntry, ListCyclicCodes};
 use gleason_core::sentence::{exponent, indexed, variable};
-use gleason_core::{Integer, Sentence, sentence};
-use gleason_protocol::{Answer, Question};
+use gleason_core::{Error, Integer, Result, Sentence, sentence};
 use yew::prelude::*;
 
 /// Instant, and yet with codes of many kinds.
@@ -21,11 +20,19 @@ const ROWS_AT_A_TIME: usize = 100;
 /// A longer distribution is cut short; its link has the rest.
 const COUNTS_SHOWN: usize = 40;
 
+pub fn read(link: &Link) -> Result<ListCyclicCodes> {
+    let (n, max_dimension) = (link.number(LENGTH)?.unwrap_or(EXAMPLE), link.number(DIMENSION)?);
+    Ok(ListCyclicCodes { n, max_dimension, seconds: Some(ListCyclicCodes::USUAL_SECONDS) })
+}
+
 #[component]
 pub fn AtlasView(Props { link }: &Props) -> Html {
-    let asked = link.number(LENGTH).and_then(|n| Ok((n.unwrap_or(EXAMPLE), link.number(DIMENSION)?)));
-    let answer = use_answer(asked.clone().ok(), |asked| asked.map(|(n, dimension)| Question::Atlas(n, dimension)));
-    let error = asked.err().or(answer.error.clone());
+    let asked = read(link);
+    let answer = use_search(asked.clone().ok(), true);
+    let failed = answer.get().and_then(|atlas| atlas.codes.iter().find(|entry| entry.failed.is_some()));
+    let failure =
+        failed.map(|entry| Error::new(format!("the count of {} failed a check: open it to see which", entry.spec)));
+    let error = asked.err().or(answer.error.clone()).or(failure);
     let state = match () {
         () if error.is_some() => State::Error,
         () if answer.is_final => State::Done,
@@ -44,7 +51,7 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
             <h1>{ "Atlas of cyclic codes" }</h1>
             { form("A length", ("show", "Show"), fields, Callback::from(move |()| navigate(&target))) }
             { refusal(error.as_ref()) }
-            if let Some(Answer::Atlas(atlas)) = answer.get() {
+            if let Some(atlas) = answer.get() {
                 { summary(atlas, state) }
                 <details>
                     <summary>{ prose(&sentence!["The factors of ", variable("x"), exponent(atlas.n), " + 1, in octal"]) }</summary>
@@ -125,6 +132,8 @@ fn row(entry: &AtlasEntry) -> Html {
                 if let Some(counts) = &entry.counts {
                     { for counts.iter().take(COUNTS_SHOWN).map(count) }
                     if counts.len() > COUNTS_SHOWN { { format!("and {} more", counts.len() - COUNTS_SHOWN) } }
+                } else if let Some(check) = &entry.failed {
+                    <i>{ format!("its count failed the check {}", check.name) }</i>
                 } else if let Some(seconds) = entry.seconds {
                     <i>{ "not counted: it takes " }{ duration(seconds) }</i>
                 } else {

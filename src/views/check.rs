@@ -2,19 +2,18 @@
 
 use super::Props;
 use super::frame::{Frame, State};
-use super::own_count::{boxed, overall, use_own_count};
+use super::own_count::{Judged, use_judged};
 use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal, TextSource, edited};
-use crate::hooks::{navigate, use_answer, use_field, use_is_edited};
+use crate::hooks::{navigate, use_field, use_is_edited};
 use crate::link::{CODE, Link, STEP, TABLE, WEIGHTS};
 use crate::report::check_list;
 use crate::report::layout::{ruling, section, table};
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::{abridged, digits, prose};
-use gleason_core::question::{Finding, Review, Rounding};
+use gleason_core::question::{CheckTable, Finding, Judgement, Review, Rounding};
 use gleason_core::table::Entry;
-use gleason_core::{Error, Integer, Method, Request, Result};
-use gleason_protocol::{Answer, Question};
+use gleason_core::{Error, Integer, Request, Result};
 use gloo::utils::window;
 use yew::prelude::*;
 
@@ -28,57 +27,42 @@ const LONGEST_LINK: usize = 1_000_000;
 #[component]
 pub fn CheckView(Props { link }: &Props) -> Html {
     let asked = (*use_memo(link.clone(), read)).clone();
-    let (about, range, method) = match asked.clone().ok().flatten() {
-        Some((request, text, step)) => (Some((request.spec, text, step)), request.weights, request.method),
-        None => (None, None, Method::Auto),
-    };
-    let first = use_answer(about.clone(), |about| {
-        about.clone().map(|(spec, text, step)| Question::Review(spec, text, step, None))
-    });
-    let request = match first.get() {
-        Some(Answer::Review(_, request)) => Some(request.clone()),
-        _ => None,
-    };
-    let narrowed = request.map(|mut request| {
-        (request.weights, request.method) = (range.or(request.weights), method);
-        request
-    });
-    let count = use_own_count([narrowed, None], link);
-    let last = use_answer((about.clone(), count.reports[0].clone()), |(about, report)| {
-        let (spec, text, step) = about.clone()?;
-        Some(Question::Review(spec, text, step, Some(boxed(report)?)))
-    });
-    let state = match (&asked, first.get()) {
+    let Judged { answer, error, state, count, .. } = use_judged(asked.clone().ok().flatten(), link, true);
+    let state = match (&asked, &answer) {
         (Err(_), _) => State::Error,
-        (Ok(None), _) | (_, Some(Answer::WhichStep(_))) => State::Idle,
-        _ => overall(&first, &count, &last),
+        (Ok(None), _) | (_, Some(Judgement::WhichStep(_))) => State::Idle,
+        _ => state,
     };
-    let error = asked.err().or(first.error.clone()).or(last.error.clone());
+    let error = asked.err().or(error);
     let is_edited = use_is_edited(link, &[("code", CODE), ("table", TABLE)]);
-    // Only the last answer has used the count.
-    let origin = last.get().map(|_| if count.is_imported { IMPORTED_COUNT } else { OWN_COUNT });
+    let has_count =
+        count.reports[0].is_some() || matches!(&answer, Some(Judgement::Review(review)) if review.counted.is_some());
+    let origin =
+        has_count.then_some(if count.is_imported && count.reports[0].is_some() { IMPORTED_COUNT } else { OWN_COUNT });
     html! {
         <Frame {state} title="Check a table" link={link.clone()}>
             <h1>{ "Check a table" }</h1>
             <CheckForm link={link.clone()} />
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
-            { match last.get().or(first.get()) {
-                Some(Answer::Review(review, _)) => html! {
+            { match &answer {
+                Some(Judgement::Review(review)) => html! {
                     <>
                         if is_edited { { earlier_faults(review) } } else { { verdict(review) } }
                         { count.status }
                         if !is_edited { { details(review, origin) } }
                     </>
                 },
-                Some(Answer::WhichStep(steps)) if !is_edited => which_step(steps, link),
+                Some(Judgement::WhichStep(steps)) if !is_edited => which_step(steps, link),
                 _ => html! { if state == State::Running { <p role="status">{ "Testing the table…" }</p> } },
             } }
         </Frame>
     }
 }
 
-fn read(link: &Link) -> Result<Option<(Request, String, Option<usize>)>> {
-    link.get(TABLE).map(|text| Ok((link.request()?, text.to_owned(), link.number(STEP)?))).transpose()
+fn read(link: &Link) -> Result<Option<CheckTable>> {
+    let Some(table) = link.get(TABLE) else { return Ok(None) };
+    let Request { spec, weights, method, .. } = link.request()?;
+    Ok(Some(CheckTable { code: spec.into(), table: table.to_owned(), step: link.number(STEP)?, weights, method }))
 }
 
 #[component]

@@ -11,15 +11,14 @@ use crate::report::layout::table;
 use crate::typeset::digits;
 use crate::typeset::math::{indexed, inline};
 use gleason_core::Integer;
-use gleason_core::question::{Class, Classification};
-use gleason_protocol::{Answer, GroupQuestion};
+use gleason_core::question::{Class, Classification, ClassifyList};
 use yew::prelude::*;
 
 #[component]
 pub fn ClassesView(Props { link }: &Props) -> Html {
     let brake = use_brake(link.clone());
     let rows = link.get(ROWS).unwrap_or_default();
-    let question = link.get(CODES).map(|text| GroupQuestion::Classify(text.into(), role(rows)));
+    let question = link.get(CODES).map(|text| ClassifyList(text.into(), role(rows)));
     let found = use_search(question, !brake.is_on);
     let is_edited = use_is_edited(link, &[("codes", CODES)]);
     let state = match () {
@@ -36,7 +35,7 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
             { if found.is_final { Html::default() } else { brake.status("Finding canonical forms…") } }
             if is_edited {
                 { edited() }
-            } else if let Some(Answer::Classification(classification, notes)) = found.get() {
+            } else if let Some((classification, notes)) = found.get() {
                 { classes(classification) }
                 if role(rows) != Default::default() {
                     <p class="note">{ format!("Each matrix that the list writes out was read as a {rows} matrix.") }</p>

@@ -3,46 +3,29 @@
 use super::Props;
 use super::frame::{Frame, State};
 use super::many_codes::ManyCodes;
-use super::own_count::{boxed, overall, use_own_count};
+use super::own_count::{Judged, use_judged};
 use crate::controls::fields::{form, input};
 use crate::controls::{CopyButton, Refusal, edited};
-use crate::hooks::{navigate, use_answer, use_brake, use_field, use_is_edited, use_search};
+use crate::hooks::{navigate, use_brake, use_field, use_is_edited};
 use crate::link::{CODE, Link, WEIGHTS, WITH};
 use crate::report::layout::{ruling, section, table};
 use crate::report::{Chart, figure, is_zero};
 use crate::typeset::math::{inline, var};
 use crate::typeset::{digits, prose};
-use gleason_core::question::{Comparison, Equivalence, SideBySide};
+use gleason_core::question::{Compare, Comparison, Equivalence, SideBySide};
 use gleason_core::{CodeSummary, Error, Integer, Request, Weight, sentence};
-use gleason_protocol::{Answer, GroupQuestion, Question};
 use yew::prelude::*;
 
 #[component]
 pub fn CompareView(Props { link }: &Props) -> Html {
     let asked = (*use_memo(link.clone(), read)).clone();
-    let requests = asked.clone().ok().flatten();
-    let specs = requests.clone().map(|requests| requests.map(|request| request.spec));
-    let first = use_answer(specs.clone(), |specs| specs.clone().map(|specs| Question::Comparison(specs, [None, None])));
-    let count =
-        use_own_count(requests.filter(|_| first.get().is_some()).map_or([None, None], |both| both.map(Some)), link);
-    let last = use_answer((specs.clone(), count.reports.clone()), |(specs, reports)| {
-        Some(Question::Comparison(specs.clone()?, [Some(boxed(&reports[0])?), boxed(&reports[1])]))
-    });
-    let by_counts = comparison(last.get().or(first.get()));
-    let counting = overall(&first, &count, &last);
-    // The search would hold up a count, which is often the cheaper reason, so it waits for one.
-    let is_open = by_counts.is_some_and(|so_far| so_far.verdict == Equivalence::Undecided);
-    let (brake, has_turn) = (use_brake(specs.clone()), is_open && counting != State::Running);
-    let search = use_search(specs.map(GroupQuestion::Equivalence), has_turn && !brake.is_on);
-    let is_searching = has_turn && !search.is_final;
-    let decided = comparison(search.get()).filter(|_| is_open).or(by_counts);
+    let question = asked.clone().ok().flatten().map(|requests| Compare { requests, side_by_side: true, seconds: None });
+    let brake = use_brake(question.clone());
+    let Judged { answer, error, state, is_searching, count } = use_judged(question, link, !brake.is_on);
     let state = match &asked {
         Err(_) => State::Error,
         Ok(None) => State::Idle,
-        Ok(_) if search.error.is_some() => State::Error,
-        Ok(_) if is_searching && brake.is_on => State::Stopped,
-        Ok(_) if is_searching => State::Running,
-        Ok(_) => counting,
+        Ok(_) => state,
     };
 
     let (code, on_code) = use_field("compare-code", link.get(CODE).unwrap_or_default());
@@ -61,25 +44,26 @@ pub fn CompareView(Props { link }: &Props) -> Html {
         </>
     };
     let target = link.clone().with(CODE, &code).with(WITH, &other).with(WEIGHTS, &weights);
-    let error =
-        asked.err().or(first.error.clone().or(last.error.clone()).or(search.error.clone()).map(|error| (error, CODE)));
+    let error = asked.err().or(error.map(|error| (error, CODE)));
     html! {
         <Frame {state} title="Compare two codes" link={link.clone()}>
             <h1>{ "Compare two codes" }</h1>
             { form("Two codes", ("compare", "Compare"), fields, Callback::from(move |()| navigate(&target))) }
             if let Some((error, code_key)) = error { <Refusal {error} {code_key} link={link.clone()} /> }
-            if let Some((decided, by_counts)) = decided.zip(by_counts) {
+            if let Some(decided) = &answer {
                 if is_edited {
                     { edited() }
                 } else if decided.verdict != Equivalence::Undecided || state != State::Running {
                     { ruling(&decided.verdict.to_string(), &decided.sentence()) }
                 }
                 <ul>{ for decided.codes.iter().map(|code| html! { <li>{ name(code) }</li> }) }</ul>
-                if is_searching { { brake.status("Finding the canonical forms, which decide…") } }
+                if is_searching && (decided.verdict == Equivalence::Undecided || brake.is_on) {
+                    { brake.status("Finding the canonical forms, which decide…") }
+                }
                 { count.status }
                 { decided.permutation.as_deref().filter(|_| !is_edited).map(permutation) }
                 if let [Some(report), other @ Some(_)] = count.reports { <div class="overlay"><Chart {report} {other} /></div> }
-                if !by_counts.weights.is_empty() { { side_by_side(by_counts) } }
+                if !decided.weights.is_empty() { { side_by_side(decided) } }
             } else if state == State::Running {
                 <p role="status">{ "Comparing the matrices and the congruences…" }</p>
             }
@@ -89,10 +73,6 @@ pub fn CompareView(Props { link }: &Props) -> Html {
             </details>
         </Frame>
     }
-}
-
-fn comparison(answer: Option<&Answer>) -> Option<&Comparison> {
-    if let Answer::Comparison(comparison) = answer? { Some(comparison) } else { None }
 }
 
 /// The two requests, or an error and the key of the code that it is about.

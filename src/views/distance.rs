@@ -7,23 +7,15 @@ use crate::controls::{CopyButton, Refusal, edited};
 use crate::hooks::{navigate, use_answer, use_brake, use_field, use_is_edited, use_search};
 use crate::link::{AT_LEAST, CODE, Link};
 use crate::typeset::prose;
-use gleason_core::{Distance, Report, Result, Spec};
-use gleason_protocol::{Answer, Question};
+use gleason_core::question::{Distance, FindBounds, FindDistance};
+use gleason_core::{Report, Result, Spec};
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// The code, and the distance that it should have if that is all the question.
-#[derive(Clone, PartialEq)]
-struct Asked(Spec, Option<usize>);
-
-impl From<Asked> for Question {
-    fn from(Asked(spec, at_least): Asked) -> Self {
-        Self::Distance(spec, at_least)
-    }
-}
-
-fn read(link: &Link) -> Result<Option<Asked>> {
-    link.get(CODE).map(|code| Ok(Asked(code.parse()?, link.number(AT_LEAST)?))).transpose()
+fn read(link: &Link) -> Result<Option<FindDistance>> {
+    let question =
+        |code: &str| Ok(FindDistance { code: code.parse::<Spec>()?.into(), at_least: link.number(AT_LEAST)? });
+    link.get(CODE).map(question).transpose()
 }
 
 #[component]
@@ -32,7 +24,7 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
     let question = asked.clone().ok().flatten();
     let brake = use_brake(question.clone());
     let answer = use_search(question.clone(), !brake.is_on);
-    let distance = if let Some(Answer::Distance(distance)) = answer.get() { Some(distance) } else { None };
+    let distance = answer.get();
     let error = asked.err().or(answer.error.clone());
     let state = match &distance {
         _ if error.is_some() => State::Error,
@@ -107,8 +99,8 @@ pub struct BoundsProps {
 #[component]
 pub fn Bounds(BoundsProps { report }: &BoundsProps) -> Html {
     let open = report.clone().filter(|report| report.d.is_none() && report.code.k > 0 && report.passed());
-    let answer = use_answer(open, |report| report.as_deref().map(|report| Question::Bounds(Box::new(report.clone()))));
-    let Some(Answer::Distance(distance)) = answer.get() else { return Html::default() };
+    let answer = use_answer(open, |report| report.as_deref().cloned().map(FindBounds));
+    let Some(Some(distance)) = answer.get() else { return Html::default() };
     let href = Link::to_view("distance").with(CODE, &distance.code.spec.compact()).to_string();
     html! {
         <p class="note" data-bounds="">

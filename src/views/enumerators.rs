@@ -10,9 +10,9 @@ use crate::report::layout::table;
 use crate::report::self_dual::{b_w, formulas};
 use crate::typeset::math::{a_w, inline, var};
 use crate::typeset::prose;
+use gleason_core::question::FindEnumerators;
 use gleason_core::sentence::{exponent, variable};
 use gleason_core::{EnumeratorFamily, LinearCount, Result, Sentence, sentence};
-use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
 /// The length, the distance and the type: two families, one of them with a parameter.
@@ -27,7 +27,7 @@ fn read(link: &Link) -> Result<[usize; 3]> {
 pub fn EnumeratorsView(Props { link }: &Props) -> Html {
     let asked = read(link);
     let answer = use_answer(asked.clone().ok(), |asked| {
-        asked.map(|[n, d, code_type]| Question::Enumerators(n, d, code_type.try_into().unwrap_or(0)))
+        asked.map(|[n, d, code_type]| FindEnumerators { n, d, code_type: code_type.try_into().unwrap_or(0) })
     });
     let error = asked.err().or(answer.error.clone());
     let state = match () {
@@ -52,7 +52,7 @@ pub fn EnumeratorsView(Props { link }: &Props) -> Html {
             <h1>{ "Enumerators of self-dual codes" }</h1>
             { form("A length and a distance", ("show", "Show"), fields, Callback::from(move |()| navigate(&target))) }
             { refusal(error.as_ref()) }
-            if let Some(Answer::Enumerators(possible)) = answer.get() {
+            if let Some(possible) = answer.get() {
                 <p role="status">{ possible.summary() }{ " This follows from Gleason’s theorem and the shadow alone." }</p>
                 if let Some(first) = possible.families.first() { <p class="note">{ prose(&legend(first)) }</p> }
                 { for (1..).zip(&possible.families).map(|(number, own)| family(number, own, possible.n)) }

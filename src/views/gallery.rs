@@ -6,9 +6,10 @@ use crate::hooks::use_answer;
 use crate::link::{LENGTH, Link, VIEW};
 use crate::report::layout::section;
 use crate::typeset::{duration, prose};
+use gleason_core::question::EstimateAtlas;
 use gleason_core::sentence::{count, indexed, variable};
 use gleason_core::{Sentence, sentence};
-use gleason_protocol::{Answer, Question};
+use gleason_protocol::EstimateJob;
 use yew::prelude::*;
 
 fn tjhai_2006() -> Vec<(Sentence, &'static str)> {
@@ -90,16 +91,18 @@ struct ExhibitProps {
 
 #[component]
 fn Exhibit(ExhibitProps { title, link }: &ExhibitProps) -> Html {
-    let answer = use_answer(link.clone(), |link| match link.get(VIEW) {
-        Some("atlas") => link.number(LENGTH).ok()?.map(Question::AtlasSeconds),
-        Some("check" | "compare") => None,
-        _ => link.request().ok().map(Question::Seconds),
+    let job = use_answer(link.clone(), |link| match link.get(VIEW) {
+        Some("atlas" | "check" | "compare") => None,
+        _ => Some(EstimateJob { of: link.request().ok()?, sample: None }),
     });
-    let time = match (answer.get(), link.get(VIEW)) {
-        (Some(Answer::Seconds(seconds)), _) => duration(*seconds),
+    let atlas = use_answer(link.clone(), |link| {
+        super::atlas::read(link).ok().filter(|_| link.get(VIEW) == Some("atlas")).map(EstimateAtlas)
+    });
+    let time = match (job.get().map(|job| job.seconds).or(atlas.get().copied()), link.get(VIEW)) {
+        (Some(seconds), _) => duration(seconds),
         // Their congruences are chosen to fit a few seconds on any machine.
         (_, Some("check" | "compare")) => html! { "a few seconds" },
-        _ => html! { { if answer.is_final { "no estimate" } else { "…" } } },
+        _ => html! { { if job.is_final || atlas.is_final { "no estimate" } else { "…" } } },
     };
     html! { <li><a href={link.to_string()}>{ prose(title) }</a>{ " " }<span class="note">{ time }</span></li> }
 }

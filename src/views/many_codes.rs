@@ -8,8 +8,8 @@ use crate::engine::Engine;
 use crate::hooks::{navigate, use_engine, use_field};
 use crate::link::{CODES, Link};
 use gleason_core::input::Role;
+use gleason_core::question::ReadList;
 use gleason_core::{Error, Result};
-use gleason_protocol::{Answer, GroupQuestion, Question};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, HtmlTextAreaElement};
 use yew::prelude::*;
@@ -102,8 +102,7 @@ fn notes_key(heading: &str) -> String {
 /// The file's name as a comment, and its codes.
 async fn lines_of(engine: &Engine, file: &File, role: Role) -> Result<String> {
     let text = text_of(engine, file, true).await?;
-    let answer = engine.ask(Question::Groups(GroupQuestion::List(text, role))).await?;
-    let Answer::List(lines, notes) = &*answer else { return Err(Error::new("the engine gave no list")) };
+    let (lines, notes) = engine.ask(ReadList(text, role)).await?;
     let heading = format!("# {}", name(file));
     session::set(&notes_key(&heading), notes.iter().map(|note| format!("In “{}”: {note}", name(file))).collect());
     Ok(format!("{heading}\n{lines}"))

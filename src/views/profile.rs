@@ -2,30 +2,22 @@
 
 use super::Props;
 use super::frame::{Frame, State};
+use crate::browser::session;
 use crate::controls::{Picker, Refusal, fields::button};
 use crate::hooks::{use_awake, use_brake, use_search};
 use crate::link::{Link, VIEW};
 use crate::report::Stairs;
 use crate::report::layout::table;
 use crate::typeset::{bound, digits, prose};
-use gleason_core::crc::Profile;
-use gleason_core::{Integer, Sentence};
-use gleason_protocol::{Answer, Question};
+use gleason_core::crc::{CrcPolynomial, Profile};
+use gleason_core::question::FindProfile;
+use gleason_core::{Integer, Sentence, VERSION};
+use std::cmp::Reverse;
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// The first search is this long, and each further one ten times the last.
 const FIRST_SECONDS: u32 = 15;
-
-/// The CRC, and the seconds for its search.
-#[derive(Clone, PartialEq)]
-struct Asked(gleason_core::Spec, u32);
-
-impl From<Asked> for Question {
-    fn from(Asked(spec, seconds): Asked) -> Self {
-        Self::Profile(spec, seconds, None)
-    }
-}
 
 #[component]
 pub fn ProfileView(Props { link }: &Props) -> Html {
@@ -33,12 +25,14 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
     let longer = use_state(|| None);
     let seconds =
         longer.as_ref().filter(|(of, _)| spec.as_ref() == Ok(of)).map_or(FIRST_SECONDS, |&(_, seconds)| seconds);
-    let question = spec.clone().ok().map(|spec| Asked(spec, seconds));
+    let crc = spec.clone().and_then(|spec| CrcPolynomial::of(&spec));
+    let question =
+        crc.clone().ok().map(|crc| FindProfile { earlier: best(&crc, None), crc, seconds: Some(seconds.into()) });
+    let is_finished = question.iter().flat_map(|question| &question.earlier).any(|earlier| earlier.finished);
     let brake = use_brake(question.clone());
-    let answer = use_search(question, !brake.is_on);
-    let profile =
-        if let Some(Answer::Profile(profile)) = answer.get() { Some(Rc::new((**profile).clone())) } else { None };
-    let error = spec.clone().err().or(answer.error.clone());
+    let answer = use_search(question, !brake.is_on && !is_finished);
+    let profile = crc.as_ref().ok().and_then(|crc| best(crc, answer.get())).map(Rc::new);
+    let error = crc.err().or(answer.error.clone());
     let state = match &profile {
         _ if error.is_some() => State::Error,
         Some(profile) if profile.finished => State::Done,
@@ -59,7 +53,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
             </hgroup>
             if let Some(error) = error {
                 <Refusal {error} link={link.clone()} />
-            } else if !answer.is_final {
+            } else if !answer.is_final && state != State::Done {
                 { brake.status("Searching for light words…") }
             } else if state == State::Stopped {
                 <div class="job">
@@ -79,6 +73,17 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
             }
         </Frame>
     }
+}
+
+/// The better of a new profile and the one that this tab has stored. It takes minutes to find and little room, so it
+/// outlasts a reload.
+fn best(crc: &CrcPolynomial, new: Option<&Profile>) -> Option<Profile> {
+    let key = format!("found by {VERSION} profile {}", crc.full);
+    let stored = session::get(&key).first().and_then(|text| serde_json::from_str::<Profile>(text).ok());
+    let reach = |profile: &Profile| (profile.profile.len(), profile.at_least.clone(), Reverse(profile.at_most.clone()));
+    let Some(new) = new.filter(|new| stored.as_ref().is_none_or(|old| reach(new) > reach(old))) else { return stored };
+    session::set(&key, serde_json::to_string(new).into_iter().collect());
+    Some(new.clone())
 }
 
 fn steps(profile: &Profile) -> Html {

@@ -6,19 +6,10 @@ use crate::controls::refusal;
 use crate::hooks::use_search;
 use crate::report::layout::{ruling, section};
 use crate::report::{Checks, Distribution, Squeeze};
-use gleason_protocol::{Answer, FileText, Question};
+use gleason_protocol::{FileText, VerifyFile};
 use std::rc::Rc;
 use web_sys::File;
 use yew::prelude::*;
-
-#[derive(Clone, PartialEq)]
-struct Asked(File);
-
-impl From<Asked> for Question {
-    fn from(Asked(file): Asked) -> Self {
-        Self::Verification(FileText(file.into()))
-    }
-}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -29,7 +20,7 @@ pub struct Props {
 
 #[component]
 pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
-    let answer = use_search(Some(Asked(file.clone())), true);
+    let answer = use_search(Some(VerifyFile(FileText(file.into()))), true);
     let state = match (&answer.error, answer.is_final) {
         (Some(_), _) => State::Error,
         (None, true) => State::Done,
@@ -40,7 +31,7 @@ pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
 
     let body = match answer.get() {
         _ if answer.error.is_some() => html! { { refusal(answer.error.as_ref()) } },
-        Some(Answer::Verification(verification)) => html! {
+        Some(verification) => html! {
             <>
                 <p>{ "It names the code " }<code>{ verification.code.spec.label() }</code>{ ". Nothing in it was taken on trust." }</p>
                 { ruling(&verification.verdict.to_string(), &verification.reason) }
@@ -53,14 +44,13 @@ pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
                 }
             </>
         },
-        news => {
-            let (is_counting, done) =
-                if let Some(&Answer::Verifying(is_counting, done)) = news { (is_counting, done) } else { (false, 0.0) };
-            let doing = if is_counting { "Counting the lightest weights again" } else { "Testing its words" };
+        None => {
+            let doing = answer.activity.as_ref().map_or("Testing its words", |activity| &activity.doing);
+            let done = answer.activity.as_ref().and_then(|activity| activity.done).unwrap_or(0.0);
             html! {
                 <p>
                     <span role="status">{ doing }{ "… " }</span>
-                    <progress aria-label={doing} value={done.to_string()} />{ " " }
+                    <progress aria-label={doing.to_owned()} value={done.to_string()} />{ " " }
                     { button("Stop", "stop", onstop.clone()) }
                 </p>
             }

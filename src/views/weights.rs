@@ -9,8 +9,8 @@ use crate::controls::{Export, JobStatus, Picker, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
 use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, PRESENT, VIEW};
 use crate::report::{Heading, Sections};
-use gleason_core::{ParametricEnumerator, Report};
-use gleason_protocol::{Answer, Question};
+use gleason_core::question::{FindOutlook, FindStructure, Outlook};
+use gleason_core::{ParametricEnumerator, Report, Structure};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -25,13 +25,12 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let wants_lecture = link.get(VIEW) == Some("lecture");
     let is_lecture = wants_lecture && report.as_ref().is_none_or(|report| report.code.has_matrix());
     let taught = report.as_ref().filter(|report| is_lecture && prime_of_group(report).is_none());
-    let ideals =
-        use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(Question::Structure));
+    let ideals = use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(FindStructure));
     // A lecture's steps depend on whether its code is cyclic.
     let is_outlined = taught.is_none() || ideals.is_final;
     let outlook = use_answer(report.and_then(|report| open_question(&job.state, report)), |about| {
         let (report, is_counted) = about.as_ref()?;
-        Some(Question::Outlook(report.code.spec.clone(), is_counted.then(|| Box::new((**report).clone()))))
+        Some(FindOutlook { spec: report.code.spec.clone(), counted: is_counted.then(|| (**report).clone()) })
     });
     let state = match State::of(&job.state) {
         _ if request.is_err() => State::Error,
@@ -55,7 +54,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
             } else if let Ok(request) = request {
                 <JobStatus job={job.clone()} link={link.clone()} {request} is_brief={is_lecture} />
                 if is_lecture {
-                    if is_outlined { { lecture(&job.state, link, ideals.get(), outlook.get()) } }
+                    if is_outlined { { lecture(&job.state, link, ideals.answer, outlook.get()) } }
                 } else {
                     if wants_lecture { <p class="notice">{ "A lecture needs the code’s matrix, and this code is too long for one." }</p> }
                     { sections(&job.state, link, outlook.get()) }
@@ -76,24 +75,20 @@ fn open_question(job: &JobState, report: Rc<Report>) -> Option<(Rc<Report>, bool
 }
 
 /// The quick report, if it stands in for a job that waits, and the enumerator in its unknowns.
-fn meanwhile(job: &JobState, outlook: Option<&Answer>) -> (Option<Rc<Report>>, Option<Rc<ParametricEnumerator>>) {
-    let (Some(own), Some(Answer::Outlook(quick, formulas))) = (&job.report, outlook) else { return (None, None) };
+fn meanwhile(job: &JobState, outlook: Option<&Outlook>) -> (Option<Rc<Report>>, Option<Rc<ParametricEnumerator>>) {
+    let (Some(own), Some(Outlook { quick, enumerator })) = (&job.report, outlook) else { return (None, None) };
     let stands_in = job.phase == Phase::Waiting && quick.range.last <= own.range.last;
-    (stands_in.then(|| Rc::new((**quick).clone())), formulas.as_deref().cloned().map(Rc::new))
+    (stands_in.then(|| Rc::new(quick.clone())), enumerator.clone().map(Rc::new))
 }
 
-fn lecture(job: &JobState, link: &Link, ideals: Option<&Answer>, outlook: Option<&Answer>) -> Option<Html> {
+fn lecture(job: &JobState, link: &Link, structure: Option<Rc<Structure>>, outlook: Option<&Outlook>) -> Option<Html> {
     let (quick, formulas) = meanwhile(job, outlook);
     let (report, plan, matrix) = (quick.or(job.report.clone())?, job.plan.clone()?, job.matrix.clone()?);
-    let structure = match ideals {
-        Some(Answer::Structure(structure)) => Some(Rc::new((**structure).clone())),
-        _ => None,
-    };
     let waits = job.seconds.filter(|_| job.phase == Phase::Waiting);
     Some(html! { <Lecture link={link.clone()} {report} {plan} {matrix} {structure} {formulas} {waits} /> })
 }
 
-fn sections(job: &JobState, link: &Link, outlook: Option<&Answer>) -> Option<Html> {
+fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>) -> Option<Html> {
     // A short job's first results are a moment away, and a table of unknowns would only flash.
     if job.phase == Phase::Counting && job.seconds.is_none() && job.pace.elapsed == 0.0 {
         return None;

@@ -121,8 +121,8 @@ test('solved exercises and half an answer outlast another code and Back', async 
 });
 
 for (const [name, link, kind, figures] of [
-  ['a profile', '#view=profile&code=poly:40:0x18005', 'Profile', (page) => datasets(page, 'tr[data-distance]')],
-  ['a group', '#view=group&code=golay', 'Groups', (page) => datasets(page, '[data-order], [data-orbit]')],
+  ['a profile', '#view=profile&code=poly:40:0x18005', 'FindProfile', (page) => datasets(page, 'tr[data-distance]')],
+  ['a group', '#view=group&code=golay', 'FindGroup', (page) => datasets(page, '[data-order], [data-orbit]')],
 ]) {
   test(`${name} is there after Back, without a second search`, async (t) => {
     const page = await open(t, link, { prepare: watch });
@@ -133,7 +133,7 @@ for (const [name, link, kind, figures] of [
     await page.goBack();
     await settle(page);
     assert.deepEqual([await figures(page), await timesAsked(page, kind)], [found, asked]);
-    if (kind !== 'Profile') return;
+    if (kind !== 'FindProfile') return;
     await page.reload();
     await settle(page);
     assert.deepEqual([await figures(page), await timesAsked(page, kind)], [found, 0]);
@@ -153,8 +153,8 @@ function listen() {
     constructor(...args) {
       super(...args);
       this.addEventListener('message', ({ data }) => {
-        const answer = data?.Answer?.[1].Ok;
-        if (answer?.Profile) window.onanswer?.();
+        const answer = data?.Answer?.[1].Partial;
+        if (answer?.profile) window.onanswer?.();
       });
     }
   };

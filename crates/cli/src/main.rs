@@ -7,26 +7,26 @@ mod asked;
 mod certificate;
 mod code_argument;
 mod commands;
-mod job;
 mod output;
+mod session;
 mod text;
 
 use clap::Parser;
+use gleason_core::question::Outcome;
 use std::process::ExitCode;
 
-/// How a command ended, as its exit status.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
-    Done = 0,
-    CheckFailed = 1,
-    Refused = 2,
-    Unfinished = 3,
-}
-
 fn main() -> ExitCode {
-    let outcome = commands::Cli::parse().run().unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        Outcome::Refused
-    });
-    ExitCode::from(outcome as u8)
+    let outcome = commands::Cli::parse().run().map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            Outcome::of_error(&error)
+        },
+        Some,
+    );
+    ExitCode::from(match outcome {
+        Some(Outcome::Done) => 0,
+        Some(Outcome::Failed) => 1,
+        None => 2,
+        Some(Outcome::Unfinished) => 3,
+    })
 }

@@ -3,23 +3,14 @@
 pub mod self_dual;
 
 use gleason_core::lecture::Theorem;
-use gleason_core::question::{Comparison, SideBySide};
+use gleason_core::question::{Comparison, Estimated, SideBySide};
 use gleason_core::{
-    Check, CodeSummary, CongruenceReport, Congruences, FixedSubcode, Gleason, Integer, MatrixReport,
-    ParametricEnumerator, PlanSummary, Report, Source, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
+    Check, CodeSummary, CongruenceReport, Congruences, ErrorRate, FixedSubcode, Gleason, Integer, MatrixReport,
+    ParametricEnumerator, Report, Source, Spectrum, Squeeze, SqueezeTerm, Status, Weight, describe_duration,
 };
-use gleason_core::{ErrorRate, Spectrum};
-use serde::Serialize;
 use std::io::IsTerminal;
 
-#[derive(Serialize)]
-pub struct Estimate {
-    pub code: CodeSummary,
-    pub plan: PlanSummary,
-    pub seconds: f64,
-}
-
-pub fn estimate(Estimate { code, plan, seconds }: &Estimate) -> String {
+pub fn estimate(Estimated { code, plan, seconds }: &Estimated) -> String {
     let mut lines = format!("Method: {}, {} candidates in {} blocks\n", plan.method, plan.candidates, plan.blocks);
     lines.extend(plan.papers_candidates.iter().map(|count| format!("Two information sets would need {count}.\n")));
     format!("{}\n{lines}Estimated time: {}\n", heading(code, None), describe_duration(*seconds))

@@ -34,6 +34,10 @@ pub enum ErrorKind {
     Value,
     /// There is such a thing, but it is past one of our limits.
     Limit,
+    /// The time ran out, or an interrupt came, before there was anything to answer.
+    Stopped,
+    /// A count that the answer needs has failed one of its own checks.
+    CheckFailed,
     /// Any other refusal.
     #[default]
     Other,
@@ -72,6 +76,14 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self { kind: ErrorKind::Limit, ..Self::new(message) }
+    }
+
+    pub(crate) fn stopped(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::Stopped, ..Self::new(message) }
+    }
+
+    pub(crate) fn check_failed(message: impl Into<String>) -> Self {
+        Self { kind: ErrorKind::CheckFailed, ..Self::new(message) }
     }
 
     /// Adds a suggestion.

@@ -3,7 +3,7 @@
 //! A backtracking search is plainest as nested loops, so it is written as an `async` function that
 //! awaits [`Meter::spend`], and the compiler makes the state machine. No runtime is involved.
 
-use std::pin::Pin;
+use std::pin::{Pin, pin};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
@@ -21,6 +21,10 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
+    pub fn new(threads: usize) -> Self {
+        Self { spent: Arc::default(), threads: threads.max(1) }
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent.load(Ordering::Relaxed)
     }
@@ -28,13 +32,39 @@ impl Meter {
     /// Notes some work, and pauses if that completes a step.
     pub fn spend(&self, work: usize) -> impl Future<Output = ()> + Send + use<> {
         let before = self.spent.fetch_add(work as u64, Ordering::Relaxed);
-        let mut pauses = (before + work as u64) / STEP != before / STEP;
-        std::future::poll_fn(move |_| if std::mem::take(&mut pauses) { Poll::Pending } else { Poll::Ready(()) })
+        pause_if((before + work as u64) / STEP != before / STEP)
     }
 
     /// For work that has steps of its own.
     pub async fn pause(&self) {
         self.spend(STEP as usize).await;
+    }
+}
+
+fn pause_if(mut pauses: bool) -> impl Future<Output = ()> + Send {
+    std::future::poll_fn(move |_| if std::mem::take(&mut pauses) { Poll::Pending } else { Poll::Ready(()) })
+}
+
+/// A chance to stop, for work that no meter adds up.
+pub(crate) async fn pause() {
+    pause_if(true).await;
+}
+
+/// Lets a computation go on to its next pause, and gives its result if it has ended instead.
+pub fn step<F: Future + ?Sized>(work: Pin<&mut F>) -> Option<F::Output> {
+    match work.poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(result) => Some(result),
+        Poll::Pending => None,
+    }
+}
+
+/// Runs a computation through all its pauses.
+pub fn finish<T>(work: impl Future<Output = T>) -> T {
+    let mut work = pin!(work);
+    loop {
+        if let Some(result) = step(work.as_mut()) {
+            return result;
+        }
     }
 }
 
@@ -49,7 +79,7 @@ pub(crate) struct Resumable<T> {
 impl<T> Resumable<T> {
     /// With one thread the work is done on the calling one; with more, on rayon's current pool.
     pub fn new(threads: usize, work: impl FnOnce(Meter) -> Work<T>) -> Self {
-        let meter = Meter { spent: Arc::default(), threads: threads.max(1) };
+        let meter = Meter::new(threads);
         Self { work: Mutex::new(Some(work(meter.clone()))), meter, result: None }
     }
 
@@ -67,18 +97,9 @@ impl<T> Resumable<T> {
 
     pub fn step(&mut self) {
         let work = self.work.get_mut().expect("the lock is never taken");
-        let poll = work.as_mut().map(|work| work.as_mut().poll(&mut Context::from_waker(Waker::noop())));
-        if let Some(Poll::Ready(result)) = poll {
+        if let Some(result) = work.as_mut().and_then(|work| step(work.as_mut())) {
             (*work, self.result) = (None, Some(result));
         }
-    }
-
-    /// Works for at least one step, until it is done or `pause` is true, and says whether it is done.
-    pub fn advance(&mut self, pause: &dyn Fn() -> bool) -> bool {
-        steps_until(pause, || {
-            self.step();
-            self.is_done()
-        })
     }
 }
 

@@ -1,9 +1,10 @@
 //! The minimum distance alone, against counts of the light words.
 
 use fastrand::Rng;
-use gleason_core::{Code, Distance, DistanceSearch, Plan, Report, Request, WeightRange, complete};
-use std::cell::Cell;
+use gleason_core::question::{Distance, FindBounds, FindDistance, Plain, ask, finish, watch};
+use gleason_core::{Code, Plan, Report, Request, WeightRange, complete};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 fn code(spec: &str) -> Code {
     Code::new(&spec.parse().unwrap()).unwrap()
@@ -25,28 +26,31 @@ fn assert_has_its_word(code: &Code, distance: &Distance) {
     assert!(code.contains(&word) && distance.upper == Some(word.iter().filter(|&&entry| entry == 1).count()));
 }
 
+/// Its clock moves on by a second whenever it is read, so that each round is one step.
+fn hasty(threads: usize, time_limit: Option<f64>) -> Plain {
+    let readings = AtomicU32::new(0);
+    Plain::timed(threads, move || readings.fetch_add(1, Ordering::Relaxed).into(), time_limit)
+}
+
 /// The interval must hold d after every step.
-fn closes_in_on(code: &Code, d: usize, mut search: DistanceSearch) -> Distance {
-    loop {
-        let now = search.distance();
+fn closes_in_on(code: &Code, d: usize, at_least: Option<usize>, threads: usize) -> Distance {
+    let holds = |now: Distance| {
         assert!(
             now.lower <= Some(d) && Some(d) <= now.upper && now.d.is_none_or(|own| own == d),
             "{}: {now}",
             code.spec()
         );
-        if now.finished {
-            assert_has_its_word(code, &now);
-            return now;
-        }
-        search.advance(&|| true);
-    }
+    };
+    let last =
+        finish(watch(FindDistance { code: code.clone().into(), at_least }, &hasty(threads, None), &holds)).unwrap();
+    holds(last.clone());
+    assert_has_its_word(code, &last);
+    assert!(last.finished);
+    last
 }
 
-fn steps(search: &mut DistanceSearch, mut count: usize, until: impl Fn(&Distance) -> bool) -> Distance {
-    while count > 0 && !until(&search.distance()) && !search.advance(&|| true) {
-        count -= 1;
-    }
-    search.distance()
+fn distance(code: &Code, host: &Plain) -> Distance {
+    ask(FindDistance { code: code.clone().into(), at_least: None }, host).unwrap()
 }
 
 #[test]
@@ -69,9 +73,9 @@ fn it_agrees_with_a_count_on_codes_of_every_shape() {
             _ => random_code(random, 4 * m + i % 5, 2 * m, 2 + i as u8 % 7),
         };
         let Some(d) = report(&code, code.length()).d else { continue };
-        assert_eq!(closes_in_on(&code, d, DistanceSearch::new(&code, 1 + i % 3)).d, Some(d));
+        assert_eq!(closes_in_on(&code, d, None, 1 + i % 3).d, Some(d));
         for wanted in [0, d - 1, d, d + 1, d + 2, usize::MAX] {
-            let decided = closes_in_on(&code, d, DistanceSearch::at_least(&code, wanted, 1));
+            let decided = closes_in_on(&code, d, Some(wanted), 1);
             assert_eq!(decided.reached, Some(d >= wanted), "{} at least {wanted}", code.spec());
         }
     }
@@ -83,36 +87,29 @@ fn it_proves_the_published_distances() {
     for (spec, d) in
         [("eqr:103", 20), ("qr:97", 15), ("qdc:43", 16), ("eqr:151", 20), ("bch:127:21", 21), ("rm:3:8", 32)]
     {
-        assert_eq!(closes_in_on(&code(spec), d, DistanceSearch::new(&code(spec), 2)).d, Some(d));
+        assert_eq!(closes_in_on(&code(spec), d, None, 2).d, Some(d));
     }
 }
 
 #[test]
 fn a_level_of_many_steps_agrees_with_a_count() {
     let code = random_code(&mut Rng::with_seed(2), 112, 56, 2);
-    let mut search = DistanceSearch::new(&code, 3);
-    search.advance(&|| false);
-    let d = search.distance().d.unwrap();
+    let d = distance(&code, &Plain::new(3)).d.unwrap();
     assert_eq!(report(&code, d).d, Some(d));
 }
 
 #[test]
 fn a_search_that_is_out_of_reach_gives_an_interval() {
     let code = code("eqr:239");
-    let stopped = steps(&mut DistanceSearch::new(&code, 1), 300, |now| now.upper == Some(32) && now.lower >= Some(12));
+    let stopped = distance(&code, &hasty(1, Some(600.0)));
     assert_eq!((stopped.d, stopped.upper, stopped.finished), (None, Some(32), false));
     assert_has_its_word(&code, &stopped);
-
-    let (mut search, asked) = (DistanceSearch::new(&code, 1), Cell::new(0));
-    assert!(!search.advance(&|| asked.replace(asked.get() + 1) == 2) && asked.get() == 3);
 }
 
 #[test]
 fn a_report_that_leaves_d_open_gets_bounds() {
     let bounds = |spec: &str, last: usize| {
-        let mut search = DistanceSearch::beside(&report(&code(spec), last)).unwrap()?;
-        search.advance(&|| false);
-        Some(search.distance().to_string())
+        ask(FindBounds(report(&code(spec), last)), &Plain::new(1)).unwrap().map(|bounds| bounds.to_string())
     };
     assert_eq!(bounds("eqr:47", 4).unwrap(), "d = 12.");
     assert_eq!(bounds("eqr:167", 20).unwrap(), "d = 24.");
@@ -121,6 +118,6 @@ fn a_report_that_leaves_d_open_gets_bounds() {
 
 #[test]
 fn the_zero_code_has_no_distance() {
-    let distance = DistanceSearch::new(&code("matrix:000"), 1).distance();
+    let distance = distance(&code("matrix:000"), &Plain::new(1));
     assert_eq!((distance.d, distance.upper, distance.word, distance.finished), (None, None, None, true));
 }

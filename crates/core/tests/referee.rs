@@ -1,7 +1,9 @@
 //! Reading tables, judging them, and comparing codes.
 
 use gleason_core::export::{self, Format};
-use gleason_core::question::{Comparison, Equivalence, Pair, Referee, Review, Verdict};
+use gleason_core::question::{
+    Compare, Comparison, Equivalence, Plain, Referee, Resources, Review, Verdict, ask, finish,
+};
 use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::*;
 use num_bigint::BigInt;
@@ -46,8 +48,8 @@ fn count(request: &Request) -> Report {
     Report::new(&plan, &complete(&plan, 1).unwrap())
 }
 
-fn residues(plan: Option<Plan>) -> Option<CongruenceReport> {
-    plan.map(Arc::new).map(|plan| CongruenceReport::new(&plan, &complete(&plan, 1).unwrap()).unwrap())
+fn residues(referee: &Referee) -> Option<CongruenceReport> {
+    finish(referee.residues(&Resources::new(&Plain::new(1)))).unwrap()
 }
 
 fn referee(spec: &str, text: &str) -> Referee {
@@ -215,7 +217,7 @@ fn no_mixture_of_a_tables_characters_panics() {
 #[test]
 fn the_published_slip_is_refuted_by_its_congruence() {
     let referee = referee("eqr:151", "A20 = 28690, A24 = 717230");
-    let review = referee.review(residues(referee.congruence_plan(&|_| true)).as_ref(), None).unwrap();
+    let review = referee.review(residues(&referee).as_ref(), None).unwrap();
     assert_eq!((review.verdict, blamed(&review)), (Verdict::Refuted, vec![Some(24)]));
     assert_eq!(review.findings[0].nearest, [717250.into()]);
     assert_eq!(review.findings[0].right, None);
@@ -225,7 +227,7 @@ fn the_published_slip_is_refuted_by_its_congruence() {
 fn no_part_of_a_true_table_is_refuted() {
     for spec in ["eqr:17", "qr:17", "qr:23", "eqr:41", "qr:41", "qr:47", "qdc:3", "qdc:13", "qdc:19"] {
         let counts = published(spec);
-        let all = residues(referee(spec, &columns(&counts)).congruence_plan(&|_| true));
+        let all = residues(&referee(spec, &columns(&counts)));
         let report = count(&Request::new(spec.parse().unwrap()));
         for (first, last) in counts.keys().flat_map(|first| counts.range(first..).map(move |(last, _)| (first, last))) {
             let part: Counts = counts.range(first..=last).map(|(&w, count)| (w, count.clone())).collect();
@@ -377,9 +379,13 @@ fn every_export_reads_back_with_its_statuses() {
 }
 
 fn compare(first: &str, second: &str) -> Comparison {
-    let pair = Pair::new(&code(first), &code(second));
-    let residues = pair.congruence_plans(&|_| false).map(residues);
-    pair.compare(residues.each_ref().map(Option::as_ref), [None, None]).unwrap()
+    compare_with([first, second], false)
+}
+
+/// With no time for any count that is not short.
+fn compare_with(specs: [&str; 2], side_by_side: bool) -> Comparison {
+    let requests = specs.map(|spec| Request::new(spec.parse().unwrap()));
+    ask(Compare { requests, side_by_side, seconds: None }, &Plain::timed(1, || 0.0, Some(1e-9))).unwrap()
 }
 
 /// All the words of a small code, with coordinate i moved to `moved(i)`.
@@ -425,10 +431,7 @@ fn the_two_codes_of_length_168_differ_in_their_congruences() {
 
 #[test]
 fn counts_tell_codes_apart_but_never_make_them_equivalent() {
-    let with_counts = |specs: [&str; 2]| {
-        let counts = specs.map(|spec| count(&Request::new(spec.parse().unwrap())));
-        Pair::new(&code(specs[0]), &code(specs[1])).compare([None, None], counts.each_ref().map(Some)).unwrap()
-    };
+    let with_counts = |specs| compare_with(specs, true);
     // Two of the five [32, 16, 8] Type II codes: the second is the Reed–Muller code.
     let same = with_counts(["eqr:31", "ext(bch:31:7)"]);
     assert_eq!((same.verdict, same.permutation), (Equivalence::Inequivalent, None));

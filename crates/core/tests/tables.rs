@@ -1,7 +1,7 @@
 //! No verdict rests on a guess: what a table's text can hold, and what must come of it.
 
 use gleason_core::export::{self, Format};
-use gleason_core::question::{Referee, Review, Verdict};
+use gleason_core::question::{Plain, Referee, Resources, Review, Verdict, finish};
 use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{Code, Plan, Report, Request, complete};
 use num_bigint::BigInt;
@@ -121,9 +121,8 @@ fn a_false_congruence_is_refuted_without_a_count() {
         ("48 $5.43 \\times 10^{17}$", Verdict::Consistent),
     ] {
         let Ok(TableReading::Table(table)) = ClaimedTable::read(text, &code, None) else { panic!("{text}") };
-        let referee = Referee::new(&code, table).unwrap();
-        let plan = Arc::new(referee.congruence_plan(&|_| false).unwrap());
-        let residues = gleason_core::CongruenceReport::new(&plan, &complete(&plan, 1).unwrap()).unwrap();
+        let (referee, instant) = (Referee::new(&code, table).unwrap(), Plain::timed(1, || 0.0, Some(1e-9)));
+        let residues = finish(referee.residues(&Resources::new(&instant))).unwrap().unwrap();
         let review = referee.review(Some(&residues), None).unwrap();
         assert_eq!(review.verdict, verdict, "{review}");
         assert_eq!(review.checks.iter().any(|check| !check.passed), verdict == Verdict::Refuted);

@@ -1,8 +1,8 @@
 //! When a run is saved, and what a failure to save means.
 
 use crate::Store;
-use gleason_core::Result;
 use gleason_core::checkpoint::Checkpoint;
+use gleason_core::{Result, question};
 use std::time::{Duration, Instant};
 
 /// A run counts at least this many times as long as it saves, however slow the disk.
@@ -22,10 +22,12 @@ impl Autosave {
     pub fn new(store: Store, interval: Duration) -> Self {
         Self { store, interval, last: None, is_failing: false }
     }
+}
 
+impl question::Store for Autosave {
     /// Saves if it is time. The first save must succeed: better to hear it now than after a day's work. When a later
     /// one fails, the run goes on, and there is one warning to pass on.
-    pub fn tend(&mut self, checkpoint: &mut Checkpoint) -> Result<Option<String>> {
+    fn tend(&mut self, checkpoint: &mut Checkpoint) -> Result<Option<String>> {
         if self.last.is_some_and(|(last, wait)| last.elapsed() < wait) {
             return Ok(None);
         }
@@ -40,7 +42,7 @@ impl Autosave {
     }
 
     /// The last save. If it fails, there is a warning to pass on.
-    pub fn finish(mut self, checkpoint: &mut Checkpoint) -> Option<String> {
+    fn finish(&mut self, checkpoint: &mut Checkpoint) -> Option<String> {
         self.store.save(checkpoint).err().map(|error| format!("{error}. The last work is not saved."))
     }
 }

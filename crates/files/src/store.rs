@@ -30,12 +30,12 @@ impl Store {
         name(&self.path)
     }
 
-    /// The run in the file, which must be of this job, or a new one if there is no file.
-    pub fn open(&mut self, request: &Request) -> Result<Checkpoint> {
-        let Some(bytes) = read_old(&self.path, LIMIT)? else { return Checkpoint::new(request.clone()) };
+    /// The run in the file, which must be of this job, if there is a file.
+    pub fn open(&mut self, request: &Request) -> Result<Option<Checkpoint>> {
+        let Some(bytes) = read_old(&self.path, LIMIT)? else { return Ok(None) };
         let opened = Checkpoint::read(&bytes).and_then(|found| found.check_job(request).map(|()| found));
         self.known = Some(bytes);
-        opened.map_err(|error| left_alone(&self.path, error))
+        opened.map(Some).map_err(|error| left_alone(&self.path, error))
     }
 
     /// Adds to `checkpoint` what another process has written to the file meanwhile.

@@ -7,15 +7,19 @@
 //! The enums keep serde's default tagging: the other kinds cannot read a report's integer keys.
 
 mod delivery;
+mod file_questions;
 mod file_text;
+pub mod files;
 mod message;
 mod question;
 
 pub use delivery::{Delivery, Parcel, Receipt};
+pub use file_questions::{CertificateFile, Import, Imported, ReadText, Reuse, VerifyFile};
 pub use file_text::FileText;
 pub use message::Message;
-pub use question::{Answer, GroupQuestion, Import, Question, QuestionId};
+pub use question::{AnyQuestion, EstimateJob, Listed, News, Packed, QuestionId, Visitor};
 
+use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Family, MatrixReport, PlanSummary, Report, Request, WeightRange};
 use serde::{Deserialize, Serialize};
 
@@ -54,8 +58,8 @@ pub enum Order {
     Cancel(JobId),
     /// To the keeper: estimate the time of each code of a family, as other work allows.
     Estimate(#[serde(with = "FamilyName")] Family),
-    /// To the keeper: answer this, before any further counting.
-    Ask(QuestionId, Box<Question>),
+    /// To the keeper: answer this, before any further counting. If it has [wanted](News::Wanted) counts, they follow.
+    Ask(QuestionId, AnyQuestion, Option<Vec<Option<Report>>>),
     /// To the keeper: the answer is no longer wanted.
     Forget(QuestionId),
 }
@@ -86,6 +90,14 @@ pub struct Snapshot {
     pub finished: bool,
 }
 
+impl Snapshot {
+    /// Writes the work down. Only a worker can.
+    pub fn new(work: &Checkpoint, seconds: f64, running: bool) -> Self {
+        let (blocks, finished) = (work.progress().blocks() as f64, work.progress().is_complete(work.plan()));
+        Self { text: files::write(work), blocks, seconds, running, finished }
+    }
+}
+
 /// From a worker to the page.
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
@@ -99,8 +111,8 @@ pub enum Reply {
     Receipt(JobId, Receipt),
     /// The time of one code of a family. They come by increasing prime.
     Estimate(Estimate),
-    /// An answer, and whether it is the last one to its question.
-    Answer(QuestionId, Box<Result<Answer, Error>>, bool),
+    /// News of a question.
+    Answer(QuestionId, News),
     /// A sign of life while a question is being worked on.
     Busy,
 }
@@ -138,6 +150,19 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// What the work itself shows.
+    pub fn new(work: &Checkpoint) -> Result<Self, Error> {
+        let shards = work.share().count();
+        Ok(Self {
+            plan: work.plan().summary(),
+            matrix: work.plan().code_with_matrix().map(|code| MatrixReport::new(code, None)).transpose()?,
+            seconds: None,
+            refusal: None,
+            briefing: None,
+            missing_shards: (shards > 1).then(|| (work.missing_shares(), shards)),
+        })
+    }
+
     /// Whether the job should wait for the user's word.
     pub fn is_long(&self) -> bool {
         self.seconds.is_some_and(|seconds| seconds >= PATIENCE_SECONDS)

@@ -1,25 +1,18 @@
 //! A code, its matrices and the reader of files.
 
 use crate::convert::{Failure, Result, data};
-use gleason_core::{CodeSummary, Error, MatrixReport, Spec, Suggestion, export, input};
+use gleason_core::question::Subject;
+use gleason_core::{CodeSummary, Error, MatrixReport, Spec, Structure, Suggestion, export, input};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use std::sync::OnceLock;
 
 /// A spec, and its code. A CRC may be too long to have a matrix, and still have its light weights counted.
 #[pyclass(frozen, module = "gleason._native")]
-pub struct Code {
-    pub spec: Spec,
-    built: OnceLock<gleason_core::Result<gleason_core::Code>>,
-}
+pub struct Code(pub Subject);
 
 impl Code {
     pub fn get(&self) -> Result<&gleason_core::Code> {
-        Ok(self.built.get_or_init(|| gleason_core::Code::new(&self.spec)).as_ref().map_err(Clone::clone)?)
-    }
-
-    fn of(code: gleason_core::Code) -> Self {
-        Self { spec: code.spec().clone(), built: Ok(code).into() }
+        Ok(self.0.code()?)
     }
 }
 
@@ -27,24 +20,24 @@ impl Code {
 impl Code {
     #[new]
     fn new(py: Python, text: &str) -> Result<Self> {
-        let code = Self { spec: text.parse().map_err(Failure::of_spec)?, built: OnceLock::new() };
+        let code = Self(text.parse::<Spec>().map_err(Failure::of_spec)?.into());
         if py.detach(|| code.get().is_err()) {
-            CodeSummary::new(&code.spec)?;
+            CodeSummary::new(code.0.spec())?;
         }
         Ok(code)
     }
 
     #[staticmethod]
     fn from_rows(py: Python, rows: Vec<PyBackedBytes>) -> Result<Self> {
-        Ok(Self::of(py.detach(|| gleason_core::Code::from_rows(&rows))?))
+        Ok(Self(py.detach(|| gleason_core::Code::from_rows(&rows))?.into()))
     }
 
     fn spec(&self) -> String {
-        self.spec.to_string()
+        self.0.spec().to_string()
     }
 
     fn label(&self) -> String {
-        self.spec.label()
+        self.0.spec().label()
     }
 
     fn summary(&self, py: Python) -> Result<Py<PyAny>> {
@@ -52,7 +45,7 @@ impl Code {
     }
 
     fn dual(&self) -> Result<Self> {
-        Ok(Self::of(self.get()?.dual()))
+        Ok(Self(self.get()?.dual().into()))
     }
 
     fn generator_matrix(&self) -> Result<Vec<Vec<u8>>> {
@@ -69,6 +62,10 @@ impl Code {
 
     fn in_form(&self, py: Python, form: &str) -> Result<Py<PyAny>> {
         data(py, &MatrixReport::new(self.get()?, Some(form.parse()?))?)
+    }
+
+    fn structure(&self, py: Python) -> Result<Py<PyAny>> {
+        data(py, &Structure::new(self.get()?)?)
     }
 
     fn export(&self, format: &str) -> Result<String> {

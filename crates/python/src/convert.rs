@@ -8,6 +8,8 @@ use serde::Serialize;
 use serde_value::Value;
 
 pyo3::import_exception!(gleason.errors, Error);
+pyo3::import_exception!(gleason.errors, Unfinished);
+pyo3::import_exception!(gleason.errors, CheckFailed);
 
 /// An error of the core or of Python, so that `?` takes both.
 pub struct Failure(PyErr);
@@ -20,7 +22,11 @@ fn texts(suggestions: &[Suggestion]) -> Vec<String> {
 
 impl From<gleason_core::Error> for Failure {
     fn from(error: gleason_core::Error) -> Self {
-        Self(Error::new_err((error.to_string(), texts(&error.suggestions))))
+        Self(match error.kind {
+            ErrorKind::Stopped => Unfinished::new_err(error.to_string()),
+            ErrorKind::CheckFailed => CheckFailed::new_err(error.to_string()),
+            _ => Error::new_err((error.to_string(), texts(&error.suggestions))),
+        })
     }
 }
 
@@ -31,7 +37,7 @@ impl Failure {
             ErrorKind::Syntax => Some("syntax"),
             ErrorKind::Value => Some("value"),
             ErrorKind::Limit => Some("limit"),
-            ErrorKind::Other => None,
+            ErrorKind::Stopped | ErrorKind::CheckFailed | ErrorKind::Other => None,
         };
         let place = error.place.clone().map(|place| (place.start, place.end));
         Self(Error::new_err((error.to_string(), texts(&error.suggestions), kind, place)))

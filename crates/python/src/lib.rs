@@ -2,28 +2,23 @@
 //! their names, defaults and types.
 #![cfg(feature = "extension")]
 
+mod call;
 mod code;
 mod convert;
 mod counting;
-mod cyclic;
-mod job;
-mod judging;
-mod symmetry;
+mod questions;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::code::{Code, read_matrix};
     #[pymodule_export]
-    use crate::counting::{certificate, congruences, enumerator, estimate, export, merge, shadow, weights};
+    use crate::counting::{estimate, export, merge, weights};
     #[pymodule_export]
-    use crate::cyclic::{atlas, crc, crc_profile, structure};
-    #[pymodule_export]
-    use crate::job::Job;
-    #[pymodule_export]
-    use crate::judging::{check, compare, verify};
-    #[pymodule_export]
-    use crate::symmetry::{classify, designs, distance, group, words};
+    use crate::questions::{
+        atlas, certificate, check, classify, compare, congruences, crc, crc_profile, designs, distance, enumerator,
+        group, shadow, verify, words,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

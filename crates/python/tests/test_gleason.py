@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import gleason
-from gleason import Code
+from gleason import Code, _native
 
 INPUTS = Path(__file__).parents[3] / "tests/inputs"
 HAMMING = [[1, 0, 0, 0, 1, 1, 0], [0, 1, 0, 0, 1, 0, 1], [0, 0, 1, 0, 0, 1, 1], [0, 0, 0, 1, 1, 1, 1]]
@@ -187,6 +187,17 @@ def test_the_other_commands() -> None:
         gleason.crc("0x1B", 8)
     assert gleason.crc_profile("0x8005", width=16).profile[4] == 2**15 - 1 - 16
     assert gleason.verify(Code("eqr:47").certificate()).verdict == "proved"
+
+
+def test_a_class_that_failed_a_check_is_not_one_that_there_was_no_time_for(monkeypatch: pytest.MonkeyPatch) -> None:
+    assert all(each.counts is None and each.seconds is not None for each in gleason.cyclic_codes(7, time_limit=0))
+    # No honest count fails, so the core's answer gets the mark that its own tests see it give.
+    atlas = _native.atlas((1, None), 7, 7)
+    atlas["codes"][2].update(counts=None, failed={"name": "sum", "passed": False, "detail": "It is off."})
+    monkeypatch.setattr(_native, "atlas", lambda *_: atlas)
+    with pytest.raises(gleason.CheckFailed, match="sum failed") as raised:
+        gleason.cyclic_codes(7)
+    assert raised.value.result.spec == "cyclic:7:h=f1"
 
 
 def test_other_threads_run_and_ctrl_c_is_answered() -> None:

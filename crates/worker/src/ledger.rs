@@ -1,6 +1,6 @@
 //! The keeper's record of a job: what all workers have finished, and when to tell the page.
 
-use crate::{files, host};
+use crate::browser;
 use gleason_core::checkpoint::Checkpoint;
 use gleason_core::{Error, Result};
 use gleason_protocol::{Delivery, JobEvent, Pace, Snapshot};
@@ -54,8 +54,8 @@ impl Ledger {
     }
 
     pub fn resume(&mut self) {
-        self.running_since.get_or_insert_with(host::seconds);
-        self.next_save = host::seconds() + SAVE_SECONDS;
+        self.running_since.get_or_insert_with(browser::seconds);
+        self.next_save = browser::seconds() + SAVE_SECONDS;
         // A stopped page ignores news, so it may have missed the last report.
         self.changed = true;
     }
@@ -66,7 +66,7 @@ impl Ledger {
     }
 
     pub fn elapsed(&self) -> f64 {
-        self.earlier_seconds + self.running_since.map_or(0.0, |since| host::seconds() - since)
+        self.earlier_seconds + self.running_since.map_or(0.0, |since| browser::seconds() - since)
     }
 
     pub fn record(&mut self, delivery: Delivery) -> Result<()> {
@@ -81,19 +81,19 @@ impl Ledger {
     }
 
     pub fn is_save_due(&self) -> bool {
-        host::seconds() >= self.next_save
+        browser::seconds() >= self.next_save
     }
 
     pub fn snapshot(&mut self) -> Snapshot {
-        let now = host::seconds();
-        let snapshot = snapshot(&self.work, self.elapsed(), self.running_since.is_some());
-        self.next_save = now + SAVE_SECONDS.max((host::seconds() - now) * REPORT_SPACING);
+        let now = browser::seconds();
+        let snapshot = Snapshot::new(&self.work, self.elapsed(), self.running_since.is_some());
+        self.next_save = now + SAVE_SECONDS.max((browser::seconds() - now) * REPORT_SPACING);
         snapshot
     }
 
     /// What to tell the page now, if anything.
     pub fn news(&mut self) -> Result<Option<JobEvent>> {
-        let (now, last) = (host::seconds(), self.is_over());
+        let (now, last) = (browser::seconds(), self.is_over());
         if last && !self.work.progress().is_complete(self.work.plan()) {
             return Err(Error::new("the count used up its whole plan and is still unfinished"));
         }
@@ -107,14 +107,9 @@ impl Ledger {
         let report = is_due.then(|| Box::new(self.work.report()));
         if report.is_some() {
             (self.changed, self.stages) = (false, stages);
-            self.next_report = now + (host::seconds() - now) * REPORT_SPACING;
+            self.next_report = now + (browser::seconds() - now) * REPORT_SPACING;
         }
         let fraction = self.shares.iter().map(|share| share.fraction).sum::<f64>() / self.shares.len() as f64;
         Ok(Some(JobEvent::Progress(Pace { fraction, elapsed: self.elapsed() }, report)))
     }
-}
-
-pub fn snapshot(work: &Checkpoint, seconds: f64, running: bool) -> Snapshot {
-    let (blocks, finished) = (work.progress().blocks() as f64, work.progress().is_complete(work.plan()));
-    Snapshot { text: files::write(work), blocks, seconds, running, finished }
 }

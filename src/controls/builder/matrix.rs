@@ -5,8 +5,8 @@ use crate::controls::fields::{form, switch};
 use crate::controls::{TextSource, asks_for_role, refusal};
 use crate::hooks::use_answer;
 use crate::link::{CODE, role};
+use gleason_core::question::ReadMatrix;
 use gleason_core::{Error, Spec};
-use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
 const FORMS: &str =
@@ -23,12 +23,9 @@ pub fn MatrixForm(props: &Props) -> Html {
     // The rows of a link need no reading until they are changed.
     let is_read = *is_wanted || !text.trim().is_empty() && (submitted.is_some() || given.as_ref() != Some(&typed));
     let answer = use_answer(is_read.then(|| (text.clone(), role(&rows))), |asked| {
-        asked.clone().map(|(text, role)| Question::Matrix(text, role))
+        asked.clone().map(|(text, role)| ReadMatrix(text, role))
     });
-    let reading = match answer.get() {
-        Some(Answer::Matrix(reading)) => Some(reading),
-        _ => None,
-    };
+    let reading = answer.get();
 
     // The button may be pressed before the reading has come.
     let (link, wanted) = (props.link.clone(), is_wanted.setter());

@@ -13,9 +13,9 @@ use crate::hooks::{navigate, use_brake, use_field, use_search};
 use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
 use crate::typeset::digits;
-use gleason_core::question::AutomorphismGroup;
+use gleason_core::question::{AutomorphismGroup, FindDesigns, FindGroup, FirstOrbits};
 use gleason_core::{Result, Spec, WeightRange};
-use gleason_protocol::{Answer, GroupQuestion};
+use gleason_protocol::PATIENCE_SECONDS;
 use yew::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ enum Weights {
 }
 
 impl Weights {
-    /// As a [`GroupQuestion`] has them, for a code of length `n`.
+    /// As the questions have them, for a code of length `n`.
     fn range(self, n: usize) -> Option<WeightRange> {
         match self {
             Self::Lightest => None,
@@ -52,16 +52,22 @@ pub fn GroupView(Props { link }: &Props) -> Html {
     let request = read(link);
     let asked = request.clone().ok().flatten();
     let brake = use_brake(link.clone());
-    let group = use_search(asked.clone().map(|(spec, _)| GroupQuestion::Group(spec)), !brake.is_on);
-    let found = if let Some(Answer::Group(found)) = group.get() { Some(found) } else { None };
+    let group = use_search(asked.clone().map(|(spec, _)| FindGroup(spec.into())), !brake.is_on);
+    let found = group.get();
     // The group's first answer, which comes at once, has the code's length.
     let words = asked.clone().zip(found).map(|((spec, weights), found)| (spec, weights.range(found.code.n)));
-    let designs = use_search(words.clone().map(|(spec, range)| GroupQuestion::Designs(spec, range)), !brake.is_on);
+    let question = words.clone().map(|(spec, weights)| FindDesigns {
+        code: spec.into(),
+        weights,
+        patience: Some(PATIENCE_SECONDS),
+    });
+    let designs = use_search(question, !brake.is_on);
     let whole = found.filter(|found| found.order.is_some());
-    let question = words
-        .clone()
-        .zip(whole)
-        .map(|((spec, range), whole)| GroupQuestion::Orbits(spec, range, whole.generators.clone()));
+    let question = words.clone().zip(whole).map(|((spec, weights), whole)| FirstOrbits {
+        code: spec.into(),
+        weights,
+        generators: whole.generators.clone(),
+    });
     let orbits = use_search(question, !brake.is_on);
 
     let error = request.err().or(group.error.clone());

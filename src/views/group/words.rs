@@ -3,14 +3,13 @@
 use crate::browser::files;
 use crate::controls::fields::button;
 use crate::controls::{Refusal, command_box, command_on, refusal};
-use crate::hooks::{Answered, use_search};
+use crate::hooks::{Answered, use_answer};
 use crate::link::Link;
 use crate::report::layout::{section, table};
 use crate::typeset::{digits, prose};
-use gleason_core::question::{Design, WordOrbit};
+use gleason_core::question::{Design, Designs, SomeOrbits, WordOrbit, WriteWords};
 use gleason_core::sentence::variable;
 use gleason_core::{Spec, WeightRange, sentence};
-use gleason_protocol::{Answer, GroupQuestion};
 use yew::prelude::*;
 
 /// A table's head. The columns in `texts` read from the left.
@@ -19,13 +18,13 @@ pub fn headings(names: &[&'static str], texts: &[usize]) -> Html {
     html! { <tr>{ for names.iter().enumerate().map(heading) }</tr> }
 }
 
-fn trouble(answered: &Answered, link: &Link) -> Html {
+fn trouble<A>(answered: &Answered<A>, link: &Link) -> Html {
     html! { if let Some(error) = answered.error.clone() { <Refusal {error} link={link.clone()} /> } }
 }
 
-pub fn designs(answered: &Answered, link: &Link) -> Html {
+pub fn designs(answered: &Answered<Designs>, link: &Link) -> Html {
     let body = match answered.get() {
-        Some(Answer::Designs(found)) if !found.designs.is_empty() => {
+        Some(found) if !found.designs.is_empty() => {
             let row = |design: &Design| {
                 let Design { w, t, lambda, .. } = design;
                 html! {
@@ -55,7 +54,7 @@ pub fn designs(answered: &Answered, link: &Link) -> Html {
                 </>
             }
         }
-        Some(Answer::Designs(found)) if found.finished => {
+        Some(found) if found.finished => {
             html! { <p>{ format!("No weight in {} other than 0 and {} has words.", found.range, found.code.n) }</p> }
         }
         _ if answered.error.is_some() => Html::default(),
@@ -64,7 +63,7 @@ pub fn designs(answered: &Answered, link: &Link) -> Html {
     section("designs", "Designs", html! { <>{ body }{ trouble(answered, link) }</> })
 }
 
-pub fn orbits(spec: &Spec, answered: &Answered, designs: &Answered, link: &Link) -> Html {
+pub fn orbits(spec: &Spec, answered: &Answered<SomeOrbits>, designs: &Answered<Designs>, link: &Link) -> Html {
     let row = |orbit: &WordOrbit| {
         html! {
             <tr data-orbit={orbit.size.to_string()}>
@@ -73,7 +72,7 @@ pub fn orbits(spec: &Spec, answered: &Answered, designs: &Answered, link: &Link)
         }
     };
     let body = match answered.get() {
-        Some(Answer::WordOrbits(range, orbits, is_all)) => {
+        Some(SomeOrbits { range, orbits, is_all }) => {
             let extent = if *is_all { "These are all the orbits" } else { "These are only some of the orbits" };
             // An orbit that is too large for the page is too large for the command.
             let is_cut = !is_all && answered.is_final && answered.error.is_none();
@@ -104,12 +103,12 @@ pub struct ListProps {
 /// Offers the words as a file, which is made only on request.
 #[component]
 pub fn WordList(ListProps { spec, range }: &ListProps) -> Html {
-    let (question, wanted) = (GroupQuestion::Words(spec.clone(), *range), use_state(|| None));
+    let (question, wanted) = (WriteWords(spec.clone().into(), *range), use_state(|| None));
     let is_wanted = wanted.as_ref() == Some(&question);
-    let list = use_search(is_wanted.then(|| question.clone()), true);
+    let list = use_answer(is_wanted.then(|| question.clone()), Option::clone);
     let (name, answered, setter) = (files::name(spec, "words.txt"), list.clone(), wanted.setter());
     use_effect_with(list.get().is_some(), move |_| {
-        if let Some(Answer::Export(text)) = answered.get() {
+        if let Some(text) = answered.get() {
             files::download(&name, "text/plain", &text.into()).ok();
             setter.set(None);
         }

@@ -5,8 +5,8 @@ use super::slide::columns;
 use crate::hooks::use_answer;
 use crate::report::Picture;
 use gleason_core::lecture::{Block, BlockKind, Construction};
+use gleason_core::question::FindConstruction;
 use gleason_core::sentence::{exponent, indexed, variable};
-use gleason_protocol::{Answer, Question};
 use yew::prelude::*;
 
 /// More numbers than this cannot be read from a seat.
@@ -19,13 +19,13 @@ pub fn slide(lesson: &Lesson) -> Html {
 #[component]
 fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
     let code = &matrix.code;
-    let answer = use_answer(code.spec.clone(), |spec| Some(Question::Construction(spec.clone())));
+    let answer = use_answer(code.spec.clone(), |spec| Some(FindConstruction(spec.clone())));
     let rows = use_memo(matrix.clone(), |matrix| matrix.rows.clone());
     let blocks = Block::of(matrix);
     let has_circulant = blocks.iter().any(|block| block.kind == BlockKind::Circulant);
     let setting = vec![
         match answer.get() {
-            Some(Answer::Construction(Some(construction))) => residues(construction),
+            Some(Some(construction)) => residues(construction),
             _ => Html::default(),
         },
         say! {

@@ -8,9 +8,9 @@ use crate::hooks::use_answer;
 use crate::report::{Picture, group_order};
 use crate::typeset::formula;
 use gleason_core::lecture::{Playground, SubgroupAction};
+use gleason_core::question::{FindAction, FindConstruction};
 use gleason_core::sentence::{count, exponent, indexed, variable};
 use gleason_core::{FixedSubcode, Integer, Report, Sentence, sentence};
-use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -38,15 +38,12 @@ fn Subgroups(lesson: &Lesson) -> Html {
     let chosen = (*picked).min(counted.fixed_subcodes.len().saturating_sub(1));
     let subcode = counted.fixed_subcodes.get(chosen);
     let spec = counted.code.spec.clone();
-    let answer = use_answer((spec.clone(), chosen), |(spec, _)| Some(Question::Orbits(spec.clone(), subcode?.clone())));
-    let names = use_answer(spec, |spec| Some(Question::Construction(spec.clone())));
+    let answer = use_answer((spec.clone(), chosen), |(spec, _)| Some(FindAction(spec.clone(), subcode?.clone())));
+    let names = use_answer(spec, |spec| Some(FindConstruction(spec.clone())));
     let (Some(congruences), Some(subcode)) = (&counted.congruences, subcode) else { return Html::default() };
-    let orbits = match answer.get() {
-        Some(Answer::Orbits(orbits)) => Some(orbits),
-        _ => None,
-    };
+    let orbits = answer.get();
     let names = match names.get() {
-        Some(Answer::Construction(Some(construction))) => construction.coordinates.as_slice(),
+        Some(Some(construction)) => construction.coordinates.as_slice(),
         _ => &[],
     };
     let options = counted.fixed_subcodes.iter().map(|subcode| subgroup(&subcode.subgroup)).collect();

@@ -7,9 +7,9 @@ use crate::controls::refusal;
 use crate::hooks::{use_answer, use_width};
 use crate::typeset::prose;
 use gleason_core::lecture::Playground;
+use gleason_core::question::FindPlayground;
 use gleason_core::sentence::variable;
 use gleason_core::{Permutation, Sentence, Spec, sentence};
-use gleason_protocol::{Answer, Question};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -46,12 +46,8 @@ pub fn slide(lesson: &Lesson) -> Html {
 /// What it takes to play with a code, once it has come, and any refusal.
 #[hook]
 pub fn use_playground(spec: &Spec) -> (Option<Rc<Playground>>, Html) {
-    let answer = use_answer(spec.clone(), |spec| Some(Question::Playground(spec.clone())));
-    let playground = match answer.get() {
-        Some(Answer::Playground(playground)) => playground.as_deref().cloned().map(Rc::new),
-        _ => None,
-    };
-    (playground, refusal(answer.error.as_ref()))
+    let answer = use_answer(spec.clone(), |spec| Some(FindPlayground(spec.clone())));
+    (answer.get().cloned().flatten().map(Rc::new), refusal(answer.error.as_ref()))
 }
 
 #[derive(PartialEq, Properties)]

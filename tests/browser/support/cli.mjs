@@ -1,4 +1,4 @@
-// Runs the command line that `cargo test` has built, or the one that GLEASON names.
+// Runs the command line that `cargo test` has built, or the one that GLEASON names; and Python.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -14,6 +14,17 @@ export function gleason(...args) {
   if (error) throw new Error(`${PROGRAM} did not start: run cargo build -p gleason-cli`, { cause: error });
   if (status !== 0) throw new Error(`gleason ${args.join(' ')} ended with status ${status}: ${stderr}`);
   return stdout;
+}
+
+/** The `result` of a script that imports the package which `scripts/python.sh test` has built. Integers come as strings. */
+export function python(script) {
+  const print = `
+import json
+print(json.dumps(json.loads(json.dumps(result), parse_int=str)))`;
+  const env = { ...process.env, PYTHONPATH: path.join(TARGET, 'python'), PYTHONDONTWRITEBYTECODE: '1' };
+  const { error, status, stdout, stderr } = spawnSync('python', ['-'], { input: script + print, encoding: 'utf8', env });
+  if (error || status !== 0) throw new Error(`Python failed: ${stderr}`, { cause: error });
+  return JSON.parse(stdout);
 }
 
 /** Gives paths in a folder that lasts as long as the test. */

@@ -5,7 +5,7 @@ mod merge;
 mod resume;
 mod slurm;
 
-pub use resume::{Saving, count};
+pub use resume::Saving;
 
 use crate::Outcome;
 use crate::output::Output;

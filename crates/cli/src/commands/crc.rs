@@ -3,10 +3,11 @@
 mod text;
 
 use crate::Outcome;
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Running, Session};
 use clap::Args;
-use gleason_core::crc::{Crc, CrcLength, CrcNotation, CrcPolynomial, ProfileSearch, catalogue};
+use gleason_core::crc::{Crc, CrcLength, CrcNotation, CrcPolynomial, catalogue};
+use gleason_core::question::FindProfile;
 use gleason_core::{Error, Result};
 use serde::Serialize;
 use std::time::Duration;
@@ -65,7 +66,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let Some(polynomial) = &args.polynomial else { return list(output) };
     let notation = args.notation.parse()?;
     if args.profile {
-        return profile(&CrcPolynomial::new(polynomial, notation, args.width)?, &args.running, output);
+        return profile(CrcPolynomial::new(polynomial, notation, args.width)?, &args.running, output);
     }
     let Some(length) = args.data_bits.map(CrcLength::Data).or(args.total_bits.map(CrcLength::Total)) else {
         warn(&CrcPolynomial::new(polynomial, notation, args.width)?.notes);
@@ -96,21 +97,17 @@ fn list(output: &Output) -> Result<Outcome> {
     Ok(Outcome::Done)
 }
 
-fn profile(crc: &CrcPolynomial, running: &Running, output: &Output) -> Result<Outcome> {
+fn profile(crc: CrcPolynomial, running: &Running, output: &Output) -> Result<Outcome> {
     warn(&crc.notes);
-    let job = Job::new(&Running { time_limit: running.time_limit.or(Some(PROFILE_TIME)), ..*running })?;
-    let mut search = ProfileSearch::new(crc)?;
-    let is_exhausted = job.work(|must_pause| search.advance(must_pause))?;
-    let profile = search.profile();
-    output.print(&profile, text::profile)?;
-    if profile.finished {
-        return Ok(Outcome::Done);
-    }
-    let remedy = if is_exhausted {
-        "The search for them needs more memory than it may take."
-    } else {
-        "A longer --time-limit narrows them."
+    let session = Session::new(&Running { time_limit: running.time_limit.or(Some(PROFILE_TIME)), ..*running })?;
+    let (profile, outcome) = session.ask(FindProfile { crc, seconds: None, earlier: None })?;
+    let remedy = match session.was_stopped() {
+        true => "A longer --time-limit narrows them.",
+        false => "The search for them needs more memory than it may take.",
     };
-    eprintln!("Some figures are only bounds. {remedy}");
-    Ok(Outcome::Unfinished)
+    output.print(&profile, text::profile)?;
+    if outcome == Outcome::Unfinished {
+        eprintln!("Some figures are only bounds. {remedy}");
+    }
+    Ok(outcome)
 }

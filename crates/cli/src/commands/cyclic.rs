@@ -1,15 +1,14 @@
 //! The commands for cyclic codes: `cyclic` and `structure`.
 
-mod counting;
 mod text;
 
 use crate::Outcome;
 use crate::code_argument::CodeArgument;
-use crate::job::Running;
 use crate::output::Output;
+use crate::session::{Running, Session};
 use clap::{Args, Subcommand};
 use gleason_core::Structure;
-use gleason_core::question::Atlas;
+use gleason_core::question::{Atlas, Host, ListCyclicCodes};
 use gleason_core::{Code, Error, Result};
 
 #[derive(Subcommand)]
@@ -50,12 +49,24 @@ impl Command {
 
 fn atlas(args: &AtlasArguments, output: &Output) -> Result<Outcome> {
     let largest = Atlas::largest_dimension(args.n)?;
-    let mut atlas = Atlas::new(args.n, args.max_dimension)
+    let max_dimension = Some(args.max_dimension.unwrap_or(args.n));
+    let seconds = args.running.time_limit.is_none().then_some(ListCyclicCodes::USUAL_SECONDS);
+    let session = Session::new(&args.running)?;
+    let (mut atlas, outcome) = session
+        .ask(ListCyclicCodes { n: args.n, max_dimension, seconds })
         .map_err(|error| Error::new(format!("{error}, with --max-dimension {largest}")))?;
-    let outcome = counting::count(&mut atlas, &args.running)?;
+    for (spec, check) in atlas.codes.iter().filter_map(|entry| Some((&entry.spec, entry.failed.as_ref()?))) {
+        eprintln!("{spec}: the check {} FAILED. {}", check.name, check.detail);
+    }
+    let left = atlas.codes.iter().filter(|entry| entry.seconds.is_some()).count();
+    if left > 0 {
+        eprintln!("Not counted: {left} of {} classes. A longer --time-limit reaches more.", atlas.codes.len());
+    }
     if args.sort == "d" {
         atlas.codes.sort_by_key(|entry| std::cmp::Reverse(entry.d));
     }
     output.print(&atlas, text::atlas)?;
-    Ok(outcome)
+    // Whoever sets no limit asks for no more than the usual time gives.
+    let is_as_asked = outcome == Outcome::Unfinished && seconds.is_some() && !session.is_interrupted();
+    Ok(if is_as_asked { Outcome::Done } else { outcome })
 }

@@ -1,12 +1,14 @@
 //! `gleason distance`, and the same bounds beside a distribution that leaves d open.
 
 use crate::code_argument::CodeArgument;
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Running, Session};
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::{Code, Distance, DistanceSearch, Report, Result};
+use gleason_core::question::{Distance, FindDistance};
+use gleason_core::{Report, Result};
 use serde::Serialize;
+use std::cell::Cell;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -27,29 +29,18 @@ pub struct Arguments {
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     output.refuse_exports()?;
-    let job = Job::new(&args.running)?;
-    let code = Code::new(&args.code.spec()?)?;
-    let mut search = match args.at_least {
-        Some(wanted) => DistanceSearch::at_least(&code, wanted, job.threads),
-        None => DistanceSearch::new(&code, job.threads),
-    };
-    let mut shown = None;
-    job.search("", |pause| {
-        let is_done = search.advance(pause);
-        let now = search.distance();
-        if !is_done && shown.replace((now.lower, now.upper)) != Some((now.lower, now.upper)) {
+    let (question, shown) = (FindDistance { code: args.code.spec()?.into(), at_least: args.at_least }, Cell::new(None));
+    let (distance, outcome) = Session::new(&args.running)?.watch(question, &|now| {
+        if shown.replace(Some((now.lower, now.upper))) != Some((now.lower, now.upper)) {
             eprintln!("{now}{}", now.outlook().map_or(String::new(), |outlook| format!(" {outlook}")));
         }
-        Ok(is_done)
     })?;
-    let distance = search.distance();
     output
         .print(&distance, |distance| format!("{}\n{}", text::heading(&distance.code, distance.d), bounds(distance)))?;
-    if !distance.finished {
+    if outcome == Outcome::Unfinished {
         eprintln!("Stopped before the bounds met. Both are proved.");
-        return Ok(Outcome::Unfinished);
     }
-    Ok(if distance.reached == Some(false) { Outcome::CheckFailed } else { Outcome::Done })
+    Ok(outcome)
 }
 
 fn bounds(distance: &Distance) -> String {
@@ -72,11 +63,9 @@ struct Bounded<'a> {
     text: String,
 }
 
-/// Prints a distribution. Where it leaves d open, a short search adds the bounds.
-pub fn print_with_bounds(report: &Report, output: &Output) -> Result<()> {
-    let Some(mut search) = DistanceSearch::beside(report)? else { return output.print(report, text::weights) };
-    search.advance(&|| false);
-    let distance = search.distance();
+/// Prints a distribution, with the bounds of a short search if it leaves d open.
+pub fn print_with_bounds(report: &Report, distance: Option<Distance>, output: &Output) -> Result<()> {
+    let Some(distance) = distance else { return output.print(report, text::weights) };
     let text = format!("{}\nA short search adds that {}", text::weights(report), bounds(&distance));
     let Distance { lower, upper, word, .. } = distance;
     output.print(&Bounded { report, lower, upper, word, text }, |bounded| bounded.text.clone())

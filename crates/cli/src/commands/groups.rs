@@ -5,11 +5,11 @@ mod words;
 
 use crate::Outcome;
 use crate::code_argument::{CodeArgument, Rows};
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Estimating, Running, Session};
 use clap::{Args, Subcommand};
-use gleason_core::question::{Classifier, DesignSearch, GroupSearch};
-use gleason_core::{Code, Result, Spec};
+use gleason_core::question::{self, FindDesigns, FindGroup, Subject};
+use gleason_core::{Result, Spec, WeightRange};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -61,6 +61,8 @@ pub struct Designs {
     #[arg(long, value_name = "A..B")]
     weights: Option<String>,
     #[command(flatten)]
+    estimating: Estimating,
+    #[command(flatten)]
     running: Running,
 }
 
@@ -77,16 +79,8 @@ impl Command {
 }
 
 fn group(args: &Group, output: &Output) -> Result<Outcome> {
-    let search = search_group(&Code::new(&args.code.spec()?)?, &Job::new(&args.running)?)?;
-    let group = search.report();
-    output.print(&group, text::group)?;
-    Ok(ending(group.order.is_some(), "The group may be larger than this."))
-}
-
-fn search_group(code: &Code, job: &Job) -> Result<GroupSearch> {
-    let mut search = GroupSearch::new(code, job.threads);
-    job.search("Searching for automorphisms", |pause| Ok(search.advance(pause)))?;
-    Ok(search)
+    let question = FindGroup(args.code.spec()?.into());
+    Session::new(&args.running)?.print(question, output, text::group, "The group may be larger than this.")
 }
 
 fn classify(args: &Classify, output: &Output) -> Result<Outcome> {
@@ -98,28 +92,17 @@ fn classify(args: &Classify, output: &Output) -> Result<Outcome> {
         }
         None => args.rows.specs(&args.codes)?,
     };
-    let job = Job::new(&args.running)?;
-    let codes = job.prepare(|| specs.iter().map(Code::new).collect())?;
-    let mut classifier = Classifier::new(codes, job.threads);
-    let finished = job.search("Finding canonical forms", |pause| Ok(classifier.advance(pause)))?;
-    output.print(&classifier.report(), text::classes)?;
-    Ok(ending(finished, "Some codes are not classified."))
+    let question = question::Classify(specs.into_iter().map(Subject::from).collect());
+    Session::new(&args.running)?.print(question, output, text::classes, "Some codes are not classified.")
 }
 
 fn designs(args: &Designs, output: &Output) -> Result<Outcome> {
-    let (code, job) = (Code::new(&args.code.spec()?)?, Job::new(&args.running)?);
-    let range = args.weights.as_deref().map(str::parse).transpose()?;
-    let mut search = job.prepare(|| DesignSearch::new(&code, range, job.threads))?;
-    job.admit(search.plan(), |_| None)?;
-    let finished = job.search("Counting words and testing designs", |pause| search.advance(pause))?;
-    output.print(&search.report(), text::designs)?;
-    Ok(ending(finished, "Weights may be missing, and more may be true than is shown."))
-}
-
-fn ending(finished: bool, consequence: &str) -> Outcome {
-    if finished {
-        return Outcome::Done;
+    let code = Subject::from(args.code.spec()?);
+    let all = WeightRange::up_to(code.code()?.length());
+    let weights = Some(args.weights.as_deref().map_or(Ok(all), str::parse)?);
+    let (question, session) = (FindDesigns { code, weights, patience: None }, Session::new(&args.running)?);
+    if args.estimating.estimate {
+        return args.estimating.print(question, &session, output);
     }
-    eprintln!("Stopped before the end. {consequence}");
-    Outcome::Unfinished
+    session.print(question, output, text::designs, "Weights may be missing, and more may be true than is shown.")
 }

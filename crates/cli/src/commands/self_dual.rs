@@ -1,13 +1,12 @@
 //! `gleason shadow` and `gleason enumerator`.
 
 use crate::code_argument::CodeArgument;
-use crate::job::{Job, Running, ending};
 use crate::output::Output;
+use crate::session::{Estimating, ONLY_EXACT, Running, Session};
 use crate::{Outcome, text};
 use clap::{Args, Subcommand};
-use gleason_core::{Code, Plan, PossibleEnumerators, Report, Result, ShadowReport};
-use std::sync::Arc;
-use std::time::Instant;
+use gleason_core::Result;
+use gleason_core::question::{FindEnumerators, FindShadow};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -26,6 +25,8 @@ pub struct Shadow {
     /// How to count, as for `weights`
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: String,
+    #[command(flatten)]
+    estimating: Estimating,
     #[command(flatten)]
     running: Running,
 }
@@ -54,20 +55,15 @@ impl Command {
 }
 
 fn shadow(args: &Shadow, output: &Output) -> Result<Outcome> {
-    let (job, code) = (Job::new(&args.running)?, Code::new(&args.code.spec()?)?);
-    let mut request = ShadowReport::request(&code)?;
-    request.method = args.method.parse()?;
-    let plan = Arc::new(job.prepare(|| Plan::new(&request))?);
-    let report = Report::new(&plan, &job.run(&plan, job.admit(&plan, |_| None)?)?);
-    output.print(&ShadowReport::new(&code, &report)?, text::self_dual::shadow_report)?;
-    Ok(if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
+    let question = FindShadow { code: args.code.spec()?.into(), method: args.method.parse()? };
+    let session = Session::new(&args.running)?;
+    if args.estimating.estimate {
+        return args.estimating.print(question, &session, output);
+    }
+    session.print(question, output, text::self_dual::shadow_report, ONLY_EXACT)
 }
 
 fn enumerator(args: &Enumerator, output: &Output) -> Result<Outcome> {
-    let (started, mut possible) = (Instant::now(), PossibleEnumerators::begin(args.n, args.d, args.code_type)?);
-    while !possible.finished && args.running.time_limit.is_none_or(|limit| started.elapsed() < limit) {
-        possible.advance();
-    }
-    output.print(&possible, text::self_dual::possible)?;
-    Ok(if possible.finished { Outcome::Done } else { Outcome::Unfinished })
+    let question = FindEnumerators { n: args.n, d: args.d, code_type: args.code_type };
+    Session::new(&args.running)?.print(question, output, text::self_dual::possible, "There may be more families.")
 }

@@ -1,16 +1,17 @@
 //! `gleason verify`.
 
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Running, Session};
 use crate::{Outcome, text};
 use clap::Args;
-use gleason_core::certificate::{Claims, Reader, Verdict, Verification};
-use gleason_core::{Error, Report, Result, Weight};
-use gleason_files::name;
+use gleason_core::certificate::{MAX_BYTES, Verification};
+use gleason_core::question::Verify;
+use gleason_core::{Error, Result, Weight};
+use gleason_files::{about, name};
 use serde::Serialize;
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,16 +31,16 @@ struct Answer<'a> {
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     output.refuse_exports()?;
-    let job = Job::new(&args.running)?;
-    let claims = job.prepare(|| read(&args.file))?;
-    let verification = match claims.refutation() {
-        Some(refutation) => refutation,
-        None => {
-            let plan = Arc::new(job.prepare(|| claims.plan())?);
-            let estimate = job.admit(&plan, |_| None)?;
-            claims.verify(&Report::new(&plan, &job.run(&plan, estimate)?))
-        }
-    };
+    let unreadable = |cause: io::Error| Error::new(format!("it cannot be read: {cause}"));
+    let mut file =
+        open(&args.file).map_err(|cause| Error::new(format!("cannot read {}: {cause}", name(&args.file))))?;
+    let pieces = std::iter::from_fn(|| {
+        let mut piece = Vec::new();
+        let size = file.by_ref().take(1 << 16).read_to_end(&mut piece).map_err(unreadable);
+        size.map(|size| (size > 0).then_some((piece, None))).transpose()
+    });
+    let asked = Session::new(&args.running)?.ask(Verify(pieces));
+    let (verification, outcome) = asked.map_err(|error| Error { kind: error.kind, ..about(&args.file, error) })?;
     let report = verification.report.as_deref();
     let (d, weights) = (report.and_then(|report| report.d), report.map(|report| &report.weights[..]));
     output.print(&Answer { verification: &verification, d, weights }, |answer| {
@@ -47,25 +48,15 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         let counts = report.as_ref().map(|report| text::weights(report) + "\n").unwrap_or_default();
         format!("{counts}Verdict: {verdict}\n{reason}\n")
     })?;
-    Ok(match verification.verdict {
-        Verdict::Proved => Outcome::Done,
-        Verdict::Incomplete => Outcome::Unfinished,
-        Verdict::Invalid => Outcome::CheckFailed,
-    })
+    Ok(outcome)
 }
 
-fn read(path: &Path) -> Result<Claims> {
-    let unreadable = |cause: std::io::Error| Error::new(format!("cannot read {}: {cause}", name(path)));
-    let about = |error: Error| gleason_files::about(path, error);
-    let mut file: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(std::io::stdin())
-    } else {
-        Box::new(std::fs::File::open(path).map_err(unreadable)?)
-    };
-    let (mut reader, mut piece) = (Reader::default(), Vec::new());
-    while !reader.has_fault() && file.by_ref().take(1 << 16).read_to_end(&mut piece).map_err(unreadable)? > 0 {
-        reader.read(&piece).map_err(about)?;
-        piece.clear();
+/// Standard input is read whole, since a wait for it could not be interrupted later.
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    if path != Path::new("-") {
+        return Ok(Box::new(File::open(path)?));
     }
-    reader.finish().map_err(about)
+    let mut all = Vec::new();
+    io::stdin().take(MAX_BYTES as u64 + 1).read_to_end(&mut all)?;
+    Ok(Box::new(Cursor::new(all)))
 }

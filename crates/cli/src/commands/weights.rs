@@ -1,29 +1,23 @@
-//! `gleason weights`.
+//! `gleason weights`, and the run that `resume` shares with it.
 
-use super::cluster::{Saving, count};
+use super::cluster::Saving;
 use crate::asked::Asked;
 use crate::certificate::{Certifying, deliver};
 use crate::commands::distance::print_with_bounds;
-use crate::job::{Job, Running, ending, seconds};
 use crate::output::Output;
-use crate::{Outcome, text};
+use crate::session::{Estimating, ONLY_EXACT, Running, Session, ending};
 use clap::Args;
-use gleason_core::{Error, Plan, Report, Request, Result, Suggestion, widest_range};
-use std::{sync::Arc, time::Duration};
-
-/// The time that a suggested range should take at most, in seconds.
-const PRACTICAL: f64 = 600.0;
+use gleason_core::question::{CountWeights, Outcome};
+use gleason_core::{Error, Result, Share, Suggestion};
+use gleason_files::{Autosave, Store};
 
 #[derive(Args)]
+#[command(mut_arg("estimate", |estimate| estimate.conflicts_with("certificate")))]
 pub struct Arguments {
     #[command(flatten)]
     asked: Asked,
-    /// Print the plan and its estimated time, and count nothing
-    #[arg(long, conflicts_with = "certificate")]
-    estimate: bool,
-    /// With --estimate: work on random blocks for this long, for a closer figure
-    #[arg(long, value_name = "SECONDS", requires = "estimate", value_parser = seconds)]
-    sample: Option<Duration>,
+    #[command(flatten)]
+    estimating: Estimating,
     #[command(flatten)]
     running: Running,
     #[command(flatten)]
@@ -33,40 +27,56 @@ pub struct Arguments {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
+    let request = args.asked.request()?;
+    let mut session = Session::new(&args.running)?;
+    session.long_count_needs = "--time-limit, --checkpoint or --shard, or with fewer --weights";
+    let outcome = if args.estimating.estimate {
+        args.estimating.print(request, &session, output)
+    } else {
+        let mut store = args.saving.path(&request).map(|path| Store::new(&path));
+        let earlier = store.as_mut().map_or(Ok(None), |store| store.open(&request))?;
+        let question =
+            CountWeights { earlier, share: args.saving.shard.unwrap_or(Share::WHOLE), ..CountWeights::new(request) };
+        count(session, question, store, &args.saving, &args.certifying, output)
+    };
     let as_flag = |suggestion| match suggestion {
         Suggestion::Weights(range) => Suggestion::Weights(format!("--weights {range}")),
         other => other,
     };
-    weigh(&Job::new(&args.running)?, &args.asked.request()?, args, output)
-        .map_err(|error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error })
+    outcome.map_err(|error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error })
 }
 
-fn weigh(job: &Job, request: &Request, args: &Arguments, output: &Output) -> Result<Outcome> {
-    if !args.estimate
-        && let Some((checkpoint, store)) = job.prepare(|| args.saving.open(request))?
-    {
-        return count(job, checkpoint, store, &args.saving, &args.certifying, output);
+/// Counts, saves on the way and at the end if there is a store, and prints the report.
+pub fn count(
+    mut session: Session,
+    question: CountWeights,
+    store: Option<Store>,
+    saving: &Saving,
+    certifying: &Certifying,
+    output: &Output,
+) -> Result<Outcome> {
+    if let Some(earlier) = question.earlier.as_ref().filter(|earlier| earlier.progress().blocks() > 0) {
+        let done = earlier.progress().blocks();
+        let all = earlier.plan().summary().blocks.max(done.into());
+        eprintln!("Resuming: {done} of {all} blocks are imported from the checkpoint, and are not counted again.");
     }
+    let (share, file) = (question.share, store.as_ref().map(Store::name).unwrap_or_default());
+    let certificate = certifying.destination(store.as_ref().map(Store::path))?;
+    let mut autosave = store.map(|store| Autosave::new(store, saving.checkpoint_interval));
+    session.longest_round = session.longest_round.min(saving.checkpoint_interval.as_secs_f64());
+    let store = autosave.as_mut().map(|autosave| autosave as _);
+    let (counted, outcome) = session.ask(CountWeights { store, for_certificate: certificate.is_some(), ..question })?;
 
-    let plan = Arc::new(job.prepare(|| Plan::new(request))?);
-    if args.estimate {
-        output.refuse_exports()?;
-        let seconds = match args.sample {
-            Some(duration) => job.extrapolate(&plan, duration),
-            None => job.speed().seconds(plan.cost(), job.useful_threads()),
-        };
-        let estimate = text::Estimate { code: plan.code_summary(), plan: plan.summary(), seconds };
-        output.print(&estimate, text::estimate)?;
-        return Ok(Outcome::Done);
+    counted.unsaved.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    print_with_bounds(&counted.report, counted.bounds, output)?;
+    match ending(outcome, ONLY_EXACT) {
+        Outcome::Done if share != Share::WHOLE => {
+            eprintln!("Shard {share} is done and saved in {file}. `gleason merge` joins it with the others.");
+        }
+        Outcome::Unfinished if counted.is_saved => {
+            eprintln!("The work is saved in {file}. The same command goes on from there.");
+        }
+        _ => {}
     }
-
-    let estimate = job.admit_unless("--time-limit, --checkpoint or --shard", &plan, |speed| {
-        let range = widest_range(request, speed, job.useful_threads(), PRACTICAL)?;
-        Some(Suggestion::Weights(range.to_string()))
-    })?;
-    let order = args.certifying.order(job, request, &plan, None)?;
-    let progress = job.run(&plan, estimate)?;
-    let report = Report::new(&plan, &progress);
-    print_with_bounds(&report, output)?;
-    deliver(order, job, &plan, &progress, if report.passed() { ending(report.finished) } else { Outcome::CheckFailed })
+    deliver(certificate, &session, &counted.work, outcome)
 }

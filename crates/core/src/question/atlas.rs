@@ -1,19 +1,143 @@
 //! The cyclic codes of one length, up to multipliers (Goethals 1966, section 3).
 
+use super::{Context, Outcome, Pause, Question};
 use crate::algebra::factors::{Factors, label_of, odd_part};
 use crate::algebra::polynomial::Polynomial;
 use crate::count::method::{group_order, rough_cycles_cost};
 use crate::count::report::structure::{Factor, describe_factors};
 use crate::family::{Cyclic, check_length};
-use crate::{Cost, Error, FORMAT, Integer, Method, Report, Request, Result, Spec, Status};
+use crate::{Check, Cost, Error, FORMAT, Integer, Method, Plan, Report, Request, Result, Spec, Status, complete};
 use num_integer::Integer as _;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// The most codes that are sorted into classes. Length 127 has this many.
 const MAX_CODES: u64 = 1 << 19;
 /// The most classes that are listed.
 const MAX_CLASSES: u64 = 1 << 16;
+
+/// Classes that cost no more than this, some hundredths of a second, are counted side by side.
+const BRIEF: u64 = 1 << 27;
+
+/// Lists the cyclic codes of a length, and counts them from the cheapest on. The first partial answer is the whole
+/// list, and each later one has only the classes that have been dealt with since.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ListCyclicCodes {
+    /// The length.
+    pub n: usize,
+    /// The greatest dimension; by default as far as the classes can be listed.
+    pub max_dimension: Option<usize>,
+    /// No class is started that would end later than this, or than the time limit. The others get an estimate.
+    pub seconds: Option<f64>,
+}
+
+impl ListCyclicCodes {
+    /// The `seconds` for a user who has not said how long it may take.
+    pub const USUAL_SECONDS: f64 = 30.0;
+
+    fn list(&self) -> Result<Atlas> {
+        Atlas::new(self.n, Some(self.max_dimension.map_or_else(|| Atlas::largest_dimension(self.n), Ok)?))
+    }
+}
+
+impl Question for ListCyclicCodes {
+    type Answer = Atlas;
+    const IS_LIGHT: bool = true;
+
+    async fn answer(self, cx: &Context<'_, Atlas>) -> Result<Atlas> {
+        let (mut atlas, budget, n) = (self.list()?, cx.until(self.seconds), self.n);
+        cx.publish(atlas.clone());
+        let mut waiting: Vec<_> =
+            std::mem::take(&mut atlas.codes).into_iter().map(|entry| (atlas.cost(&entry), entry)).collect();
+        waiting.sort_by_key(|(_, entry)| entry.k.min(n - entry.k));
+        let (all, mut dealt_with) = (waiting.len(), 0);
+        let mut enter = |entry| {
+            atlas.codes.push(entry);
+            dealt_with += 1;
+            if cx.is_due() {
+                let codes = std::mem::take(&mut atlas.codes);
+                cx.publish(Atlas { codes, ..atlas.clone() });
+            }
+            cx.show("Counting the classes", Some(dealt_with as f64 / all as f64));
+        };
+
+        let (brief, long): (Vec<_>, Vec<_>) = waiting.into_iter().partition(|(cost, _)| cost.total() <= BRIEF.into());
+        let (mut brief, mut deferred, threads) = (brief.into_iter(), Vec::new(), cx.threads());
+        while brief.len() > 0 && !budget.must_stop() {
+            for (cost, entry) in budget.round(|pause| side_by_side(&mut brief, threads, pause)).await? {
+                if entry.is_settled() { enter(entry) } else { deferred.push((cost, entry)) }
+            }
+        }
+        let fits = |cost: &Cost| !budget.must_stop() && cx.seconds(cost) <= budget.seconds_left();
+        for (mut cost, mut entry) in brief.chain(deferred).chain(long) {
+            if fits(&cost) {
+                let plan = cx.plan(&entry.request()).await?;
+                cost = plan.cost().clone();
+                if fits(&cost) {
+                    entry.record(&cx.report(plan, "Counting a class").await?);
+                }
+            }
+            entry.seconds = (!entry.is_settled()).then(|| cx.host.speed().seconds(&cost, cx.host.job_threads()));
+            enter(entry);
+        }
+        Ok(atlas)
+    }
+
+    fn outcome(atlas: &Atlas) -> Outcome {
+        match atlas.codes.iter().any(|entry| entry.failed.is_some()) {
+            true => Outcome::Failed,
+            false => Outcome::done_if(atlas.codes.iter().all(AtlasEntry::is_settled)),
+        }
+    }
+
+    fn absorb(known: &mut Atlas, newer: Atlas) {
+        for entry in newer.codes {
+            let place =
+                known.codes.binary_search_by(|old| old.k.cmp(&entry.k).then_with(|| old.powers().cmp(entry.powers())));
+            if let Some(old) = place.ok().map(|place| &mut known.codes[place]).filter(|old| !old.is_settled()) {
+                *old = entry;
+            }
+        }
+    }
+}
+
+/// Counts a class on each thread, and then the next, until the pause. One whose plan is not brief after all comes back
+/// as it was, with that cost.
+fn side_by_side(
+    waiting: &mut (impl Iterator<Item = Priced> + Send),
+    threads: usize,
+    pause: Pause,
+) -> Result<Vec<Priced>> {
+    let count = |(_, mut entry): Priced| {
+        let plan = Arc::new(Plan::new(&entry.request())?);
+        if plan.cost().total() <= BRIEF.into() {
+            entry.record(&Report::new(&plan, &complete(&plan, 1)?));
+        }
+        Ok((plan.cost().clone(), entry))
+    };
+    let first = waiting.next();
+    let others = std::iter::from_fn(|| if pause() { None } else { waiting.next() });
+    let classes = first.into_iter().chain(others);
+    if threads == 1 { classes.map(count).collect() } else { classes.par_bridge().map(count).collect() }
+}
+
+type Priced = (Cost, AtlasEntry);
+
+/// The seconds that [`ListCyclicCodes`] would take.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct EstimateAtlas(pub ListCyclicCodes);
+
+impl Question for EstimateAtlas {
+    type Answer = f64;
+
+    async fn answer(self, cx: &Context<'_, f64>) -> Result<f64> {
+        let (atlas, speed) = (self.0.list()?, cx.host.speed());
+        let all: f64 = atlas.codes.iter().map(|entry| speed.seconds(&atlas.cost(entry), cx.useful_threads())).sum();
+        Ok(all.min(self.0.seconds.unwrap_or(f64::MAX)))
+    }
+}
 
 /// One code for each class of cyclic codes under the multipliers x → x^u.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,7 +155,7 @@ pub struct Atlas {
     pub codes: Vec<AtlasEntry>,
 }
 
-/// A class of codes. It is made without counts: run its request, and record the report.
+/// A class of codes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct AtlasEntry {
@@ -47,8 +171,11 @@ pub struct AtlasEntry {
     pub d: Option<usize>,
     /// The whole distribution without its zeros, once it is exact and checked.
     pub counts: Option<BTreeMap<usize, Integer>>,
-    /// The estimated time, which the caller may enter for a class that it does not count.
+    /// The estimated time, for a class that there was no time for.
     pub seconds: Option<f64>,
+    /// The check that its count has failed, if any. It then has no counts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failed: Option<Check>,
 }
 
 impl Atlas {
@@ -80,6 +207,7 @@ impl Atlas {
                     d: None,
                     counts: None,
                     seconds: None,
+                    failed: None,
                 });
             }
         });
@@ -110,7 +238,7 @@ impl Atlas {
     }
 
     /// A rough price of counting one entry, found at once. Its [`Plan`](crate::Plan) has a closer one.
-    pub fn cost(&self, entry: &AtlasEntry) -> Cost {
+    fn cost(&self, entry: &AtlasEntry) -> Cost {
         let (n, k) = (self.n, entry.k);
         let is_counted = |factor: &&Factor| {
             let copies = entry.labels.iter().filter(|&&j| j == factor.label).count();
@@ -124,17 +252,28 @@ impl Atlas {
 }
 
 impl AtlasEntry {
+    /// Each label with its multiplicity. The classes of one dimension are in the order of these.
+    fn powers(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.labels.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()))
+    }
+
+    /// Whether its count has ended, well or badly.
+    fn is_settled(&self) -> bool {
+        self.counts.is_some() || self.failed.is_some()
+    }
+
     /// The request that counts it.
-    pub fn request(&self) -> Request {
+    fn request(&self) -> Request {
         Request { method: Method::Cycles, ..Request::new(self.spec.clone()) }
     }
 
     /// Takes the counts from a report on this code, if it has the whole distribution, exact and
-    /// checked. Returns whether it did.
+    /// checked, and else notes a check that it has failed. Returns whether it took them.
     pub fn record(&mut self, report: &Report) -> bool {
         let is_whole =
             report.weights.len() == report.code.n + 1 && report.weights.iter().all(|row| row.status == Status::Exact);
         let is_usable = is_whole && report.passed() && report.code.spec == self.spec;
+        self.failed = report.failure().cloned();
         if is_usable {
             let counts = report.weights.iter().filter_map(|row| Some((row.w, row.count.clone()?)));
             self.counts = Some(counts.filter(|(_, count)| *count != Integer::default()).collect());

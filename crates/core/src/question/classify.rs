@@ -1,11 +1,12 @@
 //! Sorts many codes into classes by their canonical forms.
 
+use super::{CanonicalForm, Context, Outcome, Question, Resources, Subject};
 use crate::algebra::{Matrix, weight};
 use crate::automorphism::search::{Rigour, SymmetrySearch};
-use crate::meter::{Meter, Resumable, steps_until};
-use crate::question::CanonicalForm;
+use crate::input::{Role, read_list};
+use crate::meter::{self, Meter, Resumable, steps_until};
 use crate::words::listing::{Listing, reach};
-use crate::{Code, CodeSummary, FORMAT, Integer};
+use crate::{Code, CodeSummary, FORMAT, Integer, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -56,9 +57,68 @@ pub struct Class {
     pub counts: BTreeMap<usize, Integer>,
 }
 
+/// Sorts codes into classes of equivalent ones.
+pub struct Classify(pub Vec<Subject>);
+
+impl Question for Classify {
+    type Answer = Classification;
+
+    async fn answer(self, cx: &Context<'_, Classification>) -> Result<Classification> {
+        classify(self.0, cx, |so_far| cx.is_due().then(|| cx.publish(so_far.report()))).await
+    }
+
+    fn outcome(classification: &Classification) -> Outcome {
+        Outcome::done_if(classification.unclassified.is_empty())
+    }
+}
+
+/// The same for the text of a list, whose matrices have this role. The answer has the reader's notes too.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ClassifyList(pub String, pub Role);
+
+impl Question for ClassifyList {
+    type Answer = (Classification, Vec<String>);
+
+    async fn answer(self, cx: &Context<'_, Self::Answer>) -> Result<Self::Answer> {
+        let list = read_list(&self.0, self.1, &str::parse)?;
+        let tell = |so_far: &Classifier| cx.is_due().then(|| cx.publish((so_far.report(), list.notes.clone())));
+        Ok((classify(list.specs.into_iter().map(Subject::from).collect(), cx, tell).await?, list.notes))
+    }
+
+    fn outcome((classification, _): &Self::Answer) -> Outcome {
+        Classify::outcome(classification)
+    }
+
+    fn absorb(known: &mut Self::Answer, newer: Self::Answer) {
+        if newer.0.unclassified.len() <= known.0.unclassified.len() {
+            *known = newer;
+        }
+    }
+}
+
+async fn classify<T>(
+    codes: Vec<Subject>,
+    cx: &Resources<'_>,
+    tell: impl Fn(&Classifier) -> T,
+) -> Result<Classification> {
+    let mut classifier = Classifier::new(codes, cx.threads());
+    for code in &classifier.codes {
+        if cx.must_stop_planning() {
+            return Ok(classifier.report());
+        }
+        code.code()?;
+        meter::pause().await;
+    }
+    while !cx.round(|pause| classifier.advance(pause)).await && !cx.must_stop() {
+        cx.show("Finding canonical forms", None);
+        tell(&classifier);
+    }
+    Ok(classifier.report())
+}
+
 /// A classification that can be put down at any time.
-pub struct Classifier {
-    codes: Vec<Code>,
+struct Classifier {
+    codes: Vec<Subject>,
     next: AtomicUsize,
     lanes: Vec<Lane>,
     classes: BTreeMap<CanonicalForm, Class>,
@@ -72,14 +132,14 @@ struct Lane {
 
 impl Classifier {
     /// Does no work yet.
-    pub fn new(codes: Vec<Code>, threads: usize) -> Self {
+    fn new(codes: Vec<Subject>, threads: usize) -> Self {
         let lanes = (0..threads.clamp(1, MOST_LANES)).map(|_| Lane::default()).collect();
         Self { codes, next: AtomicUsize::new(0), lanes, classes: BTreeMap::new() }
     }
 
     /// Works until all is done or `pause` is true, and says whether all is done. With one thread the
     /// work is done on the calling one; with more, on rayon's current pool.
-    pub fn advance(&mut self, pause: &(dyn Fn() -> bool + Sync)) -> bool {
+    fn advance(&mut self, pause: &(dyn Fn() -> bool + Sync)) -> bool {
         let work = |lane: &mut Lane| steps_until(pause, || lane.step(&self.codes, &self.next));
         let idle = match &mut self.lanes[..] {
             [only] => vec![work(only)],
@@ -99,7 +159,7 @@ impl Classifier {
     }
 
     /// The classes so far.
-    pub fn report(&self) -> Classification {
+    fn report(&self) -> Classification {
         let mut classes: Vec<Class> = self.classes.values().cloned().collect();
         classes.sort_by_key(|class| class.members[0]);
         let begun = self.lanes.iter().filter_map(|lane| Some(lane.work.as_ref()?.0));
@@ -111,10 +171,10 @@ impl Classifier {
 
 impl Lane {
     /// Says whether nothing was left to do.
-    fn step(&mut self, codes: &[Code], next: &AtomicUsize) -> bool {
+    fn step(&mut self, codes: &[Subject], next: &AtomicUsize) -> bool {
         let take = || {
             let position = next.fetch_add(1, Ordering::Relaxed);
-            let code = codes.get(position)?.clone();
+            let code = codes.get(position)?.code().expect("every code has been built").clone();
             Some((position, Resumable::new(1, |meter| Box::pin(class_of(code, position, meter)))))
         };
         let Some((position, mut task)) = self.work.take().or_else(take) else { return true };

@@ -1,15 +1,12 @@
 //! The permutation automorphism group.
 
+use super::{Context, Outcome, Question, Resources, Subject};
 use crate::algebra::Bits;
-use crate::automorphism::search::{Rigour, Symmetry, SymmetrySearch};
-use crate::group::{Chain, Orbits};
-use crate::meter::steps_until;
-use crate::{Code, CodeSummary, FORMAT, Integer, Permutation};
+use crate::automorphism::group_search::GroupSearch;
+use crate::automorphism::search::Symmetry;
+use crate::group::Orbits;
+use crate::{Code, CodeSummary, Error, FORMAT, Integer, Permutation, Result};
 use serde::{Deserialize, Serialize};
-
-/// The search with a proof works alone for this long. Then a sampled one takes half of the time, up to its budget.
-const HEAD_START: u64 = 1 << 28;
-const SAMPLE_BUDGET: u64 = 1 << 38;
 
 /// The permutations of the coordinates that map a code onto itself, or the subgroup found so far.
 /// This is also the JSON that `gleason group` prints.
@@ -33,6 +30,20 @@ pub struct AutomorphismGroup {
 }
 
 impl AutomorphismGroup {
+    fn new(search: &GroupSearch) -> Self {
+        let (generators, at_least, transitivity) = search.group();
+        let at_least = Integer::from(at_least);
+        Self {
+            format: FORMAT,
+            code: search.code.summary(),
+            order: search.is_done().then(|| at_least.clone()),
+            at_least,
+            orbits: Orbits::new(search.code.length(), &generators).lists(),
+            generators,
+            transitivity,
+        }
+    }
+
     /// How it acts on the coordinates, as a sentence.
     pub fn action(&self) -> String {
         let n = self.code.n;
@@ -64,81 +75,53 @@ impl CanonicalForm {
     }
 }
 
-/// A search for the group and the canonical form.
-pub struct GroupSearch {
-    code: Code,
-    proved: SymmetrySearch,
-    sampled: SymmetrySearch,
-}
+/// The automorphism group of a code.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FindGroup(pub Subject);
 
-impl GroupSearch {
-    /// Does no work yet.
-    pub fn new(code: &Code, threads: usize) -> Self {
-        Self {
-            code: code.clone(),
-            proved: SymmetrySearch::new(&code.generator, Rigour::Proved, threads),
-            sampled: SymmetrySearch::new(&code.generator, Rigour::Sampled(SAMPLE_BUDGET), 1),
-        }
-    }
+impl Question for FindGroup {
+    type Answer = AutomorphismGroup;
 
-    /// Works until the order is proved or `pause` is true, and says whether it is proved.
-    pub fn advance(&mut self, pause: &dyn Fn() -> bool) -> bool {
-        steps_until(pause, || {
-            self.step();
-            self.is_done()
-        })
-    }
-
-    /// The group, or the subgroup that the code's construction and the search so far give.
-    pub fn report(&self) -> AutomorphismGroup {
-        let (n, matrix) = (self.code.length(), &self.code.generator);
-        let (generators, at_least, transitivity) = match self.proved.result() {
-            Some(whole) => (whole.generators.clone(), whole.order.clone(), whole.transitivity()),
-            None => {
-                let known = self.code.known_automorphisms().iter().filter(|known| known.maps(matrix, matrix));
-                let all = known.chain(self.sampled.generators()).chain(self.proved.generators());
-                let generators: Vec<Permutation> = all.cloned().collect();
-                let chain = Chain::new(n, &generators);
-                (generators, chain.order(), chain.transitivity())
+    async fn answer(self, cx: &Context<'_, AutomorphismGroup>) -> Result<AutomorphismGroup> {
+        let mut told = None;
+        let tell = |search: &GroupSearch| {
+            if cx.is_due() && told.replace(search.found()) != Some(search.found()) {
+                cx.publish(AutomorphismGroup::new(search));
             }
         };
-        let at_least = Integer::from(at_least);
-        AutomorphismGroup {
-            format: FORMAT,
-            code: self.code.summary(),
-            order: self.is_done().then(|| at_least.clone()),
-            at_least,
-            orbits: Orbits::new(n, &generators).lists(),
-            generators,
-            transitivity,
+        Ok(AutomorphismGroup::new(&search(self.0.code()?, cx, tell).await))
+    }
+
+    fn outcome(group: &AutomorphismGroup) -> Outcome {
+        Outcome::done_if(group.order.is_some())
+    }
+
+    fn absorb(known: &mut AutomorphismGroup, newer: AutomorphismGroup) {
+        if newer.order.is_some() || newer.at_least >= known.at_least {
+            *known = newer;
         }
     }
+}
 
-    /// The number of generators that the search has found. A report changes only with this, or at the end.
-    pub fn found(&self) -> usize {
-        self.proved.generators().len() + self.sampled.generators().len()
-    }
+/// The canonical form of a code, with the group that the same search finds.
+pub struct FindCanonicalForm(pub Subject);
 
-    /// The canonical form, once the order is proved.
-    pub fn canonical_form(&self) -> Option<CanonicalForm> {
-        self.proved.result().map(|symmetry| CanonicalForm::new(&self.code, symmetry))
-    }
+impl Question for FindCanonicalForm {
+    type Answer = (CanonicalForm, AutomorphismGroup);
 
-    pub(crate) fn step(&mut self) {
-        let is_behind = self.sampled.task.spent() + HEAD_START < self.proved.task.spent();
-        if is_behind && !self.sampled.task.is_done() { self.sampled.step() } else { self.proved.step() }
+    async fn answer(self, cx: &Context<'_, Self::Answer>) -> Result<Self::Answer> {
+        let search = search(self.0.code()?, cx, |_| ()).await;
+        let whole = search.results()[0].ok_or_else(|| Error::stopped("stopped before the canonical form was found"))?;
+        Ok((CanonicalForm::new(&search.code, whole), AutomorphismGroup::new(&search)))
     }
+}
 
-    pub(crate) fn is_done(&self) -> bool {
-        self.proved.task.is_done()
+/// Searches until the order is proved or it must stop, and shows `tell` how far it is after each round before that.
+async fn search(code: &Code, cx: &Resources<'_>, mut tell: impl FnMut(&GroupSearch)) -> GroupSearch {
+    let mut search = GroupSearch::new(code, cx.threads());
+    while !cx.round(|pause| search.advance(pause)).await && !cx.must_stop() {
+        cx.show("Searching for automorphisms", None);
+        tell(&search);
     }
-
-    pub(crate) fn spent(&self) -> u64 {
-        self.proved.task.spent() + self.sampled.task.spent()
-    }
-
-    /// What the search with a proof and the sampled one have come to.
-    pub(crate) fn results(&self) -> [Option<&Symmetry>; 2] {
-        [self.proved.result(), self.sampled.result()]
-    }
+    search
 }

@@ -103,7 +103,7 @@ mod tests {
     use super::*;
     use crate::algebra::words::to_bits;
     use crate::algebra::{Bits, Shuffler};
-    use crate::meter::Resumable;
+    use crate::meter::finish;
 
     #[test]
     fn a_listing_has_each_light_word_once() {
@@ -116,19 +116,17 @@ mod tests {
             let heaviest = shuffler.below(n + 1) >> (case % 3);
             let all = (0..1 << code.dimension()).map(|choice| code.combination(choice));
             let mut expected: Vec<Bits> = all.filter(|word| word.weight() <= heaviest).collect();
-            let mut task = Resumable::new(1 + case % 3, |meter| {
-                Box::pin(async move {
-                    let (mut listing, mut met) = (Listing::new(&code, heaviest, &meter).await, Vec::new());
-                    while let Some(words) = listing.next(&meter).await {
-                        met.extend(words.iter().map(|word| to_bits(n, word)));
-                    }
-                    met.sort();
-                    met
-                })
+            let meter = Meter::new(1 + case % 3);
+            let met = finish(async {
+                let (mut listing, mut met) = (Listing::new(&code, heaviest, &meter).await, Vec::new());
+                while let Some(words) = listing.next(&meter).await {
+                    met.extend(words.iter().map(|word| to_bits(n, word)));
+                }
+                met.sort();
+                met
             });
             expected.sort();
-            assert!(task.advance(&|| false));
-            assert_eq!(task.result(), Some(&expected), "case {case}");
+            assert_eq!(met, expected, "case {case}");
         }
     }
 }

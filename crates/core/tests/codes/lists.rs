@@ -2,7 +2,7 @@
 
 use super::*;
 use gleason_core::input::{Role, decode_matrix, read_list};
-use gleason_core::question::Classifier;
+use gleason_core::question::{Classify, Plain, ask};
 
 /// The specs with spaces between them, or the refusal.
 fn read(text: &str) -> String {
@@ -23,10 +23,9 @@ fn every_sample_gives_its_classes() {
             assert!(list.unwrap_err().message.to_lowercase().contains(cause), "{name}");
             continue;
         }
-        let codes = list.expect(name).specs.iter().map(|spec| Code::new(spec).unwrap()).collect();
-        let mut classifier = Classifier::new(codes, 1);
-        assert!(classifier.advance(&|| false));
-        let classes: Vec<_> = classifier.report().classes.into_iter().map(|class| class.members).collect();
+        let codes = list.expect(name).specs.into_iter().map(Into::into).collect();
+        let classes: Vec<_> =
+            ask(Classify(codes), &Plain::new(1)).unwrap().classes.into_iter().map(|class| class.members).collect();
         assert_eq!(serde_json::json!(classes), result["classes"], "{name}");
     }
 }

@@ -1,8 +1,9 @@
 //! Small random codes, against trying every permutation and every set of coordinates.
 
+use super::{answer, compared, designs};
 use super::{code, disguised, from_rows, searched};
 use gleason_core::WeightRange;
-use gleason_core::question::{DesignSearch, Equivalence, Pair, WordStream};
+use gleason_core::question::{Equivalence, ListWords, Plain, ask};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Sparse rows give zero columns, repeated columns and direct sums, and shifted ones give groups.
@@ -66,16 +67,15 @@ fn groups_orbits_and_verdicts_are_those_of_all_permutations() {
         for &word in &words {
             *expected.entry(elements.iter().map(|images| moved(word, images)).min().unwrap()).or_insert(0) += 1;
         }
-        let (mut stream, mut orbits) =
-            (WordStream::orbits(&own, WeightRange::up_to(n), &group.generators, 1).unwrap(), Vec::new());
-        assert_eq!(stream.advance(&|| false, &mut |orbit| orbits.push((number(&orbit.word), orbit.size))), Ok(true));
+        let listed = answer(ListWords { code: own.clone().into(), weights: WeightRange::up_to(n), orbits: true });
+        let mut orbits: Vec<_> = listed.words.into_iter().map(|orbit| (number(&orbit.word), orbit.size)).collect();
         orbits.sort();
         assert_eq!(orbits, expected.into_iter().map(|(word, size)| (word, size.into())).collect::<Vec<_>>());
 
         let is_equivalent = span(&other_rows).len() == words.len() && !into(&other_rows).is_empty();
         let other = from_rows(n, &other_rows);
         assert_eq!(searched(&other).1 == form, is_equivalent, "{n} {rows:?} {other_rows:?}");
-        let verdict = Pair::new(&other, &own).compare([None, None], [None, None]).unwrap().verdict;
+        let verdict = compared([&other, &own]).verdict;
         assert_eq!(verdict, if is_equivalent { Equivalence::Equivalent } else { Equivalence::Inequivalent });
     }
 }
@@ -105,8 +105,8 @@ fn words_and_designs_are_those_of_the_whole_list() {
     for (n, rows) in cases {
         let (own, words) = (from_rows(n, &rows), span(&rows));
         let range = WeightRange { first: random.usize(0..=n / 2), last: random.usize(n / 2..=n) };
-        let mut listed = Vec::new();
-        WordStream::new(&own, range, 2).unwrap().advance(&|| false, &mut |one| listed.push(number(&one.word))).unwrap();
+        let list = ask(ListWords { code: own.clone().into(), weights: range, orbits: false }, &Plain::new(2)).unwrap();
+        let mut listed: Vec<_> = list.words.iter().map(|one| number(&one.word)).collect();
         listed.sort_unstable();
         assert!(listed.iter().eq(words.iter().filter(|word| range.weights().contains(&(word.count_ones() as usize)))));
 
@@ -120,9 +120,7 @@ fn words_and_designs_are_those_of_the_whole_list() {
             };
             (0..=w).take_while(|_| !blocks.is_empty()).map_while(lambda).last()
         };
-        let mut search = DesignSearch::new(&own, None, 1).unwrap();
-        assert_eq!(search.advance(&|| false), Ok(true));
-        let found: Vec<_> = search.report().designs.into_iter().map(|d| (d.w, d.t, d.lambda, d.greatest)).collect();
+        let found: Vec<_> = designs(&own, n).into_iter().map(|d| (d.w, d.t, d.lambda, d.greatest)).collect();
         assert_eq!(found, (1..n as u32).filter_map(design).collect::<Vec<_>>(), "{n} {rows:?}");
     }
 }

@@ -2,11 +2,10 @@
 
 use super::{code, disguised};
 use gleason_core::checkpoint::Checkpoint;
-use gleason_core::question::{Referee, Verdict};
+use gleason_core::question::{Plain, Referee, Resources, Verdict, finish, step};
 use gleason_core::table::{ClaimedTable, TableReading};
 use gleason_core::{
-    CongruenceReport, Method, Plan, Preparation, Progress, Report, Request, Runner, Share, Status, WeightRange,
-    complete,
+    CongruenceReport, Method, Plan, Progress, Report, Request, Runner, Share, Status, WeightRange, complete,
 };
 use std::sync::Arc;
 
@@ -106,8 +105,7 @@ fn a_table_of_a_bch_code_is_refuted_without_a_count() {
     let verdict = |text: &str| {
         let Ok(TableReading::Table(table)) = ClaimedTable::read(text, &code, None) else { panic!("{text}") };
         let referee = Referee::new(&code, table).unwrap();
-        let plan = Arc::new(referee.congruence_plan(&|_| false).unwrap());
-        let residues = CongruenceReport::new(&plan, &complete(&plan, 1).unwrap()).unwrap();
+        let residues = finish(referee.residues(&Resources::new(&Plain::new(1)))).unwrap().unwrap();
         referee.review(Some(&residues), None).unwrap().verdict
     };
     assert_eq!(verdict("22 243840\n24 6855968"), Verdict::Consistent);
@@ -147,17 +145,20 @@ fn a_checkpoint_keeps_what_the_search_found() {
 #[test]
 fn plans_that_are_prepared_in_turns_are_those_that_are_waited_for() {
     let pasted = |seed| request(&disguised(&code("eqr:97"), seed), None, Method::Auto);
-    let text = |seed| Checkpoint::new(pasted(seed)).unwrap().to_text();
-    let (mut preparations, mut texts, mut turns) = ([(); 2].map(|()| Preparation::default()), [None, None], 0);
+    let (host, requests) = (Plain::new(1), [20, 21].map(pasted));
+    let cx = Resources::new(&host);
+    let (mut plannings, mut texts, mut turns) =
+        (requests.each_ref().map(|own| Box::pin(cx.begin(own))), [None, None], 0);
     while texts.contains(&None) {
-        for (i, (preparation, own)) in preparations.iter_mut().zip(&mut texts).enumerate() {
-            *own = own.take().or_else(|| preparation.attempt(&|| true, || text(20 + i as u64)));
+        for (planning, own) in plannings.iter_mut().zip(&mut texts) {
+            *own = own.take().or_else(|| Some(step(planning.as_mut())?.unwrap().to_text()));
         }
         turns += 1;
     }
     assert!(turns > 3, "the search was not put down");
-    // Other codes push these two out of the planner's memory.
-    (30..34).for_each(|seed| drop(Plan::new(&request(&disguised(&code("eqr:47"), seed), None, Method::Orbits))));
-    assert_eq!(texts, [20, 21].map(|seed| Some(text(seed))));
+    assert_eq!(texts, requests.clone().map(|request| Some(Checkpoint::new(request).unwrap().to_text())));
+    // The host remembers the surveys, so only the pause after each plan is left.
+    let mut again = Box::pin(cx.begin(&requests[0]));
+    assert_eq!(step(again.as_mut()).or_else(|| step(again.as_mut())).map(|work| work.unwrap().to_text()), texts[0]);
     assert!(texts.iter().flatten().all(|text| text.contains("\"named\"")));
 }

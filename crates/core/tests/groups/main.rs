@@ -5,8 +5,8 @@ mod counting;
 mod mass;
 mod named;
 
-use gleason_core::question::{AutomorphismGroup, CanonicalForm, GroupSearch};
-use gleason_core::{Code, MatrixReport};
+use gleason_core::question::*;
+use gleason_core::{Code, MatrixReport, Request, WeightRange};
 
 fn code(spec: &str) -> Code {
     Code::new(&spec.parse().unwrap()).unwrap()
@@ -36,7 +36,25 @@ fn disguised(code: &Code, seed: u64) -> String {
 }
 
 fn searched(code: &Code) -> (AutomorphismGroup, CanonicalForm) {
-    let mut search = GroupSearch::new(code, 1);
-    assert!(search.advance(&|| false));
-    (search.report(), search.canonical_form().unwrap())
+    let (form, group) = answer(FindCanonicalForm(code.clone().into()));
+    (group, form)
+}
+
+fn answer<Q: Question>(question: Q) -> Q::Answer {
+    ask(question, &Plain::new(1)).unwrap()
+}
+
+fn compared(codes: [&Code; 2]) -> Comparison {
+    answer(Compare {
+        requests: codes.map(|code| Request::new(code.spec().clone())),
+        side_by_side: false,
+        seconds: None,
+    })
+}
+
+fn designs(code: &Code, last: usize) -> Vec<Design> {
+    let found =
+        answer(FindDesigns { code: code.clone().into(), weights: Some(WeightRange::up_to(last)), patience: None });
+    assert!(found.finished);
+    found.designs
 }

@@ -1,10 +1,10 @@
 //! Codes whose groups and designs are known.
 
-use super::{code, disguised, from_rows, searched};
+use super::{code, compared, designs, disguised, from_rows, searched};
 use gleason_core::input::{Role, read_list};
-use gleason_core::question::{Classifier, DesignProof, DesignSearch, Equivalence, GroupSearch, Pair};
+use gleason_core::question::{ClassifyList, DesignProof, Equivalence, FindGroup, Plain, ask};
 use num_bigint::BigInt;
-use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 fn factorial(n: usize) -> BigInt {
     (1..=n).map(BigInt::from).product()
@@ -52,9 +52,7 @@ fn heavy_words_are_not_listed_where_the_light_ones_nearly_span() {
 }
 
 fn verdict(first: &str, second: &str) -> (Equivalence, String) {
-    let mut pair = Pair::new(&code(first), &code(second));
-    assert!(pair.search(1, &|| false));
-    let comparison = pair.compare([None, None], [None, None]).unwrap();
+    let comparison = compared([&code(first), &code(second)]);
     (comparison.verdict, comparison.reason)
 }
 
@@ -76,14 +74,15 @@ fn a_long_random_code_is_matched_through_its_hull() {
 
 #[test]
 fn a_stopped_search_gives_a_subgroup_and_no_order() {
-    let (mut search, steps) = (GroupSearch::new(&code(&disguised(&code("eqr:47"), 2)), 1), Cell::new(0));
-    while !search.advance(&|| true) {
-        steps.set(steps.get() + 1);
-        let group = search.report();
-        assert!(group.order.is_none() && search.canonical_form().is_none());
+    let pasted = code(&disguised(&code("eqr:47"), 2));
+    let stopped_after = |readings: &u32| {
+        let clock = AtomicU32::new(0);
+        let host = Plain::timed(1, move || clock.fetch_add(1, Ordering::Relaxed).into(), Some((*readings).into()));
+        let group = ask(FindGroup(pasted.clone().into()), &host).unwrap();
         assert_eq!(BigInt::from(51888) % group.at_least.0, BigInt::ZERO);
-    }
-    assert!(steps.get() > 3);
+        group.order.is_none()
+    };
+    assert!((0..).map(|i| 4 << i).take_while(stopped_after).count() > 2);
 }
 
 #[test]
@@ -91,12 +90,7 @@ fn classes_keep_the_order_of_the_input() {
     let golay = disguised(&code("eqr:23"), 3);
     let text =
         format!("\u{feff}# codes\r\neqr:31\r\n\"{golay}\",\r\n\r\next(bch:31:7)\n1100\n0011\n\nqdc:11\n1010\n0101");
-    let codes =
-        read_list(&text, Role::Unsaid, &str::parse).unwrap().specs.iter().map(|spec| code(&spec.to_string())).collect();
-    let mut classifier = Classifier::new(codes, 2);
-    assert_eq!(classifier.report().unclassified, [0, 1, 2, 3, 4, 5]);
-    assert!(classifier.advance(&|| false));
-    let classes = classifier.report().classes;
+    let classes = ask(ClassifyList(text, Role::Unsaid), &Plain::new(2)).unwrap().0.classes;
     let found: Vec<_> = classes.iter().map(|class| (&class.members[..], class.order.to_string())).collect();
     let expected = [(&[0][..], "14880"), (&[1, 4], "244823040"), (&[2], "319979520"), (&[3, 5], "8")];
     assert_eq!(found, expected.map(|(members, order)| (members, order.to_owned())));
@@ -109,10 +103,8 @@ fn classes_keep_the_order_of_the_input() {
 #[test]
 fn the_five_designs_come_from_the_theorem() {
     for (spec, w, lambda) in [("eqr:23", 8, 1), ("eqr:47", 12, 8)] {
-        let mut search = DesignSearch::new(&code(spec), Some(format!("0..{w}").parse().unwrap()), 1).unwrap();
-        assert_eq!(search.advance(&|| false), Ok(true));
         let found: Vec<_> =
-            search.report().designs.into_iter().map(|d| (d.w, d.t, d.lambda, d.proof, d.greatest)).collect();
+            designs(&code(spec), w).into_iter().map(|d| (d.w, d.t, d.lambda, d.proof, d.greatest)).collect();
         assert_eq!(found, [(w, 5, lambda.into(), DesignProof::AssmusMattson, true)]);
     }
 }

@@ -8,7 +8,6 @@ from itertools import islice
 from operator import index
 from typing import Any, SupportsIndex, Union
 
-from . import _native
 from .errors import Error
 
 Weights = Union[str, SupportsIndex, "tuple[int, int]", range, None]
@@ -19,8 +18,8 @@ _MOST_ROWS = 70_000
 _MOST_ENTRIES = 5_000
 
 
-def job(threads: int | None, time_limit: float | None) -> _native.Job:
-    return _native.Job(None if threads is None else index(threads), None if time_limit is None else float(time_limit))
+def limits(threads: int | None, time_limit: float | None) -> tuple[int | None, float | None]:
+    return None if threads is None else index(threads), None if time_limit is None else float(time_limit)
 
 
 def whole(number: SupportsIndex, name: str) -> int:

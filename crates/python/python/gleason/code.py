@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import File, Weights, job, optional_whole, rows, weight_range, whole, word
-from .errors import Error, NotProved, Unfinished
-from .results import Comparison, Distance, Group, Record, Report, Review, Shadow
+from ._arguments import File, Weights, limits, optional_whole, rows, weight_range, whole, word
+from .errors import Error, Unfinished
+from .results import Comparison, Distance, Group, Record, Report, Review, Shadow, sound
 
 
 class Code:
@@ -97,7 +97,7 @@ class Code:
 
     def cyclic_structure(self) -> Record:
         """The polynomials, idempotents and cycles of a cyclic code."""
-        return Record(_native.structure(self._code))
+        return Record(self._code.structure())
 
     def export(self, format: str) -> str:
         """The generator matrix as "csv", "json", "latex", "sage", "magma" or "gap"."""
@@ -123,7 +123,7 @@ class Code:
             raise Error("a shard leaves its share in a file, so it needs a checkpoint")
         file = None if checkpoint is None else Path(checkpoint)
         share = None if shard is None else (whole(shard[0], "a shard"), whole(shard[1], "the number of shards"))
-        return Report(*_native.weights(job(threads, time_limit), self._code, asked, file, share))
+        return Report(*_native.weights(limits(threads, time_limit), self._code, asked, file, share))
 
     def weight_distribution(
         self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None
@@ -133,30 +133,27 @@ class Code:
 
     def estimate(self, weights: Weights = None, *, method: str = "auto", threads: int | None = None) -> float:
         """The seconds that `weights` would take here."""
-        return _native.estimate(job(threads, None), self._code, (weight_range(weights), method, None))
+        return _native.estimate(limits(threads, None), self._code, (weight_range(weights), method, None))
 
     def congruences(
         self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None
     ) -> Record:
         """The counts modulo |PSL2(p)|, from the fixed subcodes alone."""
-        return Record(_native.congruences(job(threads, time_limit), self._code, weight_range(weights)))
+        return Record(_native.congruences(limits(threads, time_limit), self._code, weight_range(weights)))
 
     def certificate(self, *, threads: int | None = None, time_limit: float | None = None) -> str:
         """The text of a certificate, from which `verify` proves the distribution."""
-        text = _native.certificate(job(threads, time_limit), self._code)
-        if text is None:
-            raise NotProved("there is no certificate, since the squeeze has not finished with every check passed")
-        return text
+        return _native.certificate(limits(threads, time_limit), self._code)
 
     def shadow(self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None) -> Shadow:
         """The distribution of a self-dual code's shadow, with the code's family and parameters."""
-        return Shadow(_native.shadow(job(threads, time_limit), self._code, method))
+        return Shadow(_native.shadow(limits(threads, time_limit), self._code, method))
 
     def distance(
         self, at_least: int | None = None, *, threads: int | None = None, time_limit: float | None = None
     ) -> Distance:
         """Both bounds on the minimum distance, and a word. With `at_least`, it stops once that is decided."""
-        return Distance(_native.distance(job(threads, time_limit), self._code, optional_whole(at_least, "at_least")))
+        return Distance(_native.distance(limits(threads, time_limit), self._code, optional_whole(at_least, "at_least")))
 
     def minimum_distance(self, *, threads: int | None = None, time_limit: float | None = None) -> int:
         """The proved minimum distance."""
@@ -176,44 +173,43 @@ class Code:
 
     def automorphism_group(self, *, threads: int | None = None, time_limit: float | None = None) -> Group:
         """The permutations of the coordinates that preserve the code."""
-        return Group(_native.group(job(threads, time_limit), self._code))
+        return Group(_native.group(limits(threads, time_limit), self._code))
 
     def compare(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> Comparison:
         """The verdict on its equivalence to another code, with the reason or the permutation."""
-        return Comparison(_native.compare(job(threads, time_limit), self._code, Code(other)._code))
+        return sound(Comparison(_native.compare(limits(threads, time_limit), self._code, Code(other)._code, True)))
 
     def is_equivalent(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> bool:
         """Whether a permutation of the coordinates makes it the other code."""
-        comparison = self.compare(other, threads=threads, time_limit=time_limit)
+        comparison = sound(Comparison(_native.compare(limits(threads, time_limit), self._code, Code(other)._code, False)))
         if comparison.verdict == "undecided":
             raise Unfinished(comparison.reason, comparison)
         return comparison.verdict == "equivalent"
 
     def words(self, weights: Weights, *, threads: int | None = None, time_limit: float | None = None) -> list[str]:
         """All words of these weights."""
-        return list(self._orbits(job(threads, time_limit), weights, None))
+        return list(self._orbits(limits(threads, time_limit), weights, False))
 
     def word_orbits(
         self, weights: Weights, *, threads: int | None = None, time_limit: float | None = None
     ) -> dict[str, int]:
         """One word of each orbit under the automorphism group, with the size of the orbit."""
-        running = job(threads, time_limit)
-        group = Group(_native.group(running, self._code))
-        if group.order is None:
-            raise Unfinished("stopped before the automorphism group was known", {})
-        return self._orbits(running, weights, group.generators)
+        return self._orbits(limits(threads, time_limit), weights, True)
 
-    def _orbits(self, running: _native.Job, weights: Weights, generators: list[list[int]] | None) -> dict[str, int]:
+    def _orbits(self, allowed: tuple[int | None, float | None], weights: Weights, of_group: bool) -> dict[str, int]:
         sizes: dict[str, int] = {}
-        if not _native.words(running, self._code, weight_range(weights) or f"0..{self.n}", generators, sizes.update):
+        if not _native.words(allowed, self._code, self._range(weights), of_group, sizes.update):
             raise Unfinished("stopped before the list was complete", sizes)
         return sizes
+
+    def _range(self, weights: Weights) -> str:
+        return weight_range(weights) or f"0..{self.n}"
 
     def designs(
         self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None
     ) -> list[Record]:
         """For each weight with words, their design: `w`, `t`, `lambda_`, and whether t is proved the `greatest`."""
-        found = Record(_native.designs(job(threads, time_limit), self._code, weight_range(weights)))
+        found = Record(_native.designs(limits(threads, time_limit), self._code, self._range(weights)))
         if not found.finished:
             raise Unfinished("stopped before every weight was tested", found.designs)
         return list(found.designs)
@@ -227,4 +223,4 @@ class Code:
         elif not isinstance(table, (str, os.PathLike)):
             table = f"[{', '.join(map(str, table))}]"
         file = table.encode() if isinstance(table, str) else Path(table).read_bytes()
-        return Review(*_native.check(job(threads, time_limit), self._code, file, optional_whole(step, "step")))
+        return sound(Review(*_native.check(limits(threads, time_limit), self._code, file, optional_whole(step, "step"))))

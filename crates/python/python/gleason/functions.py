@@ -8,17 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import File, job, optional_whole, whole
+from ._arguments import File, limits, optional_whole, whole
 from .code import Code
 from .errors import Error, Unfinished
-from .results import Record, Report
+from .results import Record, Report, sound
 
 
 def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: float | None = None) -> list[Record]:
     """The classes of equivalent codes. Each has its `members`, as positions from 0, and the `order` of their group."""
     if isinstance(codes, str):
         raise Error("classify takes a list of codes")
-    found = Record(_native.classify(job(threads, time_limit), [Code(code)._code for code in codes]))
+    found = Record(_native.classify(limits(threads, time_limit), [Code(code)._code for code in codes]))
     if found.unclassified:
         raise Unfinished(f"stopped with {len(found.unclassified)} codes not classified", found)
     return list(found.classes)
@@ -28,7 +28,7 @@ def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = Non
     """The families of possible enumerators of a self-dual [n, n/2, d] code: singly-even for type 1, doubly for 2."""
     if type not in (1, 2):
         raise Error("the type is 1 for a singly-even code, or 2 for a doubly-even one")
-    found = Record(_native.enumerator(job(1, time_limit), whole(n, "n"), whole(d, "d"), whole(type, "type")))
+    found = Record(_native.enumerator(limits(1, time_limit), whole(n, "n"), whole(d, "d"), whole(type, "type")))
     if not found.finished:
         raise Unfinished("stopped before every family was settled", found.families)
     return list(found.families)
@@ -38,8 +38,8 @@ def cyclic_codes(
     n: int, max_dimension: int | None = None, *, threads: int | None = None, time_limit: float | None = 30
 ) -> list[Record]:
     """One cyclic code of each class under multipliers. Those that there was no time for have None for `counts`."""
-    most = optional_whole(max_dimension, "max_dimension")
-    return list(Record(_native.atlas(job(threads, time_limit), whole(n, "n"), most)).codes)
+    most = whole(n, "n") if max_dimension is None else whole(max_dimension, "max_dimension")
+    return [sound(entry) for entry in Record(_native.atlas(limits(threads, time_limit), whole(n, "n"), most)).codes]
 
 
 def _warn(notes: list[str]) -> None:
@@ -63,7 +63,7 @@ def crc_profile(
     time_limit: float | None = 30,
 ) -> Record:
     """`profile` maps a distance to the most data bits that have it. Unproved figures are in `at_least` instead."""
-    found = Record(_native.crc_profile(job(threads, time_limit), polynomial, notation, optional_whole(width, "width")))
+    found = Record(_native.crc_profile(limits(threads, time_limit), polynomial, notation, optional_whole(width, "width")))
     _warn(found.crc.notes)
     return found
 
@@ -77,4 +77,4 @@ def verify(certificate: File, *, threads: int | None = None, time_limit: float |
     """The `verdict` on a certificate, given as its text or its path: "proved", "invalid" or "incomplete"."""
     is_text = isinstance(certificate, str) and "\n" in certificate
     file = str(certificate).encode() if is_text else Path(certificate).read_bytes()
-    return Record(_native.verify(job(threads, time_limit), file))
+    return Record(_native.verify(limits(threads, time_limit), file))

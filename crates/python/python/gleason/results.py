@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import keyword
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
 from .errors import CheckFailed, Unfinished
@@ -36,6 +36,17 @@ class Record:
     def __repr__(self) -> str:
         fields = (f"{name}={value!r}" for name, value in vars(self).items() if not name.startswith("_"))
         return f"{type(self).__name__}({', '.join(fields)})"
+
+
+_Record = TypeVar("_Record", bound=Record)
+
+
+def sound(record: _Record) -> _Record:
+    """The record, unless a count behind it has `failed` a check."""
+    check = vars(record).get("failed")
+    if check is not None:
+        raise CheckFailed(f"the check {check.name} failed: {check.detail}", record)
+    return record
 
 
 class Weight(Record):

@@ -4,9 +4,10 @@ use crate::Outcome;
 use crate::certificate::{Certifying, deliver};
 use crate::code_argument::read_text;
 use crate::commands::distance::print_with_bounds;
-use crate::job::{Job, Running, ending};
 use crate::output::Output;
+use crate::session::{ONLY_EXACT, Running, Session, ending};
 use clap::Args;
+use gleason_core::question::{Certify, FindBounds, Resources, finish};
 use gleason_core::{Result, Share};
 use gleason_files::{Store, name, read_all};
 use std::path::PathBuf;
@@ -31,8 +32,11 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let listed = listed.lines().filter(|line| !line.trim().is_empty()).map(PathBuf::from);
     let files: Vec<PathBuf> = args.files.iter().cloned().chain(listed).collect();
     let mut all = read_all(&files)?;
-    let (job, share) = (Job::new(&Running::default())?, all.share());
-    let order = args.certifying.order(&job, all.request(), all.plan(), args.checkpoint.as_deref())?;
+    let (session, share) = (Session::new(&Running::default())?, all.share());
+    let certificate = args.certifying.destination(args.checkpoint.as_deref())?;
+    if certificate.is_some() {
+        finish(Certify::foresee(&all, &Resources::new(&session)))?;
+    }
     if let Some(path) = &args.checkpoint {
         // The union is no shard: resuming it does all that is left.
         all.set_share(Share::WHOLE);
@@ -40,7 +44,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         all.set_share(share);
     }
     let report = all.report();
-    print_with_bounds(&report, output)?;
+    print_with_bounds(&report, session.ask(FindBounds(report.clone()))?.0, output)?;
     eprintln!("The tallies are imported from the files, not counted here. Every check was run again.");
     let missing = if report.finished || share == Share::WHOLE { Vec::new() } else { all.missing_shares() };
     if !missing.is_empty() {
@@ -52,8 +56,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         };
         eprintln!("Every shard is done, but the search needs longer than was planned. To finish, run {steps}.");
     }
-    let outcome = if report.passed() { ending(report.finished) } else { Outcome::CheckFailed };
-    deliver(order, &job, all.plan(), all.progress(), outcome)
+    deliver(certificate, &session, &all, ending(Outcome::of(&report), ONLY_EXACT))
 }
 
 /// Each as `--shard` takes it, with long runs cut short.

@@ -4,10 +4,11 @@
 use super::slug;
 use crate::Outcome;
 use crate::asked::Asked;
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Running, Session};
 use clap::Args;
 use gleason_core::checkpoint::Checkpoint;
+use gleason_core::question::Host;
 use gleason_core::{Error, Result, Share, describe_duration};
 use gleason_files::{self as files, Destination, Store};
 use serde::Serialize;
@@ -64,7 +65,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
             work.check_job(&request).map_err(|error| files::about(path, error))?;
             job_file.absorb(&mut work).map(|()| work)?
         }
-        None => job_file.open(&request)?,
+        None => job_file.open(&request)?.map_or_else(|| Checkpoint::new(request.clone()), Ok)?,
     };
     checkpoint.set_share(Share::WHOLE);
 
@@ -86,7 +87,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     if shards > USUAL_ARRAY_LIMIT {
         eprintln!("warning: Slurm takes at most {USUAL_ARRAY_LIMIT} tasks in an array, unless MaxArraySize is raised.");
     }
-    let speed = Job::new(&Running::default())?.speed();
+    let speed = Session::new(&Running::default())?.speed();
     let written = Written {
         dir: files::name(&dir),
         files: scripts.iter().map(|(path, _)| files::name(path)).chain([job_file.name()]).collect(),

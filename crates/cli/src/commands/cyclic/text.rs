@@ -9,7 +9,7 @@ pub fn atlas(atlas: &Atlas) -> String {
         let distribution = match (&entry.counts, entry.seconds) {
             (Some(counts), _) => counts.iter().map(|(w, count)| format!("{w}:{count}")).collect::<Vec<_>>().join(" "),
             (None, Some(seconds)) => format!("not counted; estimate: {}", describe_duration(seconds)),
-            (None, None) => "not counted".to_owned(),
+            (None, None) => "its count failed a check".to_owned(),
         };
         let d = entry.d.map_or(if entry.k == 0 { "-" } else { "?" }.to_owned(), |d| d.to_string());
         [entry.spec.to_string(), entry.k.to_string(), d, entry.class_size.to_string(), distribution]

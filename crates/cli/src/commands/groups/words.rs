@@ -1,14 +1,13 @@
 //! `gleason words`, which prints as it goes: the list may be far larger than the memory.
 
-use super::{ending, search_group};
-use crate::Outcome;
 use crate::code_argument::CodeArgument;
-use crate::job::{Job, Running};
 use crate::output::Output;
+use crate::session::{Running, Session, ending};
 use clap::Args;
-use gleason_core::question::{WordOrbit, WordStream};
-use gleason_core::{Code, Error, FORMAT, Result, WeightRange};
-use serde_json::json;
+use gleason_core::question::{ListWords, Outcome, Subject, WordList, WordOrbit};
+use gleason_core::{Error, FORMAT, Result};
+use serde_json::{Value, json};
+use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 #[derive(Args)]
@@ -29,44 +28,53 @@ struct Printer {
     out: BufWriter<Stdout>,
     is_json: bool,
     with_sizes: bool,
+    /// The fields that come before the list, until they are written.
+    heading: Option<Value>,
     is_first: bool,
     /// The first failure to write, after which nothing is written.
     state: io::Result<()>,
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    let (code, job) = (Code::new(&args.code.spec()?)?, Job::new(&args.running)?);
-    let range: WeightRange = args.weights.parse()?;
-    let mut stream = Some(WordStream::new(&code, range, job.threads)?);
-    let mut heading = json!({ "format": FORMAT, "code": code.summary(), "range": range });
-    if args.orbits {
-        let group = search_group(&code, &job)?.report();
-        // Orbits of a subgroup would pass for those of the whole group.
-        stream = group
-            .order
-            .is_some()
-            .then(|| WordStream::orbits(&code, range, &group.generators, job.threads))
-            .transpose()?;
-        heading["order"] = json!(group.order);
-    }
-
+    let (code, weights) = (Subject::from(args.code.spec()?), args.weights.parse()?);
+    let heading = Some(json!({ "format": FORMAT, "code": code.code()?.summary(), "range": weights }));
     let (out, is_json) = (BufWriter::new(io::stdout()), output.is_json());
-    let mut printer = Printer { out, is_json, with_sizes: args.orbits, is_first: true, state: Ok(()) };
-    let (heading, key) = (heading.to_string(), if args.orbits { "orbits" } else { "words" });
-    printer.write_if_json(&format!("{},\"{key}\":[", &heading[..heading.len() - 1]));
-    let finished = stream.map_or(Ok(false), |mut stream| {
-        job.search("", |pause| Ok(stream.advance(pause, &mut |word| printer.print(word))? || !printer.flush()))
+    let printer =
+        RefCell::new(Printer { out, is_json, with_sizes: args.orbits, heading, is_first: true, state: Ok(()) });
+    let session = Session::new(&args.running)?;
+    let listed = session.watch(ListWords { code, weights, orbits: args.orbits }, &|part| {
+        if !printer.borrow_mut().print_part(part) {
+            session.interrupt();
+        }
     });
-    printer.write_if_json(&format!("\n],\"finished\":{}}}\n", finished == Ok(true)));
-    printer.flush();
+
+    let (mut printer, outcome) = (printer.into_inner(), listed.map(|(_, outcome)| outcome));
+    if printer.heading.is_none() {
+        printer.write_if_json(&format!("\n],\"finished\":{}}}\n", outcome == Ok(Outcome::Done)));
+        printer.flush();
+    }
     match printer.state {
+        Ok(()) => Ok(ending(outcome?, "The list is not complete.")),
         // A reader such as `head` has seen enough.
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!("cannot print: {cause}"))),
-        _ => Ok(ending(finished?, "The list is not complete.")),
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => outcome.map(|_| Outcome::Done),
+        Err(cause) => Err(Error::new(format!("cannot print: {cause}"))),
     }
 }
 
 impl Printer {
+    /// Says whether all has been written.
+    fn print_part(&mut self, part: WordList) -> bool {
+        if let Some(mut heading) = self.heading.take() {
+            if self.with_sizes {
+                heading["order"] = json!(part.order);
+            }
+            let (heading, key) = (heading.to_string(), if self.with_sizes { "orbits" } else { "words" });
+            self.write_if_json(&format!("{},\"{key}\":[", &heading[..heading.len() - 1]));
+        }
+        part.words.into_iter().for_each(|orbit| self.print(orbit));
+        self.flush()
+    }
+
     fn print(&mut self, orbit: WordOrbit) {
         let comma = if std::mem::take(&mut self.is_first) { "" } else { "," };
         self.write(&match (self.is_json, self.with_sizes) {

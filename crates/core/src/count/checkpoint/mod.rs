@@ -66,7 +66,7 @@ impl Checkpoint {
         Ok(Self::blank(Plan::new(&request)?, request))
     }
 
-    fn blank(plan: Plan, request: Request) -> Self {
+    pub(crate) fn blank(plan: Plan, request: Request) -> Self {
         Self { request, plan: Arc::new(plan), share: Share::WHOLE, progress: Progress::default() }
     }
 

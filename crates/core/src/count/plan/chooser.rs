@@ -1,8 +1,10 @@
 //! Makes every decision of a plan: which code to count, how far, and by which methods.
 
 use super::{Goal, Plan, Request, Route};
+use crate::automorphism::survey::Surveyor;
 use crate::count::congruence::{self, Subgroup};
 use crate::count::method::{Counter, Prices, Task};
+use crate::meter::finish;
 use crate::{Cost, Method, Result, WeightRange};
 use num_bigint::BigUint;
 use std::sync::Arc;
@@ -31,8 +33,12 @@ impl Chooser {
     };
 
     pub fn plan(&self, request: &Request) -> Result<Plan> {
+        finish(self.plan_with(request, &Surveyor::default()))
+    }
+
+    pub async fn plan_with(&self, request: &Request, surveyor: &Surveyor) -> Result<Plan> {
         let chooser = if request.congruences_to.is_some() { self.asked_for_congruences() } else { *self };
-        let (route, counter) = chooser.surveyed_route(request.goal()?, request.method)?;
+        let (route, counter) = chooser.surveyed_route(request.goal()?, request.method, surveyor).await?;
         let n = route.counted.code.length();
         let checked = if counter.method() == Method::Exhaustive { n } else { route.checked_up_to() };
         let last = checked.max(request.congruences_to.unwrap_or(0)).min(n);

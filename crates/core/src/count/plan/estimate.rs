@@ -24,6 +24,9 @@ pub struct Speed {
 }
 
 impl Speed {
+    /// That of a middling processor, for where there is no clock.
+    pub const NOMINAL: Self = Self { kernel: 4e-10, scalar: 4e-10 };
+
     /// Times two small counts on the calling thread. `clock` gives seconds since any fixed moment.
     pub fn measure(backend: Backend, clock: &dyn Fn() -> f64) -> Self {
         let sample = |p: usize, method: Method, heaviest: usize| {

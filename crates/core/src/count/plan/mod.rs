@@ -7,7 +7,6 @@ mod request;
 mod sample;
 mod schedule;
 mod symmetric;
-mod widest;
 
 use crate::count::method::route;
 pub(crate) use chooser::Chooser;
@@ -16,12 +15,13 @@ pub(crate) use recipe::{CRC, CodeMark, Recipe};
 pub use request::Request;
 pub(crate) use route::{Goal, Route};
 pub(crate) use schedule::Scheduled;
-pub use widest::widest_range;
 
 use crate::algebra::binomial;
+use crate::automorphism::survey::Surveyor;
 use crate::count::congruence::Subgroup;
 use crate::count::method::Counter;
 use crate::enumerator::gleason::Basis;
+use crate::meter::finish;
 use crate::{Code, CodeSummary, Cost, Error, Integer, Method, Result, Spec, Technique, WeightRange};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -65,7 +65,8 @@ impl Plan {
     /// not when a cost changes.
     pub const VERSION: u32 = 3;
 
-    /// Plans a weight distribution, or says why the request cannot be met.
+    /// Plans a weight distribution, or says why the request cannot be met. For a bare matrix that can take
+    /// seconds; [`Resources::plan`](crate::question::Resources::plan) makes the same plan, and can be stopped.
     pub fn new(request: &Request) -> Result<Self> {
         Chooser::CURRENT.plan(request)
     }
@@ -73,10 +74,18 @@ impl Plan {
     /// Plans the congruences alone, for a [`CongruenceReport`](crate::CongruenceReport). Without a
     /// range, it covers the weights that Gleason's theorem needs, or all where that does not apply.
     pub fn congruences(spec: &Spec, weights: Option<WeightRange>) -> Result<Self> {
+        finish(Self::congruences_with(spec, weights, &Surveyor::default()))
+    }
+
+    pub(crate) async fn congruences_with(
+        spec: &Spec,
+        weights: Option<WeightRange>,
+        surveyor: &Surveyor,
+    ) -> Result<Self> {
         let code = Arc::new(Code::new(spec)?);
         let needed = code.gleason_kind().map_or(code.length(), |kind| Basis::new(kind, code.length()).last_weight());
         let range = weights.unwrap_or(WeightRange::up_to(needed)).within(code.length())?;
-        let route = Route::direct(Goal { code, range: WeightRange::up_to(0) }.surveyed_on_request());
+        let route = Route::direct(Goal { code, range: WeightRange::up_to(0) }.surveyed_on_request(surveyor).await);
         let chooser = Chooser::CURRENT.asked_for_congruences();
         let (route, counter) = chooser.cheapest_route(&[route], Method::InformationSets)?;
         let plan = chooser.with_congruences(route, counter, range)?;

@@ -1,7 +1,7 @@
 //! The decisions that rest on a group: a search for one where the code is a bare matrix, and congruences from any.
 
 use super::{Chooser, Goal, Route};
-use crate::automorphism::survey::{self, MOST_WORK};
+use crate::automorphism::survey::{self, MOST_WORK, Surveyor};
 use crate::count::congruence::{Subgroup, prime_power_elements};
 use crate::count::method::{Counter, Task};
 use crate::group::KnownGroup;
@@ -27,16 +27,16 @@ fn share_of(cost: &Cost, least: u64, most: u64) -> u64 {
 
 impl Goal {
     /// With the automorphisms that a search finds, if the code is made from a matrix.
-    pub(super) fn surveyed(&self, budget: u64) -> Option<Self> {
+    async fn surveyed(&self, budget: u64, surveyor: &Surveyor) -> Option<Self> {
         let code = &self.code;
         (holds_matrix(&code.spec) && survey::is_worth_beginning(&code.generator, budget)).then_some(())?;
-        let found = Some(survey::automorphisms(&code.generator, budget)).filter(|found| !found.is_empty())?;
+        let found = surveyor.automorphisms(&code.generator, budget).await.filter(|found| !found.is_empty())?;
         let group = KnownGroup::new([code.known_automorphisms(), &found].concat());
         Some(Self { code: Arc::new(Code { group, ..Code::clone(code) }), range: self.range })
     }
 
-    pub(super) fn surveyed_on_request(self) -> Self {
-        self.surveyed(ASKED_SEARCH).unwrap_or(self)
+    pub(super) async fn surveyed_on_request(self, surveyor: &Surveyor) -> Self {
+        self.surveyed(ASKED_SEARCH, surveyor).await.unwrap_or(self)
     }
 }
 
@@ -47,13 +47,13 @@ impl Chooser {
     }
 
     /// [`Chooser::route`], with whatever a search finds. A long count may become that of a named code.
-    pub(super) fn surveyed_route(&self, goal: Goal, method: Method) -> Result<Counted> {
+    pub(super) async fn surveyed_route(&self, goal: Goal, method: Method, surveyor: &Surveyor) -> Result<Counted> {
         // The route that needs no search sets the work that a search may take.
         let needs_group = method == Method::Orbits && holds_matrix(&goal.code.spec);
         let plain = self.route(goal.clone(), if needs_group { Method::Auto } else { method })?;
         let least = if needs_group { Some(ASKED_SEARCH) } else { self.for_groups };
         let budget = least.map_or(0, |least| share_of(&plain.1.cost(), least, MOST_WORK));
-        let Some(surveyed) = goal.surveyed(budget) else {
+        let Some(surveyed) = goal.surveyed(budget, surveyor).await else {
             return if [Method::Auto, plain.1.method()].contains(&method) {
                 Ok(plain)
             } else {
@@ -61,7 +61,7 @@ impl Chooser {
             };
         };
         let may_rename = [Method::Auto, Method::Orbits].contains(&method) && !plain.1.cost().is_short();
-        let naming = may_rename.then(|| survey::naming(&goal.code.generator, budget)).flatten();
+        let naming = if may_rename { surveyor.naming(&goal.code.generator, budget).await } else { None };
         let named = naming
             .and_then(|naming| Route::named(goal, naming))
             .map_or(Vec::new(), |route| route.with_detours(self.may_return));

@@ -138,6 +138,11 @@ impl Report {
         self.checks.iter().all(|check| check.passed)
     }
 
+    /// The first check that has failed.
+    pub fn failure(&self) -> Option<&crate::Check> {
+        self.checks.iter().find(|check| !check.passed)
+    }
+
     /// The report of the code that was counted: this one, or the one that it was derived from.
     pub fn counted(&self) -> &Self {
         self.derived_from.as_ref().map_or(self, |parent| parent.report.counted())

@@ -2,9 +2,7 @@
 
 use crate::enumerator::gleason::Basis;
 use crate::enumerator::linear_form::formula;
-use crate::{
-    Code, CodeSummary, Congruences, Integer, Method, Plan, Report, Request, Result, Spec, Status, WeightRange,
-};
+use crate::{Code, CodeSummary, Congruences, Integer, Report, Status};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
@@ -51,7 +49,7 @@ pub struct CountFormula {
 
 impl ParametricEnumerator {
     /// Combines the exact counts of a report with residues: its own, and any `further` ones of the
-    /// same code from [`Plan::congruences`]. For a derived code, this is the enumerator of
+    /// same code from [`Plan::congruences`](crate::Plan::congruences). For a derived code, this is the enumerator of
     /// [`Report::counted`]. `None` if Gleason's theorem does not apply, a check has failed, or there
     /// would be more than 32 unknowns.
     pub fn new(report: &Report, further: Option<&Congruences>) -> Option<Self> {
@@ -101,21 +99,5 @@ impl ParametricEnumerator {
         let terms = basis.distribution(&coefficients).into_iter().enumerate().filter_map(term).collect();
         let last_coefficient = last.map(|last| last.closed_form.into());
         Some(Self { code: report.code.clone(), unknowns, terms, last_coefficient })
-    }
-
-    /// Plans as many of the lightest weights as take no noticeable time, the same on every machine.
-    /// They are mostly 0, and each saves an unknown.
-    pub fn quick_plan(spec: &Spec) -> Result<Plan> {
-        let by = |method, last| {
-            Plan::new(&Request { weights: Some(WeightRange::up_to(last)), method, ..Request::new(spec.clone()) })
-        };
-        // A squeeze would settle all unknowns at once, and they are what is asked for.
-        let up_to = |last| match by(Method::Auto, last) {
-            Ok(plan) if plan.counters[0].ends_by_condition() => by(Method::LowestImage, last),
-            other => other,
-        };
-        let least = up_to(0)?;
-        let short = |last: usize| up_to(last).ok().filter(|plan| plan.cost().is_short());
-        Ok(Plan::widest(least.code().length(), &short).map_or(least, |(_, plan)| plan))
     }
 }

@@ -2,22 +2,19 @@
 
 mod assmus_mattson;
 
-use super::GroupSearch;
-use super::words::InRange;
+use super::words::{InRange, weights_or_lightest};
+use super::{Context, Outcome, Planned, Question, Resources, Subject};
 use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
-use crate::meter::{Meter, Resumable};
+use crate::automorphism::group_search::GroupSearch;
+use crate::meter::Meter;
 use crate::words::listing::nominal_cost;
-use crate::{
-    Code, CodeSummary, Error, FORMAT, Integer, Plan, Progress, Report, Request, Result, Runner, Share, Status,
-    WeightRange,
-};
+use crate::{Code, CodeSummary, Error, FORMAT, Integer, Plan, Request, Result, Status, WeightRange, describe_duration};
 use assmus_mattson::Strengths;
 use num_bigint::BigUint;
 use num_integer::Integer as _;
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use std::sync::{Arc, Mutex};
 
 /// The work that the search for the group may take, and the candidates of one weight's listing.
 const GROUP_BUDGET: u64 = 1 << 28;
@@ -83,76 +80,95 @@ impl fmt::Display for DesignProof {
     }
 }
 
-/// A search for the designs, which begins with a count.
-pub struct DesignSearch {
-    plan: Arc<Plan>,
-    found: Arc<Mutex<Designs>>,
-    task: Resumable<Result<()>>,
+/// The t-designs that the words of each weight form. It begins with a count.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FindDesigns {
+    /// The code.
+    pub code: Subject,
+    /// By default the lightest.
+    pub weights: Option<WeightRange>,
+    /// Refuse if the count would take more seconds than this.
+    pub patience: Option<f64>,
 }
 
-impl DesignSearch {
-    /// Plans the count: of the whole distribution if that is short, since the theorem then says most.
-    pub fn new(code: &Code, weights: Option<WeightRange>, threads: usize) -> Result<Self> {
-        let range = weights.unwrap_or(WeightRange::up_to(code.length())).within(code.length())?;
-        let mut request = Request::new(code.spec.clone());
-        let mut plan = Plan::new(&request)?;
-        if !plan.cost().is_short() && range.last < code.length() {
-            request.weights = Some(WeightRange::up_to(range.last));
-            plan = Plan::new(&request)?;
+impl Planned for FindDesigns {
+    /// The count of the whole distribution if that is short, since the theorem then says most.
+    async fn plan(&self, cx: &Resources<'_>) -> Result<Plan> {
+        let code = self.code.code()?;
+        let (last, request) = (weights_or_lightest(code, self.weights)?.last, Request::new(code.spec.clone()));
+        match cx.plan(&request).await? {
+            plan if plan.cost().is_short() || last == code.length() => Ok(plan),
+            _ => cx.plan(&Request { weights: Some(WeightRange::up_to(last)), ..request }).await,
         }
-        let designs = Designs { format: FORMAT, code: code.summary(), range, finished: false, designs: Vec::new() };
-        let (plan, found) = (Arc::new(plan), Arc::new(Mutex::new(designs)));
-        let task = Resumable::new(threads, |meter| Box::pin(search(plan.clone(), range, found.clone(), meter)));
-        Ok(Self { plan, found, task })
-    }
-
-    /// The count that comes first, for an estimate.
-    pub fn plan(&self) -> &Plan {
-        &self.plan
-    }
-
-    /// Works until the end or until `pause` is true, and says whether it is the end.
-    pub fn advance(&mut self, pause: &dyn Fn() -> bool) -> Result<bool> {
-        let is_done = self.task.advance(pause);
-        self.task.result().cloned().transpose().map(|_| is_done)
-    }
-
-    /// What is proved so far.
-    pub fn report(&self) -> Designs {
-        self.found.lock().expect("no holder of the lock panics").clone()
     }
 }
 
-async fn search(plan: Arc<Plan>, range: WeightRange, found: Arc<Mutex<Designs>>, meter: Meter) -> Result<()> {
-    let (code, report) = (plan.code(), count(&plan, &meter).await?);
-    let (n, strengths) = (code.length(), Strengths::new(code, &report));
-    let found = || found.lock().expect("no holder of the lock panics");
-    let mut designs = Vec::new();
-    for row in report.weights.iter().filter(|row| range.weights().contains(&row.w) && 0 < row.w && row.w < n) {
-        let count = row.count.as_ref().filter(|_| row.status == Status::Exact);
-        let blocks = count.ok_or_else(|| Error::new(format!("the count of weight {} is out of reach", row.w)))?;
-        if *blocks != 0.into() {
-            designs.push(Design::new(n, row.w, blocks.clone(), &strengths));
-            meter.spend(1000 * n).await;
+impl Question for FindDesigns {
+    type Answer = Designs;
+
+    async fn answer(self, cx: &Context<'_, Designs>) -> Result<Designs> {
+        let code = self.code.code()?;
+        let (n, range) = (code.length(), weights_or_lightest(code, self.weights)?);
+        let plan = Self { weights: Some(range), ..self.clone() }.plan(cx).await?;
+        if self.patience.is_some_and(|patience| cx.seconds(plan.cost()) > patience) {
+            let time = describe_duration(cx.seconds(plan.cost()));
+            refuse!("the designs need a count of the weights {range}, which would take {time}");
+        }
+        let mut found = Designs { format: FORMAT, code: code.summary(), range, finished: false, designs: Vec::new() };
+        let report = cx.report(plan, "Counting words").await?;
+        if let Some(check) = report.failure() {
+            return Err(Error::check_failed(format!("the count failed its {} check", check.name)));
+        } else if !report.finished {
+            return Ok(found);
+        }
+        let strengths = Strengths::new(code, &report);
+        for row in report.weights.iter().filter(|row| range.weights().contains(&row.w) && 0 < row.w && row.w < n) {
+            let count = row.count.as_ref().filter(|_| row.status == Status::Exact);
+            let blocks = count.ok_or_else(|| Error::new(format!("the count of weight {} is out of reach", row.w)))?;
+            if *blocks != 0.into() {
+                found.designs.push(Design::new(n, row.w, blocks.clone(), &strengths));
+                cx.spend(1000 * n).await;
+            }
+        }
+        found.finished = strengthen(code, &mut found, cx).await.is_some();
+        Ok(found)
+    }
+
+    fn outcome(designs: &Designs) -> Outcome {
+        Outcome::done_if(designs.finished)
+    }
+
+    fn absorb(known: &mut Designs, newer: Designs) {
+        if newer.finished || newer.designs.iter().map(|new| new.t).ge(known.designs.iter().map(|old| old.t)) {
+            *known = newer;
         }
     }
-    found().designs = designs.clone();
+}
 
-    let transitivity = if designs.iter().all(|design| design.greatest) { 0 } else { transitivity(code, &meter).await };
-    for (i, mut design) in designs.into_iter().enumerate() {
-        design.raise(n, transitivity.min(design.w), DesignProof::Group);
-        found().designs[i] = design.clone();
-        let Some(words) = listed(code, &design, &meter).await else { continue };
+/// Adds what the group and direct counts prove. `None` if the stop comes first.
+async fn strengthen(code: &Code, found: &mut Designs, cx: &Context<'_, Designs>) -> Option<()> {
+    if found.designs.iter().all(|design| design.greatest) {
+        return Some(());
+    }
+    cx.publish(found.clone());
+    let (n, meter) = (code.length(), &cx.meter);
+    let transitivity = cx.run(transitivity(code, meter)).await?;
+    found.designs.iter_mut().for_each(|design| design.raise(n, transitivity.min(design.w), DesignProof::Group));
+    for i in 0..found.designs.len() {
+        cx.show("Testing designs", Some(i as f64 / found.designs.len() as f64));
+        if cx.is_due() {
+            cx.publish(found.clone());
+        }
+        let design = &mut found.designs[i];
+        let Some(words) = cx.run(listed(code, design, meter)).await? else { continue };
         while !design.greatest {
-            match is_design(&words, design.t + 1, &meter).await {
+            match cx.run(is_design(&words, design.t + 1, meter)).await? {
                 true => design.raise(n, design.t + 1, DesignProof::Count),
                 false => design.greatest = true,
             }
-            found().designs[i] = design.clone();
         }
     }
-    found().finished = true;
-    Ok(())
+    Some(())
 }
 
 impl Design {
@@ -176,27 +192,13 @@ impl Design {
     }
 }
 
-async fn count(plan: &Arc<Plan>, meter: &Meter) -> Result<Report> {
-    let mut progress = Progress::default();
-    let mut runner = Runner::new(plan.clone(), &progress, Share::WHOLE, meter.threads);
-    while !runner.is_done() {
-        runner.advance(&|| true).into_iter().try_for_each(|block| progress.record(plan, block))?;
-        meter.pause().await;
-    }
-    let report = Report::new(plan, &progress);
-    match report.checks.iter().find(|check| !check.passed) {
-        Some(check) => Err(Error::new(format!("the count failed its {} check", check.name))),
-        None => Ok(report),
-    }
-}
-
 async fn transitivity(code: &Code, meter: &Meter) -> usize {
     let mut search = GroupSearch::new(code, 1);
     while !search.is_done() && search.spent() < GROUP_BUDGET {
         search.step();
         meter.pause().await;
     }
-    search.report().transitivity
+    search.group().2
 }
 
 /// The design's words, if they could say more and are within reach.

@@ -1,5 +1,8 @@
 //! Raises the lower bound by a count of the light weights, where a method knows more than the information sets do.
 
+use crate::automorphism::survey::{Surveyor, Surveys};
+use crate::count::plan::Chooser;
+use crate::meter::Resumable;
 use crate::{Code, Plan, Progress, Report, Request, Runner, Share, Status, WeightRange};
 use num_traits::{ToPrimitive, Zero};
 use std::sync::Arc;
@@ -24,12 +27,18 @@ pub(super) struct Count {
 
 impl Count {
     /// Only PSL2(p) or a small code or dual can make a count the cheaper proof.
-    pub fn new(code: &Code, heaviest: usize, threads: usize) -> Option<Self> {
+    pub fn planning(code: &Code, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
         let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
         let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
-        ancestors.find(|code| code.action().is_some() || is_small(code))?;
+        let may_pay = ancestors.any(|code| code.action().is_some() || is_small(code));
         let request = Request { weights: Some(WeightRange::up_to(heaviest)), ..Request::new(code.spec.clone()) };
-        let (plan, progress) = (Arc::new(Plan::new(&request).ok()?), Progress::default());
+        let (request, surveyor) = (may_pay.then_some(request), Surveyor::new(surveys));
+        let planning = async move { Chooser::CURRENT.plan_with(&request?, &surveyor).await.ok().map(Arc::new) };
+        Resumable::new(1, |_| Box::pin(planning))
+    }
+
+    pub fn new(plan: Arc<Plan>, threads: usize) -> Option<Self> {
+        let progress = Progress::default();
         let (cost, runner) =
             (plan.cost().total().to_f64()? * PRICE, Runner::new(plan.clone(), &progress, Share::WHOLE, threads));
         Some(Self { plan, progress, runner, cost, threads, steps: 0 })

@@ -3,11 +3,68 @@
 mod count;
 mod search;
 
-pub use search::DistanceSearch;
-
-use crate::{CodeSummary, describe_duration};
+use super::{Context, Outcome, Question, Resources, Subject};
+use crate::{CodeSummary, Report, Result, describe_duration};
+use search::DistanceSearch;
 use serde::{Deserialize, Serialize};
 use std::fmt;
+
+/// Closes in on a code's minimum distance from both sides.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FindDistance {
+    /// The code.
+    pub code: Subject,
+    /// End as soon as it is known whether the distance is at least this.
+    pub at_least: Option<usize>,
+}
+
+impl Question for FindDistance {
+    type Answer = Distance;
+    const IS_LIGHT: bool = true;
+
+    async fn answer(self, cx: &Context<'_, Distance>) -> Result<Distance> {
+        let mut search = DistanceSearch::new(self.code.code()?, self.at_least, cx.threads(), cx.host.surveys());
+        let mut told = None;
+        while !cx.round(|pause| search.advance(pause)).await && !cx.must_stop() {
+            let now = search.distance();
+            let news = (now.lower, now.upper, now.outlook());
+            if told.replace(news.clone()) != Some(news) {
+                cx.publish(now);
+            }
+        }
+        Ok(search.distance())
+    }
+
+    fn outcome(distance: &Distance) -> Outcome {
+        if distance.reached == Some(false) { Outcome::Failed } else { Outcome::done_if(distance.finished) }
+    }
+
+    fn absorb(known: &mut Distance, newer: Distance) {
+        if newer.finished || newer.lower >= known.lower && newer.upper <= known.upper {
+            *known = newer;
+        }
+    }
+}
+
+/// For a sound report that leaves d open, what its counts and a fraction of a second prove. The bounds are the same on
+/// every run.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FindBounds(pub Report);
+
+impl Question for FindBounds {
+    type Answer = Option<Distance>;
+
+    async fn answer(self, cx: &Context<'_, Self::Answer>) -> Result<Self::Answer> {
+        bounds(&self.0, cx).await
+    }
+}
+
+/// It is too brief for a stop to take it away.
+pub(super) async fn bounds(report: &Report, cx: &Resources<'_>) -> Result<Option<Distance>> {
+    let (Some(mut search), cx) = (DistanceSearch::beside(report)?, cx.without_limit()) else { return Ok(None) };
+    while !cx.round(|pause| search.advance(pause)).await {}
+    Ok(Some(search.distance()))
+}
 
 /// What is proved about a code's minimum distance. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

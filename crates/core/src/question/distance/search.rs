@@ -3,8 +3,11 @@
 use super::Distance;
 use super::count::{self, Count};
 use crate::algebra::Bits;
+use crate::meter::Resumable;
+use crate::question::Surveys;
 use crate::words::distance::{Levels, Lightest, Probe, STEP, bch, each, sparse_checks};
-use crate::{Code, FORMAT, Preparation, Report, Result};
+use crate::{Code, FORMAT, Plan, Report, Result};
+use std::sync::Arc;
 
 /// A proof that needs more work than this is worth some preparation, and more than the second is out of reach.
 const LONG: f64 = 1e8;
@@ -13,16 +16,7 @@ const HOPELESS: f64 = 3e11;
 const GLANCE: f64 = 3e8;
 
 /// Closes in on a code's minimum distance from both sides, and can be put down at any time.
-///
-/// ```
-/// use gleason_core::{Code, DistanceSearch};
-///
-/// let mut search = DistanceSearch::new(&Code::new(&"eqr:71".parse()?)?, 1);
-/// search.advance(&|| false);
-/// assert_eq!(search.distance().d, Some(12));
-/// # Ok::<(), gleason_core::Error>(())
-/// ```
-pub struct DistanceSearch {
+pub(super) struct DistanceSearch {
     code: Code,
     at_least: Option<usize>,
     lower: usize,
@@ -37,7 +31,9 @@ pub struct DistanceSearch {
     count: Option<Count>,
     /// The weight for which a count was last considered.
     considered: Option<usize>,
-    preparation: Preparation,
+    /// The planning of a count up to some weight, which takes turns with the rest.
+    planning: Option<(usize, Resumable<Option<Arc<Plan>>>)>,
+    surveys: Surveys,
     probing: f64,
     proving: f64,
     remaining: f64,
@@ -45,10 +41,10 @@ pub struct DistanceSearch {
 
 impl DistanceSearch {
     /// Does no work yet. With one thread the work is done on the calling one; with more, on rayon's current pool.
-    pub fn new(code: &Code, threads: usize) -> Self {
+    pub fn new(code: &Code, at_least: Option<usize>, threads: usize, surveys: &Surveys) -> Self {
         Self {
             code: code.clone(),
-            at_least: None,
+            at_least,
             lower: code.divisor,
             counted: None,
             word: code.generator.rows.iter().min_by_key(|row| row.weight()).cloned(),
@@ -57,16 +53,12 @@ impl DistanceSearch {
             checks: None,
             count: None,
             considered: None,
-            preparation: Preparation::default(),
+            planning: None,
+            surveys: surveys.clone(),
             probing: 0.0,
             proving: 0.0,
             remaining: 0.0,
         }
-    }
-
-    /// A search that ends as soon as it is known whether the distance is at least `wanted`.
-    pub fn at_least(code: &Code, wanted: usize, threads: usize) -> Self {
-        Self { at_least: Some(wanted), ..Self::new(code, threads) }
     }
 
     /// For a sound report that leaves d open, a search that adds to its counts what a fraction of a second can
@@ -76,7 +68,10 @@ impl DistanceSearch {
             return Ok(None);
         }
         let code = Code::new(&report.code.spec)?;
-        Ok(Some(Self { counted: Some(count::bound(report).next_multiple_of(code.divisor)), ..Self::new(&code, 1) }))
+        Ok(Some(Self {
+            counted: Some(count::bound(report).next_multiple_of(code.divisor)),
+            ..Self::new(&code, None, 1, &Surveys::default())
+        }))
     }
 
     /// A count may be imported, so one that a word contradicts is set aside.
@@ -196,8 +191,15 @@ impl DistanceSearch {
             && self.lower <= heaviest
             && self.counted.is_none()
         {
-            let (code, threads) = (&self.code, self.probes.len());
-            let Some(new) = self.preparation.attempt(&|| true, || Count::new(code, heaviest, threads)) else { return };
+            let begin = || (heaviest, Count::planning(&self.code, heaviest, &self.surveys));
+            let (planned, mut planning) = self.planning.take().unwrap_or_else(begin);
+            planning.step();
+            let new = match planning.result() {
+                None => return self.planning = Some((planned, planning)),
+                // A lighter word has turned up meanwhile. The next plan has this one's survey at hand.
+                Some(_) if planned != heaviest => return,
+                Some(plan) => plan.clone().and_then(|plan| Count::new(plan, self.probes.len())),
+            };
             self.considered = Some(heaviest);
             let cheaper = |new: &Count, than: f64| new.remaining() < than / 2.0;
             let old = self.count.take();

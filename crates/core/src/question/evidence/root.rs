@@ -1,8 +1,8 @@
 //! Carries what is known about an extended code over to the codes that are made from it.
 
+use crate::Code;
 use crate::code::relation::Relation;
 use crate::enumerator::gleason::Basis;
-use crate::{Code, Cost, Plan, WeightRange};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -79,20 +79,5 @@ impl Root {
     pub fn light_weights(&self) -> Option<usize> {
         let basis = Basis::new(self.code.gleason_kind()?, self.code.length());
         Some((basis.last_weight() + basis.step).min(self.code.length()))
-    }
-
-    /// The widest congruences up to weight `last` of the root that can be had. Past the light weights
-    /// they add little, so there they must be short.
-    pub fn congruence_plan(&self, last: usize, affordable: &dyn Fn(&Cost) -> bool) -> Option<Plan> {
-        if self.code.action().is_none() {
-            // Any other group's plan leaves out the subgroups that are not short.
-            return Plan::congruences(&self.code.spec, Some(WeightRange::up_to(last))).ok();
-        }
-        let light = self.light_weights()?;
-        let plan = |last: usize| {
-            let plan = Plan::congruences(&self.code.spec, Some(WeightRange::up_to(last))).ok()?;
-            (plan.cost().is_short() || last <= light && affordable(plan.cost())).then_some(plan)
-        };
-        Plan::widest(last, &plan).map(|(_, plan)| plan)
     }
 }

@@ -1,8 +1,10 @@
 //! A table that is to be judged, and the work that judging it needs.
 
+use crate::question::Resources;
+use crate::question::evidence::budget::Budget;
 use crate::question::evidence::root::Root;
 use crate::table::ClaimedTable;
-use crate::{Code, Cost, Error, Plan, Request, Result, WeightRange};
+use crate::{Code, CongruenceReport, Error, Request, Result, WeightRange};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 
@@ -41,12 +43,13 @@ impl Referee {
         })
     }
 
-    /// The congruences that test the table, for a [`CongruenceReport`](crate::CongruenceReport); `None` if the code has none.
-    /// They go as far as is short, or as far as `affordable` allows among the light weights.
-    pub fn congruence_plan(&self, affordable: &dyn Fn(&Cost) -> bool) -> Option<Plan> {
+    /// The congruences that test the table, as far as there is time for them; `None` if the code has none.
+    pub async fn residues(&self, cx: &Resources<'_>) -> Result<Option<CongruenceReport>> {
         let weights = self.claims.keys().copied().chain(self.weights());
-        let last = weights.filter_map(|w| self.root.link(w)).map(|link| link.w).max()?;
-        self.root.congruence_plan(last, affordable)
+        match weights.filter_map(|w| self.root.link(w)).map(|link| link.w).max() {
+            Some(last) => Budget::new(cx, 1).residues(&self.root, last).await,
+            None => Ok(None),
+        }
     }
 
     pub(super) fn range(&self) -> WeightRange {

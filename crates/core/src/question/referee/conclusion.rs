@@ -156,6 +156,18 @@ impl Trial<'_> {
             };
         let checks = self.outcomes.checks().cloned().collect();
         let (code, table) = (code.summary(), ClaimedTable { rivals: Vec::new(), ..table.clone() });
-        Review { format: FORMAT, code, verdict, summary, findings, rounding, checks, notes, table, counted: None }
+        Review {
+            format: FORMAT,
+            code,
+            verdict,
+            summary,
+            findings,
+            rounding,
+            checks,
+            notes,
+            table,
+            counted: None,
+            failed: None,
+        }
     }
 }

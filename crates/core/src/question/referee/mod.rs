@@ -1,25 +1,6 @@
 //! Judges a published weight table.
 //!
-//! Nothing here counts. A [`Referee`] hands out the plans that would help, and gives its verdict on
-//! whatever reports the caller has so far, finished or not.
-//!
-//! ```
-//! use gleason_core::table::{ClaimedTable, TableReading};
-//! use gleason_core::question::{Referee, Verdict};
-//! use gleason_core::{Code, Report, complete};
-//! use std::sync::Arc;
-//!
-//! let code = Code::new(&"eqr:23".parse()?)?;
-//! let reading = ClaimedTable::read("1 + 759z^8 + 2576z^12 + …", &code, None)?;
-//! let TableReading::Table(table) = reading else { unreachable!() };
-//! let referee = Referee::new(&code, table)?;
-//! assert_eq!(referee.review(None, None)?.verdict, Verdict::Consistent);
-//!
-//! let plan = Arc::new(gleason_core::Plan::new(&referee.request())?);
-//! let count = Report::new(&plan, &complete(&plan, 1)?);
-//! assert_eq!(referee.review(None, Some(&count))?.verdict, Verdict::Confirmed);
-//! # Ok::<(), gleason_core::Error>(())
-//! ```
+//! A [`Referee`] gives its verdict on whatever reports there are so far, finished or not.
 
 mod case;
 mod conclusion;
@@ -39,7 +20,7 @@ use crate::{CongruenceReport, Error, Report, Result, WeightRange};
 use trial::Trial;
 
 impl Referee {
-    /// The verdict on the evidence so far. `residues` come from [`Referee::congruence_plan`], and
+    /// The verdict on the evidence so far. `residues` come from [`Referee::residues`], and
     /// `count` is any report on the code. Either may be unfinished or absent.
     ///
     /// A table that is wrong as it was read, but may be right if read otherwise, is refused.
@@ -50,6 +31,7 @@ impl Referee {
             self.require_certain(&known, count.is_some())?;
         }
         let mut review = trial.conclude(count);
+        review.failed = count.and_then(Report::failure).cloned();
         if let Some(count) = count.filter(|count| count.passed())
             && !(review.verdict == Verdict::Refuted && self.is_refuted(residues))
         {

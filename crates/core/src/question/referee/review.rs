@@ -32,6 +32,9 @@ pub struct Review {
     /// The weights whose count the verdict rests on, if it does.
     #[serde(default)]
     pub counted: Option<WeightRange>,
+    /// The check that our own count has failed, if any. That count is then set aside.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failed: Option<Check>,
 }
 
 /// What has been shown about a table.

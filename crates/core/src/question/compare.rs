@@ -1,27 +1,79 @@
 //! Decides whether two codes are equivalent.
 
-mod forms;
-
+use super::evidence::budget::{Budget, FEW_SECONDS};
+use super::evidence::knowledge::{self, Known};
+use super::evidence::root::Root;
+use super::{Context, Counts, Outcome, Question, Resources};
 use crate::algebra::{Bits, Matrix};
+use crate::automorphism::forms::{Forms, Ruling};
 use crate::automorphism::multipliers;
-use crate::question::evidence::knowledge::{self, Known};
-use crate::question::evidence::root::Root;
-use crate::sentence;
 use crate::sentence::{Sentence, count};
-use crate::{Code, CodeSummary, CongruenceReport, Cost, FORMAT, Integer, Plan, Report, Result, Status, Weight};
-use forms::{Forms, Ruling};
+use crate::{Check, Code, CodeSummary, CongruenceReport, FORMAT, Integer, Report, Request, Result, Status, Weight};
+use crate::{meter, sentence};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// Two codes, and what their matrices alone say about them.
-pub struct Pair {
+/// Whether two codes are equivalent, with the cheapest reason.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Compare {
+    /// The two codes, each with the weights that are to be counted.
+    pub requests: [Request; 2],
+    /// Whether the distributions are wanted even if the verdict does not need them.
+    pub side_by_side: bool,
+    /// When to give up the search, if the host does not stop sooner.
+    pub seconds: Option<f64>,
+}
+
+impl Question for Compare {
+    type Answer = Comparison;
+
+    async fn answer(self, cx: &Context<'_, Comparison>) -> Result<Comparison> {
+        let [first, second] = &self.requests;
+        let (mut pair, budget) = (Pair::new([Code::new(&first.spec)?, Code::new(&second.spec)?]), Budget::new(cx, 2));
+        meter::pause().await;
+        pair.gather_residues(&budget).await?;
+        cx.publish(pair.compare()?);
+        // The search has half of the time before the counts, which may be a cheaper reason, and the rest after them.
+        if !matches!(cx.host.counts(), Counts::Given(_)) {
+            let half = cx.host.time_limit().map_or(FEW_SECONDS, |limit| limit / 2.0);
+            pair.search(&cx.until(Some(half)).until(self.seconds)).await?;
+        }
+        let so_far = pair.compare()?;
+        let is_open = so_far.verdict == Equivalence::Undecided;
+        if is_open || self.side_by_side {
+            cx.publish(so_far);
+            pair.counts = budget.counts(&self.requests, is_open).await?;
+            cx.publish(pair.compare()?);
+        }
+        pair.search(&cx.until(self.seconds)).await?;
+        pair.compare()
+    }
+
+    fn outcome(comparison: &Comparison) -> Outcome {
+        match comparison.failed {
+            Some(_) => Outcome::Failed,
+            None => Outcome::done_if(comparison.verdict != Equivalence::Undecided),
+        }
+    }
+
+    fn absorb(known: &mut Comparison, newer: Comparison) {
+        if newer.verdict != Equivalence::Undecided || known.verdict == Equivalence::Undecided {
+            *known = newer;
+        }
+    }
+}
+
+/// Two codes, and the evidence on them so far. Each report may be unfinished.
+struct Pair {
     codes: [Code; 2],
     roots: [Root; 2],
     difference: Option<String>,
     permutation: Option<(Vec<usize>, String)>,
     /// The search for the canonical forms, unless the above settle the question.
     forms: Option<Forms>,
+    residues: [Option<CongruenceReport>; 2],
+    counts: [Option<Report>; 2],
 }
 
 /// The verdict on two codes. This is also the JSON that `gleason compare` prints.
@@ -40,6 +92,9 @@ pub struct Comparison {
     pub permutation: Option<Vec<usize>>,
     /// The weights that either count covers, in increasing order.
     pub weights: Vec<SideBySide>,
+    /// The check that our own count has failed, if any. That count is then set aside.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failed: Option<Check>,
     /// The pieces of `reason`; empty where it is plain text.
     #[serde(default, skip_serializing_if = "Sentence::is_plain")]
     typeset: Sentence,
@@ -83,20 +138,24 @@ impl fmt::Display for Equivalence {
 }
 
 impl Pair {
-    /// Compares the matrices and searches briefly for a permutation: milliseconds, or a second or so at
-    /// length 2048. [`Pair::search`] goes on until it is decided.
-    pub fn new(first: &Code, second: &Code) -> Self {
+    /// Compares the matrices and searches briefly for a permutation: milliseconds, or a second or so at length 2048.
+    fn new(codes: [Code; 2]) -> Self {
+        let [first, second] = &codes;
         let difference = structural_difference([first, second]);
         let permutation = difference.is_none().then(|| multipliers::find(first, second)).flatten();
-        let codes = [first.clone(), second.clone()];
         let forms = (difference.is_none() && permutation.is_none()).then(|| Forms::begun(&codes));
-        Self { roots: codes.each_ref().map(Root::new), codes, difference, permutation, forms }
+        let (roots, residues, counts) = (codes.each_ref().map(Root::new), [None, None], [None, None]);
+        Self { codes, roots, difference, permutation, forms, residues, counts }
     }
 
-    /// Works on the canonical forms until they decide or `pause` is true, which is asked every few
-    /// milliseconds. Says whether the matrices alone now give a verdict.
-    pub fn search(&mut self, threads: usize, pause: &dyn Fn() -> bool) -> bool {
-        self.forms.as_mut().is_none_or(|forms| forms.advance(&self.codes, threads, pause))
+    /// Works on the canonical forms until they decide or it must stop, unless there is a verdict.
+    async fn search(&mut self, cx: &Resources<'_>) -> Result<()> {
+        let (is_open, threads) = (self.compare()?.verdict == Equivalence::Undecided, cx.threads());
+        let Some(forms) = self.forms.as_mut().filter(|_| is_open) else { return Ok(()) };
+        while !cx.must_stop() && !cx.round(|pause| forms.advance(&self.codes, threads, pause)).await {
+            cx.show("Finding canonical forms", None);
+        }
+        Ok(())
     }
 
     fn ruling(&self) -> Option<&Ruling> {
@@ -113,24 +172,22 @@ impl Pair {
         }
     }
 
-    /// For each code, the congruences that might tell the two apart, for a [`CongruenceReport`].
-    /// `None` if it has none, or if the matrices have settled the question. They go as far as is
-    /// short, or as far as `affordable` allows among the light weights.
-    pub fn congruence_plans(&self, affordable: &dyn Fn(&Cost) -> bool) -> [Option<Plan>; 2] {
+    /// The congruences that might tell the two apart, unless the matrices have settled the question.
+    async fn gather_residues(&mut self, budget: &Budget<'_>) -> Result<()> {
         let is_open = self.difference.is_none() && self.found_permutation().is_none();
-        // Without PSL2(p) the moduli are small, and finding a group is no cheaper than the canonical form.
-        let last = |root: &Root| root.light_weights().filter(|_| is_open && root.code.action().is_some());
-        self.roots.each_ref().map(|root| root.congruence_plan(last(root)?, affordable))
+        for (root, residues) in self.roots.iter().zip(&mut self.residues) {
+            // Without PSL2(p) the moduli are small, and finding a group is no cheaper than the canonical form.
+            if let Some(last) = root.light_weights().filter(|_| is_open && root.code.action().is_some()) {
+                *residues = budget.residues(root, last).await?;
+            }
+        }
+        Ok(())
     }
 
-    /// The verdict on the evidence so far. `residues` come from [`Pair::congruence_plans`], and `counts`
-    /// are any reports on the two codes. Each may be unfinished or absent.
-    pub fn compare(
-        &self,
-        residues: [Option<&CongruenceReport>; 2],
-        counts: [Option<&Report>; 2],
-    ) -> Result<Comparison> {
-        let gather = |i: usize| knowledge::gather(&self.codes[i], &self.roots[i], residues[i], counts[i]);
+    /// The verdict on the evidence so far.
+    fn compare(&self) -> Result<Comparison> {
+        let counts = self.counts.each_ref().map(Option::as_ref);
+        let gather = |i: usize| knowledge::gather(&self.codes[i], &self.roots[i], self.residues[i].as_ref(), counts[i]);
         let known = [gather(0)?, gather(1)?];
         let difference = self
             .difference
@@ -161,6 +218,7 @@ impl Pair {
             typeset: reason.unless_plain(),
             permutation: permutation.map(|(images, _)| images),
             weights: side_by_side(counts),
+            failed: counts.into_iter().flatten().find_map(Report::failure).cloned(),
         })
     }
 

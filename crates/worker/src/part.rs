@@ -1,14 +1,15 @@
 //! One worker's part in one job: counting its share in short rounds.
 
-use crate::{files, host, ledger::Ledger, machine::ROUND_SECONDS};
+use crate::{browser, ledger::Ledger, machine::ROUND_SECONDS};
 use gleason_core::checkpoint::Checkpoint;
-use gleason_core::{Error, MatrixReport, Plan, Report, Result, Runner, Share};
-use gleason_protocol::{Assignment, Delivery, FileText, JobEvent, JobId, Outline, Parcel, Receipt, Reply, Seat};
+use gleason_core::question::Resources;
+use gleason_core::{Error, Plan, Report, Result, Runner, Share};
+use gleason_protocol::{Assignment, Delivery, JobEvent, JobId, Outline, Parcel, Receipt, Reply, Seat, files};
 
 /// The most that all workers send ahead of the keeper. In a search, a dozen of them outrun it.
 const BACKLOG_BYTES: usize = 32 << 20;
 
-pub struct Job {
+pub struct Part {
     id: JobId,
     seat: Seat,
     /// Why the stored work was not used.
@@ -23,16 +24,13 @@ pub struct Job {
     ledger: Ledger,
 }
 
-impl Job {
-    pub fn new(id: JobId, Assignment { request, stored, briefing }: &Assignment, seat: Seat) -> Result<Self> {
-        let open = |text: &FileText| {
-            let work = Checkpoint::read(&files::read(text)?)?;
-            work.check_job(request).map(|()| work)
-        };
+impl Part {
+    pub async fn new(id: JobId, assignment: &Assignment, seat: Seat, cx: &Resources<'_>) -> Result<Self> {
+        let Assignment { request, stored, briefing } = assignment;
         let stored = briefing.as_ref().filter(|_| seat.share > 0).or(stored.as_ref());
-        let (work, refusal) = match stored.map(open) {
+        let (work, refusal) = match stored.map(|text| files::open(text, request)) {
             Some(Ok(work)) => (work, None),
-            other => (Checkpoint::new(request.clone())?, other.and_then(Result::err)),
+            other => (cx.begin(request).await?, other.and_then(Result::err)),
         };
         let ledger = Ledger::new(work, seat.shares);
         Ok(Self { id, seat, refusal, runner: None, share_done: false, counting: false, backlog: 0, ledger })
@@ -52,15 +50,8 @@ impl Job {
 
     pub fn outline(&self, seconds: Option<f64>) -> Result<Outline> {
         let work = self.ledger.work();
-        let shards = work.share().count();
-        Ok(Outline {
-            plan: self.plan().summary(),
-            matrix: self.plan().code_with_matrix().map(|code| MatrixReport::new(code, None)).transpose()?,
-            seconds,
-            refusal: self.refusal.clone(),
-            briefing: (self.seat.shares > 1).then(|| work.briefing()).flatten().map(|text| files::write(&text)),
-            missing_shards: (shards > 1).then(|| (work.missing_shares(), shards)),
-        })
+        let briefing = (self.seat.shares > 1).then(|| work.briefing()).flatten().map(|text| files::write(&text));
+        Ok(Outline { seconds, refusal: self.refusal.clone(), briefing, ..Outline::new(work)? })
     }
 
     pub fn report(&self) -> Report {
@@ -109,7 +100,7 @@ impl Job {
     }
 
     fn tell(&self, event: JobEvent) {
-        host::reply(&Reply::Job(self.id, event));
+        browser::reply(&Reply::Job(self.id, event));
     }
 
     /// Counts for one round.
@@ -122,7 +113,7 @@ impl Job {
                 Runner::new(work.plan().clone(), work.progress(), Share::new(share, shares)?, threads).with_reserve()
             }
         };
-        let blocks = runner.advance(&host::timer(ROUND_SECONDS));
+        let blocks = runner.advance(&browser::timer(ROUND_SECONDS));
         let delivery = Delivery { share, blocks, fraction: runner.fraction(), done: runner.is_done() };
         self.share_done = delivery.done;
         self.runner = (!delivery.done).then_some(runner);
@@ -135,7 +126,7 @@ impl Job {
         }
         let parcel = Parcel::from(&delivery);
         self.backlog += parcel.bytes();
-        host::reply(&Reply::Delivery(self.id, parcel));
+        browser::reply(&Reply::Delivery(self.id, parcel));
         Ok(())
     }
 

@@ -1,7 +1,8 @@
-//! Reads and writes files piece by piece, so that a tab never holds many copies of a long one.
+//! Reads and writes files piece by piece, so that a tab never holds many copies of a long one. Only a worker can.
 
-use gleason_core::{Error, Result};
-use gleason_protocol::FileText;
+use crate::FileText;
+use gleason_core::checkpoint::Checkpoint;
+use gleason_core::{Error, Request, Result};
 use js_sys::{Array, Uint8Array};
 use std::fmt::{self, Display, Write};
 use wasm_bindgen::prelude::*;
@@ -27,7 +28,7 @@ extern "C" {
 }
 
 /// A file, and how far it has been read.
-pub struct Source {
+pub(crate) struct Source {
     blob: Blob,
     offset: f64,
 }
@@ -55,8 +56,14 @@ impl Source {
     }
 }
 
+/// The work in a checkpoint, which must be on this request.
+pub fn open(text: &FileText, request: &Request) -> Result<Checkpoint> {
+    let work = Checkpoint::read(&read(text)?)?;
+    work.check_job(request).map(|()| work)
+}
+
 /// A whole checkpoint.
-pub fn read(text: &FileText) -> Result<Vec<u8>> {
+pub(crate) fn read(text: &FileText) -> Result<Vec<u8>> {
     if let Some(text) = text.0.as_string() {
         return Ok(text.into_bytes());
     }

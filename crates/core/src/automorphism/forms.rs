@@ -1,19 +1,19 @@
 //! Two searches for a canonical form, side by side.
 
+use super::group_search::GroupSearch;
 use crate::meter::steps_until;
-use crate::question::GroupSearch;
 use crate::{Code, Permutation};
 use num_bigint::BigUint;
 
 /// The work that is done before anyone asks: a few hundredths of a second.
 const UNASKED: u64 = 1 << 25;
 
-pub(super) enum Ruling {
+pub(crate) enum Ruling {
     Equivalent(Permutation),
     Inequivalent { orders: [BigUint; 2] },
 }
 
-pub(super) struct Forms {
+pub(crate) struct Forms {
     searches: [GroupSearch; 2],
     threads: usize,
     pub ruling: Option<Ruling>,

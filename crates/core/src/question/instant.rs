@@ -1,0 +1,67 @@
+//! Questions that are one call, for a front end that must keep even those off its own thread.
+
+use super::{Context, Question};
+use crate::export::{self, Format, Remarks};
+use crate::input::{self, MatrixReading, Role};
+use crate::lecture::{Construction, Playground, SubgroupAction};
+use crate::{Code, FixedSubcode, MatrixReport, Report, Result, Spec, Structure};
+use serde::{Deserialize, Serialize};
+
+/// Declares each question as a tuple struct, and answers it by an expression in its fields.
+macro_rules! instant {
+    ($($(#[$doc:meta])* $name:ident($($field:ident: $kind:ty),*) -> $answer:ty $body:block)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, PartialEq, Serialize, Deserialize)]
+        pub struct $name($(pub $kind),*);
+
+        impl Question for $name {
+            type Answer = $answer;
+
+            async fn answer(self, _: &Context<'_, $answer>) -> Result<$answer> {
+                let Self($($field),*) = self;
+                $body
+            }
+        }
+    )*};
+}
+
+instant! {
+    /// The code of a matrix in a text.
+    ReadMatrix(text: String, role: Role) -> MatrixReading {
+        input::read_matrix(&text, role)
+    }
+
+    /// The codes of a list as specs, one to a line, and the notes on it.
+    ReadList(text: String, role: Role) -> (String, Vec<String>) {
+        let list = input::read_list(&text, role, &str::parse)?;
+        Ok((list.specs.iter().map(|spec| spec.compact() + "\n").collect(), list.notes))
+    }
+
+    /// A report, or without one the code's matrix, for another program.
+    Export(spec: Spec, report: Option<Report>, format: Format, remarks: Remarks) -> String {
+        match report {
+            Some(report) => Ok(export::weights(&report, format, &remarks)),
+            None => export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format),
+        }
+    }
+
+    /// The ideals of a cyclic code.
+    FindStructure(spec: Spec) -> Structure {
+        Structure::new(&Code::new(&spec)?)
+    }
+
+    /// How a prime code is built.
+    FindConstruction(spec: Spec) -> Option<Construction> {
+        Ok(Construction::new(&Code::new(&spec)?))
+    }
+
+    /// What a subgroup does to a code's coordinates.
+    FindAction(spec: Spec, subcode: FixedSubcode) -> SubgroupAction {
+        SubgroupAction::new(&Code::new(&spec)?, &subcode)
+    }
+
+    /// What it takes to play with a short code's words.
+    FindPlayground(spec: Spec) -> Option<Playground> {
+        Ok(Playground::new(&Code::new(&spec)?))
+    }
+}
