@@ -8,7 +8,7 @@ use gleason_core::{FamilyEntry, Spec};
 use yew::prelude::*;
 
 const NAMES: [&str; 3] = ["part-1", "part-2", "part-3"];
-const POLYNOMIALS: &str = " A first row is written rev0b11001, x^0 first, or x^4+x+1, 0x13, 0o23 or 0b10011.";
+const POLYNOMIALS: &str = " A polynomial is written rev0b11001, x^0 first, or x^4+x+1, 0x13, 0o23 or 0b10011.";
 
 #[component]
 pub fn GeneralForm(props: &Props) -> Html {

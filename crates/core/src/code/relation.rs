@@ -23,6 +23,8 @@ pub(crate) enum Relation {
     },
     /// The same words, perhaps with the coordinates in another order.
     Equivalent,
+    /// The same, without some coordinates that are always 0.
+    Trimmed,
 }
 
 impl Relation {
@@ -32,7 +34,7 @@ impl Relation {
         let (first, last) = match self {
             Self::Punctured => (first, last + last % 2),
             Self::Dual if parent.formally_self_dual => (first, last),
-            Self::Equivalent | Self::Deleted { shortened: true, .. } => (first, last),
+            Self::Equivalent | Self::Trimmed | Self::Deleted { shortened: true, .. } => (first, last),
             Self::Deleted { count, .. } => (first, last + count),
             Self::Dual => (0, parent.length()),
             Self::EvenSubcode => (first, first.max(last - last % 2)),
@@ -59,6 +61,9 @@ impl Relation {
                  show each pattern on the deleted coordinates."
             ),
             Self::Equivalent => format!("Up to the order of the coordinates, the words are those of {spec}."),
+            Self::Trimmed => {
+                format!("The words are those of {spec} in another order, without coordinates that are always 0.")
+            }
         }
     }
 
@@ -90,6 +95,7 @@ impl Relation {
                 divide_all(&scaled, triangle[count][n] as usize, Source::LongerCode, detail)
             }
             Self::Equivalent => ((0..=n).map(|w| combine(&[(w, 1)], Source::EquivalentCode)).collect(), None),
+            Self::Trimmed => ((0..=n).map(|w| combine(&[(w, 1)], Source::LongerCode)).collect(), None),
             Self::EvenSubcode => (even_only(n, &|w| combine(&[(w, 1)], Source::EvenSubcode)), None),
             Self::Extended => {
                 (even_only(n + 1, &|w| combine(&[(w, 1), (w.wrapping_sub(1), 1)], Source::Extended)), None)

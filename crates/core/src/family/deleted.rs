@@ -1,11 +1,11 @@
 //! Punctured and shortened codes.
 
 use super::entry::parameter;
-use super::fields::number;
+use super::fields::numbers;
 use super::{Definition, FamilyEntry, basis};
 use crate::code::relation::Relation;
 use crate::group::{KnownGroup, Permutation};
-use crate::{Code, Error, MAX_LENGTH, Result, Spec};
+use crate::{Code, Error, Result, Spec};
 use std::sync::Arc;
 
 pub(super) const PUNCTURE: Definition = Definition {
@@ -35,31 +35,12 @@ pub(super) const SHORTEN: Definition = Definition {
 };
 
 fn read(keyword: &'static str, argument: &str, codes: Vec<Spec>) -> Result<Spec> {
-    let listed: Vec<String> = coordinates(argument)?.iter().map(usize::to_string).collect();
+    let listed: Vec<String> = numbers(argument, "coordinate")?.iter().map(usize::to_string).collect();
     Ok(Spec::made(keyword, codes, listed.join(",")))
 }
 
-/// Numbers and ranges `A..B`, in increasing order.
-fn coordinates(list: &str) -> Result<Vec<usize>> {
-    let mut named = vec![false; MAX_LENGTH];
-    for item in list.strip_suffix(',').unwrap_or(list).split(',') {
-        let (first, last) = item.split_once("..").unwrap_or((item, item));
-        let (first, last) = (number(first, "coordinate")?, number(last, "coordinate")?);
-        if first > last {
-            return Err(Error::value("a range of coordinates is reversed"));
-        }
-        if last >= MAX_LENGTH {
-            return Err(Error::limit(format!("a coordinate is past the limit on the length, {MAX_LENGTH}")));
-        }
-        if let Some(i) = (first..=last).find(|&i| std::mem::replace(&mut named[i], true)) {
-            return Err(Error::value(format!("coordinate {i} is named twice")));
-        }
-    }
-    Ok((0..MAX_LENGTH).filter(|&i| named[i]).collect())
-}
-
 fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
-    let (deleted, n) = (coordinates(spec.rest())?, longer.length());
+    let (deleted, n) = (numbers(spec.rest(), "coordinate")?, longer.length());
     if let Some(i) = deleted.iter().find(|&&i| i >= n) {
         let label = longer.spec.label();
         return Err(Error::new(format!("there is no coordinate {i}: those of {label} run from 0 to {}", n - 1)));

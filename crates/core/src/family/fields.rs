@@ -20,6 +20,25 @@ pub(super) fn number(text: &str, what: &str) -> Result<usize> {
     Ok(text.parse().unwrap_or(usize::MAX))
 }
 
+/// Numbers and ranges `A..B`, in increasing order.
+pub(super) fn numbers(list: &str, what: &str) -> Result<Vec<usize>> {
+    let mut named = vec![false; MAX_LENGTH];
+    for item in list.strip_suffix(',').unwrap_or(list).split(',') {
+        let (first, last) = item.split_once("..").unwrap_or((item, item));
+        let (first, last) = (number(first, what)?, number(last, what)?);
+        if first > last {
+            return Err(Error::value(format!("a range of {what}s is reversed")));
+        }
+        if last >= MAX_LENGTH {
+            return Err(Error::limit(format!("a {what} is past the limit on the length, {MAX_LENGTH}")));
+        }
+        if let Some(i) = (first..=last).find(|&i| std::mem::replace(&mut named[i], true)) {
+            return Err(Error::value(format!("{what} {i} is named twice")));
+        }
+    }
+    Ok((0..MAX_LENGTH).filter(|&i| named[i]).collect())
+}
+
 pub(crate) fn check_length(n: usize) -> Result<usize> {
     match n {
         0 => Err(Error::value("the length must be at least 1")),
@@ -50,13 +69,18 @@ pub(super) fn polynomial(text: &str, spec_with: impl Fn(&str) -> String) -> Resu
     })
 }
 
-/// The first rows of circulants. `spell` writes the spec with other rows in their places.
-pub(super) fn first_rows(size: usize, texts: &[&str], spell: impl Fn(&[String]) -> String) -> Result<Vec<Polynomial>> {
+/// Several polynomials. `spell` writes the spec with others in their places.
+pub(super) fn polynomials(texts: &[&str], spell: impl Fn(&[String]) -> String) -> Result<Vec<Polynomial>> {
     let all_with = |prefix: &str| {
         let prefixed = |text: &&str| [if Polynomial::parse(text).is_ok() { "" } else { prefix }, text].concat();
         spell(&texts.iter().map(prefixed).collect::<Vec<_>>())
     };
-    let rows: Vec<Polynomial> = texts.iter().map(|text| polynomial(text, all_with)).collect::<Result<_>>()?;
+    texts.iter().map(|text| polynomial(text, all_with)).collect()
+}
+
+/// The same for the first rows of circulants.
+pub(super) fn first_rows(size: usize, texts: &[&str], spell: impl Fn(&[String]) -> String) -> Result<Vec<Polynomial>> {
+    let rows = polynomials(texts, &spell)?;
     if let Some(row) = rows.iter().find(|row| row.degree() >= size) {
         let reduced: Vec<String> = rows.iter().map(|row| (row % &Polynomial::modulus(size)).hex()).collect();
         let cause = format!("a polynomial of degree {} is no row of a circulant of size {size}", row.degree());

@@ -1,5 +1,6 @@
 //! Reads a spec: finds its family, and the codes in its brackets.
 
+use super::textbook::{self, Reading};
 use super::{Family, FamilyEntry};
 use crate::code::spec::{Spec, split_keyword};
 use crate::error::{Error, Result, Suggestion, quoted};
@@ -30,10 +31,15 @@ serde_as_text!(Spec);
 /// `start` is the place of `text` in the whole spec. A fault is placed on the innermost code that has it.
 fn parse(text: &str, start: usize, depth: usize) -> Result<Spec> {
     let (keyword, rest) = split_keyword(text);
-    let spec = match FamilyEntry::find(keyword) {
-        None => Err(unknown(text)),
-        Some(entry) if entry.codes == 0 => (entry.read)(rest, Vec::new()),
-        Some(entry) => parse_brackets(entry, rest, start + keyword.len(), depth),
+    let spec = match (textbook::read(text), FamilyEntry::find(keyword)) {
+        (Some(Reading::Sure(spec)), _) => parse(&spec, 0, depth).map_err(|error| Error { place: None, ..error }),
+        (Some(Reading::Likely(spec)), _) if parse(&spec, 0, depth).is_ok() => {
+            Err(Error::syntax(format!("{} is no spec: it claims a distance, or can be read in two ways", quoted(text)))
+                .suggest_code(spec))
+        }
+        (_, None) => Err(unknown(text)),
+        (_, Some(entry)) if entry.codes == 0 => (entry.read)(rest, Vec::new()),
+        (_, Some(entry)) => parse_brackets(entry, rest, start + keyword.len(), depth),
     };
     spec.map_err(|error| Error { place: error.place.or(Some(start..start + text.len())), ..error })
 }

@@ -2,6 +2,7 @@
 //! proved about it, and a line in [`ALL`].
 
 mod circulant_form;
+mod convolutional;
 mod cyclic;
 mod deleted;
 mod derived;
@@ -15,12 +16,14 @@ mod hamming;
 mod multiples;
 mod naming;
 mod neighbour;
+mod polar;
 mod primes;
 mod qdc;
 mod qr;
 mod quasi_cyclic;
 mod reed_muller;
 mod rows;
+mod textbook;
 
 pub(crate) use crate::code::DoubleCirculant;
 pub(crate) use circulant_form::circulant_form;
@@ -53,6 +56,11 @@ const ALL: &[Definition] = &[
     reed_muller::FAMILY,
     quasi_cyclic::FAMILY,
     four_circulant::FAMILY,
+    polar::FAMILY,
+    polar::PAC,
+    polar::NR,
+    convolutional::TAIL_BITING,
+    convolutional::TERMINATED,
     derived::DUAL,
     derived::EXTENSION,
     derived::EVEN,

@@ -7,6 +7,7 @@ mod families;
 mod goethals;
 mod lists;
 mod matrix_files;
+mod modern;
 mod reader;
 mod reader_rule;
 

@@ -104,18 +104,21 @@ impl Spec {
         self.spell(&Rows::label, 48)
     }
 
-    /// An argument is cut short after `longest` characters.
+    /// An argument, or a list of indices, is cut short after `longest` characters.
     fn spell(&self, matrix: &dyn Fn(&Rows) -> String, longest: usize) -> String {
+        let brief = |part: &str| match part.len() {
+            length if length <= longest => part.to_owned(),
+            _ => part.chars().take(longest / 2).chain(['…']).collect(),
+        };
         match &self.0 {
-            Shape::Plain(text) => text.clone(),
+            Shape::Plain(text) => {
+                let field = |field: &str| if field.starts_with("info=") { brief(field) } else { field.to_owned() };
+                text.split(':').map(field).collect::<Vec<_>>().join(":")
+            }
             Shape::Matrix(rows) => matrix(rows),
             Shape::Made { keyword, codes, argument } => {
                 let mut parts: Vec<String> = codes.iter().map(|code| code.spell(matrix, longest)).collect();
-                match argument.len() {
-                    0 => {}
-                    length if length <= longest => parts.push(argument.clone()),
-                    _ => parts.push(argument.chars().take(longest / 2).chain(['…']).collect()),
-                }
+                parts.extend((!argument.is_empty()).then(|| brief(argument)));
                 format!("{keyword}({})", parts.join(";"))
             }
         }

@@ -66,7 +66,9 @@ fn is_spec(line: &str) -> bool {
     let family = crate::FamilyEntry::find(&keyword.to_ascii_lowercase());
     let start = if family.is_some_and(|own| own.codes > 0) { pattern!(r"^ *\(") } else { pattern!(r"^ *: *\d") };
     let looks_so = family.is_some() && start.is_match(rest) || pattern!(r"^@|^[A-Za-z]+:\d[^,]*$").is_match(line);
-    looks_so || !keyword.is_empty() && line.parse::<Spec>().is_ok()
+    // A textbook's name, such as Golay (24,12), is often the title of a matrix.
+    looks_so
+        || !keyword.is_empty() && (line.contains(':') || !line.contains(['(', '['])) && line.parse::<Spec>().is_ok()
 }
 
 /// A line without the empty cells and the quotes that a spreadsheet or a script leaves around it.
