@@ -1,21 +1,18 @@
-//! Looks for a word of least weight on random information sets (Lee and Brickell 1988).
+//! A light word to show.
 
+use super::distance::{Lightest, Probe};
 use crate::Code;
-use crate::algebra::{Bits, Matrix, Shuffler};
 use serde::{Deserialize, Serialize};
 
-/// Sums of two rows are formed among this many rows, which bounds the time of a round.
-const PAIRED_ROWS: usize = 512;
-
-/// A search that can be continued at any time. The same seed gives the same words.
+/// A random search that can be continued at any time. The same seed gives the same words.
 pub struct WordSearch {
-    generator: Matrix,
-    shuffler: Shuffler,
-    lightest: Option<Bits>,
+    code: Code,
+    probe: Probe,
+    lightest: Lightest,
     rounds: usize,
 }
 
-/// A non-zero word, verified to be in the code. Its weight is an upper bound on d.
+/// A non-zero word of the code. Its weight is an upper bound on d.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LightWord {
@@ -34,53 +31,25 @@ pub struct LightWord {
 impl WordSearch {
     /// Prepares a search, and does no round yet.
     pub fn new(code: &Code, seed: u64) -> Self {
-        Self { generator: code.generator.clone(), shuffler: Shuffler::new(seed), lightest: None, rounds: 0 }
+        Self { code: code.clone(), probe: Probe::new(seed), lightest: Lightest::up_to(code.length()), rounds: 0 }
     }
 
-    /// Tries `rounds` more information sets. One takes well under a millisecond at length 200, and
-    /// some tens of milliseconds at length 2048.
+    /// Tries `rounds` more information sets.
     pub fn advance(&mut self, rounds: usize) {
         for _ in 0..rounds {
-            let to_beat = self.lightest.as_ref().map_or(usize::MAX, Bits::weight);
-            if let Some(word) = self.round(to_beat).filter(|word| !word.is_zero() && self.generator.contains(word)) {
-                self.lightest = Some(word);
-            }
+            self.probe.round(&self.code, &[], 0, &mut self.lightest);
             self.rounds = self.rounds.saturating_add(1);
         }
     }
 
     /// The lightest word so far. `d` is the proved minimum distance, if a report has one.
     pub fn lightest(&self, d: Option<usize>) -> Option<LightWord> {
-        self.lightest.as_ref().map(|word| LightWord {
+        self.lightest.word.as_ref().map(|word| LightWord {
             weight: word.weight(),
             word: word.to_string(),
             support: word.support().collect(),
             is_least: d == Some(word.weight()),
             rounds: self.rounds,
-        })
-    }
-
-    /// The lightest word with one or two ones on a new information set, if it is under `to_beat`.
-    fn round(&mut self, mut to_beat: usize) -> Option<Bits> {
-        let mut columns: Vec<usize> = (0..self.generator.length).collect();
-        self.shuffler.shuffle(&mut columns);
-        let mut matrix = self.generator.clone();
-        matrix.reduce_on(columns);
-        let zero = Bits::zero(matrix.length);
-        let mut found = None;
-        for (i, a) in matrix.rows.iter().enumerate() {
-            let partners = if i < PAIRED_ROWS { &matrix.rows[..i] } else { &[] };
-            for b in partners.iter().chain([&zero]) {
-                let weight = a.limbs().iter().zip(b.limbs()).map(|(x, y)| (x ^ y).count_ones() as usize).sum();
-                if weight < to_beat {
-                    (to_beat, found) = (weight, Some((a, b)));
-                }
-            }
-        }
-        found.map(|(a, b)| {
-            let mut sum = a.clone();
-            sum ^= b;
-            sum
         })
     }
 }

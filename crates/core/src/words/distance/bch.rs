@@ -12,7 +12,6 @@ pub(crate) fn bound(code: &Code) -> usize {
         Relation::EvenSubcode
         | Relation::Extended
         | Relation::Equivalent
-        | Relation::Trimmed
         | Relation::Deleted { shortened: true, .. } => bound(parent),
         Relation::Punctured => bound(parent) - 1,
         Relation::Deleted { count, .. } => bound(parent).saturating_sub(*count),
