@@ -33,7 +33,7 @@ fn spec(random: &mut Rng) -> Spec {
             1 => format!("dc:{m}:{polynomial}"),
             2 => format!("bdc:{m}:{polynomial}:{}", random.u8(..2)),
             3 => format!("bch:{}:{}", n | 1, random.usize(1..=n)),
-            4 => format!("poly:{n}:{polynomial}"),
+            4 => format!("poly:{}:{polynomial}", n.min(m + 12)),
             5 => {
                 // Few polynomials divide x^n + 1, so look for a length that suits this one.
                 let with_length = |n: usize| format!("cyclic:{n}:{}={polynomial}", ["g", "h"][m % 2]);

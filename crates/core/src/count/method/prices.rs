@@ -47,7 +47,7 @@ impl Prices {
         necklace_test: 100,
         index: 5,
         histogram: 1 << 18,
-        lookup: 3,
+        lookup: 2,
         hit: 400,
         frame: 2,
         block: 200_000,

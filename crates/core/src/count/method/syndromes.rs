@@ -47,12 +47,7 @@ pub(super) fn least_cost(_: Task) -> BigUint {
 
 pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
     let code = reduced(task.code)?;
-    let lookups: Vec<_> = code.lookups(task.heaviest).collect();
-    let words = power_of_two(task.code.dimension()).max(STEP_COST.into());
-    if lookups.iter().any(|(_, subsets)| *subsets > words) {
-        return Err(Error::new("at these weights it would look up more syndromes than the code has words"));
-    }
-    Ok(priced(task, code, lookups, None))
+    Ok(priced(task, code, code.lookups(task.heaviest).collect(), None))
 }
 
 /// The cheap weights come first even here: they are early results, and a check on the dual.
