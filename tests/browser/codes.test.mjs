@@ -23,7 +23,7 @@ test('each family has a form, whose example is a code', async (t) => {
 
   await page.selectOption('[name=family]', 'bch');
   await page.getByLabel('Length').fill('31');
-  await page.getByLabel('Designed distance').fill('8');
+  await page.getByRole('textbox', { name: 'Designed distance' }).fill('8');
   await build(page);
   assert.match(await text(page, 'h1'), /\[31,\s11,\s11\].*designed distance 8/);
   assert.equal((await exactCounts(page))[11], '186');
@@ -33,6 +33,16 @@ test('each family has a form, whose example is a code', async (t) => {
   await page.getByLabel('Its first row').fill('1011');
   await page.click('[data-action=build]');
   assert.match(await text(page, '[role=alert]'), /1011/);
+});
+
+test('a BCH code is given by its dimension, and a polar code with its CRC', async (t) => {
+  const page = await open(t, '#code=bch:31:k=16');
+  await page.getByRole('textbox', { name: 'Dimension' }).fill('11');
+  await build(page);
+  assert.match(await text(page, 'h1'), /\[31,\s11,\s11\]/);
+  await page.selectOption('[name=family]', 'polar');
+  await build(page);
+  assert.match(await text(page, 'h1'), /\[64,\s24,.*6-bit CRC/);
 });
 
 test('a CRC is the same code in every notation', async (t) => {
