@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The price of one node of the decoder, and of each 16 of its values.
-const NODE_COST: u64 = 16;
+const NODE_COST: u64 = 36;
 const VALUES_COST: u64 = 3;
 
 /// The orders in which polar codes and their duals are written down.

@@ -57,4 +57,4 @@ pub(crate) use stage::Stage;
 pub use technique::Technique;
 
 use counter::{STEP_COST, one_slice};
-use stage::{piece, power_of_two};
+use stage::{no_bid, piece, power_of_two, unless_hopeless};

@@ -1,9 +1,9 @@
 //! Counts the light words of a code of length 2^m by a search in the polar basis.
 
-use super::tree::{Decisions, START_COST, Search};
-use super::{Counter, CounterRecipe, Method, Task, power_of_two};
+use super::tree::{self, Decisions, Search};
+use super::{Counter, CounterRecipe, Method, Task, no_bid};
 use crate::words::polar::{Basis, Orientation, PolarWalk};
-use crate::{Code, Error, MAX_LENGTH, Result};
+use crate::{Code, Error, Result};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -17,10 +17,10 @@ fn best_basis(code: &Code) -> Option<(Orientation, Basis)> {
 }
 
 /// In a code of no structure, the first k bits are the free ones. That tree is wider than an information set's.
-pub(super) fn least_cost(Task { code, .. }: Task) -> BigUint {
+pub(super) fn least_cost(task @ Task { code, .. }: Task) -> BigUint {
     let (n, k) = (code.length(), code.dimension());
     let is_thin = best_basis(code).is_some_and(|(_, basis)| 8 * basis.free_before(k.min(n / 4)) <= 7 * k.min(n / 4));
-    if is_thin { START_COST.into() } else { power_of_two(MAX_LENGTH + 1) }
+    if is_thin { tree::least_cost(task) } else { no_bid() }
 }
 
 pub(super) fn choose(Task { code, heaviest, .. }: Task) -> Result<Arc<dyn Counter>> {

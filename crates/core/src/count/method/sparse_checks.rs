@@ -1,7 +1,7 @@
 //! Counts the light words of an LDPC code by a search along its checks.
 
-use super::tree::{Decisions, START_COST, Search};
-use super::{Counter, CounterRecipe, Method, Task};
+use super::tree::{self, Decisions, Search};
+use super::{Counter, CounterRecipe, Method, Task, unless_hopeless};
 use crate::algebra::{Bits, Matrix};
 use crate::family::basis;
 use crate::group::{Orbits, Permutation};
@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 pub(super) const NAME: &str = "sparse-checks";
 
+const MOST_WEIGHT: usize = 64;
+
 #[derive(Serialize, Deserialize)]
 struct Tree {
     /// The coordinates of each check.
@@ -22,17 +24,21 @@ struct Tree {
     generators: Vec<Permutation>,
 }
 
-pub(super) fn least_cost(_: Task) -> BigUint {
-    START_COST.into()
+/// The checks as they were given, with their mean weight, if they are sparse.
+fn given_checks(code: &Code) -> Option<(Vec<Bits>, usize)> {
+    let checks = code.given_checks();
+    let mean = checks.iter().map(Bits::weight).sum::<usize>().checked_div(checks.len())?;
+    (mean <= MOST_WEIGHT.min(code.length() / 4)).then_some((checks, mean))
+}
+
+/// At least every third one of a word is a free choice within a check.
+pub(super) fn least_cost(task @ Task { code, heaviest, .. }: Task) -> BigUint {
+    let choices = BigUint::from(given_checks(code).map_or(2, |(_, mean)| mean.max(2) - 1)).pow(heaviest as u32 / 3);
+    unless_hopeless(tree::least_cost(task).max(choices))
 }
 
 pub(super) fn choose(Task { code, heaviest, .. }: Task) -> Result<Arc<dyn Counter>> {
-    let (n, given) = (code.length(), code.given_checks());
-    let checks = if 4 * given.iter().map(Bits::weight).sum::<usize>() <= given.len() * n && !given.is_empty() {
-        given
-    } else {
-        sparse_checks(code).0
-    };
+    let (n, checks) = (code.length(), given_checks(code).map_or_else(|| sparse_checks(code).0, |(checks, _)| checks));
     if checks.is_empty() || 2 * checks.len() < n - code.dimension() {
         return Err(Error::new("too few sparse checks of it are known; give its parity-check matrix"));
     }

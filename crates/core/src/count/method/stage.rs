@@ -71,3 +71,13 @@ pub(super) fn piece(total: u128, pieces: u64, index: u64) -> Range<u128> {
 pub(super) fn power_of_two(exponent: usize) -> BigUint {
     BigUint::from(1u8) << exponent
 }
+
+/// The least cost of a method that `auto` is not to plan.
+pub(super) fn no_bid() -> BigUint {
+    power_of_two(crate::MAX_LENGTH + 1)
+}
+
+/// For a method that is slow to plan: where nothing could ever finish, another's estimate will do.
+pub(super) fn unless_hopeless(least: BigUint) -> BigUint {
+    if least.bits() > Stage::REACH_BITS { no_bid() } else { least }
+}

@@ -3,7 +3,11 @@
 //! Every block walks the top of the tree, down to a rank called its *cut*. The subtrees that begin there are dealt
 //! out to the blocks in turn.
 
-use super::{Counter, CounterRecipe, Findings, Machine, Method, STEP_COST, Slice, Slices, Stage, Technique, one_slice};
+use super::{
+    Counter, CounterRecipe, Findings, Machine, Method, STEP_COST, Slice, Slices, Stage, Task, Technique, one_slice,
+    unless_hopeless,
+};
+use crate::algebra::binomial;
 use crate::code::Classes;
 use crate::count::tally::{Tally, WORDS};
 use crate::enumerator::Law;
@@ -16,7 +20,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The price of the estimates.
-pub(super) const START_COST: u64 = 1 << 26;
+const START_COST: u64 = 1 << 26;
 /// A block should have so many subtrees, and so many times more work in them than above them.
 const SUBTREES: f64 = 32.0;
 const OVERHEAD: f64 = 16.0;
@@ -43,6 +47,12 @@ struct Tree<W> {
     classes: Option<Classes>,
     cuts: Vec<(usize, usize)>,
     stages: Vec<Stage>,
+}
+
+/// A search visits every word, and the code should have about as many as a random one.
+pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
+    let n = code.length();
+    unless_hopeless((binomial::coefficient(n, heaviest.min(n / 2)) >> (n - code.dimension())) + START_COST)
 }
 
 fn whole(number: f64) -> BigUint {

@@ -26,11 +26,13 @@ pub(super) struct Count {
 }
 
 impl Count {
-    /// Only PSL2(p) or a small code or dual can make a count the cheaper proof.
-    pub fn planning(code: &Code, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
+    /// Only PSL2(p), a small code or dual, sparse checks or the polar basis can make a count the cheaper proof.
+    pub fn planning(code: &Code, is_sparse: bool, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
         let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
         let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
-        let may_pay = ancestors.any(|code| code.action().is_some() || is_small(code));
+        let may_pay = is_sparse
+            || code.length().is_power_of_two()
+            || ancestors.any(|code| code.action().is_some() || is_small(code));
         let request = Request { weights: Some(WeightRange::up_to(heaviest)), ..Request::new(code.spec.clone()) };
         let (request, surveyor) = (may_pay.then_some(request), Surveyor::new(surveys));
         let planning = async move { Chooser::CURRENT.plan_with(&request?, &surveyor).await.ok().map(Arc::new) };

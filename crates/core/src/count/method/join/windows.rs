@@ -209,6 +209,10 @@ impl JoinShape {
     pub(super) fn choose(self, byte_cost: u64) -> Vec<Window> {
         let (length, needed) = (self.width.min(SPAN), self.room + 1);
         let whole = Window { ring: length, key_bytes: 8, limit: self.room.min(SPAN - 2), ..Window::default() };
+        // Nearly every pair would pass such windows.
+        if 20 * self.room > 9 * length {
+            return vec![whole];
+        }
         let mut best = (self.price(whole, byte_cost, &FEWER).total(), None);
         for count in needed.div_ceil(MAX_RADIUS + 1)..=needed.min(length) {
             // Every window builds both tables.

@@ -6,7 +6,7 @@
 mod hits;
 
 use super::join::{self, Cut, Layout, Level, Systematic};
-use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique, unless_hopeless};
 use crate::algebra::{Bits, binomial};
 use crate::code::Classes;
 use crate::count::tally::Tally;
@@ -47,10 +47,10 @@ struct OverlappingSets {
     classes: Option<Classes>,
 }
 
-/// The windows of a join skip fewer pairs than this supposes.
+/// A join lists its heads, whatever its windows skip.
 pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
     let k = code.dimension();
-    binomial::coefficient(k, (heaviest * k / code.length().max(1)).min(k / 2)).sqrt() + START_COST
+    unless_hopeless(binomial::coefficient(k, (heaviest * k / code.length().max(1)).min(k / 2)).sqrt() + START_COST)
 }
 
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {

@@ -3,9 +3,9 @@
 use super::Poles;
 use super::forecast::{Forecast, Purchase};
 use super::part::{Part, Subject};
-use crate::count::method::{Counter, Method, Prices, Stage, Task, power_of_two};
+use crate::count::method::{Counter, Method, Prices, Task, no_bid, unless_hopeless};
 use crate::enumerator::poles::Pole;
-use crate::{Cost, GleasonKind, MAX_LENGTH, Result, WeightRange};
+use crate::{Cost, GleasonKind, Result, WeightRange};
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -14,6 +14,8 @@ use std::sync::Arc;
 pub(super) const START_COST: u64 = 1 << 26;
 /// No plan was seen to undercut its forecast by 2^this.
 const MARGIN_BITS: usize = 12;
+/// A job of more than 2^this takes centuries, and its first purchase will do.
+const REFINED_BITS: u64 = 62;
 /// The search for a better purchase ends after so many moves.
 const MOST_MOVES: usize = 8;
 
@@ -21,7 +23,7 @@ const MOST_MOVES: usize = 8;
 pub(in crate::count::method) fn least_cost(Task { code, lightest, .. }: Task) -> BigUint {
     let (n, k) = (code.length(), code.dimension());
     if code.gleason_kind() == Some(GleasonKind::Type2) {
-        return power_of_two(MAX_LENGTH + 1);
+        return no_bid();
     }
     // The most that the hull and the dual could give.
     let mut facts = code.facts();
@@ -32,7 +34,7 @@ pub(in crate::count::method) fn least_cost(Task { code, lightest, .. }: Task) ->
     let heavy =
         forecast.ends(WeightRange { first: lightest, last: n }).skip(1).map(|(pole, top)| forecast.price(pole, top));
     let whole = forecast.total(forecast.tops(forecast.greedy()));
-    (heavy.fold(whole, BigUint::min) >> MARGIN_BITS) + START_COST
+    unless_hopeless((heavy.fold(whole, BigUint::min) >> MARGIN_BITS) + START_COST)
 }
 
 pub(in crate::count::method) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
@@ -98,7 +100,7 @@ impl Market<'_> {
 
     fn buy(mut self, mut best: Purchase) -> Result<Vec<Part>> {
         let mut cost = self.cost(best)?;
-        if cost.bits() < Stage::REACH_BITS {
+        if cost.bits() <= REFINED_BITS {
             for _ in 0..MOST_MOVES {
                 let next = self.around(best, 1)?.swap_remove(0);
                 if next.0 >= cost {
