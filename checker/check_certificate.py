@@ -4,17 +4,21 @@
     python3 check_certificate.py FILE [WEIGHT=COUNT ...]
 
 It builds the code, tests that each listed word is in it, finds each word's orbit under PSL2(p), counts
-no orbit twice, and closes the identity of docs/proofs/squeeze.md. It does not count the lightest weights, and no list
-of words can vouch for them: their counts are arguments, and without them it says which it needs.
+no orbit twice, computes any signed sums, and closes the identity of docs/proofs/squeeze.md. It does not count the
+lightest weights, and no list of words can vouch for them: their counts are arguments, and without them it says which
+it needs.
 Exit status: 0 proved from those counts, 1 invalid, 2 unreadable, 3 incomplete or no counts given.
 """
 
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from math import comb
 from typing import NoReturn
 
 Support = list[tuple[int, int]]  # Each 1 of a word, as its copy and its point. The point p is infinity.
+MOST_SETS = 2 * 10**11  # A signed sum over more would take many minutes.
 
 
 def stop(status: int, message: str) -> NoReturn:
@@ -88,14 +92,83 @@ def over(a: list[int], b: list[int]) -> list[int]:
     return quotient
 
 
-def identity(family: str, p: int, n: int) -> tuple[dict[int, int], int]:
-    """The factors c_w and the value K_j in: sum of c_w A_w = K_j."""
+def dot(a: int, b: int) -> int:
+    return (a & b).bit_count() % 2
+
+
+def signed_sum(basis: list[int], n: int, anchors: int, size: int) -> int:
+    """The sum of G(v) in docs/proofs/signed-sums.md for an even code, over the sets v that have the first
+    `anchors` coordinates and `size` others."""
+    rows, hull, projections, scale = list(basis), list[int](), [0] * n, 1
+    while rows:
+        u = rows.pop()
+        v = next((row for row in rows if dot(row, u)), 0)
+        if not v:
+            hull.append(u)
+            scale *= 2
+            continue
+        rows.remove(v)
+        scale *= sum(1 - word.bit_count() % 4 for word in (0, u, v, u ^ v))
+        rows = [row ^ u * dot(row, v) ^ v * dot(row, u) for row in rows]
+        projections = [image ^ u * (v >> x & 1) ^ v * (u >> x & 1) for x, image in enumerate(projections)]
+    syndromes = [sum((word >> x & 1) << i for i, word in enumerate(hull)) for x in range(n)]
+
+    # Bit t of each number below belongs to tail t. Those that lie after x come first; there are C(n - 1 - x, s).
+    s = size // 2
+    edges, signs, by_syndrome = [0] * n, 0, {0: 1}
+    for level in range(s):
+        longer, longer_signs, longer_by_syndrome = [0] * n, 0, dict[int, int]()
+        for y in range(anchors, n):
+            start, shorter = comb(n - 1 - y, level + 1), (1 << comb(n - 1 - y, level)) - 1
+            longer_signs |= ((signs ^ edges[y] ^ -(projections[y].bit_count() // 2 % 2)) & shorter) << start
+            for x in range(y):
+                longer[x] |= ((edges[x] ^ -(projections[x] >> y & 1)) & shorter) << start
+            for syndrome, tails in by_syndrome.items():
+                key = syndrome ^ syndromes[y]
+                longer_by_syndrome[key] = longer_by_syndrome.get(key, 0) | (tails & shorter) << start
+        edges, signs, by_syndrome = longer, longer_signs, longer_by_syndrome
+    after = [(1 << comb(n - 1 - x, s)) - 1 for x in range(n)]
+
+    def extend(first: int, signs: int, projection: int, syndrome: int, left: int) -> int:
+        """Gives a head `left` more elements from `first` on, and then every tail."""
+        if not left:
+            tails = by_syndrome.get(syndrome, 0) & (after[first - 1] if first else -1)
+            return (tails.bit_count() - 2 * (signs & tails).bit_count()) * (1 - projection.bit_count() % 4)
+        total = 0
+        for x in [first] if first < anchors else range(first, n):
+            own = signs & after[x] ^ edges[x]
+            total += extend(x + 1, own, projection ^ projections[x], syndrome ^ syndromes[x], left - 1)
+        return total
+
+    wanted = sum((word.bit_count() // 2 % 2) << i for i, word in enumerate(hull))
+    return scale * extend(0, signs, 0, wanted, anchors + size - s)
+
+
+def summed_coefficient(family: str, basis: list[int], n: int, last: int) -> Fraction:
+    """The lowest of Gleason's coefficients that the signed sums up to S_last fix."""
+    weights, sums = range(last % 4, last + 1, 4), list[Fraction]()
+    for j in reversed(weights):
+        # For eqr, PGL2(p) preserves the terms, and takes any three points to any other three.
+        anchors = min(j, 3) if family == "eqr" else 0
+        if comb(n - anchors, j - anchors) > MOST_SETS:
+            stop(2, f"The signed sum S_{j} has too many terms for this checker.")
+        sums.insert(0, Fraction(signed_sum(basis, n, anchors, j - anchors) * comb(n, anchors), comb(j, anchors)))
+    for i in range(len(sums)):
+        r = n // 8 - i
+        for power in range(1, len(sums) - i):
+            sums[i + power] -= sums[i] * (-1) ** power * comb(2 * r, power)
+    return sums[-1] / (-1 if r % 2 else 1) / (1 << n - 6 * r)
+
+
+def identity(family: str, p: int, n: int, lowered: int) -> tuple[dict[int, int], int]:
+    """The factors c_w in: sum of c_w A_w = K_j. Unless j is lowered, theory also gives the value."""
     if p % 4 == 3:  # Doubly-even and self-dual: the coefficient past the basis is 0.
         step, f, power, exchange, g, j, value = 4, [1, 14, 1], n // 8, 3, [0, 1, -4, 6, -4, 1], n // 24 + 1, 0
     else:  # Even and formally self-dual: the last coefficient has a closed form (docs/proofs/last-coefficient.md).
         step, f, power, exchange, g, j = 2, [1, 1], n // 2, 4, [0, 1, -2, 1], n // 8
         sign = -1 if (j % 2 == 1) == (pow(2, (p - 1) // 4, p) == 1) else 1
         value = sign * (p + 1) // 2 if family == "eqr" else -(p * p - 1) // 4
+    j -= lowered
     series, basis = [1] + [0] * j, []
     for _ in range(power):
         series = times(series, f)
@@ -129,8 +202,8 @@ def given_counts(arguments: list[str]) -> dict[int, int]:
 def check(lines: Iterator[tuple[int, str]], given: dict[int, int]) -> NoReturn:
     header, code = next(lines, (0, ""))[1], next(lines, (0, ""))[1]
     named = re.fullmatch(r"code(eqr|qdc):(\d{1,3})", code.replace(" ", ""))
-    if header != "gleason-certificate 1" or not named:
-        stop(2, "The file does not start with `gleason-certificate 1` and `code eqr:P` or `code qdc:P`.")
+    if header not in ("gleason-certificate 1", "gleason-certificate 2") or not named:
+        stop(2, "The file does not start with `gleason-certificate 1` or 2, and `code eqr:P` or `code qdc:P`.")
     family, p = named[1], int(named[2])
     if p < 3 or any(p % d == 0 for d in range(2, p)) or (p % 8 in (1, 7)) != (family == "eqr"):
         stop(2, f"There is no code {family}:{p}.")
@@ -144,7 +217,19 @@ def check(lines: Iterator[tuple[int, str]], given: dict[int, int]) -> NoReturn:
             if 2 * len(basis) != n or remainder(sum(1 << copy * (p + 1) + y for copy, y in image), basis):
                 stop(2, "The code that was built has the wrong dimension or group, which is a fault here.")
 
-    factors, value = identity(family, p, n)
+    last_sum = 0
+    if header.endswith("2"):
+        sums = re.fullmatch(r"sums ([0-9]{1,4})", next(lines, (0, ""))[1])
+        last_sum = int(sums[1]) if sums else 0
+        if p % 4 == 3 or last_sum % 4 != n // 2 % 4 or not 0 < last_sum // 4 < n // 8:
+            stop(2, f"The line after the code names no signed sum of {family}:{p}, as `sums 9` does for eqr:137.")
+    factors, value = identity(family, p, n, last_sum // 4)
+    if last_sum:
+        coefficient = summed_coefficient(family, basis, n, last_sum)
+        if coefficient.denominator > 1:
+            stop(2, "The signed sums give no whole coefficient, which is a fault here.")
+        value = coefficient.numerator
+        print(f"The signed sums up to S_{last_sum} give K_{max(factors) // 2} = {value}.")
     # A heavier weight has a positive factor, so a missing word there shows in the gap. A light one may hide it.
     last = max((w for w, c in factors.items() if c <= 0), default=0)
     light = [w for w in factors if w <= last]

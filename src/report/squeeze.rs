@@ -51,6 +51,7 @@ fn squeeze(report: &Report) -> Option<Html> {
     Some(html! {
         <>
             <p>{ prose(&squeeze.argument()) }</p>
+            if let Some(derivation) = squeeze.derivation() { <p>{ prose(&derivation) }</p> }
             { table("Words found for the identity", head, shown.map(row)) }
             <p>{ prose(&squeeze.state()) }</p>
         </>

@@ -1,8 +1,9 @@
 // The squeeze and its certificates, on the page.
 
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { gleason, scratch } from './support/cli.mjs';
 import { beforeWorker, HOSTS, open } from './support/fixture.mjs';
 import { datasets, download, exactCounts, settle, text, unfold, visit } from './support/page.mjs';
@@ -10,6 +11,14 @@ import { assertDistribution, referenceCounts } from './support/reference.mjs';
 
 const native = (...args) => JSON.parse(gleason(...args, '--json'));
 const countsOf = ({ weights }) => Object.fromEntries(weights.filter(({ count }) => count !== '0').map(({ w, count }) => [w, count]));
+
+/** A plan without signed sums. Its search takes seconds, and its words take megabytes. */
+const LONG_SEARCH = fileURLToPath(new URL('../checkpoints/format-2-plan-3/qdc-61-planned.json', import.meta.url));
+
+async function goOnWith(page, path) {
+  await page.setInputFiles('input[type=file]', path);
+  await page.click('main[data-state=stopped] [data-action=start]');
+}
 
 for (const [host, { isolated, serviceWorkers }] of Object.entries(HOSTS)) {
   test(`a squeeze finishes on ${host}, and is kept`, async (t) => {
@@ -24,23 +33,24 @@ for (const [host, { isolated, serviceWorkers }] of Object.entries(HOSTS)) {
 }
 
 test('the gap narrows as the search runs, and a stopped one shows both bounds', async (t) => {
-  const page = await open(t, '#code=eqr:137', { cores: 1 });
+  const page = await open(t, '#view=files', { cores: 1 });
+  await goOnWith(page, LONG_SEARCH);
   const first = await page.getAttribute('[data-gap]', 'data-gap');
   await page.waitForFunction((gap) => BigInt(document.querySelector('[data-gap]').dataset.gap) < BigInt(gap), first);
   await page.click('[data-action=stop]');
   await settle(page, 'stopped');
-  const [row] = await datasets(page, 'tr[data-weight="34"]');
-  // Tjhai et al. 2008.
-  assert.ok(row.status === 'at-least' && BigInt(row.count) <= 771068968365n && 771068968365n <= BigInt(row.atMost));
-  assert.match(await text(page, 'tr[data-weight="34"] td'), /^≥.*≤/);
+  const [row] = await datasets(page, 'tr[data-weight="30"]');
+  // Tjhai et al. 2006.
+  assert.ok(row.status === 'at-least' && BigInt(row.count) <= 22668808776n && 22668808776n <= BigInt(row.atMost));
+  assert.match(await text(page, 'tr[data-weight="30"] td'), /^≥.*≤/);
 });
 
 test('a certificate from the page verifies natively and on the page, and a false one does not', async (t) => {
   const page = await open(t, '#code=eqr:113&method=squeeze');
   await settle(page);
   const counts = await exactCounts(page);
-  await page.click('tr[data-weight="28"] [data-action=why]');
-  assert.match(await text(page, 'tr[data-weight="28"] + tr'), /6\D?835 different orbits.*gap of 0/s);
+  await page.click('tr[data-weight="24"] [data-action=why]');
+  assert.match(await text(page, 'tr[data-weight="24"] + tr'), /\d+ different orbits.*signed sum.*gap of 0/s);
   await unfold(page, 'squeeze');
   assert.match(await text(page, '[data-section=squeeze]'), /the gap is 0/);
 
@@ -60,7 +70,7 @@ test('a certificate from the page verifies natively and on the page, and a false
   const whole = certificate.buffer.toString();
   for (const [content, verdict, reason] of [
     [whole.replace(/\w+\n$/, ''), 'incomplete', /The gap is/],
-    [whole.replace(/\n(\w+)\n/, '\n$1\n$1\n'), 'invalid', /Line 4 is in the same orbit as line 3/],
+    [whole.replace(/\n(\w+)\n/, '\n$1\n$1\n'), 'invalid', /Line 5 is in the same orbit as line 4/],
     [whole, 'proved', /gap of 0/],
   ]) {
     await page.setInputFiles('input[type=file]', { ...certificate, buffer: Buffer.from(content) });
@@ -87,7 +97,8 @@ function storedTexts(page, asString = false) {
 }
 
 test('a long checkpoint stays out of the page as a file, and opens as a string too', async (t) => {
-  const page = await open(t, '#code=qdc:61&method=squeeze');
+  const page = await open(t, '#view=files');
+  await goOnWith(page, LONG_SEARCH);
   await page.waitForSelector('main[data-state=done] [data-kept-blocks]');
   await page.click('.export summary');
   const { buffer } = await download(page, 'export-checkpoint');
@@ -112,11 +123,11 @@ test('a long checkpoint stays out of the page as a file, and opens as a string t
 
 test('independent workers go on with a search, and only the first reads its words or gives receipts', async (t) => {
   const path = scratch(t)('shard.json');
+  copyFileSync(LONG_SEARCH, path);
   gleason('weights', 'qdc:61', '--method', 'squeeze', '--shard', '0/2', '--checkpoint', path);
   const alter = beforeWorker(`(${keepAccounts})();`);
   const page = await open(t, '#view=files', { isolated: false, serviceWorkers: 'block', cores: 3, alter });
-  await page.setInputFiles('input[type=file]', path);
-  await page.click('main[data-state=stopped] [data-action=start]');
+  await goOnWith(page, path);
   await page.waitForSelector('main[data-state=done] [data-origin=imported]');
   await assertDistribution(page, 'qdc:61');
   const accounts = await Promise.all(page.workers().map((worker) => worker.evaluate(() => [...self.accounts].join())));

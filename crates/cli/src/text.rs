@@ -208,8 +208,9 @@ fn squeeze(code: &CodeSummary, squeeze: &Squeeze) -> String {
     let header = ["w", "c_w", "orbits", "words found"].map(str::to_owned).to_vec();
     let shown = squeeze.terms.iter().filter(|term| term.w > squeeze.light || term.found != 0.into());
     let rows = table([header].into_iter().chain(shown.map(row)).collect(), 4);
+    let derivation = squeeze.derivation().map_or(String::new(), |derivation| format!("{derivation}\n"));
     format!(
-        "The squeeze for {}: Σ c_w·A_w = K{} = {}\n{rows}{}\n",
+        "The squeeze for {}: Σ c_w·A_w = K{} = {}\n{derivation}{rows}{}\n",
         code.spec.label(),
         squeeze.index,
         squeeze.value,

@@ -58,3 +58,21 @@ fn the_light_counts_come_from_the_user() {
     expect(&cut, "", 3, "nothing is proved");
     expect(&cut, LIGHT, 3, "orbits are missing");
 }
+
+#[test]
+fn it_computes_the_signed_sums_itself() {
+    let folder = TempDir::new().unwrap();
+    let (whole, cut) = (folder.path().join("whole.txt"), folder.path().join("cut.txt"));
+    let mut gleason = Command::new(env!("CARGO_BIN_EXE_gleason"));
+    assert!(gleason.args(["weights", "eqr:113", "--certificate"]).arg(&whole).output().unwrap().status.success());
+    // From the lowest-image count.
+    let light = "2=0 4=0 6=0 8=0 10=0 12=0 14=0 16=25764";
+    expect(&whole, light, 0, "The signed sums up to S_");
+    let text = fs::read_to_string(&whole).unwrap();
+    fs::write(&cut, text.trim_end().rsplit_once('\n').unwrap().0).unwrap();
+    expect(&cut, light, 3, "orbits are missing");
+    for (sums, said) in [(7, "names no signed sum"), (13, "too many terms")] {
+        fs::write(&cut, format!("gleason-certificate 2\ncode eqr:113\nsums {sums}\n")).unwrap();
+        expect(&cut, "", 2, said);
+    }
+}

@@ -58,7 +58,7 @@ pub use count::report::types::{
 };
 pub use count::run::{FinishedBlock, Progress, Runner, Share, complete};
 pub use count::{certificate, checkpoint};
-pub use enumerator::{Check, GleasonKind, Invariants, Pole, Source, Squeeze, SqueezeTerm, Status, Weight};
+pub use enumerator::{Check, GleasonKind, Invariants, Pole, SignedSum, Source, Squeeze, SqueezeTerm, Status, Weight};
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
 pub use enumerator::{ErrorRate, Interval, Spectrum};
 pub use error::{Error, ErrorKind, Result, Suggestion};

@@ -158,7 +158,7 @@ fn any_split_into_shards_merges_to_the_same_report() {
         };
         let (blocks, mut files): (Vec<u64>, Vec<String>) = (0..count).map(shard).unzip();
         // These end when their gap is closed, wherever that is.
-        let closes = matches!(method, Method::Squeeze | Method::ClosedScan);
+        let closes = matches!(method, Method::Squeeze | Method::ClosedScan | Method::ClosedSearch);
         assert!(closes || empty.plan().summary().blocks == blocks.iter().sum::<u64>().into(), "{spec} by {method}");
 
         files.push(files[random.usize(..count)].clone());

@@ -139,7 +139,8 @@ pub fn result(lesson: &Lesson) -> Html {
     });
     let (mut setting, mut worked) = (vec![lesson.whose()], Vec::new());
     if let Some((provenance, candidates)) = gleason.provenance_of_the_rest().zip(candidates(counted, gleason)) {
-        setting.extend([say![provenance], candidates]);
+        let sums = counted.squeeze.as_ref().and_then(|squeeze| squeeze.derivation());
+        setting.extend([say![provenance], sums.map(|sums| say![sums]).unwrap_or_default(), candidates]);
     }
     setting.push(say![
         "With all coefficients known, multiplying out gives every other count.",

@@ -12,7 +12,15 @@ pub fn identity(lesson: &Lesson) -> Html {
     let counted = lesson.report.counted();
     let (Some(squeeze), Some(gleason)) = (&counted.squeeze, &counted.gleason) else { return Html::default() };
     let (k_j, c_w) = (indexed("K", squeeze.index), indexed("c", "w"));
-    let reason = if squeeze.index < gleason.terms {
+    let reason = if let Some(sum) = squeeze.sums.last() {
+        sentence![
+            "A sum of signs over the sets of ",
+            sum.j,
+            " coordinates gives ",
+            k_j,
+            " without any word of the code."
+        ]
+    } else if squeeze.index < gleason.terms {
         sentence!["Theory gives the last of them, ", k_j, ", beforehand."]
     } else {
         sentence![

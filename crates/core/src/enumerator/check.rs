@@ -23,6 +23,7 @@ pub(crate) enum Law {
     Plan,
     SearchOn,
     Shadow,
+    SignedSums,
     Sum,
     Surplus,
 }
@@ -46,6 +47,7 @@ impl Law {
             Self::Plan => "plan",
             Self::SearchOn => "search-on",
             Self::Shadow => "shadow",
+            Self::SignedSums => "signed-sums",
             Self::Sum => "sum",
             Self::Surplus => "surplus",
         }

@@ -3,7 +3,7 @@
 use super::figure::Figure;
 use super::identity::Identity;
 use crate::enumerator::Law;
-use crate::sentence::{count, indexed};
+use crate::sentence::{count, indexed, variable};
 use crate::{Check, Integer, Sentence, Source, Status, Weight, sentence};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
@@ -23,6 +23,24 @@ pub struct Squeeze {
     pub terms: Vec<SqueezeTerm>,
     /// K_j less the sum, once the light weights are counted. At 0 no word is missing.
     pub gap: Option<Integer>,
+    /// The signed sums that give K_j, the lowest first. There are none where theory alone gives it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sums: Vec<SignedSum>,
+}
+
+/// S_j = Σ A_w·i^w·P_j(w), where P_j is the Krawtchouk polynomial. It is summed over the sets of j coordinates.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SignedSum {
+    /// j.
+    pub j: usize,
+    /// S_j.
+    pub value: Integer,
+    /// The number of the Gleason coefficient that it fixes, given the lower sums.
+    pub index: usize,
+    /// That coefficient.
+    #[serde(rename = "K")]
+    pub coefficient: Integer,
 }
 
 /// One weight of a [`Squeeze`].
@@ -40,21 +58,34 @@ pub struct SqueezeTerm {
 }
 
 impl Squeeze {
-    /// `figures` go up to the top weight.
-    pub(crate) fn new(identity: &Identity, figures: &[Figure], orbits: impl Fn(usize) -> Option<u64>) -> Self {
+    /// `figures` go up to the top weight. `None` while the identity has no value.
+    pub(crate) fn new(identity: &Identity, figures: &[Figure], orbits: impl Fn(usize) -> Option<u64>) -> Option<Self> {
         let term = |(w, factor): (usize, &BigInt)| SqueezeTerm {
             w,
             factor: factor.clone().into(),
             found: if w == 0 { 1.into() } else { figures[w].lower_bound().into() },
             orbits: orbits(w),
         };
-        Self {
+        Some(Self {
             index: identity.index(),
-            value: identity.value.clone().into(),
+            value: identity.value.clone()?.into(),
             light: identity.light(),
             terms: identity.terms().map(term).collect(),
             gap: identity.gap(figures).map(Into::into),
-        }
+            sums: identity.sums.clone(),
+        })
+    }
+
+    /// Where K_j comes from, if signed sums give it.
+    pub fn derivation(&self) -> Option<Sentence> {
+        let step = |SignedSum { j, value, index, coefficient }: &SignedSum| {
+            sentence![indexed("S", j), " = ", value, " gives ", indexed("K", index), " = ", coefficient]
+        };
+        (!self.sums.is_empty()).then(|| sentence! {
+            "A signed sum ", indexed("S", "j"), " adds a sign for each set of ", variable("j"), " coordinates, and ",
+            "needs no word of the code. Each fixes one more coefficient, from the last down: ",
+            Sentence::joined(self.sums.iter().map(step), "; "), ".",
+        })
     }
 
     /// Whether the gap is 0.
@@ -134,7 +165,7 @@ impl Squeeze {
             return steps;
         };
         steps.push(sentence!["Gleason’s theorem gives ", self.identity(), "."]);
-        steps.extend(self.omission());
+        steps.extend(self.omission().into_iter().chain(self.derivation()));
         steps.push(sentence![
             "The weights up to ",
             self.light,
@@ -172,13 +203,17 @@ impl Squeeze {
         }
     }
 
-    /// The check that the gap is not negative, once there is one.
-    pub(crate) fn check(&self) -> Option<Check> {
+    /// The check that the gap is not negative, once there is one, and that it is 0 if all `figures` are counts.
+    pub(crate) fn check(&self, figures: &[Figure]) -> Option<Check> {
         let (gap, j) = (self.gap.as_ref()?, self.index);
-        let failure = gap
-            .0
-            .is_negative()
-            .then(|| sentence!["More words were found than ", indexed("K", j), " allows: the gap is ", gap, "."]);
+        let is_counted = self.terms[1..].iter().all(|term| figures[term.w].exact().is_some());
+        let failure = if gap.0.is_negative() {
+            Some(sentence!["More words were found than ", indexed("K", j), " allows: the gap is ", gap, "."])
+        } else {
+            (is_counted && !self.is_closed()).then(|| {
+                sentence!["All words were counted, and still fall short of ", indexed("K", j), " by ", gap, "."]
+            })
+        };
         let detail = sentence![
             "The words that were found leave a gap of ",
             gap,

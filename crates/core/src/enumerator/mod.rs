@@ -18,7 +18,7 @@ mod simplex;
 pub use channel::{ErrorRate, Interval, Spectrum};
 pub use check::Check;
 pub(crate) use check::Law;
-pub use closing::{Squeeze, SqueezeTerm};
+pub use closing::{SignedSum, Squeeze, SqueezeTerm};
 pub use family::{EnumeratorFamily, FamilyParameter};
 pub use gleason::{GleasonKind, Invariants};
 pub use linear_form::LinearCount;

@@ -1,9 +1,12 @@
-//! The distance between two long rows of bits.
+//! The distances between many pairs of rows of bits.
 
 use wide::u64x2;
 
-/// The limbs of a cache line. Rows of whole lines that start on one are the quickest.
+/// The limbs of a cache line. Rows that start on one are the quickest.
 pub(crate) const LINE: usize = 8;
+
+/// The numbers of two rows.
+pub(crate) type Pair = [u16; 2];
 
 /// Vectors whose ones can be counted.
 pub(crate) trait Ones: Copy {
@@ -17,6 +20,8 @@ pub(crate) trait Ones: Copy {
     /// The first [`Self::LIMBS`] limbs.
     fn load(self, limbs: &[u64]) -> Self::Vector;
 
+    fn store(self, limbs: &mut [u64], vector: Self::Vector);
+
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -28,32 +33,47 @@ pub(crate) trait Ones: Copy {
     fn total(self, sums: Self::Vector) -> u64;
 }
 
-/// The number of bits in which two rows of equal length differ.
+/// The number of bits in which `a[i]` and `b[j]` differ, summed over the pairs. `N` is a multiple of the vectors' limbs.
 #[inline(always)]
-pub(crate) fn distance<V: Ones>(simd: V, a: &[u64], b: &[u64]) -> u64 {
-    let (mut a, mut b, mut distance) = (a, &b[..a.len()], 0);
-    let mut sums = simd.zero();
-    // Harley and Seal's adders leave one vector in eight to be counted.
-    let round = 8 * V::LIMBS;
-    if V::NEEDS_ADDERS && a.len() >= 2 * round {
-        let (mut ones, mut twos, mut fours, mut eights) = (sums, sums, sums, sums);
-        while a.len() >= round && b.len() >= round {
-            let first = add_four(simd, &mut ones, &mut twos, a, b);
-            let second = add_four(simd, &mut ones, &mut twos, &a[round / 2..], &b[round / 2..]);
-            eights = simd.add_ones(eights, carry(simd, &mut fours, first, second));
-            (a, b) = (&a[round..], &b[round..]);
+pub(crate) fn distances<V: Ones, const N: usize>(simd: V, a: &[[u64; N]], b: &[[u64; N]], pairs: &[Pair]) -> u64 {
+    let (zero, round) = (simd.zero(), 8 * V::LIMBS);
+    if V::NEEDS_ADDERS && N.is_multiple_of(round) {
+        // Harley and Seal's adders leave one vector in eight to be counted.
+        let (mut ones, mut twos, mut fours, mut eights) = (zero, zero, zero, zero);
+        for &[i, j] in pairs {
+            for (a, b) in a[usize::from(i)].chunks_exact(round).zip(b[usize::from(j)].chunks_exact(round)) {
+                let first = add_four(simd, &mut ones, &mut twos, a, b);
+                let second = add_four(simd, &mut ones, &mut twos, &a[round / 2..], &b[round / 2..]);
+                eights = simd.add_ones(eights, carry(simd, &mut fours, first, second));
+            }
         }
-        distance = 8 * simd.total(eights) + 4 * simd.total(simd.add_ones(sums, fours));
-        sums = simd.add_ones(simd.add_ones(simd.add_ones(sums, twos), twos), ones);
+        let mut total = simd.total(eights);
+        for digit in [fours, twos, ones] {
+            total = 2 * total + simd.total(simd.add_ones(zero, digit));
+        }
+        return total;
     }
-    let (a, b) = (a.chunks_exact(V::LIMBS), b.chunks_exact(V::LIMBS));
-    for (a, b) in a.remainder().iter().zip(b.remainder()) {
-        distance += u64::from((a ^ b).count_ones());
+    // With a single sum, each addition would wait for the last.
+    let mut sums = [zero; 2];
+    for &[i, j] in pairs {
+        let (a, b) = (&a[usize::from(i)], &b[usize::from(j)]);
+        for vector in 0..N / V::LIMBS {
+            sums[vector % 2] = simd.add_ones(sums[vector % 2], difference(simd, a, b, vector));
+        }
     }
-    for (a, b) in a.zip(b) {
-        sums = simd.add_ones(sums, simd.xor(simd.load(a), simd.load(b)));
+    simd.total(sums[0]) + simd.total(sums[1])
+}
+
+/// Makes row t + 1 of `sums` the sum of `sums[i]` and `terms[j]`, where i and j are pair t.
+#[inline(always)]
+pub(crate) fn add_rows<V: Ones, const N: usize>(simd: V, sums: &mut [[u64; N]], terms: &[[u64; N]], pairs: &[Pair]) {
+    for (t, &[i, j]) in pairs.iter().enumerate() {
+        let (earlier, later) = sums.split_at_mut(t + 1);
+        let (a, b, sum) = (&earlier[usize::from(i)], &terms[usize::from(j)], &mut later[0]);
+        for vector in 0..N / V::LIMBS {
+            simd.store(&mut sum[vector * V::LIMBS..], difference(simd, a, b, vector));
+        }
     }
-    distance + simd.total(sums)
 }
 
 /// Adds the differences of four vectors to the two lowest digits, and returns what is carried to the third.
@@ -79,11 +99,9 @@ fn carry<V: Ones>(simd: V, digit: &mut V::Vector, a: V::Vector, b: V::Vector) ->
 }
 
 /// One limb at a time. For Arm the compiler makes vectors of it.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[derive(Clone, Copy)]
-pub(super) struct Plain;
+pub(crate) struct Plain;
 
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 impl Ones for Plain {
     type Vector = u64;
     const LIMBS: usize = 1;
@@ -97,6 +115,11 @@ impl Ones for Plain {
     #[inline(always)]
     fn load(self, limbs: &[u64]) -> u64 {
         limbs[0]
+    }
+
+    #[inline(always)]
+    fn store(self, limbs: &mut [u64], vector: u64) {
+        limbs[0] = vector;
     }
 
     #[inline(always)]
@@ -140,6 +163,11 @@ impl Ones for Portable {
     }
 
     #[inline(always)]
+    fn store(self, limbs: &mut [u64], vector: u64x2) {
+        limbs[..2].copy_from_slice(&vector.to_array());
+    }
+
+    #[inline(always)]
     fn xor(self, a: u64x2, b: u64x2) -> u64x2 {
         a ^ b
     }
@@ -162,26 +190,33 @@ impl Ones for Portable {
     }
 }
 
-/// Exchanges the rows and the columns of a square of bits.
+/// Gives each of up to 64 rows its bit of every column: bit t of limb l comes from column t·`N` + l, and is 0 past
+/// the last. In that order, all limbs are turned side by side.
 #[inline(always)]
-pub(crate) fn transpose(square: &mut [u64; 64]) {
-    exchange::<32>(square);
-    exchange::<16>(square);
-    exchange::<8>(square);
-    exchange::<4>(square);
-    exchange::<2>(square);
-    exchange::<1>(square);
+pub(crate) fn transpose<const N: usize>(columns: &[u64], rows: &mut [[u64; N]]) {
+    let mut squares = [[0; N]; 64];
+    squares.as_flattened_mut()[..columns.len()].copy_from_slice(columns);
+    exchange::<N, 32>(&mut squares);
+    // Half of the work is often for rows that nobody wants.
+    let squares = &mut squares[..rows.len().next_multiple_of(32)];
+    exchange::<N, 16>(squares);
+    exchange::<N, 8>(squares);
+    exchange::<N, 4>(squares);
+    exchange::<N, 2>(squares);
+    exchange::<N, 1>(squares);
+    rows.copy_from_slice(&squares[..rows.len()]);
 }
 
 /// Exchanges the two quarters off the diagonal in every square of side 2·`HALF`.
 #[inline(always)]
-fn exchange<const HALF: usize>(square: &mut [u64; 64]) {
+fn exchange<const N: usize, const HALF: usize>(squares: &mut [[u64; N]]) {
     let left = u64::MAX / ((1 << HALF) + 1);
-    for rows in square.chunks_exact_mut(2 * HALF) {
-        for i in 0..HALF {
-            let moved = (rows[i] >> HALF ^ rows[i + HALF]) & left;
-            rows[i] ^= moved << HALF;
-            rows[i + HALF] ^= moved;
+    for rows in squares.chunks_exact_mut(2 * HALF) {
+        let (upper, lower) = rows.as_flattened_mut().split_at_mut(HALF * N);
+        for (upper, lower) in upper.iter_mut().zip(lower) {
+            let moved = (*upper >> HALF ^ *lower) & left;
+            *upper ^= moved << HALF;
+            *lower ^= moved;
         }
     }
 }
@@ -192,38 +227,60 @@ mod tests {
     use crate::algebra::Shuffler;
     use crate::kernel::{Backend, Routine, Simd};
 
-    struct Distance<'a>(&'a [u64], &'a [u64]);
+    /// Adds rows by the first pairs, and takes the distances of the second.
+    struct Distances<'a, const N: usize>(&'a [[u64; N]], &'a [Pair], &'a [Pair]);
 
-    impl Routine for Distance<'_> {
+    impl<const N: usize> Routine for &Distances<'_, N> {
         type Output = u64;
 
         #[inline(always)]
         fn run(self, simd: impl Simd) -> u64 {
-            distance(simd.ones(), self.0, self.1)
+            let &Distances(rows, added, compared) = self;
+            let mut sums = vec![rows[0]; added.len() + 1];
+            add_rows(simd.ones(), &mut sums, rows, added);
+            distances(simd.ones(), &sums, rows, compared)
         }
     }
 
-    #[test]
-    fn every_back_end_has_the_distance_of_the_naive_loop() {
-        let mut random = Shuffler::new(3);
-        for len in (0..150).chain([1024, 4099]) {
-            let a: Vec<u64> = (0..len).map(|_| random.limb()).collect();
-            let others: [Vec<u64>; 2] = [a.iter().map(|_| random.limb()).collect(), a.iter().map(|a| !a).collect()];
-            for b in others {
-                let naive = (0..64 * len).filter(|i| (a[i / 64] ^ b[i / 64]) >> (i % 64) & 1 == 1).count();
-                for backend in Backend::available() {
-                    assert_eq!(backend.run(Distance(&a, &b)), naive as u64, "{backend}, {len} limbs");
-                }
+    fn assert_naive<const N: usize>(random: &mut Shuffler) {
+        let mut rows: Vec<[u64; N]> = (0..9).map(|_| std::array::from_fn(|_| random.limb())).collect();
+        rows[1] = rows[0].map(|limb| !limb);
+        let added: Vec<Pair> = (0..6).map(|t| [random.below(t + 1) as u16, random.below(9) as u16]).collect();
+        let mut sums = vec![rows[0]];
+        for &[i, j] in &added {
+            sums.push(std::array::from_fn(|limb| sums[usize::from(i)][limb] ^ rows[usize::from(j)][limb]));
+        }
+        let any = |len: usize| (0..len).map(|_| [random.below(7) as u16, random.below(9) as u16]).collect();
+        for compared in [0, 1, 2, 3, 40].map(any).into_iter().chain([vec![[0, 1]; 300]]) {
+            let differs = |[i, j]: Pair, bit: usize| {
+                (sums[usize::from(i)][bit / 64] ^ rows[usize::from(j)][bit / 64]) >> (bit % 64) & 1
+            };
+            let naive: u64 = compared.iter().flat_map(|&pair| (0..64 * N).map(move |bit| differs(pair, bit))).sum();
+            for backend in Backend::available() {
+                assert_eq!(backend.run(&Distances(&rows, &added, &compared)), naive, "{backend}, {N} limbs");
             }
         }
     }
 
     #[test]
-    fn a_transposed_square_has_each_bit_in_its_mirror_place() {
+    fn every_back_end_has_the_distances_of_the_naive_loop() {
+        let mut random = Shuffler::new(3);
+        assert_naive::<8>(&mut random);
+        assert_naive::<32>(&mut random);
+    }
+
+    #[test]
+    fn each_row_gets_its_bit_of_every_column() {
         let mut random = Shuffler::new(4);
-        let square: [u64; 64] = std::array::from_fn(|_| random.limb());
-        let mut turned = square;
-        transpose(&mut turned);
-        assert!((0..64).all(|i| (0..64).all(|j| square[i] >> j & 1 == turned[j] >> i & 1)));
+        for (len, height) in [(512, 64), (300, 33), (1, 32), (0, 1)] {
+            let (columns, mut rows): (Vec<u64>, _) = ((0..len).map(|_| random.limb()).collect(), vec![[1; 8]; height]);
+            transpose(&columns, &mut rows);
+            for (i, column) in (0..height).flat_map(|i| (0..512).map(move |column| (i, column))) {
+                assert_eq!(
+                    rows[i][column % 8] >> (column / 8) & 1,
+                    columns.get(column).map_or(0, |bits| bits >> i & 1)
+                );
+            }
+        }
     }
 }

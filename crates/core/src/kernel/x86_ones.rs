@@ -22,6 +22,12 @@ impl Ones for Avx512 {
         unsafe { _mm512_loadu_si512(limbs[..8].as_ptr().cast()) }
     }
 
+    #[inline(always)]
+    fn store(self, limbs: &mut [u64], vector: __m512i) {
+        // SAFETY: `self` proves AVX-512, and the unaligned store covers the slice exactly.
+        unsafe { _mm512_storeu_si512(limbs[..8].as_mut_ptr().cast(), vector) }
+    }
+
     intrinsics! { xor: _mm512_xor_si512, and: _mm512_and_si512 }
 
     #[inline(always)]
@@ -52,6 +58,12 @@ impl Ones for Avx2 {
     fn load(self, limbs: &[u64]) -> __m256i {
         // SAFETY: `self` proves AVX2, and the unaligned load covers the slice exactly.
         unsafe { _mm256_loadu_si256(limbs[..4].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store(self, limbs: &mut [u64], vector: __m256i) {
+        // SAFETY: `self` proves AVX2, and the unaligned store covers the slice exactly.
+        unsafe { _mm256_storeu_si256(limbs[..4].as_mut_ptr().cast(), vector) }
     }
 
     intrinsics! { xor: _mm256_xor_si256, and: _mm256_and_si256 }

@@ -6,7 +6,7 @@ use crate::sentence::{Part, code, count, exponent, indexed, variable};
 use crate::{Check, Report, Sentence, Source, Status, Weight, sentence};
 use std::collections::BTreeSet;
 
-const OF_A_SQUEEZE: [Law; 5] = [Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit];
+const OF_A_SQUEEZE: [Law; 6] = [Law::Gap, Law::Agreement, Law::Canonical, Law::SearchOn, Law::Audit, Law::SignedSums];
 const OF_THE_POLES: [Law; 4] = [Law::Surplus, Law::Interpolation, Law::Audit, Law::OrbitShares];
 
 /// How one figure was reached, and what checks it.

@@ -51,6 +51,11 @@ impl Gleason {
             Origin::Congruence => sentence! {
                 "Weight ", w, " needs no count: ", rest(), " has only two possible values, and the congruence picks one.",
             },
+            Origin::SignedSum => sentence! {
+                "Signed sums over small sets of coordinates fix ", rest(), ", and with the first of these the squeeze proves ",
+                count(w), ".",
+                (!self.candidates.is_empty()).then_some(" The last has only two possible values, and the congruence tests it."),
+            },
             Origin::ClosedForm => sentence! {
                 "The squeeze takes ", rest(), " from its closed form, and so proves ", count(w), ".",
                 (!self.candidates.is_empty()).then_some(" Only two values are possible, and the congruence tests that choice."),

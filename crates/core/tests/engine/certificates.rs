@@ -32,6 +32,32 @@ fn a_certificate_proves_the_whole_distribution() {
     assert_eq!(verify("gleason-certificate 1\ncode eqr:23\n800ae3").verdict, Verdict::Proved);
 }
 
+/// The same words under an identity that signed sums lower to the top weight `top`.
+fn lowered(text: &str, sums: usize, top: u32) -> String {
+    let weight = |word: &str| word.chars().map(|digit| digit.to_digit(16).unwrap().count_ones()).sum::<u32>();
+    let words: Vec<&str> = text.lines().skip(2).filter(|word| weight(word) <= top).collect();
+    format!("gleason-certificate 2\n{}\nsums {sums}\n{}", text.lines().nth(1).unwrap(), words.join("\n"))
+}
+
+#[test]
+fn signed_sums_are_computed_again_and_shorten_a_certificate() {
+    for (spec, sums, top) in [("eqr:73", 5, 16), ("qdc:37", 6, 16)] {
+        let (plain, truth) = (certificate(spec), whole(spec));
+        let text = lowered(&plain, sums, top);
+        let Verification { verdict, report, reason, .. } = verify(&text);
+        assert!(verdict == Verdict::Proved && reason.contains(&format!("signed sums up to {sums}")), "{reason}");
+        assert_eq!(counts(&report.unwrap()), counts(&truth));
+        assert_eq!(verify(text.rsplit_once('\n').unwrap().0).verdict, Verdict::Incomplete);
+        assert_eq!(verify(lowered(&plain, sums, top + 2)).verdict, Verdict::Invalid);
+        // Counts without the sums prove nothing.
+        let unsummed = read(text.as_bytes()).unwrap().verify(&truth);
+        assert_eq!((unsummed.verdict, unsummed.gap), (Verdict::Incomplete, None));
+    }
+    let text = certificate("eqr:113");
+    assert!(text.starts_with("gleason-certificate 2\ncode eqr:113\nsums "));
+    assert_eq!(verify(text).verdict, Verdict::Proved);
+}
+
 #[test]
 fn a_verified_count_is_put_down_to_the_certificate_and_to_no_search() {
     let steps =
@@ -100,7 +126,14 @@ fn a_file_that_is_no_certificate_is_refused_with_the_cause() {
     for (file, cause) in [
         ("", "no certificate"),
         ("w,count\n", "starts with"),
-        ("gleason-certificate 2\n", "newer format 2"),
+        ("gleason-certificate 3\n", "newer format 3"),
+        ("gleason-certificate 0\n", "starts with"),
+        ("gleason-certificate 2\ncode eqr:73\n", "ends before the line that names its signed sums"),
+        ("gleason-certificate 2\ncode eqr:73\n800ae3\n", "line 3"),
+        ("gleason-certificate 2\ncode eqr:73\nsums 1\n", "no identity"),
+        ("gleason-certificate 2\ncode eqr:73\nsums 6\n", "no identity"),
+        ("gleason-certificate 2\ncode eqr:73\nsums 37\n", "no identity"),
+        ("gleason-certificate 2\ncode eqr:23\nsums 4\n", "no identity"),
         ("gleason-certificate 1\n", "ends before"),
         ("gleason-certificate 1\n800ae3\n", "should name the code"),
         ("gleason-certificate 1\ncode eqr:24\n", "line 2"),

@@ -96,7 +96,11 @@ fn assert_only_what_happened(report: &Report, procedure: &str, case: &str) {
         (&steps, "MacWilliams", has_source(Source::MacWilliams)),
         (&steps, "shadow", has_origin(Origin::Shadow)),
         (&steps, "squeeze", counted.squeeze.is_some()),
-        (&steps, "random search", counted.method == Method::Squeeze && counted.squeeze.is_some()),
+        (
+            &steps,
+            "random search",
+            matches!(counted.method, Method::Squeeze | Method::ClosedSearch) && counted.squeeze.is_some(),
+        ),
         (&steps, "needs no count", has_source(Source::Congruence) || !is_whole && has_origin(Origin::Congruence)),
         (&steps, "interpolat", uses(Source::Interpolated)),
         (&checks, "Gleason", counted.gleason.is_some()),

@@ -5,7 +5,7 @@ use gleason_core::checkpoint::Checkpoint;
 use gleason_core::lecture::Explanation;
 use gleason_core::{Family, Method, Plan, Progress, Report, Runner, Sentence, Share, Source, Status};
 
-const CLOSING: [Method; 2] = [Method::Squeeze, Method::ClosedScan];
+const CLOSING: [Method; 3] = [Method::Squeeze, Method::ClosedScan, Method::ClosedSearch];
 
 fn assert_agree(spec: &str, weights: Option<&str>) {
     let complete = finish(&plan(spec, weights, Method::LowestImage));
@@ -119,7 +119,7 @@ fn the_search_is_chosen_where_it_is_cheapest_and_its_orbits_fit() {
         assert_eq!(plan(spec, None, Method::Auto).summary().method, Method::Squeeze, "{spec}");
     }
     assert_eq!(plan("eqr:223", Some("0..32"), Method::Auto).summary().method, Method::LowestImage);
-    assert_eq!(plan("eqr:193", None, Method::Auto).summary().method, Method::ClosedScan);
+    assert_eq!(plan("eqr:193", None, Method::Auto).summary().method, Method::ClosedSearch);
     for (spec, reason) in [("eqr:193", "do not fit in memory"), ("bch:31:5", "needs PSL2(p)")] {
         let error = Plan::new(&request(spec, None, Method::Squeeze)).err().unwrap();
         assert!(error.message.contains(reason), "{error}");

@@ -32,8 +32,8 @@ use std::fmt;
 /// The first word of a certificate.
 const NAME: &str = "gleason-certificate";
 
-/// The version of the format.
-pub const VERSION: u32 = 1;
+/// The latest version of the format. It has a line for the signed sums; a certificate that needs none has version 1.
+pub const VERSION: u32 = 2;
 
 /// The largest certificate that is read.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -41,6 +41,8 @@ pub const MAX_BYTES: usize = 256 << 20;
 /// The orbits that a finished squeeze has found. `Display` writes the file.
 pub struct Certificate {
     spec: Spec,
+    /// The greatest j of the signed sums that give the identity its value.
+    sums: Option<usize>,
     /// By weight, and then in numerical order.
     words: Vec<ShortWord>,
 }
@@ -63,7 +65,8 @@ impl Certificate {
         (report.finished && report.passed()).then(|| {
             let mut words: Vec<ShortWord> = progress.tally(0).set.iter().map(|(word, _)| word).collect();
             words.sort_unstable_by_key(|&word @ ShortWord([a, b, c, d])| (word.weight(), [d, c, b, a]));
-            Self { spec: plan.route.counted.code.spec.clone(), words }
+            let sums = report.counted().squeeze.as_ref().and_then(|squeeze| squeeze.sums.last()).map(|sum| sum.j);
+            Self { spec: plan.route.counted.code.spec.clone(), sums, words }
         })
     }
 
@@ -80,7 +83,10 @@ impl Certificate {
 
 impl fmt::Display for Certificate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{NAME} {VERSION}\ncode {}", self.spec)?;
+        match self.sums {
+            Some(j) => writeln!(f, "{NAME} {VERSION}\ncode {}\nsums {j}", self.spec)?,
+            None => writeln!(f, "{NAME} 1\ncode {}", self.spec)?,
+        }
         self.words.iter().try_for_each(|ShortWord(limbs)| {
             let highest = limbs.iter().rposition(|&limb| limb > 0).unwrap_or(0);
             write!(f, "{:x}", limbs[highest])?;

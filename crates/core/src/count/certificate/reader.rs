@@ -23,7 +23,7 @@ pub struct Reader {
 struct Parsed {
     /// The number of the last line that was taken, from 1.
     number: u32,
-    has_header: bool,
+    version: Option<u32>,
     body: Option<Body>,
 }
 
@@ -31,6 +31,8 @@ struct Parsed {
 struct Body {
     code: Code,
     identity: Identity,
+    /// Whether the line that names the signed sums is still to come.
+    awaits_sums: bool,
     /// A word is in the code if it is orthogonal to these.
     checks: Vec<ShortWord>,
     canonical: Box<Canonical>,
@@ -68,13 +70,16 @@ impl Reader {
     pub fn finish(mut self) -> Result<Claims> {
         self.lines.read(&[], true, |line| self.parsed.take_line(line))?;
         match self.parsed.body {
+            Some(Body { awaits_sums: true, .. }) => {
+                Err(Error::new("the certificate ends before the line that names its signed sums"))
+            }
             Some(Body { code, identity, orbits, fault, .. }) => {
                 Ok(Claims { code, identity, orbits: orbits.census().clone(), fault })
             }
-            None if self.parsed.has_header => {
+            None if self.parsed.version.is_some() => {
                 Err(Error::new("the certificate ends before the line that names its code"))
             }
-            None => Err(Error::new(format!("the file has no line `{NAME} {VERSION}`, so it is no certificate"))),
+            None => Err(Error::new(format!("the file has no line that starts with `{NAME}`, so it is no certificate"))),
         }
     }
 }
@@ -84,16 +89,17 @@ impl Parsed {
         self.number += 1;
         let (number, line) = (self.number, content(whole));
         let is_cut = whole.len() > LONGEST && !whole.contains('#');
+        let at_line = |cause: Error| Error::new(format!("line {number}: {}", cause.message));
         match &mut self.body {
             _ if line.is_empty() && !is_cut => {}
+            Some(body) if body.awaits_sums => body.lower(line).map_err(at_line)?,
             Some(body) if body.fault.is_some() => {}
             Some(body) if is_cut => body.fault = Some((number, "is too long to be a word".to_owned())),
             Some(body) => body.fault = body.add(line, number).err().map(|cause| (number, cause)),
-            None if self.has_header => {
-                let body = Body::new(line).map_err(|cause| Error::new(format!("line {number}: {}", cause.message)));
-                self.body = Some(body?);
-            }
-            None => self.has_header = check_header(line).map(|()| true)?,
+            None => match self.version {
+                Some(version) => self.body = Some(Body::new(line, version).map_err(at_line)?),
+                None => self.version = Some(read_header(line)?),
+            },
         }
         Ok(())
     }
@@ -105,22 +111,26 @@ fn content(line: &str) -> &str {
     line.split('#').next().unwrap_or_default().trim_matches(is_blank)
 }
 
-fn check_header(line: &str) -> Result<()> {
+/// What follows a line's first word, if that is `key`.
+fn value_of<'a>(key: &str, line: &'a str) -> Option<&'a str> {
+    line.split_once(char::is_whitespace).filter(|(first, _)| first.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+}
+
+fn read_header(line: &str) -> Result<u32> {
     let lower = line.to_ascii_lowercase();
     match lower.strip_prefix(NAME).map(|version| version.trim().parse::<u32>()) {
-        Some(Ok(VERSION)) => Ok(()),
+        Some(Ok(version @ 1..=VERSION)) => Ok(version),
         Some(Ok(newer)) if newer > VERSION => Err(Error::new(format!(
             "the certificate has the newer format {newer}, and this release reads up to {VERSION}; update Gleason"
         ))),
-        _ => Err(Error::new(format!("a certificate starts with `{NAME} {VERSION}`, not with {}", quoted(line)))),
+        _ => Err(Error::new(format!("a certificate starts with `{NAME} 1` or `{NAME} 2`, not with {}", quoted(line)))),
     }
 }
 
 impl Body {
-    fn new(line: &str) -> Result<Self> {
-        let named = line.split_once(char::is_whitespace).filter(|(key, _)| key.eq_ignore_ascii_case("code"));
-        let (_, spec) =
-            named.ok_or_else(|| Error::new(format!("{} should name the code, as `code eqr:23` does", quoted(line))))?;
+    fn new(line: &str, version: u32) -> Result<Self> {
+        let spec = value_of("code", line)
+            .ok_or_else(|| Error::new(format!("{} should name the code, as `code eqr:23` does", quoted(line))))?;
         let code = Code::new(&spec.parse()?)?;
         let refusal = |cause: &str| Error::new(format!("{} can have no certificate: {cause}", code.spec.label()));
         let identity = identity(&code).map_err(|cause| refusal(&cause.message))?;
@@ -128,7 +138,27 @@ impl Body {
         let canonical =
             canonical.ok_or_else(|| refusal(&format!("those are for lengths up to {}", ShortWord::BITS)))?;
         let checks = code.generator.dual().rows.iter().map(ShortWord::new).collect();
-        Ok(Self { code, identity, checks, canonical, orbits: WordSet::default(), fault: None })
+        Ok(Self {
+            code,
+            identity,
+            awaits_sums: version > 1,
+            checks,
+            canonical,
+            orbits: WordSet::default(),
+            fault: None,
+        })
+    }
+
+    /// Takes the identity of the signed sums that a line names. Their values are never in the file.
+    fn lower(&mut self, line: &str) -> Result<()> {
+        let j: usize = value_of("sums", line)
+            .and_then(|j| j.trim().parse().ok())
+            .ok_or_else(|| Error::new(format!("{} should name the last signed sum, as `sums 9` does", quoted(line))))?;
+        let lowered = self.identity.lowered(j / 4 + 1).filter(|_| j % 4 == self.identity.lowest_sum());
+        let refusal =
+            || Error::new(format!("no identity of {} rests on the signed sums up to {j}", self.code.spec.label()));
+        (self.identity, self.awaits_sums) = (lowered.ok_or_else(refusal)?, false);
+        Ok(())
     }
 
     /// Enters a line's orbit, or ends the sentence "Line N …" with why it cannot be.

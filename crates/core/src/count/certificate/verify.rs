@@ -1,7 +1,8 @@
 //! The verdict on a certificate.
 
-use crate::count::method::Findings;
-use crate::count::method::squeeze::weigh;
+use crate::count::method::squeeze::{weigh, without_search};
+use crate::count::method::{Findings, Prices};
+use crate::count::plan::{Chooser, Goal, Route};
 use crate::count::tally::Census;
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
@@ -12,6 +13,7 @@ use crate::{
     Weight, WeightRange,
 };
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// What a certificate shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,7 +23,7 @@ pub enum Verdict {
     Proved,
     /// Nothing: a line is wrong, or a check has failed.
     Invalid,
-    /// Only bounds: orbits are missing, or the count of the light weights did not finish.
+    /// Only bounds: orbits are missing, or the count of the light weights or of the signed sums did not finish.
     Incomplete,
 }
 
@@ -78,10 +80,23 @@ impl Claims {
         Some(self.verification(Verdict::Invalid, format!("Line {line} {cause}."), None))
     }
 
-    /// The complete count of the light weights, for which no list of words can vouch.
+    /// The complete count of the light weights, for which no list of words can vouch, and any signed sums.
     pub fn plan(&self) -> Result<Plan> {
-        let weights = Some(WeightRange::up_to(self.identity.light()));
-        Plan::new(&Request { weights, ..Request::new(self.code.spec.clone()) })
+        let range = WeightRange::up_to(self.identity.light());
+        if self.identity.value.is_some() {
+            return Plan::new(&Request { weights: Some(range), ..Request::new(self.code.spec.clone()) });
+        }
+        let counter = without_search(&self.code, &self.identity, &Prices::CURRENT)?;
+        let route = Route::direct(Goal { code: Arc::new(self.code.clone()), range });
+        Chooser::CURRENT.with_congruences(route, counter, range)
+    }
+
+    /// With the value that the signed sums of a report give it, if it needs them and they are there.
+    fn valued_identity(&self, light: &Report) -> Identity {
+        let sums = light.squeeze.iter().filter(|_| light.code.spec == self.code.spec).flat_map(|squeeze| &squeeze.sums);
+        let is_whole = self.identity.value.is_none() && sums.clone().map(|sum| sum.j).eq(self.identity.sums_needed());
+        let valued = is_whole.then(|| self.identity.with_sums(sums.map(|sum| sum.value.0.clone()).collect()));
+        valued.and_then(std::result::Result::ok).unwrap_or_else(|| self.identity.clone())
     }
 
     /// The verdict, given the report of a run of [`Claims::plan`], which need not be finished.
@@ -89,7 +104,7 @@ impl Claims {
         if let Some(refutation) = self.refutation() {
             return refutation;
         }
-        let (identity, action) = (&self.identity, self.code.action().expect("the code has an identity"));
+        let (identity, action) = (&self.valued_identity(light), self.code.action().expect("the code has an identity"));
         let figure = |w: usize| match light.weights.iter().find(|row| row.w == w && light.code.spec == self.code.spec) {
             Some(Weight { status, count: Some(count), source, .. }) => {
                 Figure::new(count.0.clone(), *status == Status::Exact, *source)
@@ -125,16 +140,19 @@ impl Claims {
             }
             () => None,
         });
+        let sums = identity.sums.last().map(|sum| format!(" as were the signed sums up to {},", sum.j));
+        let sums = sums.unwrap_or_default();
         let is_tested = failure.is_none() && report.gap.is_some();
         let (verdict, reason) = match (failure, &missing) {
             (Some(check), _) => (Verdict::Invalid, check.detail.clone()),
+            _ if identity.value.is_none() => (Verdict::Incomplete, "The signed sums did not finish.".to_owned()),
             _ if !is_tested => (Verdict::Incomplete, format!("The count of the weights up to {last} did not finish.")),
             (_, Some(cause)) => (Verdict::Incomplete, cause.clone()),
             _ => (
                 Verdict::Proved,
                 format!(
                     "Its {orbits} words are in the code and in different orbits. With the weights up to {last}, which \
-                     were counted again, they leave a gap of 0, so no word up to weight {top} is missing."
+                     were counted again,{sums} they leave a gap of 0, so no word up to weight {top} is missing."
                 ),
             ),
         };

@@ -1,9 +1,9 @@
 //! A lowest-image scan that ends as soon as its lower bounds close the squeeze's identity. It keeps no
 //! orbits, so it serves the codes whose orbits fit in no memory. docs/proofs/squeeze.md has the proof.
 
-use super::squeeze::{expected_words, identity, is_needed, logarithm};
+use super::lowest_image;
+use super::squeeze::{Closer, Closing, SET_UP_COST, expected_words, is_needed, logarithm};
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
-use super::{lowest_image, power_of_two};
 use crate::count::tally::Tally;
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
@@ -14,28 +14,32 @@ use std::sync::Arc;
 
 pub(super) const NAME: &str = "closed-scan";
 
-/// Testing the gap after every block.
-const SET_UP_COST: u32 = 1 << 28;
-
 struct ClosedScan {
     identity: Identity,
     scan: Arc<dyn Counter>,
     planned: usize,
 }
 
-/// It meets each orbit many times.
-pub(super) fn least_cost(Task { code, heaviest, prices, .. }: Task) -> BigUint {
-    match (identity(code), code.action()) {
-        (Ok(identity), Some(action)) if is_needed(&identity, heaviest) => {
-            expected_words(code, identity.top()) / action.order() * prices.hit + SET_UP_COST
-        }
-        // It would be the plain scan, and need not be offered beside it.
-        _ => power_of_two(2 * crate::MAX_LENGTH),
-    }
+const CLOSER: Closer = Closer { least_cost: least_to_close, choose: choose_scan, build: rebuild };
+
+pub(super) fn least_cost(task: Task) -> BigUint {
+    CLOSER.least_cost(task)
 }
 
 pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
-    let identity = identity(task.code)?;
+    CLOSER.choose(task)
+}
+
+pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
+    CLOSER.build(code, recipe)
+}
+
+/// It meets each orbit many times.
+fn least_to_close(Task { code, prices, .. }: Task, identity: &Identity) -> Option<BigUint> {
+    Some(expected_words(code, identity.top()) / code.action()?.order() * prices.hit + SET_UP_COST)
+}
+
+fn choose_scan(task: Task, identity: Identity) -> Result<Arc<dyn Closing>> {
     let top = identity.top();
     let heaviest = if is_needed(&identity, task.heaviest) { top } else { task.heaviest };
     let (scan, hits) = lowest_image::with_top_hits(Task { heaviest, ..task })?;
@@ -45,20 +49,16 @@ pub(super) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
     let words = expected_words(task.code, top);
     let order = task.code.action().map_or(1, |action| action.order());
     let wanted = (&words / order + 1u8) * (2 * logarithm(&words) + 4);
-    let counts: Vec<usize> = (0..hits.len()).collect();
-    let planned = counts.partition_point(|&count| {
-        let has_gap = || heaviest == top && identity.gap(&scan.read(&Tally::default(), count).figures).is_some();
-        hits[..count].iter().sum::<BigUint>() < wanted || !has_gap()
-    });
-    Ok(Arc::new(ClosedScan { identity, scan, planned }))
+    let mut own = ClosedScan { identity, scan, planned: hits.len() };
+    if heaviest == top {
+        let is_enough = |&count: &usize| hits[..count].iter().sum::<BigUint>() >= wanted;
+        own.planned = (own.light_stages()..hits.len()).find(is_enough).unwrap_or(hits.len());
+    }
+    Ok(Arc::new(own))
 }
 
-pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
-    Ok(Arc::new(ClosedScan {
-        identity: identity(code)?,
-        scan: lowest_image::build(code, recipe)?,
-        planned: recipe.planned,
-    }))
+fn rebuild(code: &Code, recipe: &CounterRecipe, identity: Identity) -> Result<Arc<dyn Closing>> {
+    Ok(Arc::new(ClosedScan { identity, scan: lowest_image::build(code, recipe)?, planned: recipe.planned }))
 }
 
 impl ClosedScan {
@@ -118,7 +118,7 @@ impl Counter for ClosedScan {
     }
 
     fn is_settled(&self, tally: &Tally, stages_done: usize) -> bool {
-        stages_done == self.stages().len() || self.ends_by_condition() && self.read(tally, stages_done).is_final()
+        self.is_settled_by(&self.identity, tally, stages_done)
     }
 
     fn ends_by_condition(&self) -> bool {
@@ -134,16 +134,33 @@ impl Counter for ClosedScan {
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
+        self.read_by(&self.identity, tally, stages_done)
+    }
+}
+
+impl Closing for ClosedScan {
+    fn light_stages(&self) -> usize {
+        let counts: Vec<usize> = (0..self.stages().len()).collect();
+        counts.partition_point(|&count| {
+            !self.identity.has_light_counts(&self.scan.read(&Tally::default(), count).figures)
+        })
+    }
+
+    fn read_by(&self, identity: &Identity, tally: &Tally, stages_done: usize) -> Findings {
         let mut findings = self.scan.read(tally, stages_done);
         if self.ends_by_condition() {
-            let squeeze = Squeeze::new(&self.identity, &findings.figures, |_| None);
-            findings.checks.extend(squeeze.check());
-            findings.squeeze = Some(squeeze);
+            findings.squeeze = Squeeze::new(identity, &findings.figures, |_| None);
+            findings.checks.extend(findings.squeeze.as_ref().and_then(|squeeze| squeeze.check(&findings.figures)));
             findings.close();
             if findings.squeeze.as_ref().is_some_and(Squeeze::is_closed) {
                 self.forget_how_far(&mut findings);
             }
         }
         findings
+    }
+
+    fn is_settled_by(&self, identity: &Identity, tally: &Tally, stages_done: usize) -> bool {
+        let is_final = || self.read_by(identity, tally, stages_done).is_final();
+        stages_done == self.stages().len() || self.ends_by_condition() && is_final()
     }
 }

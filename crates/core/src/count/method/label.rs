@@ -12,9 +12,7 @@ pub(super) struct Label {
 
 impl Label {
     pub fn slices(self, own: Slices) -> Slices {
-        Box::new(
-            own.map(move |slice| Box::new(Labelled { slice, label: self, tally: Tally::default() }) as Box<dyn Slice>),
-        )
+        relabelled(own, move |counter| counter * self.of + self.index)
     }
 
     /// This count's own tally.
@@ -23,17 +21,22 @@ impl Label {
     }
 }
 
-struct Labelled {
+/// The same work, with each sum under the counter that `label` gives it.
+pub(super) fn relabelled(own: Slices, label: impl Fn(usize) -> usize + Copy + Send + 'static) -> Slices {
+    Box::new(own.map(move |slice| Box::new(Labelled { slice, label, tally: Tally::default() }) as Box<dyn Slice>))
+}
+
+struct Labelled<L> {
     slice: Box<dyn Slice>,
-    label: Label,
+    label: L,
     tally: Tally,
 }
 
-impl Slice for Labelled {
+impl<L: Fn(usize) -> usize + Send> Slice for Labelled<L> {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
         let done = self.slice.step(&mut self.tally);
         if done.is_none() {
-            tally.merge(&self.tally.relabelled(|counter| Some(counter * self.label.of + self.label.index)));
+            tally.merge(&self.tally.relabelled(|counter| Some((self.label)(counter))));
         }
         done
     }

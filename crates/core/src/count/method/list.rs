@@ -105,6 +105,8 @@ methods! {
     Squeeze: squeeze,
     /// Scans as `LowestImage` does, until the squeeze's identity proves that no orbit is missing.
     ClosedScan: closed_scan,
+    /// Searches as `Squeeze` does, but keeps only a fingerprint of each orbit.
+    ClosedSearch: closed_search,
     /// Visits the lowest images of each orbit under any known group.
     Orbits: orbits,
     /// Finds one position of each word of a CRC by the syndrome of the others. It needs no matrix.

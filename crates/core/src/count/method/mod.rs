@@ -11,6 +11,7 @@
 
 mod batch;
 mod closed_scan;
+mod closed_search;
 mod cost;
 mod counter;
 mod cycles;

@@ -24,7 +24,7 @@ pub(crate) struct Prices {
     /// One limb of a sum of rows in a random search, and the canonical word of a hit, with its look-up.
     pub sum: usize,
     pub canonical_word: u32,
-    /// Of a signed sum: a head against a class of tails, a tail, and how many sets take one unit of the kernel.
+    /// Of a signed sum: a head against a tile, a tail, and how many sets take one unit of the kernel.
     pub signed_head: u32,
     pub signed_tail: u32,
     pub sets_per_unit: u32,
@@ -53,9 +53,9 @@ impl Prices {
         block: 200_000,
         sum: 1,
         canonical_word: 1500,
-        signed_head: 20,
-        signed_tail: 25,
-        sets_per_unit: 96,
+        signed_head: 35,
+        signed_tail: 30,
+        sets_per_unit: 64,
         edge: JoinShape::edge,
         has_bands: true,
         by_windows: JoinShape::by_windows,

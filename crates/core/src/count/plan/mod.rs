@@ -63,7 +63,7 @@ pub struct PlanSummary {
 impl Plan {
     /// The version of the recipes that this release writes. It rises when one can say something new, and
     /// not when a cost changes.
-    pub const VERSION: u32 = 3;
+    pub const VERSION: u32 = 4;
 
     /// Plans a weight distribution, or says why the request cannot be met. For a bare matrix that can take
     /// seconds; [`Resources::plan`](crate::question::Resources::plan) makes the same plan, and can be stopped.

@@ -5,7 +5,7 @@ use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::gleason::{Basis, LastCoefficient};
 use crate::sentence::indexed;
-use crate::{Check, Code, Congruences, Source, sentence};
+use crate::{Check, Code, Congruences, SignedSum, Source, sentence};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -13,13 +13,17 @@ use num_integer::Integer;
 pub(super) fn complete(
     code: &Code,
     figures: &mut [Figure],
+    sums: &[SignedSum],
     congruences: Option<&Congruences>,
     checks: &mut Vec<Check>,
 ) -> Option<Gleason> {
     let basis = Basis::new(code.gleason_kind()?, code.length());
-    let mut known: Vec<BigInt> =
-        figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
+    let known: Vec<BigInt> = figures.iter().step_by(basis.step).map_while(|figure| figure.exact().cloned()).collect();
+    // Signed sums give the coefficients from a squeeze's top weight on, once the counts have reached that.
+    let sums = if sums.last().is_some_and(|sum| sum.index < known.len()) { sums } else { &[] };
     let origin = |i: usize| match figures[i * basis.step] {
+        _ if sums.first().is_some_and(|sum| sum.index == i) => Origin::ClosedForm,
+        _ if sums.iter().any(|sum| sum.index == i) => Origin::SignedSum,
         Figure::Exact(_, Source::Shadow) => Origin::Shadow,
         Figure::Exact(_, Source::Interpolated) => Origin::Poles,
         Figure::Exact(_, Source::Squeezed) if i + 1 == basis.terms && code.last_coefficient.is_some() => {
@@ -29,13 +33,14 @@ pub(super) fn complete(
         _ => Origin::Congruence,
     };
     let last_origin = origin(basis.terms - 1);
+    let mut coefficients = basis.coefficients(&known);
+    coefficients.extend(sums.iter().rev().filter(|sum| sum.index >= known.len()).map(|sum| sum.coefficient.0.clone()));
     // Only the congruence can test a closed form that was assumed.
     if last_origin == Origin::ClosedForm
         && congruences.is_some_and(|congruences| congruences.residues.contains_key(&basis.last_weight()))
     {
-        known.truncate(basis.terms - 1);
+        coefficients.truncate(basis.terms - 1);
     }
-    let mut coefficients = basis.coefficients(&known);
 
     let mut candidates = Vec::new();
     if let Some(last) = code.last_coefficient {
@@ -70,7 +75,7 @@ pub(super) fn complete(
         for (w, count) in
             counts.into_iter().enumerate().filter(|(w, _)| figures[*w].exact().is_none()).collect::<Vec<_>>()
         {
-            let picked = w == basis.last_weight() && !candidates.is_empty();
+            let picked = w == basis.last_weight() && last_origin == Origin::Congruence;
             figures[w] = Figure::Exact(count, if picked { Source::Congruence } else { Source::Gleason });
         }
     }

@@ -104,7 +104,8 @@ impl Report {
     ) -> (Self, Vec<Figure>, Ceilings) {
         let mut figures = fill_in(code, figures);
         let (mut congruences, fixed_subcodes) = residues.unzip();
-        let gleason = completion::complete(code, &mut figures, congruences.as_ref(), &mut checks);
+        let sums = squeeze.as_ref().map_or(&[][..], |squeeze| &squeeze.sums);
+        let gleason = completion::complete(code, &mut figures, sums, congruences.as_ref(), &mut checks);
         if let Some(congruences) = &mut congruences {
             congruences.quotients = quotients(congruences, &figures);
             checks.splice(0..0, checks::congruence(congruences, &figures));

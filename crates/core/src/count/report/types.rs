@@ -92,6 +92,8 @@ pub enum Origin {
     Congruence,
     /// A squeeze takes it from its closed form, and that proves the count of its weight.
     ClosedForm,
+    /// A signed sum fixes it, given the later coefficients.
+    SignedSum,
 }
 
 /// One possible value of the last Gleason coefficient.

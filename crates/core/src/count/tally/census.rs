@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 pub(crate) struct Census(BTreeMap<(usize, u32), u64>);
 
 impl Census {
-    pub(super) fn add(&mut self, w: usize, stabiliser: u32) {
-        *self.0.entry((w, stabiliser)).or_default() += 1;
+    pub(super) fn add(&mut self, w: usize, stabiliser: u32, orbits: u32) {
+        *self.0.entry((w, stabiliser)).or_default() += u64::from(orbits);
     }
 
     /// Each order of stabiliser among the orbits of a weight, with their number.

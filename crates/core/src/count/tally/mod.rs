@@ -77,6 +77,17 @@ impl Tally {
         self.sums.range(key(counters.start)..key(counters.end)).map(|(_, numerator)| numerator).sum()
     }
 
+    /// The orbits up to a weight in a counter whose denominators are the orders of their stabilisers.
+    pub fn census(&self, counter: usize, heaviest: usize) -> Census {
+        let mut census = Census::default();
+        for (&(_, w, order), &orbits) in
+            self.sums.range((counter as u32, 1, 0)..(counter as u32, heaviest as u32 + 1, 0))
+        {
+            census.add(w as usize, order, orbits.try_into().unwrap_or(u32::MAX));
+        }
+        census
+    }
+
     /// The number of words of a weight, rounded down.
     pub fn words(&self, weight: usize) -> BigInt {
         self.sum(WORDS, weight).to_integer()

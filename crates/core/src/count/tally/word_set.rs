@@ -50,7 +50,7 @@ impl WordSet {
     pub fn insert(&mut self, word: ShortWord, sighting: Sighting) -> bool {
         let before = self.len();
         match self.words.insert(word, sighting) {
-            None => self.census.add(word.weight(), sighting.stabiliser),
+            None => self.census.add(word.weight(), sighting.stabiliser, 1),
             Some(known) if sighting.block < known.block => {
                 let later = std::mem::replace(&mut known.block, sighting.block);
                 self.by_block.entry(later).and_modify(|count| *count -= 1);

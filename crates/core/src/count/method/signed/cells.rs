@@ -6,9 +6,8 @@
 
 use super::subsets::Subsets;
 
-/// The staircase steps to longer tails while there are fewer than this many for each head.
-/// Stored blocks depend on it.
-const TAILS_PER_HEAD: u128 = 1;
+/// A head takes as long as this many tails. Stored blocks depend on it.
+const TAILS_PER_HEAD: u128 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
@@ -29,11 +28,12 @@ pub(super) fn cells(subsets: &Subsets) -> Vec<Cell> {
     heads[0] = 1;
     for head_size in (0..=subsets.size()).rev() {
         while cut < subsets.positions {
-            let tails = subsets.count(head_size, cut) - subsets.count(head_size, cut + 1);
-            if tails < heads[head_size] * TAILS_PER_HEAD {
+            let tails = |size: usize| subsets.count(size, cut) - subsets.count(size, cut + 1);
+            let work = |size: usize| tails(size) + heads[size] * TAILS_PER_HEAD;
+            if head_size > 0 && work(head_size - 1) < work(head_size) {
                 break;
             }
-            cells.push(Cell { cut, head_size, heads: heads[head_size], tails });
+            cells.push(Cell { cut, head_size, heads: heads[head_size], tails: tails(head_size) });
             for i in (0..head_size).rev().filter(|&i| cut < subsets.limit(i)) {
                 heads[i + 1] += heads[i];
             }

@@ -63,9 +63,4 @@ impl Form {
         let holds_all_ones = self.syndromes.iter().all(|column| column.weight() % 2 == 1);
         self.hull_dimension().saturating_sub(holds_all_ones.into())
     }
-
-    /// Whether some phases are odd.
-    pub(super) fn is_odd(&self) -> bool {
-        self.projections.iter().any(|projection| projection.weight() % 2 == 1)
-    }
 }

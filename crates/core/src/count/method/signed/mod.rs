@@ -3,8 +3,10 @@
 
 mod boxes;
 mod cells;
+mod classes;
 mod form;
 mod gaussian;
+mod heads;
 mod points;
 mod price;
 mod scan;

@@ -21,6 +21,8 @@ pub(super) struct Points {
     /// For each position: the syndrome's digest, its limbs but the first, and the edges to all positions.
     rows: Vec<u64>,
     pub width: usize,
+    /// No syndrome has a later bit.
+    pub syndrome_bits: usize,
     /// Where the edges start in a row.
     pub edges: usize,
     pub phases: Vec<u8>,
@@ -93,16 +95,20 @@ impl Points {
             }
         }
         points.iter_mut().chain([&mut origin]).for_each(|other| splitting.remove_from(&mut other.projection));
-        Self::packed(&points, &origin, splitting.scale.conj())
+        Self::packed(&points, &origin, hull + splitting.radical.len(), splitting.scale.conj())
     }
 
-    fn packed(points: &[Image], origin: &Image, factor: Gaussian) -> Self {
+    fn packed(points: &[Image], origin: &Image, syndrome_bits: usize, factor: Gaussian) -> Self {
         let mut rows = Vec::new();
         for point in points {
             point.push_syndrome(&mut rows);
-            let neighbours = (0..points.len()).filter(|&y| points[y].projection.dot(&point.projection));
             // A tile uses the column of its cut, which may be one past the last position.
-            rows.extend(Bits::from_support(points.len() + 1, neighbours).limbs());
+            for first in (0..=points.len()).step_by(64) {
+                let others = points[first..].iter().take(64).rev();
+                rows.push(
+                    others.fold(0, |edges, other| edges << 1 | u64::from(other.projection.dot(&point.projection))),
+                );
+            }
         }
         let phase = |point: &Image| (point.phase() + 2 * u8::from(point.projection.dot(&origin.projection))) % 4;
         let mut origin_row = Vec::new();
@@ -110,7 +116,7 @@ impl Points {
         let (edges, width) = (origin_row.len(), origin_row.len() + points.len() / 64 + 1);
         origin_row.resize(width, 0);
         let phases = points.iter().map(phase).collect();
-        Self { rows, width, edges, phases, origin: origin_row, origin_phase: origin.phase(), factor }
+        Self { rows, width, syndrome_bits, edges, phases, origin: origin_row, origin_phase: origin.phase(), factor }
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 /// Those that are tried for [`Decisions::leaf_bits`]. A smaller leaf is all tiles and heads.
-const LEAF_BITS: std::ops::RangeInclusive<u32> = 34..=44;
+const LEAF_BITS: std::ops::RangeInclusive<u32> = 36..=44;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,10 +29,28 @@ impl Decisions {
     }
 }
 
-/// No tile takes more than about 16 MB. A class takes a limb in each row, however few its tails.
+/// No tile takes more than about 32 MB. A class takes a limb in each row, however few its tails.
 pub(super) fn most_tile_bits(form: &Form) -> u32 {
     let limb_bits = 21 - form.length().next_power_of_two().ilog2();
-    if form.conditions() as u32 + 3 <= limb_bits { (limb_bits + 5).min(18) } else { limb_bits }
+    if form.conditions() as u32 <= limb_bits { (limb_bits + 5).min(18) } else { limb_bits }
+}
+
+fn tail_price(form: &Form, tile_bits: u32, prices: &Prices) -> u128 {
+    // A tail that is nearly alone in its class needs a strip of its own.
+    let alone = 400 >> tile_bits.saturating_sub(form.conditions() as u32);
+    (u128::from(prices.signed_tail) + alone) * form.length().div_ceil(128) as u128
+}
+
+/// The edges of a leaf.
+fn set_up_price(form: &Form) -> u128 {
+    let n = form.length() as u128;
+    n * n * (2 + n.div_ceil(64) / 2) + 100_000
+}
+
+/// Each block makes its first leaf and its first tile again, and with more blocks than this that would show.
+pub(super) fn most_blocks(form: &Form, decisions: &Decisions, cost: &Cost, prices: &Prices) -> u64 {
+    let start = set_up_price(form) + (tail_price(form, decisions.tile_bits, prices) << decisions.tile_bits);
+    (cost.total() / (4 * start)).try_into().unwrap_or(u64::MAX).max(1)
 }
 
 /// The cheapest way with one symmetry, for sets of `size` coordinates.
@@ -40,16 +58,13 @@ pub(super) fn cheapest(form: &Form, symmetry: Symmetry, size: usize, prices: &Pr
     let (n, conditions) = (form.length(), form.conditions() as u32);
     let subsets = symmetry.subsets(n, size);
     let sets = subsets.count(0, 0);
-    let classes_per_head = 1 + u128::from(form.is_odd());
-    let tile_bits = (15 + conditions + u32::from(form.is_odd())).min(most_tile_bits(form));
+    let tile_bits = (16 + conditions).min(most_tile_bits(form));
 
     let (heads, tails) = cells(&subsets).iter().fold((0, 0), |(h, t), cell| (h + cell.heads, t + cell.tails));
-    // A tail that is nearly alone in its class needs a square of its own.
-    let tail_price = u128::from(prices.signed_tail) + (400 >> tile_bits.saturating_sub(conditions));
-    let limbs = n.div_ceil(64) as u128;
-    let head_price = u128::from(prices.signed_head) * classes_per_head;
-    let leaf_price = tails * tail_price * limbs.div_ceil(2) + heads * head_price;
-    let set_up = BigUint::from((n * n) as u128 * (2 + limbs / 2) + 100_000);
+    // Among many classes, a head rarely finds its own in the cache.
+    let head_price = u128::from(prices.signed_head) * u128::from((conditions / 3).clamp(1, 3));
+    let leaf_price = tails * tail_price(form, tile_bits, prices) + heads * head_price;
+    let set_up = BigUint::from(set_up_price(form));
 
     // A smaller leaf has fewer heads and tails, by about the square root of its share.
     let cost = |ranks: u128, roots: u128, leaves: u128, survivors: u128| {

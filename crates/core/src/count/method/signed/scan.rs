@@ -3,6 +3,7 @@
 use super::Form;
 use super::boxes::Boxes;
 use super::cells::{Cell, cells};
+use super::heads::{Heads, count_alone};
 use super::points::{Frame, Points};
 use super::subsets::Subsets;
 use super::tile::Tile;
@@ -14,6 +15,8 @@ use crate::kernel::{Routine, Simd};
 use num_traits::{Signed, ToPrimitive};
 use std::{ops::Range, sync::Arc};
 
+/// The work of a step, in limbs that are counted.
+const STEP_LIMBS: usize = 4 * STEP_COST as usize;
 /// A tail takes as long to lay out as this many limbs to count.
 const TAIL_LIMBS: usize = 64;
 
@@ -84,14 +87,25 @@ pub(super) struct Scan {
     leaf: Option<Leaf>,
     tile: Tile,
     /// The tile's heads, and how many tails each has.
-    heads: Option<(Subsets, Walk, u128)>,
+    walk: Option<(Subsets, Walk, u128)>,
+    heads: Heads,
     counts: Vec<[u64; 4]>,
 }
 
 impl Scan {
     pub fn new(layout: Arc<Layout>, ranks: Range<u128>, backend: Backend) -> Self {
         let counts = vec![[0; 4]; layout.boxes.subsets.size() + 1];
-        Self { layout, backend, next: ranks.start, ranks, leaf: None, tile: Tile::default(), heads: None, counts }
+        Self {
+            layout,
+            backend,
+            next: ranks.start,
+            ranks,
+            leaf: None,
+            tile: Tile::default(),
+            walk: None,
+            heads: Heads::default(),
+            counts,
+        }
     }
 
     /// Lays out the tile that has the next rank. Returns the work, in limbs.
@@ -109,11 +123,11 @@ impl Scan {
         }
         self.tile.fill(&leaf.subsets, &leaf.points, cell, first_tail..first_tail + tails);
         if cell.head_size == 0 {
-            self.tile.count_alone(&leaf.points, &mut self.counts);
+            count_alone(&self.tile, &leaf.points, &mut self.counts);
         } else {
             let subsets = leaf.subsets.below(cell.head_size, cell.cut);
             let walk = Walk::new(&subsets, &leaf.points, 0, 0, heads);
-            self.heads = Some((subsets, walk, tails));
+            self.walk = Some((subsets, walk, tails));
         }
         (tails as usize + cell.cut) * TAIL_LIMBS * leaf.points.width
     }
@@ -137,15 +151,15 @@ impl Scan {
 
 impl Slice for Scan {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
-        if self.heads.is_none() && self.leaf.as_ref().is_none_or(|leaf| leaf.ranks.end == self.next) {
+        if self.walk.is_none() && self.leaf.as_ref().is_none_or(|leaf| leaf.ranks.end == self.next) {
             self.leaf = Some(Leaf::new(&self.layout, self.next));
         }
         self.backend.run(Step(self));
         self.hand_in(tally);
-        if self.heads.is_none() && self.next == self.ranks.end {
+        if self.walk.is_none() && self.next == self.ranks.end {
             return None;
         }
-        let left = self.ranks.end - self.next + self.heads.as_ref().map_or(0, |(_, walk, tails)| walk.left() * tails);
+        let left = self.ranks.end - self.next + self.walk.as_ref().map_or(0, |(_, walk, tails)| walk.left() * tails);
         Some((1.0 - left as f64 / (self.ranks.end - self.ranks.start) as f64).max(0.0))
     }
 }
@@ -159,13 +173,12 @@ impl Routine for Step<'_> {
     #[inline(always)]
     fn run(self, simd: impl Simd) {
         let (scan, mut limbs) = (self.0, 0);
-        while limbs < 2 * STEP_COST as usize {
+        while limbs < STEP_LIMBS {
             let leaf = scan.leaf.as_ref().expect("a step starts with a leaf");
-            if let Some((heads, walk, _)) = &mut scan.heads {
-                match scan.tile.count_run(simd.ones(), heads, &leaf.points, walk, &mut scan.counts) {
-                    Some(work) => limbs += work,
-                    None => scan.heads = None,
-                }
+            if let Some((subsets, walk, _)) = &mut scan.walk {
+                let (tile, enough) = ((&scan.tile, &leaf.points), STEP_LIMBS - limbs);
+                limbs += scan.heads.count(simd.ones(), tile, (subsets, walk), &mut scan.counts, enough);
+                scan.walk.take_if(|(_, walk, _)| walk.left() == 0);
             } else if scan.next < scan.ranks.end.min(leaf.ranks.end) {
                 limbs += scan.start_tile();
             } else {

@@ -1,7 +1,7 @@
 //! One signed sum as a stage of blocks.
 
 use super::boxes::Boxes;
-use super::price::{Decisions, cheapest, most_tile_bits};
+use super::price::{Decisions, cheapest, most_blocks, most_tile_bits};
 use super::scan::{Layout, Scan};
 use super::symmetry::{Symmetry, choices};
 use super::{Form, Gaussian};
@@ -46,7 +46,10 @@ impl Sets {
             if all.bits() > FEWEST_BITS_FOR_GROUP { Symmetry::all(code, j, size) } else { vec![Symmetry::none()] };
         let offers = symmetries.into_iter().map(|symmetry| cheapest(form, symmetry, size, prices));
         let (decisions, cost) = offers.min_by_key(|(_, cost)| cost.total()).expect("no symmetry is one");
-        Self::cut(form, j, decisions, cost)
+        let most = most_blocks(form, &decisions, &cost, prices);
+        let mut sets = Self::cut(form, j, decisions, cost);
+        sets.stage.blocks = sets.stage.blocks.min(most);
+        sets
     }
 
     /// With as many blocks as suit the cost.

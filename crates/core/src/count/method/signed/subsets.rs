@@ -64,6 +64,11 @@ impl Subsets {
         self.ties[element] && position + 1 == self.limits[element]
     }
 
+    /// Whether an element from `first` on can have a tie.
+    pub fn has_ties(&self, first: usize) -> bool {
+        self.ties[first..].contains(&true)
+    }
+
     /// The ways to place the elements from `first` on, at the positions from `start` on.
     pub fn count(&self, first: usize, start: usize) -> u128 {
         self.counts[first * (self.positions + 1) + start]

@@ -11,6 +11,7 @@ pub(super) struct Walk {
     positions: Vec<usize>,
     /// For the first so many elements of the stem: the sum of their rows, their phase and their ties.
     rows: Vec<u64>,
+    width: usize,
     phases: Vec<u8>,
     ties: Vec<usize>,
     /// The number of the run, from 1, and of the one at which each element of the stem last moved.
@@ -26,7 +27,24 @@ impl Walk {
         let positions = subsets.unrank(first, start, ranks.start);
         let size = positions.len();
         let (rows, phases, ties) = (vec![0; size * points.width], vec![0; size], vec![0; size]);
-        Self { first, positions, rows, phases, ties, run: 0, moved: vec![0; size - 1], left: ranks.end - ranks.start }
+        Self {
+            first,
+            positions,
+            rows,
+            width: points.width,
+            phases,
+            ties,
+            run: 0,
+            moved: vec![0; size - 1],
+            left: ranks.end - ranks.start,
+        }
+    }
+
+    /// Adds the origin to every set.
+    pub fn with_origin(mut self, points: &Points) -> Self {
+        self.rows[..points.width].copy_from_slice(&points.origin);
+        self.phases[0] = points.origin_phase;
+        self
     }
 
     /// Goes on to the next run, and returns the positions of its last element.
@@ -61,11 +79,12 @@ impl Walk {
         Some(start..start + len as usize)
     }
 
+    #[inline(always)]
     pub fn stem(&self) -> Stem<'_> {
         let last = self.positions.len() - 1;
         Stem {
             positions: &self.positions[..last],
-            row: &self.rows[last * (self.rows.len() / (last + 1))..],
+            row: &self.rows[last * self.width..],
             phase: self.phases[last],
             ties: self.ties[last],
         }

@@ -2,6 +2,7 @@
 //!
 //! A block's result is a pure function of its number, and stored runs rely on that.
 
+use super::pool::{ORBITS, Pool, PoolSize};
 use super::{KEY_FAULTS, top_hits};
 use crate::Backend;
 use crate::algebra::prime::factor;
@@ -28,6 +29,9 @@ pub(super) struct Effort {
     pub sets: u64,
     /// By weight up to the top one: only one in so many hits is taken. Lighter words are met far more often.
     pub periods: Vec<u32>,
+    /// Set if the search is one block. What is said of blocks here then holds for its slices.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pool: Option<PoolSize>,
 }
 
 pub(super) struct Search {
@@ -49,13 +53,14 @@ impl Search {
         Some(Self { length: generator.length, codes, canonical, effort })
     }
 
-    pub fn block(self: Arc<Self>, number: u32, backend: Backend) -> Block {
+    pub fn block(self: Arc<Self>, number: u32, backend: Backend, pool: Option<Arc<Pool>>) -> Block {
         Block {
             number,
             backend,
             random: Shuffler::new(Shuffler::new(number.into()).limb()),
             canonical: self.canonical.clone(),
             known: None,
+            pool,
             columns: (0..self.length).collect(),
             code: 0,
             sets_done: 0,
@@ -75,6 +80,8 @@ pub(super) struct Block {
     random: Shuffler,
     canonical: Box<Canonical>,
     known: Option<Known>,
+    /// Where the orbits go, if not to the tally's set.
+    pool: Option<Arc<Pool>>,
     columns: Vec<usize>,
     /// The code at hand, and how many of its information sets are done.
     code: usize,
@@ -89,11 +96,16 @@ pub(super) struct Block {
 
 impl Slice for Block {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
+        if let Some(pool) = self.pool.as_ref().filter(|pool| !pool.is_made()) {
+            pool.table();
+            return Some(0.0);
+        }
         let (backend, sets) = (self.backend, self.search.effort.sets);
         let mut spent = 0;
         while spent < STEP_COST / 4 {
             let Some(rows) = self.search.codes.get(self.code).cloned() else {
                 tally.add(top_hits(self.number), self.skips.len() - 1, self.top_hits.into(), 1);
+                self.pool.iter().for_each(|pool| pool.leave(tally));
                 return None;
             };
             // After so many sets, a small code has shown most of its words.
@@ -209,21 +221,28 @@ impl Block {
         hits.truncate(kept);
     }
 
-    /// Adds the orbits of some hits to the tally's set.
+    /// Adds the orbits of some hits to the tally.
     #[inline(always)]
     fn enter(&mut self, hits: &mut [ShortWord], tally: &mut Tally) {
         let (mut stabilisers, mut is_new) = ([0; BATCH], [true; BATCH]);
         for (word, stabiliser) in hits.iter_mut().zip(&mut stabilisers) {
             (*word, *stabiliser) = self.canonical.of(*word);
         }
-        if let Some(known) = &self.known {
+        if let Some(pool) = &self.pool {
+            pool.fetch(hits.iter().map(|word| word.digest()));
+        } else if let Some(known) = &self.known {
             let known = known.read().expect("no thread panicked while it wrote");
             for (word, is_new) in hits.iter().zip(&mut is_new) {
                 *is_new = known.set.get(word).is_none_or(|earlier| earlier.block > self.number);
             }
         }
         for ((&word, stabiliser), is_new) in hits.iter().zip(stabilisers).zip(is_new) {
-            if is_new && tally.set.insert(word, Sighting { block: self.number, stabiliser }) {
+            let is_new = match &self.pool {
+                Some(pool) => pool.insert(word.digest(), self.number),
+                None => is_new && tally.set.insert(word, Sighting { block: self.number, stabiliser }),
+            };
+            if is_new {
+                tally.add(ORBITS, word.weight(), self.pool.is_some().into(), stabiliser);
                 // Two keys for one orbit would count it twice.
                 let image = self.canonical.random_image(word, word.digest() ^ u64::from(self.number));
                 tally.add(KEY_FAULTS, 0, (self.canonical.of(image) != (word, stabiliser)).into(), 1);

@@ -8,11 +8,15 @@ use crate::{Backend, Source};
 
 fn squeezer(spec: &str, edit: impl Fn(&mut Search)) -> Arc<Squeezer> {
     let code = Code::new(&spec.parse().unwrap()).unwrap();
-    let chosen = choose(Task::up_to(&code, code.length() / 2, &Prices::CURRENT)).unwrap();
+    let chosen =
+        choice::choose::<false>(Task::up_to(&code, code.length() / 2, &Prices::CURRENT), identity(&code).unwrap())
+            .unwrap();
     let recipe = CounterRecipe::of(&*chosen);
     let Decisions { complete, search } = recipe.decisions().unwrap();
-    let search = Some((search.unwrap(), recipe.stages.last_chunk().unwrap().clone()));
-    let mut squeezer = Squeezer::new(&code, identity(&code).unwrap(), complete.build(&code).unwrap(), search).unwrap();
+    let search = Some((search.unwrap(), recipe.stages[complete.stages.len()..].to_vec()));
+    let mut squeezer =
+        Squeezer::new(Method::Squeeze, &code, identity(&code).unwrap(), complete.build(&code).unwrap(), search)
+            .unwrap();
     edit(Arc::get_mut(squeezer.search.as_mut().unwrap()).unwrap());
     Arc::new(squeezer)
 }

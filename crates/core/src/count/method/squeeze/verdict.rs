@@ -51,21 +51,26 @@ pub(crate) fn weigh(identity: &Identity, action: Action, counted: Findings, orbi
         }
     }
     let squeeze = Squeeze::new(identity, &figures, |w| Some(u64::from(w == 0) + orbits.of_weight(w)));
-    checks.extend(squeeze.check());
-    Weighed { findings: Findings { figures, checks, squeeze: Some(squeeze), ..Findings::default() }, agrees }
+    checks.extend(squeeze.as_ref().and_then(|squeeze| squeeze.check(&figures)));
+    Weighed { findings: Findings { figures, checks, squeeze, ..Findings::default() }, agrees }
 }
 
 /// Adds the two guards against an orbit that is counted twice, and closes the bounds once they hold.
-pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings, agrees }: Weighed) -> Findings {
-    let (top, orbits) = (squeezer.identity.top(), &tally.set);
+pub(super) fn guarded(
+    squeezer: &Squeezer,
+    tally: &Tally,
+    (orbits, first_idle): (&Census, u32),
+    Weighed { mut findings, agrees }: Weighed,
+) -> Findings {
+    let top = squeezer.identity.top();
     let faults = tally.sum(KEY_FAULTS, 0).to_integer();
-    if !orbits.is_empty() || faults.is_positive() {
+    if orbits.total() > 0 || faults.is_positive() {
         let failure = faults
             .is_positive()
             .then(|| sentence!["For ", faults, " words, a random image had another canonical word."]);
         let detail = sentence![
             "For each of the ",
-            Integer::from(orbits.len()),
+            Integer::from(orbits.total()),
             " orbits, a random image had the same canonical word."
         ];
         findings.checks.push(Check::new(Law::Canonical, failure, detail));
@@ -73,14 +78,14 @@ pub(super) fn guarded(squeezer: &Squeezer, tally: &Tally, Weighed { mut findings
 
     let Some(gap) = findings.squeeze.as_ref().and_then(|squeeze| squeeze.gap.clone()) else { return findings };
     // An orbit that was counted twice could stand in for a missing one, which would then turn up.
-    let later = orbits.last_block().map_or(0, |last| last + 1)..squeezer.search_blocks();
+    let later = first_idle.min(squeezer.search_blocks())..squeezer.search_blocks();
     let hits = tally.whole_sum(top_hits(later.start)..top_hits(later.end));
-    let is_guarded = !gap.0.is_positive() && hits >= u128::from(orbits.census().of_weight(top));
+    let is_guarded = !gap.0.is_positive() && hits >= u128::from(orbits.of_weight(top));
     if is_guarded || gap.0.is_negative() {
         let failure =
             gap.0.is_negative().then(|| sentence!["The search met an orbit for which the identity has no room."]);
         // How far a run went past that point depends on its threads, and a report must not.
-        let needed = orbits.census().of_weight(top);
+        let needed = orbits.of_weight(top);
         let detail = sentence![
             "After the last orbit, at least ",
             Integer::from(needed),
