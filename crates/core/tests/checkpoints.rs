@@ -71,7 +71,10 @@ fn samples() -> Vec<(String, String)> {
         let empty = Checkpoint::new(Request { weights: weights.parse().ok(), ..request(spec, method) }).unwrap();
         files.push((format!("long-crc-{method}-unfinished"), work(empty, share("1/3"), 1).to_text()));
     }
-    for spec in ["eqr:137", "qdc:83"] {
+    let summed = start("eqr:113", Method::Squeeze);
+    files.push(("signed-sums-unfinished".to_owned(), work(summed.clone(), share("1/3"), 1).to_text()));
+    files.push(("signed-sums-finished".to_owned(), work(summed, Share::WHOLE, 1).to_text()));
+    for spec in ["eqr:137", "eqr:193", "qdc:83"] {
         files.push((format!("{}-planned", spec.replace(':', "-")), start(spec, Method::Auto).to_text()));
     }
     files

@@ -25,6 +25,12 @@ fn lengths_192_and_200() {
 }
 
 #[test]
+#[ignore = "takes a quarter of an hour"]
+fn length_194() {
+    assert_as_listed("eqr:193");
+}
+
+#[test]
 #[ignore = "takes ten minutes"]
 fn lengths_216_to_240() {
     ["eqr:223", "qdc:107", "eqr:239"].into_iter().for_each(assert_as_listed);

@@ -145,6 +145,17 @@ fn a_long_syndrome_is_compared_in_full() {
     assert_eq!(sets.read(&run(&sets, Backend::default())), Some(expected));
 }
 
+/// The stored checkpoints are too short to have boxes. These are the tallies of plan version 4.
+#[test]
+fn a_block_with_boxes_keeps_its_meaning() {
+    let code = code("eqr:41");
+    let symmetry = Symmetry::all(&code, 9, 9).pop().unwrap();
+    let sets = forced(&code, 9, Decisions { symmetry, leaf_bits: Some(12), tile_bits: 5 }, 7);
+    let (mut tally, machine) = (Tally::default(), Machine { backend: Backend::default(), memory: 1 << 24 });
+    sets.slices(3, machine).for_each(|mut slice| while slice.step(&mut tally).is_some() {});
+    assert_eq!([0, 2].map(|phase| tally.sum(phase, 9).to_string()), ["GOLD", "GOLD"]);
+}
+
 #[test]
 fn an_unsound_recipe_is_refused() {
     let (code, other) = (code("eqr:41"), code("dc:21:0x1b3"));
