@@ -4,7 +4,7 @@
 use super::{SET_UP_COST, identity, is_needed};
 use crate::count::method::signed::{Form, Sets};
 use crate::count::method::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
-use crate::count::method::{label::relabelled, power_of_two};
+use crate::count::method::{label::relabelled, no_bid};
 use crate::count::tally::{Tally, WordSet};
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
@@ -86,7 +86,7 @@ impl Closer {
         let plain = identity(task.code).ok().filter(|identity| is_needed(identity, task.heaviest));
         let least = plain.and_then(|plain| self.offers(task, plain).into_iter().filter_map(|(least, _)| least).min());
         // Without an identity to close it is another method, and need not be offered beside that.
-        least.unwrap_or_else(|| power_of_two(2 * crate::MAX_LENGTH))
+        least.unwrap_or_else(no_bid)
     }
 
     pub fn choose(&self, task: Task) -> Result<Arc<dyn Counter>> {
