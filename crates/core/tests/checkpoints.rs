@@ -61,7 +61,8 @@ fn samples() -> Vec<(String, String)> {
     let mut files = Vec::new();
     for &method in &Method::ALL[1..] {
         let specs = [if method == Method::Exhaustive { "eqr:47" } else { "eqr:73" }, "qdc:29", "even(qr:47)"];
-        let Some(empty) = specs.iter().find_map(|spec| Checkpoint::new(request(spec, method)).ok()) else { continue };
+        let mut planned = specs.iter().filter_map(|spec| Checkpoint::new(request(spec, method)).ok());
+        let Some(empty) = planned.find(|empty| !empty.plan().cost().is_worth_estimating()) else { continue };
         files.push((format!("{method}-unfinished"), work(empty.clone(), share("1/3"), 1).to_text()));
         files.push((format!("{method}-finished"), work(empty, Share::WHOLE, 1).to_text()));
     }

@@ -79,7 +79,13 @@ fn assert_techniques_gave_the_figures(report: &Report, case: &str) {
         assert!(rows.all(|row| row.source == technique.source || is_free(row.source)), "{case}: {technique:?}");
     }
     let squeezes = report.techniques.iter().any(|technique| technique.source == Source::Squeezed);
-    assert_eq!(squeezes, report.squeeze.is_some(), "{case}");
+    assert_eq!(squeezes, has_squeeze(report), "{case}");
+}
+
+/// An identity that waits for its signed sums is not in the report yet.
+fn has_squeeze(report: &Report) -> bool {
+    let sums = |technique: &Technique| technique.source == Source::Squeezed && technique.description.contains("signed");
+    report.squeeze.is_some() || !report.finished && report.techniques.iter().any(sums)
 }
 
 /// No sentence names a thing that had no part in the report.
@@ -95,16 +101,16 @@ fn assert_only_what_happened(report: &Report, procedure: &str, case: &str) {
         (&*steps, "Gleason", counted.gleason.is_some()),
         (&steps, "MacWilliams", has_source(Source::MacWilliams)),
         (&steps, "shadow", has_origin(Origin::Shadow)),
-        (&steps, "squeeze", counted.squeeze.is_some()),
+        (&steps, "squeeze", has_squeeze(counted)),
         (
             &steps,
             "random search",
-            matches!(counted.method, Method::Squeeze | Method::ClosedSearch) && counted.squeeze.is_some(),
+            matches!(counted.method, Method::Squeeze | Method::ClosedSearch) && has_squeeze(counted),
         ),
         (&steps, "needs no count", has_source(Source::Congruence) || !is_whole && has_origin(Origin::Congruence)),
         (&steps, "interpolat", uses(Source::Interpolated)),
         (&checks, "Gleason", counted.gleason.is_some()),
-        (procedure, "an identity", counted.squeeze.is_some()),
+        (procedure, "an identity", has_squeeze(counted)),
         (procedure, "The shadow", uses(Source::Shadow)),
     ] {
         assert!(happened || !text.contains(phrase), "{case}: “{phrase}” in {text}");
@@ -116,8 +122,9 @@ fn assert_only_what_happened(report: &Report, procedure: &str, case: &str) {
             Source::Shadow => *origin == Origin::Shadow,
             Source::Interpolated => *origin == Origin::Poles,
             Source::Congruence => *origin == Origin::Congruence,
-            Source::Squeezed => matches!(origin, Origin::Count | Origin::ClosedForm),
-            source => *origin == Origin::Count && source != Source::Gleason,
+            Source::Squeezed => matches!(origin, Origin::Count | Origin::ClosedForm | Origin::SignedSum),
+            Source::Gleason => matches!(origin, Origin::SignedSum | Origin::ClosedForm),
+            _ => *origin == Origin::Count,
         };
         assert!(fits, "{case}: {origin:?} for {row:?}");
     }

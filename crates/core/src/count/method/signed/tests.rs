@@ -153,7 +153,7 @@ fn a_block_with_boxes_keeps_its_meaning() {
     let sets = forced(&code, 9, Decisions { symmetry, leaf_bits: Some(12), tile_bits: 5 }, 7);
     let (mut tally, machine) = (Tally::default(), Machine { backend: Backend::default(), memory: 1 << 24 });
     sets.slices(3, machine).for_each(|mut slice| while slice.step(&mut tally).is_some() {});
-    assert_eq!([0, 2].map(|phase| tally.sum(phase, 9).to_string()), ["GOLD", "GOLD"]);
+    assert_eq!([0, 2].map(|phase| tally.sum(phase, 9).to_string()), ["10822770", "32775400/3"]);
 }
 
 #[test]

@@ -8,8 +8,6 @@ mod search;
 mod verdict;
 
 #[cfg(test)]
-mod lowered_tests;
-#[cfg(test)]
 mod tests;
 
 pub(crate) use choice::without_search;

@@ -1,6 +1,9 @@
 //! Lowers the top weight of a squeeze or a closed scan. Each signed sum fixes one more of Gleason's
 //! coefficients from the last down, and the lowest of them gives the identity that is closed.
 
+#[cfg(test)]
+mod tests;
+
 use super::{SET_UP_COST, identity, is_needed};
 use crate::count::method::signed::{Form, Sets};
 use crate::count::method::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique};
@@ -17,7 +20,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The first of the sums' counters: above a scan's, and below a search's.
-pub(super) const PHASES: usize = 1 << 19;
+const PHASES: usize = 1 << 19;
 /// Sums must save more than this, so that a short job keeps the plainer proof.
 const LEAST_SAVING: u64 = Cost::SHORT / 16;
 /// No sum is considered that costs more than 2^this, which is years.

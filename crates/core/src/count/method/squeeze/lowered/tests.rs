@@ -1,6 +1,6 @@
 //! Signed sums in a squeeze and in a closed scan: right ones give the table, and a wrong one never does.
 
-use super::lowered::PHASES;
+use super::PHASES;
 use crate::count::method::Prices;
 use crate::count::plan::Chooser;
 use crate::{FinishedBlock, Method, Origin, Plan, Progress, Report, Request, Runner, Share, Source, Status, complete};
