@@ -181,7 +181,9 @@ class Code:
 
     def is_equivalent(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> bool:
         """Whether a permutation of the coordinates makes it the other code."""
-        comparison = sound(Comparison(_native.compare(limits(threads, time_limit), self._code, Code(other)._code, False)))
+        comparison = sound(
+            Comparison(_native.compare(limits(threads, time_limit), self._code, Code(other)._code, False))
+        )
         if comparison.verdict == "undecided":
             raise Unfinished(comparison.reason, comparison)
         return comparison.verdict == "equivalent"
@@ -223,4 +225,6 @@ class Code:
         elif not isinstance(table, (str, os.PathLike)):
             table = f"[{', '.join(map(str, table))}]"
         file = table.encode() if isinstance(table, str) else Path(table).read_bytes()
-        return sound(Review(*_native.check(limits(threads, time_limit), self._code, file, optional_whole(step, "step"))))
+        return sound(
+            Review(*_native.check(limits(threads, time_limit), self._code, file, optional_whole(step, "step")))
+        )

@@ -63,7 +63,9 @@ def crc_profile(
     time_limit: float | None = 30,
 ) -> Record:
     """`profile` maps a distance to the most data bits that have it. Unproved figures are in `at_least` instead."""
-    found = Record(_native.crc_profile(limits(threads, time_limit), polynomial, notation, optional_whole(width, "width")))
+    found = Record(
+        _native.crc_profile(limits(threads, time_limit), polynomial, notation, optional_whole(width, "width"))
+    )
     _warn(found.crc.notes)
     return found
 
