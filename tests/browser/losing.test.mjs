@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gleason, scratch } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { datasets, exactCounts, settle, visit } from './support/page.mjs';
+import { datasets, settle, visit } from './support/page.mjs';
 
 /** Lists the questions that go to the engine in `asked`, and holds back those of the kind `gate` until `release()`. */
 function watch() {
