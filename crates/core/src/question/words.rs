@@ -204,19 +204,24 @@ async fn stream(
             end.is_some() || !found().is_empty()
         };
         cx.round(|pause| steps_until(pause, &mut step)).await;
-        let mut orbits = Vec::new();
-        for (words, size) in std::mem::take(&mut *found()) {
-            orbits.extend(words.iter().map(|word| {
-                let digits = (0..words.length()).map(|i| if has_one(word, i) { '1' } else { '0' });
-                WordOrbit { w: weight(word), word: digits.collect(), size: size.into() }
-            }));
-        }
+        let orbits = written_out(std::mem::take(&mut *found()));
         match (take(orbits), end.take()) {
             (true, Some(end)) => return end.map(|()| true),
             (true, None) if !cx.must_stop() => {}
             _ => return Ok(false),
         }
     }
+}
+
+fn written_out(found: Vec<(Words, usize)>) -> Vec<WordOrbit> {
+    let mut orbits = Vec::new();
+    for (words, size) in found {
+        orbits.extend(words.iter().map(|word| {
+            let digits = (0..words.length()).map(|i| if has_one(word, i) { '1' } else { '0' });
+            WordOrbit { w: weight(word), word: digits.collect(), size: size.into() }
+        }));
+    }
+    orbits
 }
 
 async fn list(
