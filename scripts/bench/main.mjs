@@ -109,6 +109,31 @@ await table(
   ],
   wholeDistribution,
 );
+const random = (n, k) => [`random [${n}, ${k}]`, matrixOf(randomRows(n, k))];
+await table(
+  ['Any code, two threads', 'Method', 'Native', 'Chromium'],
+  [
+    ...[random(80, 40), random(96, 48), random(100, 50), ['`ext(bch:127:21)`', 'ext(bch:127:21)']].map((row) => [...row, { browser: true }]),
+    ...[random(112, 56), random(128, 40), random(128, 88), named('pac:128:64', {}), named('qc:64:0o515,0o677', {})],
+    ['random [150, 100], weights 0..12', random(150, 100)[1], { range: '0..12' }],
+    ['`polar:256:128`, weights 0..16', 'polar:256:128', { range: '0..16' }],
+    ['`rm:3:8`, weights 0..32', 'rm:3:8', { range: '0..32' }],
+  ],
+  async (spec, { browser, range } = {}) => {
+    const native = await gleason(['weights', spec, '--threads', '2', ...(range ? ['--weights', range] : [])]);
+    const tab = browser ? await inChromium(`code=${spec}`, 2) : null;
+    if (tab) assert.deepEqual(tab.counts, countsOf(native.result));
+    return [`\`${native.result.method}\``, duration(native.seconds), tab ? duration(tab.seconds) : '–'];
+  },
+);
+await table(
+  ['Many codes, two threads', 'Native'],
+  [
+    ['the extended BCH codes of length 128', 'weights', ...[3, 5, 7, 9, 11, 13, 15, 19, 21, 23, 27, 29, 43, 47, 55, 63, 127].map((d) => `ext(bch:127:${d})`)],
+    ['`css` of the [[288, 12, 18]] code', 'css', 'bb:12:12:x^3+y^2+y^7:y^3+x+x^2'],
+  ],
+  async (...args) => [duration((await gleason([...args, '--threads', '2'])).seconds)],
+);
 await releaseTables({ table, duration, isPicked: process.argv.length > 2 });
 await table(
   ['CRCs, two threads', 'Native', 'Chromium'],

@@ -1,14 +1,19 @@
 //! The flags that make a request.
 
-use crate::code_argument::CodeArgument;
+use crate::code_argument::Rows;
 use clap::Args;
-use gleason_core::{Method, Request, Result};
+use gleason_core::export::Labelled;
+use gleason_core::{Error, Method, Request, Result};
+use std::path::Path;
 
 /// The flags that say which job it is.
 #[derive(Args)]
 pub struct Asked {
+    /// The code, such as eqr:137 or bch:63:11; @FILE or @- reads a matrix
+    #[arg(value_name = "CODE", required = true)]
+    codes: Vec<String>,
     #[command(flatten)]
-    code: CodeArgument,
+    rows: Rows,
     /// Only these weights, both ends included [default: all]
     #[arg(long, value_name = "A..B")]
     weights: Option<String>,
@@ -24,10 +29,35 @@ fn method_names() -> String {
     format!("How to count: {}", names.join(", "))
 }
 
+#[derive(Args)]
+pub struct Labels {
+    /// The name of a code in the table or the figure; once for each code, in order [default: its file or spec]
+    #[arg(long = "label", value_name = "TEXT", allow_hyphen_values = true)]
+    pub given: Vec<String>,
+}
+
 impl Asked {
+    pub fn is_one(&self) -> bool {
+        self.codes.len() == 1
+    }
+
     pub fn request(&self) -> Result<Request> {
-        let spec = self.code.spec()?;
-        let weights = self.weights.as_deref().map(str::parse).transpose()?;
-        Ok(Request { spec, weights, method: self.method.parse()?, congruences_to: self.congruences })
+        let only = self.is_one().then(|| self.requests()).ok_or_else(|| Error::new("give one code"))?;
+        Ok(only?.remove(0))
+    }
+
+    pub fn requests(&self) -> Result<Vec<Request>> {
+        let specs = self.rows.specs(&self.codes)?;
+        let (weights, method) = (self.weights.as_deref().map(str::parse).transpose()?, self.method.parse()?);
+        Ok(specs.into_iter().map(|spec| Request { spec, weights, method, congruences_to: self.congruences }).collect())
+    }
+
+    /// For each code, its label or else the name of its file.
+    pub fn labels(&self, Labels { given }: &Labels) -> Result<Vec<Option<String>>> {
+        Labelled::check(given.len(), self.codes.len())?;
+        let file = |code: &str| {
+            Some(Path::new(code.strip_prefix('@').filter(|&path| path != "-")?).file_name()?.to_str()?.to_owned())
+        };
+        Ok(self.codes.iter().enumerate().map(|(i, code)| given.get(i).cloned().or_else(|| file(code))).collect())
     }
 }

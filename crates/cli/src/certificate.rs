@@ -17,6 +17,10 @@ pub struct Certifying {
 }
 
 impl Certifying {
+    pub fn is_asked(&self) -> bool {
+        self.certificate.is_some()
+    }
+
     /// Refuses at once a file that could not be written at the end. `checkpoint` is where the command saves its work.
     pub fn destination(&self, checkpoint: Option<&Path>) -> Result<Option<Destination>> {
         // The shell may have sent the report or the messages to a file.

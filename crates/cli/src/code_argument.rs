@@ -32,6 +32,9 @@ impl CodeArgument {
 }
 
 impl Rows {
+    /// For a command that wants the rows themselves, whatever their text calls them.
+    pub const AS_WRITTEN: Self = Self { parity_check: false, generator: true };
+
     fn role(&self) -> Role {
         if self.generator { Role::Generator } else { self.parity_check.into() }
     }

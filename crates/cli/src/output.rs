@@ -2,7 +2,7 @@
 
 use clap::Args;
 use gleason_core::ErrorRate;
-use gleason_core::export::{self, Format, Remarks};
+use gleason_core::export::{self, Format, Labelled, Remarks};
 use gleason_core::{Error, MatrixReport, Report, Result};
 use serde::{Deserialize, Serialize};
 use std::io::{ErrorKind, Write};
@@ -48,6 +48,19 @@ impl Output {
         }
     }
 
+    pub fn refuse_error_rate(&self) -> Result<()> {
+        self.error_rate.map_or(Ok(()), |_| {
+            Err(Error::new("--error-rate is for one code; chart --kind undetected compares several"))
+        })
+    }
+
+    pub fn print_table(&self, codes: &Labelled) -> Result<()> {
+        write(&match self.style() {
+            Style::Text => codes.to_string(),
+            Style::Export(format) => codes.export(format),
+        })
+    }
+
     pub fn print<T: Serialize>(&self, result: &T, as_text: fn(&T) -> String) -> Result<()> {
         const PLAIN: &str = "a result has only strings and small numbers";
         let output = match self.style() {
@@ -64,11 +77,15 @@ impl Output {
             Style::Export(Format::Json) => serde_json::to_string_pretty(result).expect(PLAIN) + "\n",
             Style::Export(format) => exported(&serde_json::to_value(result).expect(PLAIN), format)?,
         };
-        match std::io::stdout().lock().write_all(output.as_bytes()) {
-            // A reader such as `head` has seen enough.
-            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!("cannot print: {cause}"))),
-            _ => Ok(()),
-        }
+        write(&output)
+    }
+}
+
+fn write(output: &str) -> Result<()> {
+    match std::io::stdout().lock().write_all(output.as_bytes()) {
+        // A reader such as `head` has seen enough.
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!("cannot print: {cause}"))),
+        _ => Ok(()),
     }
 }
 

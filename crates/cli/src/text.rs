@@ -19,6 +19,7 @@ pub fn estimate(Estimated { code, plan, seconds }: &Estimated) -> String {
 pub fn weights(report: &Report) -> String {
     let counted = report.counted();
     let mut sections = vec![format!("{}Method: {}\n", heading(&report.code, report.d), report.method)];
+    sections.push(distribution(&report.weights));
     if report.code.spec.keyword() == "poly" && report.passed() {
         sections.push(undetected(report));
     }
@@ -36,7 +37,6 @@ pub fn weights(report: &Report) -> String {
             .map(|(gleason, theorem)| coefficients(&counted.code, gleason, &theorem)),
     );
     sections.extend(counted.squeeze.as_ref().map(|own| squeeze(&counted.code, own)));
-    sections.push(distribution(&report.weights));
     sections.extend(report.shadow.as_deref().map(self_dual::shadow));
     sections.extend(report.family.as_ref().map(self_dual::family));
     if !report.checks.is_empty() {

@@ -62,7 +62,7 @@ pub use enumerator::{Check, GleasonKind, Invariants, Pole, SignedSum, Source, Sq
 pub use enumerator::{EnumeratorFamily, FamilyParameter, LinearCount, PossibleEnumerators};
 pub use enumerator::{ErrorRate, Interval, Spectrum};
 pub use error::{Error, ErrorKind, Result, Suggestion};
-pub use family::{CirculantForm, Family, FamilyEntry, Form, Parameter};
+pub use family::{CirculantForm, CssCode, Family, FamilyEntry, Form, Parameter};
 pub use group::Permutation;
 pub use integer::Integer;
 pub use kernel::Backend;

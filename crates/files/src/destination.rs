@@ -12,6 +12,7 @@ const START: usize = 1 << 16;
 
 enum Kind {
     Certificate,
+    Figure,
     /// It may have been edited since, so it replaces only the very same text.
     Script(String),
 }
@@ -42,6 +43,14 @@ impl Destination {
         Ok(destination)
     }
 
+    /// For an SVG file.
+    pub fn for_figure(path: &Path) -> Result<Self> {
+        let destination = Self { path: path.to_owned(), kind: Kind::Figure };
+        destination.check()?;
+        Place::of(path).and_then(|place| place.is(&place)).map_err(|cause| unwritable(path, &cause))?;
+        Ok(destination)
+    }
+
     /// Its folder need not exist yet.
     pub fn for_script(path: &Path, script: &str) -> Result<Self> {
         let destination = Self { path: path.to_owned(), kind: Kind::Script(script.to_owned()) };
@@ -66,6 +75,7 @@ impl Destination {
             Kind::Certificate if !Reader::recognises(&old) => {
                 "it is there already and is no certificate; name another file for the certificate"
             }
+            Kind::Figure if !old.starts_with(b"<svg") => "it is there already and is no chart; name another file",
             Kind::Script(script) if old != script.as_bytes() => {
                 "it is there already, with other contents; remove the old scripts, or give another --dir"
             }

@@ -52,6 +52,10 @@ impl Code {
         Ok(self.get()?.generator_matrix())
     }
 
+    fn echelon_form(&self) -> Option<Vec<Vec<u8>>> {
+        Some(self.0.code().ok()?.echelon_form())
+    }
+
     fn parity_check_matrix(&self) -> Result<Vec<Vec<u8>>> {
         Ok(self.get()?.parity_check_matrix())
     }

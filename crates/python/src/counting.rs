@@ -3,8 +3,8 @@
 use crate::call::{Limits, ask, host, warn};
 use crate::code::Code;
 use crate::convert::{Result, data};
-use gleason_core::export::Remarks;
-use gleason_core::question::{self, CountWeights, Distance, Estimate, FindBounds};
+use gleason_core::export::{Figure, Labelled, Remarks};
+use gleason_core::question::{self, CountEach, CountWeights, Distance, Estimate, FindBounds};
 use gleason_core::{Error, Report, Request, Share};
 use gleason_files::{Autosave, Store, read_all};
 use pyo3::prelude::*;
@@ -54,6 +54,32 @@ pub fn weights(
         None => {}
     }
     counted(py, &found.report, found.bounds)
+}
+
+/// The codes, their labels and the weights.
+type Several<'py> = (Vec<PyRef<'py, Code>>, Vec<Option<String>>, Option<String>);
+
+fn count_each(py: Python, limits: Limits, (codes, labels, weights): Several) -> Result<Labelled> {
+    Labelled::check(labels.len(), codes.len())?;
+    let requests = codes.iter().map(|code| request(code, (weights.clone(), "auto".to_owned(), None)));
+    let reports = ask(py, limits, CountEach(requests.collect::<Result<_>>()?))?;
+    match reports.iter().find_map(Report::failure) {
+        Some(check) => Err(Error::check_failed(format!("the check {} failed: {}", check.name, check.detail)).into()),
+        None => Ok(Labelled::new(reports, &labels)),
+    }
+}
+
+#[pyfunction]
+pub fn table(py: Python, limits: Limits, codes: Several, format: &str) -> Result<String> {
+    let format = (format != "text").then(|| format.parse()).transpose()?;
+    let codes = count_each(py, limits, codes)?;
+    Ok(format.map_or_else(|| codes.to_string(), |format| codes.export(format)))
+}
+
+#[pyfunction]
+pub fn chart(py: Python, limits: Limits, codes: Several, kind: &str, axes: [Option<String>; 2]) -> Result<String> {
+    let figure = Figure::new(kind.parse()?, axes[0].as_deref(), axes[1].as_deref())?;
+    Ok(figure.draw(&count_each(py, limits, codes)?))
 }
 
 #[pyfunction]

@@ -13,11 +13,11 @@ mod _native {
     #[pymodule_export]
     use crate::code::{Code, read_matrix};
     #[pymodule_export]
-    use crate::counting::{estimate, export, merge, weights};
+    use crate::counting::{chart, estimate, export, merge, table, weights};
     #[pymodule_export]
     use crate::questions::{
-        atlas, certificate, check, classify, compare, congruences, crc, crc_profile, designs, distance, enumerator,
-        group, shadow, verify, words,
+        atlas, certificate, check, classify, compare, congruences, crc, crc_profile, css, designs, distance,
+        enumerator, group, shadow, verify, words,
     };
 
     #[pymodule_export]

@@ -5,7 +5,7 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use gleason_core::crc::{Crc, CrcLength, CrcPolynomial};
 use gleason_core::question::*;
-use gleason_core::{Method, Request, WeightRange, input};
+use gleason_core::{CssCode, Method, Request, WeightRange, input};
 use pyo3::prelude::*;
 
 type Data = Result<Py<PyAny>>;
@@ -42,6 +42,16 @@ pub fn enumerator(py: Python, limits: Limits, n: usize, d: usize, code_type: u8)
 #[pyfunction]
 pub fn distance(py: Python, limits: Limits, code: &Code, at_least: Option<usize>) -> Data {
     data(py, &ask(py, limits, FindDistance { code: code.0.clone(), at_least })?)
+}
+
+/// The code is two codes of checks, or else `bicycle` names it.
+#[pyfunction]
+pub fn css(py: Python, limits: Limits, checks: Option<[PyRef<Code>; 2]>, bicycle: &str, count: bool) -> Data {
+    let code = match checks {
+        Some([hx, hz]) => CssCode::new(hx.get()?, hz.get()?)?,
+        None => CssCode::bicycle(bicycle)?,
+    };
+    data(py, &ask(py, limits, FindCss { code, count })?)
 }
 
 #[pyfunction]

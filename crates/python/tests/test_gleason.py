@@ -10,6 +10,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -218,3 +219,29 @@ def test_a_forked_process_starts_its_own_threads() -> None:
     assert _count("golay") == 759
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(_count, ["golay"]).get(timeout=120) == 759
+
+
+def test_codes_with_the_same_words_are_equal() -> None:
+    golay = gleason.Code("golay")
+    assert len({golay, gleason.Code("eqr:23"), golay.dual(), gleason.Code(np.array(golay)), golay.puncture([23]).extend()}) == 1
+    assert golay != gleason.Code("qdc:11") and golay != "golay"
+    assert gleason.Code("matrix:00") != gleason.Code("matrix:000") and np.array(gleason.Code("matrix:00")).shape == (0, 2)
+    assert golay.shorten([23]) == gleason.Code("qr:23").even_subcode()
+    assert golay.direct_sum(golay).k == 24 and [1, 1] + [0] * 22 in golay.neighbour([1, 1] + [0] * 22)
+    assert gleason.Code("poly:3000:0x107") == gleason.Code("poly:3000:x^8+x^2+x+1")
+
+
+def test_several_codes_make_a_table_and_a_chart() -> None:
+    assert gleason.table(["golay", [[1, 1]]], labels=["G"], format="csv").splitlines()[:3] == ['w,"G","matrix:11"', "0,1,1", "2,0,1"]
+    chart = gleason.chart(["golay", "rm:2:5"], kind="union", labels=["a<b"], x_range=(2, 8))
+    assert "a<b" in "".join(ElementTree.fromstring(chart._repr_svg_()).itertext())
+    with pytest.raises(gleason.Error, match="2 labels for 1"):
+        gleason.chart(["golay"], labels=["a", "b"])
+    assert "<td>244823040</td>" in gleason.classify(["golay", "qdc:11"])._repr_html_()
+
+
+def test_a_css_code_has_two_distances() -> None:
+    checks = np.array(gleason.Code("hamming:3").dual())
+    steane = gleason.css(checks, checks, count=True)
+    assert (steane.n, steane.k, steane.d, steane.z.count) == (7, 1, 3, 7)
+    assert gleason.css("bb:6:6:x^3+y+y^2:y^3+x+x^2").d == 6

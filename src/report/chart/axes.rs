@@ -1,6 +1,6 @@
 //! The chart's frame: a grid, and labels along two axes.
 
-use super::scale::Scale;
+use gleason_core::export::Scale;
 use yew::prelude::*;
 
 /// A label, with its position in the axis's own values.

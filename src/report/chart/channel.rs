@@ -2,7 +2,7 @@
 
 use super::axes::Frame;
 use super::plots::{Plot, Size, codes, decades, layer, readings, wholes};
-use super::scale::scientific;
+use gleason_core::export::scientific;
 use gleason_core::{ErrorRate, Interval, Spectrum};
 use gleason_core::{Report, Sentence, sentence};
 use std::rc::Rc;

@@ -2,9 +2,9 @@
 
 use super::axes::{Frame, decade};
 use super::plots::{Kind, Plot, Size, codes, decades, layer, readings, wholes};
-use super::scale::scientific;
 use crate::report::is_zero;
 use crate::report::mark::Mark;
+use gleason_core::export::scientific;
 use gleason_core::lecture::{Chart, Point};
 use gleason_core::{Report, Sentence, Weight, sentence};
 use std::collections::BTreeSet;

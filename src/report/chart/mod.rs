@@ -6,7 +6,6 @@ mod channel;
 mod counts;
 mod image;
 mod plots;
-mod scale;
 mod stairs;
 
 pub use stairs::Stairs;

@@ -1,9 +1,9 @@
 //! What a plot is made of. Its floats are only positions; a count is always given by its digits.
 
 use super::axes::{Frame, Tick, decade};
-use super::scale::Scale;
 use crate::report::mark::Mark;
 use gleason_core::Report;
+use gleason_core::export::Scale;
 use gleason_core::{Sentence, sentence};
 use std::rc::Rc;
 use yew::prelude::*;

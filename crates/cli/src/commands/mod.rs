@@ -1,8 +1,10 @@
 //! The commands, and the help that covers them all.
 
+mod chart;
 mod cluster;
 mod congruences;
 mod crc;
+mod css;
 mod cyclic;
 mod distance;
 mod groups;
@@ -50,12 +52,18 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Count the words of each weight, and check the counts
+    /// Count the words of each weight, and check the counts; of several codes, in one table
     #[command(after_help = examples_and_codes())]
     Weights(weights::Arguments),
     /// The minimum distance alone, or bounds on it and a word
     #[command(after_help = distance::EXAMPLES)]
     Distance(distance::Arguments),
+    /// One SVG figure of several codes: their weights, union bounds or undetected errors
+    #[command(after_help = chart::EXAMPLES)]
+    Chart(chart::Arguments),
+    /// Both distances of a quantum CSS code, each with a logical operator
+    #[command(after_help = css::EXAMPLES)]
+    Css(css::Arguments),
     /// The counts modulo the orders of groups, from the fixed subcodes alone
     #[command(after_help = "Example:\n  gleason congruences eqr:137 --weights 22..34")]
     Congruences(congruences::Arguments),
@@ -86,6 +94,8 @@ impl Cli {
         match &self.command {
             Command::Weights(args) => weights::run(args, output),
             Command::Distance(args) => distance::run(args, output),
+            Command::Chart(args) => chart::run(args, output),
+            Command::Css(args) => css::run(args, output),
             Command::Congruences(args) => congruences::run(args, output),
             Command::Matrix(args) => matrix::run(args, output),
             Command::Verify(args) => verify::run(args, output),

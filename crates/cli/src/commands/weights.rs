@@ -1,7 +1,7 @@
 //! `gleason weights`, and the run that `resume` shares with it.
 
 use super::cluster::Saving;
-use crate::asked::Asked;
+use crate::asked::{Asked, Labels};
 use crate::certificate::{Certifying, deliver};
 use crate::commands::distance::print_with_bounds;
 use crate::output::Output;
@@ -17,6 +17,8 @@ pub struct Arguments {
     #[command(flatten)]
     asked: Asked,
     #[command(flatten)]
+    labels: Labels,
+    #[command(flatten)]
     estimating: Estimating,
     #[command(flatten)]
     running: Running,
@@ -27,6 +29,9 @@ pub struct Arguments {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
+    if !args.asked.is_one() || !args.labels.given.is_empty() {
+        return table(args, output);
+    }
     let request = args.asked.request()?;
     let mut session = Session::new(&args.running)?;
     session.long_count_needs = "--time-limit, --checkpoint or --shard, or with fewer --weights";
@@ -44,6 +49,17 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         other => other,
     };
     outcome.map_err(|error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error })
+}
+
+/// One table with a column for each code.
+fn table(args: &Arguments, output: &Output) -> Result<Outcome> {
+    if args.estimating.estimate || args.saving.is_asked() || args.certifying.is_asked() {
+        return Err(Error::new("--estimate, --checkpoint, --shard and --certificate are for one code without a label"));
+    }
+    output.refuse_error_rate()?;
+    let (codes, outcome) = super::chart::count_each(&args.asked, &args.labels, &args.running)?;
+    output.print_table(&codes)?;
+    Ok(ending(outcome, ONLY_EXACT))
 }
 
 /// Counts, saves on the way and at the end if there is a store, and prints the report.

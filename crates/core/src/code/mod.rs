@@ -128,10 +128,20 @@ impl Code {
         entries(&self.generator.dual())
     }
 
-    /// The rows of the matrix whose dual it is, dependent ones too. None if it was not given so.
+    /// Its rows as they were given, dependent ones too.
+    pub(crate) fn given_rows(&self) -> Vec<Bits> {
+        self.spec.rows().map_or_else(|| self.generator.rows.clone(), |rows| rows.matrix().rows)
+    }
+
+    /// The same of the code whose dual it is. None if it was not given so.
     pub(crate) fn given_checks(&self) -> Vec<Bits> {
         let Some((Relation::Dual, dual)) = &self.parent else { return Vec::new() };
-        dual.spec.rows().map_or_else(|| dual.generator.rows.clone(), |rows| rows.matrix().rows)
+        dual.given_rows()
+    }
+
+    /// Rows that are the same just for codes with the same words.
+    pub fn echelon_form(&self) -> Vec<Vec<u8>> {
+        entries(&self.generator.clone().independent())
     }
 
     /// Whether these are the n entries of a word of the code.

@@ -134,6 +134,13 @@ impl Spectrum {
         Self { n, k, lower, upper, is_exact }
     }
 
+    /// The mean counts of all [n, k] codes: C(n, w)/2^(n−k), near enough.
+    pub(crate) fn random(n: usize, k: usize) -> Self {
+        let mean = |(w, vectors): (usize, f64)| (w, vectors - (n - k) as f64 * LOG10_2);
+        let counts: Vec<_> = log_binomials(n, n).into_iter().enumerate().skip(1).map(mean).collect();
+        Self { n, k, lower: counts.clone(), upper: counts, is_exact: true }
+    }
+
     /// Whether every count is known.
     pub fn is_exact(&self) -> bool {
         self.is_exact

@@ -3,6 +3,7 @@
 
 mod circulant_form;
 mod convolutional;
+mod css;
 mod cyclic;
 mod deleted;
 mod derived;
@@ -28,6 +29,7 @@ mod textbook;
 pub(crate) use crate::code::DoubleCirculant;
 pub(crate) use circulant_form::circulant_form;
 pub use circulant_form::{CirculantForm, Form};
+pub use css::CssCode;
 pub(crate) use cyclic::Cyclic;
 pub(crate) use derived::apply;
 pub use entry::{FamilyEntry, Parameter};

@@ -89,13 +89,15 @@ pub(crate) struct SparseWalk {
     /// The orbit of each coordinate, and whether the first branches go by orbits.
     orbit: Arc<[u16]>,
     by_orbits: bool,
+    /// Whether it leaves out the vectors that hold a non-zero word.
+    ends_at_words: bool,
     has_begun: bool,
     work: u64,
 }
 
 impl SparseWalk {
     /// The graph has a check.
-    pub fn new(graph: Arc<Graph>, limit: usize) -> Self {
+    pub fn new(graph: Arc<Graph>, limit: usize, ends_at_words: bool) -> Self {
         let mut orbit = vec![0; graph.columns.len()];
         graph.orbits.iter().zip(0..).for_each(|(own, i)| own.iter().for_each(|&j| orbit[j] = i));
         Self {
@@ -105,6 +107,7 @@ impl SparseWalk {
             orbit: orbit.into(),
             forks: Vec::new(),
             branches: Vec::new(),
+            ends_at_words,
             has_begun: false,
             work: 0,
             graph,
@@ -170,7 +173,8 @@ impl Walk for SparseWalk {
         if !std::mem::replace(&mut self.has_begun, true) {
             return Some(self.node());
         }
-        if descends && self.forks.len() < self.limit {
+        let is_end = self.ends_at_words && !self.forks.is_empty() && self.node().weight.is_some();
+        if descends && self.forks.len() < self.limit && !is_end {
             self.fork();
         }
         loop {

@@ -7,7 +7,7 @@
 from ._native import VERSION
 from .code import Code
 from .errors import CheckFailed, Error, NotProved, Unfinished
-from .functions import classify, crc, crc_profile, cyclic_codes, enumerators, merge, verify
+from .functions import chart, classify, crc, crc_profile, css, cyclic_codes, enumerators, merge, table, verify
 from .results import Comparison, Distance, Distribution, Group, Record, Report, Review, Shadow, Weight
 
 __version__ = VERSION
@@ -27,11 +27,14 @@ __all__ = [
     "Shadow",
     "Unfinished",
     "Weight",
+    "chart",
     "classify",
     "crc",
     "crc_profile",
+    "css",
     "cyclic_codes",
     "enumerators",
     "merge",
+    "table",
     "verify",
 ]

@@ -94,9 +94,13 @@ def word(entries: Any, name: str = "the word") -> bytes:
 
 
 def rows(matrix: Any) -> list[bytes]:
-    # A code of Sage iterates over all of its words.
-    if hasattr(matrix, "generator_matrix"):
-        matrix = matrix.generator_matrix()
+    # A code or a vector space of Sage iterates over all of its words. The others are codes of komm and galois.
+    for name in ("generator_matrix", "basis_matrix", "G"):
+        if hasattr(matrix, name):
+            matrix = getattr(matrix, name)
+            # A matrix of Sage can be called too.
+            matrix = matrix() if callable(matrix) and not hasattr(matrix, "nrows") else matrix
+            break
     _check_field(matrix)
     matrix = _plain(matrix)
     if not _is_ordered(matrix) and not isinstance(matrix, Set):

@@ -6,9 +6,10 @@ plain answer raises `Unfinished` when the time runs out; one that returns a reco
 
 from __future__ import annotations
 
+import importlib
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,11 @@ from typing import Any
 from . import _native
 from ._arguments import File, Weights, limits, optional_whole, rows, weight_range, whole, word
 from .errors import Error, Unfinished
-from .results import Comparison, Distance, Group, Record, Report, Review, Shadow, sound
+from .results import Comparison, Distance, Group, Record, Report, Review, Shadow, Table, sound
+
+
+def _listed(coordinates: Iterable[int]) -> str:
+    return ",".join(str(whole(coordinate, "a coordinate")) for coordinate in coordinates)
 
 
 class Code:
@@ -56,6 +61,24 @@ class Code:
     def __reduce__(self) -> tuple[type[Code], tuple[str]]:
         return Code, (self.spec,)
 
+    @cached_property
+    def _words(self) -> object:
+        # A CRC that is too long for a matrix has only one spec.
+        rows = self._code.echelon_form()
+        return self.spec if rows is None else (self.n, tuple(rows))
+
+    def __eq__(self, other: object) -> bool:
+        return self._words == other._words if isinstance(other, Code) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._words)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if copy is False:
+            raise ValueError("a code holds no array to share")
+        numpy = importlib.import_module("numpy")
+        return numpy.array(self.generator_matrix(), dtype=dtype or numpy.int64).reshape(self.k, self.n)
+
     def __contains__(self, entries: Any) -> bool:
         return self._code.contains(word(entries))
 
@@ -90,6 +113,30 @@ class Code:
     def dual(self) -> Code:
         """The dual code."""
         return Code(self, parity_check=True)
+
+    def extend(self) -> Code:
+        """The code with a parity bit."""
+        return Code(f"ext({self.spec})")
+
+    def even_subcode(self) -> Code:
+        """Its words of even weight."""
+        return Code(f"even({self.spec})")
+
+    def puncture(self, coordinates: Iterable[int]) -> Code:
+        """The code without these coordinates, counted from 0."""
+        return Code(f"puncture({self.spec};{_listed(coordinates)})")
+
+    def shorten(self, coordinates: Iterable[int]) -> Code:
+        """Its words that are 0 at these coordinates, without them."""
+        return Code(f"shorten({self.spec};{_listed(coordinates)})")
+
+    def direct_sum(self, other: Any) -> Code:
+        """Its words followed by those of another code."""
+        return Code(f"sum({self.spec};{Code(other).spec})")
+
+    def neighbour(self, entries: Any) -> Code:
+        """The span of a word and of this code's words that are orthogonal to it."""
+        return Code(f"neighbour({self.spec};{''.join(map(str, word(entries)))})")
 
     def double_circulant_form(self, form: str = "pure") -> Record:
         """The `rows` of its "pure" or "bordered" form, and in `form` the polynomial and the order of the columns."""
@@ -214,7 +261,7 @@ class Code:
         found = Record(_native.designs(limits(threads, time_limit), self._code, self._range(weights)))
         if not found.finished:
             raise Unfinished("stopped before every weight was tested", found.designs)
-        return list(found.designs)
+        return Table(found.designs)
 
     def check(
         self, table: Any, *, step: int | None = None, threads: int | None = None, time_limit: float | None = None

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import File, limits, optional_whole, whole
+from ._arguments import File, Weights, limits, optional_whole, weight_range, whole
 from .code import Code
 from .errors import Error, Unfinished
-from .results import Record, Report, sound
+from .results import Chart, Record, Report, Table, sound
 
 
 def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: float | None = None) -> list[Record]:
@@ -21,7 +22,7 @@ def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: fl
     found = Record(_native.classify(limits(threads, time_limit), [Code(code)._code for code in codes]))
     if found.unclassified:
         raise Unfinished(f"stopped with {len(found.unclassified)} codes not classified", found)
-    return list(found.classes)
+    return Table(found.classes)
 
 
 def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = None) -> list[Record]:
@@ -31,7 +32,7 @@ def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = Non
     found = Record(_native.enumerator(limits(1, time_limit), whole(n, "n"), whole(d, "d"), whole(type, "type")))
     if not found.finished:
         raise Unfinished("stopped before every family was settled", found.families)
-    return list(found.families)
+    return Table(found.families)
 
 
 def cyclic_codes(
@@ -80,3 +81,53 @@ def verify(certificate: File, *, threads: int | None = None, time_limit: float |
     is_text = isinstance(certificate, str) and "\n" in certificate
     file = str(certificate).encode() if is_text else Path(certificate).read_bytes()
     return Record(_native.verify(limits(threads, time_limit), file))
+
+
+def css(
+    hx: Any, hz: Any = None, *, count: bool = False, threads: int | None = None, time_limit: float | None = None
+) -> Record:
+    """`n`, `k`, `d` and the lightest logical operators `x` and `z` of the CSS code with these checks, or of "bb:L:M:A:B"."""
+    if hz is None and not isinstance(hx, str):
+        raise Error("give the X checks and the Z checks")
+    checks = None if hz is None else (Code(hx, generator=True)._code, Code(hz, generator=True)._code)
+    return Record(_native.css(limits(threads, time_limit), checks, hx if hz is None else "", bool(count)))
+
+
+def _several(
+    codes: Iterable[Any], labels: Iterable[str] | None, weights: Weights
+) -> tuple[list[_native.Code], list[str | None], str | None]:
+    if isinstance(codes, str) or isinstance(labels, str):
+        raise Error("give a list of codes, and a list of labels")
+    codes = list(codes)
+    names: list[str | None] = [str(label) for label in (() if labels is None else labels)]
+    names += [Path(code).name if isinstance(code, os.PathLike) else None for code in codes[len(names) :]]
+    return [Code(code)._code for code in codes], names, weight_range(weights)
+
+
+def table(
+    codes: Iterable[Any],
+    *,
+    labels: Iterable[str] | None = None,
+    weights: Weights = None,
+    format: str = "text",
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> str:
+    """One table of the codes' distributions, as "text" or in a format of `export`."""
+    return _native.table(limits(threads, time_limit), _several(codes, labels, weights), format)
+
+
+def chart(
+    codes: Iterable[Any],
+    kind: str = "weights",
+    labels: Iterable[str] | None = None,
+    *,
+    weights: Weights = None,
+    x_range: tuple[float, float] | None = None,
+    y_range: tuple[float, float] | None = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> Chart:
+    """One figure of the codes' "weights", "union" bounds or "undetected" errors."""
+    axes = [None if ends is None else "..".join(repr(float(end)) for end in ends) for ends in (x_range, y_range)]
+    return Chart(_native.chart(limits(threads, time_limit), _several(codes, labels, weights), kind, axes))

@@ -38,6 +38,28 @@ class Record:
         return f"{type(self).__name__}({', '.join(fields)})"
 
 
+class Table(list[Record]):
+    """A list of records, which a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        names = list(dict.fromkeys(name for record in self for name in vars(record) if not name.startswith("_")))
+        return _html(names, [[vars(record).get(name, "") for name in names] for record in self])
+
+
+def _html(heads: list[str], rows: list[list[Any]]) -> str:
+    def line(tag: str, cells: list[Any]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+
+    return f"<table><thead>{line('th', heads)}</thead><tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+
+
+class Chart(str):
+    """The text of an SVG file, which a notebook draws."""
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+
 _Record = TypeVar("_Record", bound=Record)
 
 
@@ -167,6 +189,11 @@ class Group(Record):
     generators: list[list[int]]
     orbits: list[list[int]]
     transitivity: int
+
+    def _repr_html_(self) -> str:
+        order = f"at least {self.at_least}" if self.order is None else self.order
+        figures = [order, len(self.generators), len(self.orbits), self.transitivity]
+        return _html(["order", "generators", "orbits", "transitivity"], [figures])
 
 
 class Comparison(Record):

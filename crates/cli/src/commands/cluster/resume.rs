@@ -26,6 +26,10 @@ pub struct Saving {
 }
 
 impl Saving {
+    pub fn is_asked(&self) -> bool {
+        self.checkpoint.is_some() || self.shard.is_some()
+    }
+
     /// A shard's work is of no use unless it is saved, so it has a file even if none is named.
     pub fn path(&self, request: &Request) -> Option<PathBuf> {
         let named = |share: Share| format!("{}.{}-of-{}.json", slug(request), share.index(), share.count());

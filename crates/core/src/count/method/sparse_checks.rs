@@ -60,7 +60,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
 }
 
 fn search(code: &Code, tree: &Tree) -> Search<SparseWalk> {
-    let n = code.length();
+    let (n, least_only) = (code.length(), code.wants_least_only());
     let sparse = Matrix::new(n, tree.checks.iter().map(|support| Bits::from_support(n, support.iter().copied())));
     let rank = sparse.clone().independent().dimension();
     let (all, _) = basis(Matrix::new(n, sparse.rows.iter().cloned().chain(code.generator.dual().rows)));
@@ -71,6 +71,6 @@ fn search(code: &Code, tree: &Tree) -> Search<SparseWalk> {
         description: "It builds each light word one coordinate at a time, and takes the next from a check that is \
                       still violated.",
         tree: CounterRecipe::write(tree),
-        root: Box::new(move |limit| SparseWalk::new(graph.clone(), limit)),
+        root: Box::new(move |limit| SparseWalk::new(graph.clone(), limit, least_only)),
     }
 }

@@ -19,7 +19,7 @@ pub(crate) use schedule::Scheduled;
 use crate::algebra::binomial;
 use crate::automorphism::survey::Surveyor;
 use crate::count::congruence::Subgroup;
-use crate::count::method::Counter;
+use crate::count::method::{Counter, Prices, Task};
 use crate::enumerator::gleason::Basis;
 use crate::meter::finish;
 use crate::{Code, CodeSummary, Cost, Error, Integer, Method, Result, Spec, Technique, WeightRange};
@@ -95,6 +95,19 @@ impl Plan {
             _ => "its fixed subcodes would take too long at these weights",
         };
         Err(Error::new(format!("{} has no congruences: {cause}", spec.label())))
+    }
+
+    /// The count of a coset's light words, or of their classes. It has no report and no checkpoint.
+    pub(crate) fn of_coset(code: &Code, heaviest: usize) -> Result<Self> {
+        let (range, methods) = (WeightRange::up_to(heaviest), Method::ALL[1..].iter().copied());
+        let methods: Vec<Method> = methods.filter(|method| method.admit(code).is_ok()).collect();
+        let counter = Method::cheapest(&methods, Task::up_to(code, heaviest, &Prices::CURRENT))?;
+        Ok(Self::assemble(
+            Route::direct(Goal { code: Arc::new(code.clone()), range }),
+            Vec::new(),
+            range,
+            vec![counter],
+        ))
     }
 
     fn assemble(

@@ -28,6 +28,10 @@ pub(super) struct Count {
 impl Count {
     /// Only PSL2(p), a small code or dual, sparse checks or the polar basis can make a count the cheaper proof.
     pub fn planning(code: &Code, is_sparse: bool, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
+        if code.classes().is_some() {
+            let plan = Plan::of_coset(code, heaviest).ok().map(Arc::new);
+            return Resumable::new(1, |_| Box::pin(async { plan }));
+        }
         let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
         let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
         let may_pay = is_sparse
@@ -62,7 +66,21 @@ impl Count {
         }
         self.steps += 1;
         let is_due = self.is_done() || self.steps.is_multiple_of(STEPS_PER_REPORT);
-        (allowed as f64 * STEP_WORK, if is_due { bound(&Report::new(&self.plan, &self.progress)) } else { 1 })
+        (allowed as f64 * STEP_WORK, if is_due { self.bound() } else { 1 })
+    }
+
+    fn bound(&self) -> usize {
+        if self.plan.code().classes().is_none() {
+            return bound(&Report::new(&self.plan, &self.progress));
+        }
+        let found = self.plan.counters[0].read(self.progress.tally(0), self.progress.stages(&self.plan));
+        let is_sound = found.checks.iter().all(|check| check.passed);
+        1 + found
+            .figures
+            .iter()
+            .skip(1)
+            .take_while(|figure| is_sound && figure.exact().is_some_and(Zero::is_zero))
+            .count()
     }
 }
 

@@ -5,7 +5,7 @@ mod search;
 
 use super::{Context, Outcome, Question, Resources, Subject};
 use crate::{CodeSummary, Report, Result, describe_duration};
-use search::DistanceSearch;
+pub(super) use search::DistanceSearch;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -16,7 +16,7 @@ const HOPELESS: f64 = 3e11;
 const GLANCE: f64 = 3e8;
 
 /// Closes in on a code's minimum distance from both sides, and can be put down at any time.
-pub(super) struct DistanceSearch {
+pub(in crate::question) struct DistanceSearch {
     code: Code,
     at_least: Option<usize>,
     lower: usize,
@@ -42,12 +42,13 @@ pub(super) struct DistanceSearch {
 impl DistanceSearch {
     /// Does no work yet. With one thread the work is done on the calling one; with more, on rayon's current pool.
     pub fn new(code: &Code, at_least: Option<usize>, threads: usize, surveys: &Surveys) -> Self {
+        let is_wanted = |row: &&Bits| code.classes().is_none_or(|classes| classes.of(row.limbs()) == 0);
         Self {
             code: code.clone(),
             at_least,
             lower: code.divisor,
             counted: None,
-            word: code.generator.rows.iter().min_by_key(|row| row.weight()).cloned(),
+            word: code.generator.rows.iter().filter(is_wanted).min_by_key(|row| row.weight()).cloned(),
             probes: (0..threads.max(1) as u64).map(Probe::new).collect(),
             levels: None,
             checks: None,
@@ -77,6 +78,10 @@ impl DistanceSearch {
     /// A count may be imported, so one that a word contradicts is set aside.
     fn lower(&self) -> usize {
         self.lower.max(self.counted.filter(|&counted| Some(counted) <= self.upper()).unwrap_or(0))
+    }
+
+    pub fn word(&self) -> Option<&Bits> {
+        self.word.as_ref()
     }
 
     fn upper(&self) -> Option<usize> {
@@ -138,7 +143,7 @@ impl DistanceSearch {
 
     fn step(&mut self) {
         let heaviest = self.heaviest();
-        let mut lightest = Lightest::up_to(heaviest);
+        let mut lightest = Lightest { classes: self.code.classes(), ..Lightest::up_to(heaviest) };
         if self.probing == 0.0 {
             // Most candidates of a search fall here, before anything is prepared. Any word improves the interval.
             lightest.heaviest = self.upper().map_or(0, |upper| upper - 1);

@@ -29,7 +29,7 @@ pub(super) fn weights(report: &Report, imported: bool) -> String {
         "Weight distribution of the ${}$ code\n{}.\n{}{}\n\\begin{{longtable}}{{r{column}l}}\n\
          $w$ & $A_w$ & status \\\\\n\\hline\n\\endhead\n{rows}\\end{{longtable}}\n",
         parameters(report),
-        typewriter(&report.code.spec.to_string()),
+        typewriter(&report.code.spec.label().replace('…', "")),
         if shown.len() < report.weights.len() { &note } else { "" },
         if imported { format!("{}\n", Remarks::IMPORTED) } else { String::new() },
     );
@@ -57,7 +57,7 @@ pub(super) fn matrix(report: &MatrixReport) -> Result<String> {
     Ok(document(&preamble, &body))
 }
 
-fn document(preamble: &str, body: &str) -> String {
+pub(super) fn document(preamble: &str, body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n% Made by Gleason {VERSION}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
     )
@@ -67,6 +67,18 @@ fn document(preamble: &str, body: &str) -> String {
 /// cut into lines, since TeX reads only so much at once.
 fn typewriter(text: &str) -> String {
     format!("\\texttt{{{}}}", pieces(text, 100).join("\\allowbreak{}%\n").replace('^', "\\textasciicircum{}"))
+}
+
+/// A user's text, none of which TeX acts on.
+pub(super) fn text(text: &str) -> String {
+    let escaped = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '^' => "\\textasciicircum{}".to_owned(),
+        '~' => "\\textasciitilde{}".to_owned(),
+        _ => letter.to_string(),
+    };
+    format!("{{{}}}", text.chars().map(escaped).collect::<String>())
 }
 
 fn pieces(text: &str, size: usize) -> Vec<String> {

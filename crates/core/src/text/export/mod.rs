@@ -2,12 +2,18 @@
 
 mod citation;
 mod csv;
+mod figure;
 mod latex;
 mod remarks;
+mod scale;
 mod script;
+mod table;
 
 pub use citation::bibtex;
+pub use figure::{Figure, FigureKind};
 pub use remarks::Remarks;
+pub use scale::{Scale, scientific};
+pub use table::Labelled;
 
 use crate::error::{Error, Result, quoted};
 use crate::text_form::serde_as_text;
@@ -81,17 +87,16 @@ serde_as_text!(Format);
 /// A weight distribution: a table, or for Sage, Magma and GAP the enumerator as a polynomial.
 /// Remarks are further keys in JSON, and comments in the others. LaTeX also prints that of an import.
 pub fn weights(report: &Report, format: Format, remarks: &Remarks) -> String {
-    let sentences = remarks.sentences(report);
-    let comments = |mark: &str| sentences.iter().map(|sentence| format!("{mark} {sentence}\n")).collect::<String>();
-    let script = |language: Language| comments(language.comment) + &language.enumerator(report);
     match format {
-        Format::Csv => csv::weights(report) + &comments("#"),
+        Format::Csv => csv::weights(report) + &comments("#", remarks.sentences(report)),
         Format::Json => json(&remarks.on(report)),
-        Format::Latex => comments("%") + &latex::weights(report, remarks.imported),
-        Format::Sage => script(Language::SAGE),
-        Format::Magma => script(Language::MAGMA),
-        Format::Gap => script(Language::GAP),
+        Format::Latex => comments("%", remarks.sentences(report)) + &latex::weights(report, remarks.imported),
+        _ => Language::of(format).enumerator(report, "A", remarks.sentences(report)),
     }
+}
+
+fn comments(mark: &str, sentences: Vec<String>) -> String {
+    sentences.iter().map(|sentence| format!("{mark} {sentence}\n")).collect()
 }
 
 /// A generator matrix. One that is too large for TeX is refused as LaTeX.
@@ -101,9 +106,7 @@ pub fn matrix(report: &MatrixReport, format: Format) -> Result<String> {
         Format::Csv => csv::matrix(printed),
         Format::Json => json(report),
         Format::Latex => latex::matrix(printed)?,
-        Format::Sage => Language::SAGE.matrix(printed),
-        Format::Magma => Language::MAGMA.matrix(printed),
-        Format::Gap => Language::GAP.matrix(printed),
+        _ => Language::of(format).matrix(printed),
     })
 }
 

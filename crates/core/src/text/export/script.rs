@@ -1,11 +1,11 @@
 //! Input for computer algebra systems.
 
-use super::{matrix_title, parameters, separated};
+use super::{Format, comments, matrix_title, parameters, separated};
 use crate::{MatrixReport, Report, Status};
 
 /// One system's syntax.
 pub(super) struct Language {
-    pub comment: &'static str,
+    comment: &'static str,
     /// Defines the variable z.
     ring: &'static str,
     assign: &'static str,
@@ -17,7 +17,7 @@ pub(super) struct Language {
 }
 
 impl Language {
-    pub const SAGE: Self = Self {
+    const SAGE: Self = Self {
         comment: "#",
         ring: "R.<z> = PolynomialRing(ZZ)",
         assign: "=",
@@ -25,7 +25,7 @@ impl Language {
         matrix: ["matrix(GF(2), [", "])"],
         empty_matrix: ["matrix(GF(2), 0, ", ")"],
     };
-    pub const MAGMA: Self = Self {
+    const MAGMA: Self = Self {
         comment: "//",
         ring: "R<z> := PolynomialRing(Integers());",
         assign: ":=",
@@ -33,7 +33,7 @@ impl Language {
         matrix: ["Matrix(GF(2), [", "])"],
         empty_matrix: ["ZeroMatrix(GF(2), 0, ", ")"],
     };
-    pub const GAP: Self = Self {
+    const GAP: Self = Self {
         comment: "#",
         ring: "z := Indeterminate(Integers, \"z\");;",
         assign: ":=",
@@ -42,13 +42,23 @@ impl Language {
         empty_matrix: ["NullMat(0, ", ", GF(2))"],
     };
 
+    /// For one of the three formats that are scripts.
+    pub fn of(format: Format) -> Self {
+        match format {
+            Format::Magma => Self::MAGMA,
+            Format::Gap => Self::GAP,
+            _ => Self::SAGE,
+        }
+    }
+
     /// A polynomial cannot say "unknown". So a part of an enumerator has another name, and spells
     /// out its zeros: only the terms that it shows are counts.
-    pub fn enumerator(&self, report: &Report) -> String {
+    pub fn enumerator(&self, report: &Report, name: &str, remarks: Vec<String>) -> String {
         let Self { comment, ring, assign, end, .. } = self;
         let (exact, open): (Vec<_>, Vec<_>) = report.weights.iter().partition(|row| row.status == Status::Exact);
         let whole = exact.len() == report.code.n + 1;
-        let mut text = format!("{comment} Weight enumerator of the {} code {}\n", parameters(report), report.code.spec);
+        let mut text = comments(comment, remarks);
+        text += &format!("{comment} Weight enumerator of the {} code {}\n", parameters(report), report.code.spec);
         text += &match whole {
             true => format!("{comment} Every coefficient is exact.\n"),
             false => format!("{comment} Partial: the terms shown are exact, and a missing term does not mean 0.\n"),
@@ -61,8 +71,8 @@ impl Language {
         let shown = counts.filter(|(_, count)| !whole || **count != 0.into());
         let terms: Vec<String> = shown.map(|(w, count)| format!("{count}*z^{w}")).collect();
         if !terms.is_empty() {
-            let name = if whole { "A" } else { "A_partial" };
-            text += &format!("{ring}\n{name} {assign} (\n    {}\n){end}\n", terms.join("\n  + "));
+            let part = if whole { "" } else { "_partial" };
+            text += &format!("{ring}\n{name}{part} {assign} (\n    {}\n){end}\n", terms.join("\n  + "));
         }
         text
     }

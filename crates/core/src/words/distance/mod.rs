@@ -24,9 +24,9 @@ pub(crate) fn each<T: Send>(
     lightest: &mut Lightest,
     work: impl Fn(&mut T, &mut Lightest) -> f64 + Sync,
 ) -> f64 {
-    let heaviest = lightest.heaviest;
+    let blank = Lightest { word: None, ..lightest.clone() };
     let run = |worker: &mut T| {
-        let mut own = Lightest::up_to(heaviest);
+        let mut own = blank.clone();
         (work(worker, &mut own), own)
     };
     let results: Vec<_> =

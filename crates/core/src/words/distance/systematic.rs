@@ -1,6 +1,7 @@
 //! A generator matrix that is the identity on an information set.
 
 use crate::algebra::{Bits, Matrix};
+use crate::code::Classes;
 
 /// A word's *level* is its number of ones on the set, which is the number of rows in it.
 pub(super) struct Systematic {
@@ -51,17 +52,19 @@ pub(crate) struct Lightest {
     pub word: Option<Bits>,
     /// Only a word of at most this weight is taken.
     pub heaviest: usize,
+    /// If there are any, only class 0 is.
+    pub classes: Option<Classes>,
 }
 
 impl Lightest {
     pub fn up_to(heaviest: usize) -> Self {
-        Self { word: None, heaviest }
+        Self { word: None, heaviest, classes: None }
     }
 
     #[inline(always)]
     pub fn offer(&mut self, word: &Bits) {
         let weight = word.weight();
-        if (1..=self.heaviest).contains(&weight) {
+        if (1..=self.heaviest).contains(&weight) && self.classes.as_ref().is_none_or(|own| own.of(word.limbs()) == 0) {
             (self.word, self.heaviest) = (Some(word.clone()), weight - 1);
         }
     }

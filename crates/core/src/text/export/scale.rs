@@ -1,15 +1,18 @@
 //! From data to pixels, and the ticks of an axis.
 
-use gleason_core::{Sentence, sentence};
+use crate::{Sentence, sentence};
 
 /// A linear map from a range of values onto a range of pixels.
 #[derive(Clone, Copy)]
 pub struct Scale {
+    /// The least and the greatest.
     pub values: (f64, f64),
+    /// Where those two lie.
     pub pixels: (f64, f64),
 }
 
 impl Scale {
+    /// Where a value lies.
     pub fn at(&self, value: f64) -> f64 {
         let ((low, high), (start, end)) = (self.values, self.pixels);
         start + (value - low) / (high - low) * (end - start)
