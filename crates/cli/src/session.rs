@@ -48,13 +48,14 @@ pub struct Estimating {
 
 impl Estimating {
     pub fn print(&self, of: impl Planned, session: &Session, output: &Output) -> Result<Outcome> {
+        self.seconds(of, session, output).map(|_| Outcome::Done)
+    }
+
+    /// Prints the estimate, and returns its time.
+    pub fn seconds(&self, of: impl Planned, session: &Session, output: &Output) -> Result<f64> {
         output.refuse_exports()?;
-        session.print(
-            Estimate { of, sample: self.sample.map(|sample| sample.as_secs_f64()) },
-            output,
-            text::estimate,
-            "",
-        )
+        let (estimated, _) = session.ask(Estimate { of, sample: self.sample.map(|sample| sample.as_secs_f64()) })?;
+        output.print(&estimated, text::estimate).map(|()| estimated.seconds)
     }
 }
 

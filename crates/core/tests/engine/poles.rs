@@ -76,3 +76,18 @@ fn shards_merge_to_the_whole() {
     all.merge(shard("1/2").as_bytes()).unwrap();
     assert_eq!(counts(&all.report()), counts(&whole(&request.spec.to_string())));
 }
+
+#[test]
+#[ignore = "takes half a minute"]
+fn the_extended_bch_code_of_length_128_has_its_published_table() {
+    let reference: serde_json::Value =
+        serde_json::from_str(include_str!("../../../../tests/reference/modern-codes.json")).unwrap();
+    assert_eq!(counts(&whole("ext(bch:127:21)")), reference["whole"]["ext(bch:127:21)"]["counts"]);
+}
+
+#[test]
+fn a_search_in_the_polar_basis_finds_the_lightest_words_of_a_reed_muller_code() {
+    let report = finish(&plan("rm:3:8", Some("32..32"), Method::Auto));
+    // 2^3 times the number of subspaces of dimension 5 in GF(2)^8.
+    assert_eq!((report.method, &report.weights[0].count), (Method::PolarTree, &Some((8 * 97155).into())));
+}

@@ -31,6 +31,12 @@ fn length_194() {
 }
 
 #[test]
+#[ignore = "takes half a minute"]
+fn the_pac_code() {
+    assert_as_listed("pac:128:64");
+}
+
+#[test]
 #[ignore = "takes ten minutes"]
 fn lengths_216_to_240() {
     ["eqr:223", "qdc:107", "eqr:239"].into_iter().for_each(assert_as_listed);

@@ -63,7 +63,7 @@ pub enum DesignProof {
     Trivial,
     /// The Assmus–Mattson theorem.
     AssmusMattson,
-    /// The automorphism group is t-transitive.
+    /// The automorphism group takes any t coordinates to any others.
     Group,
     /// The words through each set of t coordinates were counted.
     Count,
@@ -152,7 +152,7 @@ async fn strengthen(code: &Code, found: &mut Designs, cx: &Context<'_, Designs>)
     }
     cx.publish(found.clone());
     let (n, meter) = (code.length(), &cx.meter);
-    let transitivity = cx.run(transitivity(code, meter)).await?;
+    let transitivity = cx.run(transitivity(code, meter)).await?.max(code.design_strength);
     found.designs.iter_mut().for_each(|design| design.raise(n, transitivity.min(design.w), DesignProof::Group));
     for i in 0..found.designs.len() {
         cx.show("Testing designs", Some(i as f64 / found.designs.len() as f64));
