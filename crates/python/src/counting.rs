@@ -69,17 +69,28 @@ fn count_each(py: Python, limits: Limits, (codes, labels, weights): Several) -> 
     }
 }
 
-#[pyfunction]
-pub fn table(py: Python, limits: Limits, codes: Several, format: &str) -> Result<String> {
-    let format = (format != "text").then(|| format.parse()).transpose()?;
-    let codes = count_each(py, limits, codes)?;
-    Ok(format.map_or_else(|| codes.to_string(), |format| codes.export(format)))
+fn is_finished(codes: &Labelled) -> bool {
+    codes.columns().all(|(_, report)| report.finished)
 }
 
 #[pyfunction]
-pub fn chart(py: Python, limits: Limits, codes: Several, kind: &str, axes: [Option<String>; 2]) -> Result<String> {
+pub fn table(py: Python, limits: Limits, codes: Several, format: &str) -> Result<(String, bool)> {
+    let format = (format != "text").then(|| format.parse()).transpose()?;
+    let codes = count_each(py, limits, codes)?;
+    Ok((format.map_or_else(|| codes.to_string(), |format| codes.export(format)), is_finished(&codes)))
+}
+
+#[pyfunction]
+pub fn chart(
+    py: Python,
+    limits: Limits,
+    codes: Several,
+    kind: &str,
+    axes: [Option<String>; 2],
+) -> Result<(String, bool)> {
     let figure = Figure::new(kind.parse()?, axes[0].as_deref(), axes[1].as_deref())?;
-    Ok(figure.draw(&count_each(py, limits, codes)?))
+    let codes = count_each(py, limits, codes)?;
+    Ok((figure.draw(&codes), is_finished(&codes)))
 }
 
 #[pyfunction]

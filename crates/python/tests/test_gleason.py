@@ -237,6 +237,9 @@ def test_several_codes_make_a_table_and_a_chart() -> None:
     assert "a<b" in "".join(ElementTree.fromstring(chart._repr_svg_()).itertext())
     with pytest.raises(gleason.Error, match="2 labels for 1"):
         gleason.chart(["golay"], labels=["a", "b"])
+    with pytest.raises(gleason.Unfinished) as stopped:
+        gleason.table(["eqr:239"], time_limit=0)
+    assert "?" in stopped.value.result
     assert "<td>244823040</td>" in gleason.classify(["golay", "qdc:11"])._repr_html_()
 
 

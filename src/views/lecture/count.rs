@@ -41,7 +41,9 @@ pub fn slide(lesson: &Lesson) -> Html {
 
     let found: Vec<&Weight> =
         counted.weights.iter().filter(|weight| matches!(weight.source, Source::Counted | Source::Squeezed)).collect();
-    let zeros = found.iter().take_while(|weight| is_zero(weight)).last().map(|last| match counted.range.first {
+    // Weights that were not counted may lie between those that were.
+    let none_so_far = counted.weights.iter().filter(|weight| weight.w > 0).take_while(|weight| is_zero(weight));
+    let zeros = none_so_far.filter(|weight| found.contains(weight)).last().map(|last| match counted.range.first {
         0 | 1 => say!["There is no word but zero up to weight\u{a0}", last.w, "."],
         first => say!["There is no word from weight\u{a0}", first, " to\u{a0}", last.w, "."],
     });

@@ -29,6 +29,9 @@ pub struct Css {
     pub z: Logicals,
     /// Whether all that was asked is settled.
     pub finished: bool,
+    /// Why a count that was asked for was not begun.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uncounted: Option<String>,
 }
 
 /// The lightest logical operators of one type.
@@ -62,7 +65,7 @@ impl Question for FindCss {
         let Self { mut code, count } = self;
         let (n, k) = (code.length(), code.logical_qubits());
         let (x, z) = Default::default();
-        let mut found = Css { format: FORMAT, n, k, d: None, x, z, finished: true };
+        let mut found = Css { format: FORMAT, n, k, d: None, x, z, finished: true, uncounted: None };
         if k == 0 {
             return Ok(found);
         }
@@ -96,11 +99,11 @@ impl Question for FindCss {
             }
         }
         if count && found.finished {
-            found.x.count = lightest(&sides[0], found.x.d, cx).await?;
-            found.z.count = match sides.get(1) {
-                Some(side) => lightest(side, found.z.d, cx).await?,
-                None => found.x.count.clone(),
-            };
+            match count_lightest(&sides, &mut found, cx).await {
+                // The distances are proved, and may have taken hours.
+                Err(refusal) if Outcome::of_error(&refusal).is_none() => found.uncounted = Some(refusal.message),
+                counted => counted?,
+            }
             found.finished = found.x.count.is_some() && found.z.count.is_some();
         }
         Ok(found)
@@ -120,10 +123,21 @@ async fn survey(code: &mut CssCode, cx: &Resources<'_>) {
     code.adopt(search.generators());
 }
 
+async fn count_lightest(sides: &[Code], found: &mut Css, cx: &Resources<'_>) -> Result<()> {
+    found.x.count = lightest(&sides[0], found.x.d, cx).await?;
+    found.z.count = match sides.get(1) {
+        Some(side) => lightest(side, found.z.d, cx).await?,
+        None => found.x.count.clone(),
+    };
+    Ok(())
+}
+
 /// The number of logical operators of the least weight `d`. `None` if the stop comes first.
 async fn lightest(side: &Code, d: Option<usize>, cx: &Resources<'_>) -> Result<Option<Integer>> {
     let Some(d) = d else { return Ok(None) };
-    let (plan, progress) = cx.count(Plan::of_coset(side, d)?, "Counting logical operators").await?;
+    let plan =
+        Plan::of_coset(side, d).map_err(|_| Error::limit("no method counts so long a code with dense checks"))?;
+    let (plan, progress) = cx.count(plan, "Counting logical operators").await?;
     let findings = plan.counters[0].read(progress.tally(0), progress.stages(&plan));
     let count = findings.figures[d].exact().filter(|_| progress.is_complete(&plan));
     if findings.checks.iter().any(|check| !check.passed) || count.is_some_and(|count| *count == 0.into()) {
@@ -146,6 +160,7 @@ impl fmt::Display for Logicals {
 impl fmt::Display for Css {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let d = self.d.map_or(String::new(), |d| format!(", {d}"));
-        write!(f, "The [[{}, {}{d}]] CSS code. X: {}. Z: {}.", self.n, self.k, self.x, self.z)
+        write!(f, "The [[{}, {}{d}]] CSS code. X: {}. Z: {}.", self.n, self.k, self.x, self.z)?;
+        self.uncounted.iter().try_for_each(|cause| write!(f, " They were not counted: {cause}."))
     }
 }

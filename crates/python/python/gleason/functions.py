@@ -114,7 +114,10 @@ def table(
     time_limit: float | None = None,
 ) -> str:
     """One table of the codes' distributions, as "text" or in a format of `export`."""
-    return _native.table(limits(threads, time_limit), _several(codes, labels, weights), format)
+    text, finished = _native.table(limits(threads, time_limit), _several(codes, labels, weights), format)
+    if not finished:
+        raise Unfinished("stopped before the end, so the table has bounds", text)
+    return text
 
 
 def chart(
@@ -130,4 +133,7 @@ def chart(
 ) -> Chart:
     """One figure of the codes' "weights", "union" bounds or "undetected" errors."""
     axes = [None if ends is None else "..".join(repr(float(end)) for end in ends) for ends in (x_range, y_range)]
-    return Chart(_native.chart(limits(threads, time_limit), _several(codes, labels, weights), kind, axes))
+    svg, finished = _native.chart(limits(threads, time_limit), _several(codes, labels, weights), kind, axes)
+    if not finished:
+        raise Unfinished("stopped before the end, so the chart lacks some counts", Chart(svg))
+    return Chart(svg)

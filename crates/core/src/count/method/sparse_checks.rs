@@ -2,6 +2,7 @@
 
 use super::tree::{self, Decisions, Search};
 use super::{Counter, CounterRecipe, Method, Task, unless_hopeless};
+use crate::algebra::row_text::MAX_ROWS;
 use crate::algebra::{Bits, Matrix};
 use crate::family::basis;
 use crate::group::{Orbits, Permutation};
@@ -54,7 +55,7 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
         let is_even = |row: &Bits| support.iter().filter(|&&j| row.get(j)).count() % 2 == 0;
         support.iter().all(|&j| j < n) && matrix.rows.iter().all(is_even)
     };
-    recipe.require(!checks.is_empty() && checks.len() <= 8 * n && checks.iter().all(is_check))?;
+    recipe.require(!checks.is_empty() && checks.len() <= MAX_ROWS && checks.iter().all(is_check))?;
     recipe.require(generators.len() <= n && generators.iter().all(|g| code.is_kept_by(g)))?;
     search(code, &decisions.tree).build(code, decisions, recipe)
 }

@@ -27,8 +27,8 @@ const CHARTS: [Chart; 6] = [
     Chart { at: [1, I], along: [1, P - I] },
     Chart { at: [1, P - I], along: [1, I] },
 ];
-/// Where g vanishes. Any other point would do, but for chance cancellations.
-const ELSEWHERE: [u64; 2] = [1, 314_159_265];
+/// Where g vanishes, in each of two relations. Any other points would do, but for chance cancellations.
+const ELSEWHERE: [[u64; 2]; 2] = [[1, 314_159_265], [1, 271_828_182]];
 
 fn determinant(a: [u64; 2], b: [u64; 2]) -> u64 {
     (a[0] * b[1] + (P - a[1]) * b[0]) % P
@@ -40,7 +40,7 @@ fn power(base: u64, exponent: i64) -> u64 {
 }
 
 /// The relation's factor for each coefficient at each of the six points. `None` if no equation is spare.
-fn relation(n: usize, orders: Orders) -> Option<[Vec<u64>; 6]> {
+fn relation(n: usize, orders: Orders, elsewhere: [u64; 2]) -> Option<[Vec<u64>; 6]> {
     let spare = Facts::equations(orders).checked_sub(n + 2)?;
     let order = |point: usize| orders[point.min(4)];
     let inverses: Vec<u64> = (0..=*orders.iter().max()? as u64).map(|m| power(m, -1)).collect();
@@ -49,7 +49,7 @@ fn relation(n: usize, orders: Orders) -> Option<[Vec<u64>; 6]> {
         let mut series: Vec<u64> = (0..order(own)).map(|m| u64::from(m == 0)).collect();
         let mut scale = power(determinant(at, along), 1 - order(own) as i64);
         let others = (0..6).filter(|&point| point != own).map(|point| (CHARTS[point].at, -(order(point) as i64)));
-        for (zero, exponent) in others.chain([(ELSEWHERE, spare as i64)]) {
+        for (zero, exponent) in others.chain([(elsewhere, spare as i64)]) {
             // The form that vanishes there is a + b·t here.
             let (a, b) = (determinant(zero, at), determinant(zero, along));
             let (ratio, mut terms) = (b * power(a, -1) % P, vec![1]);
@@ -68,9 +68,9 @@ fn relation(n: usize, orders: Orders) -> Option<[Vec<u64>; 6]> {
 impl Facts {
     /// The counted values that could be wrong, each alone, with every equation still holding.
     pub fn unchecked(&self, orders: Orders) -> Vec<(Pole, usize)> {
-        let relation = relation(self.length, orders);
-        let is_seen = |source: Pole, j: usize, error: &[i8; 2]| {
-            let Some(relation) = &relation else { return false };
+        let relations = ELSEWHERE.map(|elsewhere| relation(self.length, orders, elsewhere));
+        let effect = |relation: &Option<[Vec<u64>; 6]>, source: Pole, j: usize, error: &[i8; 2]| {
+            let Some(relation) = relation else { return 0 };
             let change = |point: usize| {
                 let pole = Pole::ALL[point.min(4)];
                 let change = self.factor(pole, j) * Gaussian::new(error[0].into(), error[1].into());
@@ -78,14 +78,20 @@ impl Facts {
                     [change.re, change.im].map(|part| part.mod_floor(&BigInt::from(P)).to_u64().unwrap_or(0));
                 (re + im * if point == 5 { P - I } else { I }) % P * relation[point][j] % P
             };
-            (0..6).filter(|&point| self.source(Pole::ALL[point.min(4)]) == source).map(change).sum::<u64>() % P != 0
+            (0..6).filter(|&point| self.source(Pole::ALL[point.min(4)]) == source).map(change).sum::<u64>() % P
+        };
+        let is_checked = |source: Pole, j: usize| {
+            let effects = |error| relations.each_ref().map(|relation| effect(relation, source, j, error));
+            match self.directions(source, j) {
+                // One relation misses some mix of a real error and an imaginary one.
+                [real, imaginary] => determinant(effects(real), effects(imaginary)) != 0,
+                only => effects(&only[0]) != [0, 0],
+            }
         };
         let sources = Pole::ALL.into_iter().filter(|&pole| self.source(pole) == pole);
         let counted = sources.flat_map(|source| {
             self.unknown(source).take_while(move |&j| j < orders[source as usize]).map(move |j| (source, j))
         });
-        counted
-            .filter(|&(source, j)| !self.directions(source, j).iter().all(|error| is_seen(source, j, error)))
-            .collect()
+        counted.filter(|&(source, j)| !is_checked(source, j)).collect()
     }
 }

@@ -121,12 +121,11 @@ fn a_surplus_equation_breaks_for_just_the_values_that_are_said_to_be_checked() {
                     wrong[pole as usize][j] += Gaussian::new(BigInt::from(re) << 99, BigInt::from(im) << 99);
                     subject.facts.solve(wrong).is_err_and(|fault| fault.is_surplus)
                 };
-                assert_eq!(
-                    subject.facts.directions(pole, j).iter().all(is_seen),
-                    checked,
-                    "{}: {j} at {pole}",
-                    code.spec
-                );
+                let is_as_said = match subject.facts.directions(pole, j) {
+                    [only] => is_seen(only) == checked,
+                    _ => !checked || (-4..=4).all(|re| (1..=4).all(|im| is_seen(&[re, im]) && is_seen(&[im, 0]))),
+                };
+                assert!(is_as_said, "{}: {j} at {pole}", code.spec);
                 outcomes.insert((pole, checked));
             }
         }
@@ -158,4 +157,12 @@ fn a_short_job_fails_a_check_for_one_word_too_many_in_any_count() {
             }
         }
     }
+}
+
+/// Adding z^10·(z − 1)^7·(z + 1)^8·(z² + 1)^3 changes S_3 and nothing else.
+#[test]
+fn one_spare_equation_checks_no_complex_sum() {
+    let facts = Facts { length: 39, dimension: 17, divisors: [1, 1], formally_self_dual: false };
+    assert!(facts.unchecked([10, 8, 7, 8, 4]).contains(&(Pole::I, 3)));
+    assert!(!facts.unchecked([11, 9, 8, 8, 4]).contains(&(Pole::I, 3)));
 }
