@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 /// Gives each word the counter, from 0 to 3, that it is tallied under.
 #[derive(Clone)]
-pub(crate) struct Classes(pub Arc<dyn Fn(&[u64]) -> usize + Send + Sync>);
+pub(crate) struct Classes(pub Arc<Sorter>);
+
+type Sorter = dyn Fn(&[u64]) -> usize + Send + Sync;
 
 impl Classes {
     pub fn of(&self, word: &[u64]) -> usize {

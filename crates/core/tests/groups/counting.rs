@@ -116,7 +116,7 @@ fn a_table_of_a_bch_code_is_refuted_without_a_count() {
 fn a_long_count_of_a_bare_matrix_becomes_that_of_a_named_code() {
     for (spec, last, name) in [
         ("eqr:97", None, "eqr:97"),
-        ("qr:103", None, "qr:103"),
+        ("qr:97", None, "qr:97"),
         ("qdc:37", Some(20), "qdc:37"),
         ("bch:89:9", Some(18), "cyclic:89:"),
         ("dc:41:0x1d0e2f5a7b3", Some(20), "dc:41:"),

@@ -34,7 +34,8 @@ fn given_checks(code: &Code) -> Option<(Vec<Bits>, usize)> {
 
 /// At least every third one of a word is a free choice within a check.
 pub(super) fn least_cost(task @ Task { code, heaviest, .. }: Task) -> BigUint {
-    let choices = BigUint::from(given_checks(code).map_or(2, |(_, mean)| mean.max(2) - 1)).pow(heaviest as u32 / 3);
+    let choices = BigUint::from(given_checks(code).map_or(2, |(_, mean)| mean.max(2) - 1))
+        .pow(heaviest.min(code.dimension()) as u32 / 3);
     unless_hopeless(tree::least_cost(task).max(choices))
 }
 

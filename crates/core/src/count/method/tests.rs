@@ -22,9 +22,9 @@ pub(super) fn tally_of(counter: &dyn Counter, code: &Code, stages: usize, backen
 
 /// Dense or sparse, given by rows or by checks, with a group or without.
 fn random_code(case: usize, random: &mut Shuffler) -> Code {
-    let k = random.below(if case % 10 == 0 { 17 } else { 11 });
+    let k = random.below(if case.is_multiple_of(10) { 17 } else { 11 });
     let n = (k + random.below([1, 4, 16, 40, 200][case / 10 % 5])).max(1);
-    let (n, rarity) = (if case % 3 == 0 { n.next_power_of_two() } else { n }, 2 + random.below(n / 3 + 1));
+    let (n, rarity) = (if case.is_multiple_of(3) { n.next_power_of_two() } else { n }, 2 + random.below(n / 3 + 1));
     let mut rows = |count: usize| {
         let mut row =
             |i: usize| Bits::from_support(n, (0..n).filter(|&j| j == i || j >= count && random.below(rarity) == 0));

@@ -19,7 +19,7 @@ fn random_word(n: usize, random: &mut Shuffler) -> Bits {
 fn random_code(n: usize, random: &mut Shuffler) -> Code {
     let (mut rows, divisor) = (Matrix::new(n, []), [2, 4][random.below(2)]);
     let has_ones = random.below(3) == 0;
-    rows.rows.extend((has_ones && n % divisor == 0).then(|| Bits::all_ones(n)));
+    rows.rows.extend((has_ones && n.is_multiple_of(divisor)).then(|| Bits::all_ones(n)));
     for _ in 0..[0, 2, n / 2, 6 * n][random.below(4)] {
         let word = rows.dual().combination(random.limb().into());
         rows.rows.extend((word.weight() % divisor == 0).then_some(word));
