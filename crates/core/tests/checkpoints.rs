@@ -60,7 +60,13 @@ fn stored() -> PathBuf {
 fn samples() -> Vec<(String, String)> {
     let mut files = Vec::new();
     for &method in &Method::ALL[1..] {
-        let specs = [if method == Method::Exhaustive { "eqr:47" } else { "eqr:73" }, "qdc:29", "even(qr:47)"];
+        let specs = [
+            if method == Method::Exhaustive { "eqr:47" } else { "eqr:73" },
+            "qdc:29",
+            "even(qr:47)",
+            "rm:2:5",
+            "dual(qc:11:0x3,0x9,0x21)",
+        ];
         let mut planned = specs.iter().filter_map(|spec| Checkpoint::new(request(spec, method)).ok());
         let Some(empty) = planned.find(|empty| !empty.plan().cost().is_worth_estimating()) else { continue };
         files.push((format!("{method}-unfinished"), work(empty.clone(), share("1/3"), 1).to_text()));

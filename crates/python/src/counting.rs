@@ -5,7 +5,7 @@ use crate::code::Code;
 use crate::convert::{Result, data};
 use gleason_core::export::{Figure, Labelled, Remarks};
 use gleason_core::question::{self, CountEach, CountWeights, Distance, Estimate, FindBounds};
-use gleason_core::{Error, Report, Request, Share};
+use gleason_core::{Error, ErrorKind, Report, Request, Share};
 use gleason_files::{Autosave, Store, read_all};
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -64,7 +64,10 @@ fn count_each(py: Python, limits: Limits, (codes, labels, weights): Several) -> 
     let requests = codes.iter().map(|code| request(code, (weights.clone(), "auto".to_owned(), None)));
     let reports = ask(py, limits, CountEach(requests.collect::<Result<_>>()?))?;
     match reports.iter().find_map(Report::failure) {
-        Some(check) => Err(Error::check_failed(format!("the check {} failed: {}", check.name, check.detail)).into()),
+        Some(check) => {
+            let message = format!("the check {} failed: {}", check.name, check.detail);
+            Err(Error { kind: ErrorKind::CheckFailed, ..Error::new(message) }.into())
+        }
         None => Ok(Labelled::new(reports, &labels)),
     }
 }
