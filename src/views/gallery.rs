@@ -36,7 +36,15 @@ fn tjhai_2008() -> Vec<(Sentence, &'static str)> {
         (sentence!["The [138, 69, 22] extended quadratic residue code"], "code=eqr:137"),
         (sentence!["The [137, 69, 21] augmented quadratic residue code"], "code=qr:137"),
         (sentence!["Only its lightest words"], "code=eqr:137&weights=22..24"),
-        (sentence!["How the congruence gives ", count(34), " without a count"], "view=lecture&code=eqr:137&step=5"),
+        (sentence!["How ", count(34), " follows without a count"], "view=lecture&code=eqr:137&step=5"),
+    ]
+}
+
+fn length_128() -> Vec<(Sentence, &'static str)> {
+    vec![
+        (sentence!["The [128, 64, 22] extended BCH code"], "code=ext(bch:127:21)"),
+        (sentence!["The [128, 64, 16] PAC code"], "code=pac:128:64"),
+        (sentence!["A [128, 64, 12] tail-biting convolutional code"], "code=tb:64:0o515,0o677"),
     ]
 }
 
@@ -79,6 +87,7 @@ pub fn GalleryView(Props { link }: &Props) -> Html {
             { section("tjhai-2006", "Tjhai et al. 2006: double circulant codes based on primes", parsed(tjhai_2006())) }
             { section("tjhai-2008", "Tjhai et al. 2008: the quadratic residue code of prime 137", parsed(tjhai_2008())) }
             { section("goethals-1966", "Goethals 1966: cyclic codes", list(goethals)) }
+            { section("length-128", "Past the papers: codes of length 128", parsed(length_128())) }
         </Frame>
     }
 }
