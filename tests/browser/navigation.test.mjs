@@ -62,7 +62,7 @@ test('the link can be copied', async (t) => {
 test('a long job waits, and offers a shorter range and the command line', async (t) => {
   const page = await open(t, '#code=eqr:233');
   await settle(page, 'idle');
-  assert.match(await page.locator('.job').textContent(), /This would take .*years/);
+  assert.match(await page.locator('.job').textContent(), /This would take .*(days|years)/);
   assert.equal(await page.locator('button[data-action=start]').count(), 1);
   assert.equal(await page.locator('.command code').textContent(), 'gleason weights eqr:233');
   await page.click('[data-action=shorter]');

@@ -109,7 +109,7 @@ test('a long checkpoint stays out of the page as a file, and opens as a string t
   for (const type of ['Blob', 'String']) {
     assert.deepEqual(await storedTexts(page, type === 'String'), [type]);
     await page.reload();
-    await page.waitForSelector('main[data-state=done] [data-origin=kept]');
+    await page.waitForSelector('main[data-state=done] [data-origin=imported]');
     await assertDistribution(page, 'qdc:61');
   }
 

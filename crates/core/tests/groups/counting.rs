@@ -117,9 +117,9 @@ fn a_long_count_of_a_bare_matrix_becomes_that_of_a_named_code() {
     for (spec, last, name) in [
         ("eqr:97", None, "eqr:97"),
         ("qr:97", None, "qr:97"),
-        ("qdc:37", Some(20), "qdc:37"),
-        ("bch:89:9", Some(18), "cyclic:89:"),
-        ("dc:41:0x1d0e2f5a7b3", Some(20), "dc:41:"),
+        ("qdc:53", Some(24), "qdc:53"),
+        ("bch:93:15", Some(24), "cyclic:93:"),
+        ("dc:53:0x1d0e2f5a7b3c97", Some(22), "dc:53:"),
     ] {
         let pasted = request(&disguised(&code(spec), 3), last, Method::Auto);
         let plan = Plan::new(&pasted).unwrap();
