@@ -129,7 +129,7 @@ await table(
 await table(
   ['Many codes, two threads', 'Native'],
   [
-    ['the extended BCH codes of length 128', 'weights', ...[3, 5, 7, 9, 11, 13, 15, 19, 21, 23, 27, 29, 43, 47, 55, 63, 127].map((d) => `ext(bch:127:${d})`)],
+    ['the extended BCH codes of length 128', 'weights', ...[3, 5, 7, 9, 11, 13, 15, 19, 21, 23, 27, 29, 31, 43, 47, 55, 63].map((d) => `ext(bch:127:${d})`)],
     ['`css` of the [[288, 12, 18]] code', 'css', 'bb:12:12:x^3+y^2+y^7:y^3+x+x^2'],
   ],
   async (...args) => [duration((await gleason([...args, '--threads', '2'])).seconds)],

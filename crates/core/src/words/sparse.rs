@@ -11,8 +11,6 @@ use std::sync::Arc;
 /// The price of trying a coordinate, and of a node that is entered.
 const TRY_COST: u64 = 4;
 const NODE_COST: u64 = 60;
-/// More classes than this would take longer to test than they save.
-const MOST_CLASSES: usize = 6;
 
 /// The Tanner graph of a coset.
 pub(crate) struct Graph {
@@ -48,12 +46,15 @@ impl Graph {
             classes[own].0.flip(i);
             classes[own].1 ^= check;
         }
+        // With more classes than a coordinate has checks, they would take longer to test than they save.
+        let degree = transposed.rows.iter().map(Bits::weight).max().unwrap_or(0);
+        classes.truncate(if classes.len() <= degree { degree } else { 0 });
         Self {
             checks: sparse.rows.iter().map(|check| check.support().map(|j| j as u16).collect()).collect(),
             columns,
             start: Bits::from_support(m, (0..m).filter(|&i| sparse.rows[i].dot(offset))),
-            degree: transposed.rows.iter().map(Bits::weight).max().unwrap_or(0),
-            classes: classes.into_iter().map(|(checks, _)| checks).take(MOST_CLASSES).collect(),
+            degree,
+            classes: classes.into_iter().map(|(checks, _)| checks).collect(),
             dense: dense.iter().map(|check| (check.clone(), check.dot(offset))).collect(),
             orbits,
         }
@@ -182,6 +183,7 @@ impl Walk for SparseWalk {
             let has_branch = match self.graph.columns.width() {
                 1 => self.branch(1),
                 2 => self.branch(2),
+                3 => self.branch(3),
                 limbs => self.branch(limbs),
             };
             if has_branch {
