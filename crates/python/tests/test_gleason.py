@@ -223,16 +223,17 @@ def test_a_forked_process_starts_its_own_threads() -> None:
 
 def test_codes_with_the_same_words_are_equal() -> None:
     golay = gleason.Code("golay")
-    assert len({golay, gleason.Code("eqr:23"), golay.dual(), gleason.Code(np.array(golay)), golay.puncture([23]).extend()}) == 1
+    assert len({golay, Code("eqr:23"), golay.dual(), Code(np.array(golay)), golay.puncture([23]).extend()}) == 1
     assert golay != gleason.Code("qdc:11") and golay != "golay"
-    assert gleason.Code("matrix:00") != gleason.Code("matrix:000") and np.array(gleason.Code("matrix:00")).shape == (0, 2)
+    assert Code("matrix:00") != Code("matrix:000") and np.array(Code("matrix:00")).shape == (0, 2)
     assert golay.shorten([23]) == gleason.Code("qr:23").even_subcode()
     assert golay.direct_sum(golay).k == 24 and [1, 1] + [0] * 22 in golay.neighbour([1, 1] + [0] * 22)
     assert gleason.Code("poly:3000:0x107") == gleason.Code("poly:3000:x^8+x^2+x+1")
 
 
 def test_several_codes_make_a_table_and_a_chart() -> None:
-    assert gleason.table(["golay", [[1, 1]]], labels=["G"], format="csv").splitlines()[:3] == ['w,"G","matrix:11"', "0,1,1", "2,0,1"]
+    table = gleason.table(["golay", [[1, 1]]], labels=["G"], format="csv")
+    assert table.splitlines()[:3] == ['w,"G","matrix:11"', "0,1,1", "2,0,1"]
     chart = gleason.chart(["golay", "rm:2:5"], kind="union", labels=["a<b"], x_range=(2, 8))
     assert "a<b" in "".join(ElementTree.fromstring(chart._repr_svg_()).itertext())
     with pytest.raises(gleason.Error, match="2 labels for 1"):

@@ -86,7 +86,7 @@ def verify(certificate: File, *, threads: int | None = None, time_limit: float |
 def css(
     hx: Any, hz: Any = None, *, count: bool = False, threads: int | None = None, time_limit: float | None = None
 ) -> Record:
-    """`n`, `k`, `d` and the lightest logical operators `x` and `z` of the CSS code with these checks, or of "bb:L:M:A:B"."""
+    """`n`, `k`, `d` and the lightest logical operators `x` and `z`, for two matrices of checks or "bb:L:M:A:B"."""
     if hz is None and not isinstance(hx, str):
         raise Error("give the X checks and the Z checks")
     checks = None if hz is None else (Code(hx, generator=True)._code, Code(hz, generator=True)._code)
