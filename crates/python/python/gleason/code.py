@@ -254,9 +254,7 @@ class Code:
     def _range(self, weights: Weights) -> str:
         return weight_range(weights) or f"0..{self.n}"
 
-    def designs(
-        self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None
-    ) -> list[Record]:
+    def designs(self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None) -> Table:
         """For each weight with words, their design: `w`, `t`, `lambda_`, and whether t is proved the `greatest`."""
         found = Record(_native.designs(limits(threads, time_limit), self._code, self._range(weights)))
         if not found.finished:

@@ -15,7 +15,7 @@ from .errors import Error, Unfinished
 from .results import Chart, Record, Report, Table, sound
 
 
-def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: float | None = None) -> list[Record]:
+def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: float | None = None) -> Table:
     """The classes of equivalent codes. Each has its `members`, as positions from 0, and the `order` of their group."""
     if isinstance(codes, str):
         raise Error("classify takes a list of codes")
@@ -25,7 +25,7 @@ def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: fl
     return Table(found.classes)
 
 
-def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = None) -> list[Record]:
+def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = None) -> Table:
     """The families of possible enumerators of a self-dual [n, n/2, d] code: singly-even for type 1, doubly for 2."""
     if type not in (1, 2):
         raise Error("the type is 1 for a singly-even code, or 2 for a doubly-even one")
