@@ -96,7 +96,8 @@ def word(entries: Any, name: str = "the word") -> bytes:
 def rows(matrix: Any) -> list[bytes]:
     # A code or a vector space of Sage iterates over all of its words. The others are codes of komm and galois.
     for name in ("generator_matrix", "basis_matrix", "G"):
-        if hasattr(matrix, name):
+        # A table of pandas has its columns as attributes.
+        if hasattr(matrix, name) and not hasattr(matrix, "to_numpy"):
             matrix = getattr(matrix, name)
             # A matrix of Sage can be called too.
             matrix = matrix() if callable(matrix) and not hasattr(matrix, "nrows") else matrix
