@@ -3,9 +3,9 @@
 use super::{Context, Outcome, Pause, Question};
 use crate::algebra::factors::{Factors, label_of, odd_part};
 use crate::algebra::polynomial::Polynomial;
-use crate::count::method::{group_order, rough_cycles_cost};
 use crate::count::report::structure::{Factor, describe_factors};
 use crate::family::{Cyclic, check_length};
+use crate::method::{group_order, rough_cycles_cost};
 use crate::{Check, Cost, Error, FORMAT, Integer, Method, Plan, Report, Request, Result, Spec, Status, complete};
 use num_integer::Integer as _;
 use rayon::iter::{ParallelBridge, ParallelIterator};

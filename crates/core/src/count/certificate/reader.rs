@@ -3,11 +3,11 @@
 use super::lines::{LONGEST, Lines};
 use super::{Claims, MAX_BYTES, NAME, VERSION};
 use crate::algebra::ShortWord;
-use crate::count::method::squeeze::identity;
-use crate::count::tally::{Sighting, WordSet};
 use crate::enumerator::identity::Identity;
 use crate::error::quoted;
 use crate::group::Canonical;
+use crate::method::squeeze::identity;
+use crate::tally::{Sighting, WordSet};
 use crate::{Code, Error, Result};
 
 /// Takes a certificate in pieces of any size. It keeps one word for each orbit, and none of the text.

@@ -1,12 +1,12 @@
 //! The verdict on a certificate.
 
-use crate::count::method::squeeze::{weigh, without_search};
-use crate::count::method::{Findings, Prices};
 use crate::count::plan::{Chooser, Goal, Route};
-use crate::count::tally::Census;
 use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::identity::Identity;
+use crate::method::squeeze::{weigh, without_search};
+use crate::method::{Findings, Prices};
+use crate::tally::Census;
 use crate::text_form::display_as_serialised;
 use crate::{
     Check, Code, CodeSummary, FORMAT, Integer, Method, Plan, Report, Request, Result, Source, Status, Technique,

@@ -4,7 +4,7 @@ use super::released::Outline;
 use super::{Checkpoint, VERSION, check_size};
 use crate::count::plan::{CRC, Recipe};
 use crate::count::run::Chunk;
-use crate::count::tally::WordSet;
+use crate::tally::WordSet;
 use crate::{Error, Plan, Request, Result, Share};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};

@@ -29,8 +29,8 @@ mod file;
 mod released;
 
 use crate::count::run::Dealer;
-use crate::count::tally::WordSet;
 use crate::error::quoted;
+use crate::tally::WordSet;
 use crate::{Error, FinishedBlock, Method, Plan, Progress, Report, Request, Result, Share, WeightRange};
 use file::{Contents, StoredPlan};
 use std::collections::BTreeSet;
@@ -208,8 +208,8 @@ fn describe(request: &Request) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::count::method::Prices;
     use crate::count::plan::Chooser;
+    use crate::method::Prices;
     use crate::{Runner, complete};
 
     #[test]

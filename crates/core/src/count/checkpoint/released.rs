@@ -4,8 +4,8 @@
 //! It shares the methods' code. The files in tests/checkpoints fail if a change there reaches it: give the
 //! changed rule a place in [`Prices`] then, and put the old one here.
 
-use crate::count::method::{JoinShape, Prices};
 use crate::count::plan::{Chooser, CodeMark};
+use crate::method::{JoinShape, Prices};
 use crate::{Error, Method, Plan, Request, Result};
 use serde::Deserialize;
 

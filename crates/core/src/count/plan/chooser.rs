@@ -3,8 +3,8 @@
 use super::{Goal, Plan, Request, Route};
 use crate::automorphism::survey::Surveyor;
 use crate::count::congruence::{self, Subgroup};
-use crate::count::method::{Counter, Prices, Task};
 use crate::meter::finish;
+use crate::method::{Counter, Prices, Task};
 use crate::{Cost, Method, Result, WeightRange};
 use num_bigint::BigUint;
 use std::sync::Arc;

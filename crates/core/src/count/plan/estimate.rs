@@ -1,8 +1,8 @@
 //! From cost to seconds on one machine.
 
-use crate::count::method::{Counter, Machine, Prices, Task};
-use crate::count::tally::Tally;
+use crate::method::{Counter, Machine, Prices, Task};
 use crate::sentence::exponent;
+use crate::tally::Tally;
 use crate::{Backend, Code, Cost, Family, Method};
 use crate::{Integer, Sentence, sentence};
 use num_bigint::BigUint;

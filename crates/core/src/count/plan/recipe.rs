@@ -3,8 +3,8 @@
 use super::route::Turn;
 use super::{Plan, Request, Route};
 use crate::count::congruence::Subgroup;
-use crate::count::method::CounterRecipe;
 use crate::family::Naming;
+use crate::method::CounterRecipe;
 use crate::{Code, Error, Permutation, Result, WeightRange, count::congruence};
 use serde::{Deserialize, Serialize};
 

@@ -3,8 +3,8 @@
 use super::Plan;
 use crate::Backend;
 use crate::algebra::Shuffler;
-use crate::count::method::Machine;
-use crate::count::tally::Tally;
+use crate::method::Machine;
+use crate::tally::Tally;
 use num_traits::ToPrimitive;
 
 /// No one block may take more than this part of the time, so that many are seen.

@@ -1,6 +1,6 @@
 //! Numbers the blocks of all counters. The order follows from the recipe alone, and stored runs rely on it.
 
-use crate::count::method::{Counter, Stage};
+use crate::method::{Counter, Stage};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::{ops::Range, sync::Arc};

@@ -3,8 +3,8 @@
 use super::{Chooser, Goal, Route};
 use crate::automorphism::survey::{self, MOST_WORK, Surveyor};
 use crate::count::congruence::{Subgroup, prime_power_elements};
-use crate::count::method::{Counter, Task};
 use crate::group::KnownGroup;
+use crate::method::{Counter, Task};
 use crate::{Code, Cost, Method, Result, Spec, WeightRange};
 use num_traits::ToPrimitive;
 use std::sync::Arc;

@@ -1,9 +1,9 @@
 //! The checks that do not belong to one method.
 
-use crate::count::method::Factor;
 use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, has_identity};
 use crate::enumerator::macwilliams::dual_distribution;
+use crate::method::Factor;
 use crate::sentence::{exponent, indexed};
 use crate::{Check, Code, CodeSummary, Congruences, Report, Source, sentence};
 use num_bigint::BigInt;

@@ -11,10 +11,10 @@ pub(crate) mod types;
 
 use crate::code::fill;
 use crate::count::congruence;
-use crate::count::method::Findings;
 use crate::enumerator::Law;
 use crate::enumerator::figure::{Figure, all_exact, minimum_distance};
 use crate::family::circulant_form;
+use crate::method::Findings;
 use crate::{
     Check, Code, CodeSummary, Congruences, Error, FORMAT, FixedSubcode, Form, Method, Plan, Progress, Result, Source,
     Technique, Weight, WeightRange,

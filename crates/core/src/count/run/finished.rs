@@ -1,7 +1,7 @@
 //! The result of one block.
 
 use crate::Integer;
-use crate::count::tally::{Entries, Tally, WordSet};
+use crate::tally::{Entries, Tally, WordSet};
 use serde::{Deserialize, Serialize, Serializer};
 
 /// The tally of one block, on its way from a [`Runner`](crate::Runner) to a [`Progress`](crate::Progress).

@@ -1,7 +1,7 @@
 //! The finished blocks of a plan, and their tallies.
 
 use super::FinishedBlock;
-use crate::count::tally::{Tally, WordSet};
+use crate::tally::{Tally, WordSet};
 use crate::{Error, Plan, Result};
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;

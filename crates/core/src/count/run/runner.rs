@@ -2,8 +2,8 @@
 
 use super::Dealer;
 use super::watch::Watch;
-use crate::count::method::{Machine, Slice, Slices};
-use crate::count::tally::Tally;
+use crate::method::{Machine, Slice, Slices};
+use crate::tally::Tally;
 use crate::{Backend, FinishedBlock, Plan, Progress, Share};
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;

@@ -1,7 +1,7 @@
 //! Lets a run end as soon as the condition of its count holds.
 
-use crate::count::method::Known;
-use crate::count::tally::Tally;
+use crate::method::Known;
+use crate::tally::Tally;
 use crate::{Plan, Progress};
 use std::sync::{Arc, RwLock};
 

@@ -1,0 +1,77 @@
+//! Tallies the light words that a join finds, each at the first stage that meets it.
+
+use super::{Form, OverlappingSets};
+use crate::Backend;
+use crate::algebra::weight;
+use crate::algebra::words::overlap;
+use crate::kernel::{Routine, Simd};
+use crate::method::join::{Examiner, Sight};
+use crate::tally::{Tally, WORDS};
+use std::sync::Arc;
+
+/// The counters past those of the classes: later meetings, and how many the first ones call for.
+pub(super) const MET_AGAIN: usize = 4;
+pub(super) const FORETOLD: usize = 5;
+
+pub(super) struct Hits {
+    counter: Arc<OverlappingSets>,
+    stage: usize,
+    sight: Sight,
+    /// By weight and counter.
+    counts: Vec<[u64; FORETOLD + 1]>,
+}
+
+impl Hits {
+    pub fn new(counter: Arc<OverlappingSets>, stage: usize, sight: Sight) -> Self {
+        Self { counts: vec![Default::default(); counter.heaviest + 1], counter, stage, sight }
+    }
+}
+
+impl Examiner for Hits {
+    fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, _: &mut Tally, _: usize) -> usize {
+        backend.run(Examine { hits: self, words: waiting });
+        let cost = super::LOOK_COST * waiting.len();
+        waiting.clear();
+        cost
+    }
+
+    fn finish(&self, tally: &mut Tally) {
+        for (w, counts) in self.counts.iter().enumerate() {
+            counts.iter().enumerate().for_each(|(counter, &count)| tally.add(counter, w, count.into(), 1));
+        }
+    }
+}
+
+struct Examine<'a> {
+    hits: &'a mut Hits,
+    words: &'a [u64],
+}
+
+impl Routine for Examine<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, _: impl Simd) {
+        let Hits { counter, stage, sight, counts } = self.hits;
+        let Form(form, masks) = &counter.forms[*stage % counter.forms.len()];
+        let mut in_order = vec![0; form.columns.len().div_ceil(64)];
+        for word in self.words.chunks_exact(in_order.len()) {
+            let Some(counts) = counts.get_mut(weight(word)).filter(|_| sight.owns(word)) else { continue };
+            let (mut is_first, mut later) = (true, 0);
+            for (set, mask) in masks.iter().enumerate() {
+                let meeting = overlap(word, mask.limbs()) * masks.len() + set;
+                is_first &= meeting >= *stage;
+                later += u64::from(*stage < meeting && meeting < counter.stages.len());
+            }
+            if !is_first {
+                counts[MET_AGAIN] += 1;
+                continue;
+            }
+            counts[FORETOLD] += later;
+            counts[counter.classes.as_ref().map_or(WORDS, |classes| {
+                form.restore(word, &mut in_order);
+                classes.of(&in_order)
+            })] += 1;
+        }
+    }
+}
