@@ -12,19 +12,19 @@ use yew::prelude::*;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: &'static str,
-    /// Gets a file that is dropped alone and is a certificate.
+    /// Gets the files that are certificates.
     #[prop_or_default]
-    pub oncertificate: Option<Callback<File>>,
+    pub oncertificates: Option<Callback<Vec<File>>>,
     /// Hears of each drop, once that has its place in the queue.
     #[prop_or_default]
     pub ondrop: Callback<()>,
 }
 
 #[component]
-pub fn CheckpointFiles(Props { label, oncertificate, ondrop }: &Props) -> Html {
-    let (imports, oncertificate) = (use_imports(), oncertificate.clone());
+pub fn CheckpointFiles(Props { label, oncertificates, ondrop }: &Props) -> Html {
+    let (imports, oncertificates) = (use_imports(), oncertificates.clone());
     let status = imports.news.is_busy.then_some("Merging and checking…");
-    let onfiles = ondrop.reform(move |chosen| imports.open(chosen, oncertificate.clone()));
+    let onfiles = ondrop.reform(move |chosen| imports.open(chosen, oncertificates.clone()));
     html! {
         <>
             <div class="panel"><FileDrop label={*label} multiple=true {onfiles} /></div>

@@ -106,11 +106,8 @@ fn imported(job: &Job, record: &Record, link: &Link) -> Html {
 }
 
 fn shards(missing: &[usize], all: usize) -> String {
-    let named: Vec<String> = missing.iter().take(SHARDS_NAMED).map(|i| format!("{i}/{all}")).collect();
-    let more = if missing.len() > SHARDS_NAMED {
-        format!(" and {} more", missing.len() - SHARDS_NAMED)
-    } else {
-        String::new()
-    };
-    format!("Missing or unfinished shards: {}{more}. ", named.join(", "))
+    let named: Vec<String> = missing.iter().take(SHARDS_NAMED).map(usize::to_string).collect();
+    let more = if missing.len() > SHARDS_NAMED { ", …" } else { "" };
+    let (are, numbers) = if missing.len() == 1 { ("is", "number") } else { ("are", "numbers") };
+    format!("{} of the {all} shards {are} missing or unfinished: {numbers} {}{more}. ", missing.len(), named.join(", "))
 }

@@ -4,9 +4,9 @@ use crate::browser::files;
 use crate::browser::store::{self, Record};
 use crate::engine::Engine;
 use crate::link::{IMPORTED, Link};
-use gleason_core::Result;
 use gleason_core::certificate::Reader;
-use gleason_protocol::{FileText, Import, Imported};
+use gleason_core::{Error, Result};
+use gleason_protocol::{FileText, Import, Imported, Merged};
 use gloo::events::EventListener;
 use gloo::utils::window;
 use std::cell::{Cell, RefCell};
@@ -20,8 +20,8 @@ use yew::prelude::*;
 /// So often files are joined to an import that another tab keeps changing. Then they become an import of their own.
 const JOINS: usize = 3;
 
-/// Files that came together, and who takes them if they are one certificate.
-type Batch = (Vec<File>, Option<Callback<File>>);
+/// Files that came together, and who takes those that are certificates.
+type Batch = (Vec<File>, Option<Callback<Vec<File>>>);
 
 #[derive(Clone, Default, PartialEq)]
 pub struct News {
@@ -88,11 +88,11 @@ pub fn use_import_queue(engine: &Engine) -> Imports {
 
 impl Imports {
     /// Merges files when their turn comes. A user who has waited for that is taken to their job.
-    pub fn open(&self, files: Vec<File>, oncertificate: Option<Callback<File>>) {
+    pub fn open(&self, files: Vec<File>, oncertificates: Option<Callback<Vec<File>>>) {
         let queue = &self.queue;
         queue.clear();
         queue.is_awaited.set(true);
-        queue.batches.borrow_mut().push_back((files, oncertificate));
+        queue.batches.borrow_mut().push_back((files, oncertificates));
         if !queue.tell(|news| std::mem::replace(&mut news.is_busy, true)) {
             spawn_local(queue.clone().work());
         }
@@ -131,21 +131,35 @@ impl Queue {
         self.batches.borrow_mut().pop_front()
     }
 
+    fn report(&self, outcome: Result<Link>) {
+        self.tell(|news| {
+            news.merges.extend(outcome.iter().filter_map(|link| link.get(IMPORTED).map(String::from)));
+            news.outcomes.retain(|old| *old != outcome);
+            news.outcomes.push(outcome);
+        });
+    }
+
     async fn work(self: Rc<Self>) {
-        while let Some((chosen, oncertificate)) = self.next() {
-            if let (Some(oncertificate), [file]) = (oncertificate, &chosen[..])
-                && Reader::recognises(&files::start(file).await)
-            {
-                self.is_awaited.set(false);
-                oncertificate.emit(file.clone());
-                continue;
+        while let Some((chosen, oncertificates)) = self.next() {
+            let (mut certificates, mut checkpoints) = (Vec::new(), Vec::new());
+            for file in chosen {
+                if Reader::resembles(&files::start(&file).await) { &mut certificates } else { &mut checkpoints }
+                    .push(file);
             }
-            let outcome = merge(&self.engine, &chosen).await;
-            self.tell(|news| {
-                news.merges.extend(outcome.iter().filter_map(|link| link.get(IMPORTED).map(String::from)));
-                news.outcomes.retain(|old| *old != outcome);
-                news.outcomes.push(outcome);
-            });
+            match oncertificates.filter(|_| !certificates.is_empty()) {
+                Some(oncertificates) => {
+                    self.is_awaited.set(false);
+                    oncertificates.emit(certificates);
+                }
+                None => certificates.iter().for_each(|file| self.report(Err(no_shard(file)))),
+            }
+            // Each round takes the files of one job.
+            while !checkpoints.is_empty() {
+                let (outcomes, others) =
+                    merge(&self.engine, &checkpoints).await.unwrap_or_else(|error| (vec![Err(error)], Vec::new()));
+                outcomes.into_iter().for_each(|outcome| self.report(outcome));
+                checkpoints = others.into_iter().map(|place| checkpoints[place].clone()).collect();
+            }
         }
         let outcomes = self.news.borrow().outcomes.clone();
         if let ([Ok(link)], true) = (&outcomes[..], self.is_awaited.get()) {
@@ -161,26 +175,37 @@ impl Queue {
     }
 }
 
-/// Joins files to the unfinished imports of their job, and gives the link that shows the work.
-async fn merge(engine: &Engine, chosen: &[File]) -> Result<Link> {
+fn no_shard(file: &File) -> Error {
+    Error::new(format!(
+        "the file “{}” is a certificate and no shard: open it under Checkpoints to verify it",
+        file.name()
+    ))
+}
+
+/// Joins the files of one job to its earlier imports. Gives the link that shows the work and the refusals of bad files,
+/// and then the places of the files of other jobs.
+async fn merge(engine: &Engine, chosen: &[File]) -> Result<(Vec<Result<Link>>, Vec<usize>)> {
     let texts: Vec<_> = chosen.iter().map(|file| (file.name(), FileText(file.into()))).collect();
     let mut attempt = 0;
     loop {
-        let mut earlier = store::matching(store::IMPORT_PREFIX).await;
-        earlier.retain(|(_, record)| !record.snapshot.finished && attempt < JOINS);
-        let named = earlier.iter().filter_map(|(_, record)| Some((record.import()?, record.snapshot.text.clone())));
-        let Imported { request, name, snapshot } =
-            &engine.ask(Import { files: texts.clone(), earlier: named.collect() }).await?;
+        let earlier = if attempt < JOINS { store::matching(store::IMPORT_PREFIX).await } else { Vec::new() };
+        let named = earlier.iter().filter_map(|(_, record)| {
+            Some((record.import()?, Link::parse(&record.link).ok()?.request().ok()?, record.snapshot.text.clone()))
+        });
+        let Imported { merged, refusals, others } =
+            engine.ask(Import { files: texts.clone(), earlier: named.collect() }).await?;
+        let refusals = refusals.into_iter().map(Err);
+        let Some(Merged { request, name, snapshot }) = merged else { return Ok((refusals.collect(), others)) };
 
-        let (link, key) = (Link::to_request(request).with(IMPORTED, name), store::key(request, Some(name)));
+        let (link, key) = (Link::to_request(&request).with(IMPORTED, &name), store::key(&request, Some(&name)));
         let old = earlier.iter().find(|(of, _)| *of == key).map(|(_, old)| old);
-        let mut record = Record::new(snapshot.clone(), &link);
+        let mut record = Record::new(snapshot, &link);
         record.snapshot.seconds = old.map_or(0.0, |old| old.snapshot.seconds);
         let stored = store::save_merged(&key, &record, old.map_or(0.0, |old| old.saved)).await;
         // An import of their own that is there already began from these very files.
         if stored != Ok(false) || attempt == JOINS {
             store::hold(key, stored.is_err().then_some(record));
-            return Ok(link);
+            return Ok(([Ok(link)].into_iter().chain(refusals).collect(), others));
         }
         attempt += 1;
     }

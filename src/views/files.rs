@@ -11,46 +11,45 @@ use web_sys::File;
 use yew::prelude::*;
 
 thread_local! {
-    /// The last certificate, and the entry of the history where Back finds it again.
-    static LAST: RefCell<Option<(String, File)>> = const { RefCell::new(None) };
+    /// The last certificates, and the entry of the history where Back finds them again.
+    static LAST: RefCell<(Option<String>, Vec<File>)> = RefCell::default();
+}
+
+fn certificates() -> Vec<File> {
+    LAST.with_borrow(|(entry, files)| if *entry == current_entry() { files.clone() } else { Vec::new() })
 }
 
 #[component]
 pub fn FilesView(Props { link }: &Props) -> Html {
-    let certificate = use_state(|| {
-        LAST.with_borrow(|last| last.clone().filter(|(entry, _)| Some(entry) == current_entry().as_ref()))
-            .map(|(_, file)| file)
-    });
-    let imports = use_imports();
-    let verifying = use_state_eq(|| if certificate.is_some() { State::Running } else { State::Idle });
+    let (files, imports, update) = (certificates(), use_imports(), use_force_update());
+    let verifying = use_state_eq(|| if files.is_empty() { State::Idle } else { State::Running });
     let state = match () {
-        () if imports.news.is_busy => State::Running,
+        () if imports.news.is_busy || *verifying == State::Running => State::Running,
         () if imports.news.outcomes.iter().any(Result::is_err) => State::Error,
         () => *verifying,
     };
     let (onstate, is_verifying) = (verifying.setter(), *verifying == State::Running);
-    let file = (*certificate).clone();
-    let show = Callback::from(move |(file, state): (Option<File>, State)| {
-        LAST.set(current_entry().zip(file.clone()));
-        certificate.set(file);
+    let show = Callback::from(move |(files, state): (Vec<File>, State)| {
+        LAST.set((current_entry(), files));
         verifying.set(state);
+        update.force_update();
     });
-    let (oncertificate, onstop) =
-        (show.reform(|file| (Some(file), State::Running)), show.reform(|()| (None, State::Stopped)));
+    let oncertificates = show.reform(|files| ([certificates(), files].concat(), State::Running));
+    let onstop = show.reform(|done| (certificates().into_iter().take(done).collect(), State::Stopped));
     // Leaving the view would end a verification.
-    let ondrop = move |()| if is_verifying { imports.stay() } else { show.emit((None, State::Idle)) };
+    let ondrop = move |()| if is_verifying { imports.stay() } else { show.emit((Vec::new(), State::Idle)) };
     html! {
         <Frame {state} title="Checkpoints" link={link.clone()}>
             <h1>{ "Checkpoints" }</h1>
             <p>
                 { "Open a checkpoint from another browser or from the command line, or the shards of one job, together or " }
                 { "as they arrive. They are merged, every check is run again, and the result is marked as imported. " }
-                { "Or open a certificate, and it is verified." }
+                { "Or open certificates, and they are verified." }
             </p>
-            <CheckpointFiles label="Drop the files here, or choose them: " {oncertificate} {ondrop} />
+            <CheckpointFiles label="Drop the files here, or choose them: " {oncertificates} {ondrop} />
             <ImportNews link={link.clone()} />
-            if let Some(file) = file {
-                <Verification {file} onstate={move |state| onstate.set(state)} {onstop} />
+            if !files.is_empty() {
+                <Verification {files} onstate={move |state| onstate.set(state)} {onstop} />
             }
             { section("kept", "Kept in this browser", html! {
                 <>

@@ -1,4 +1,4 @@
-//! The verdict on a certificate that was dropped on the page.
+//! The verdicts on certificates that were dropped on the page, one after the other.
 
 use super::frame::State;
 use crate::controls::fields::button;
@@ -13,21 +13,30 @@ use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub file: File,
+    /// At least one.
+    pub files: Vec<File>,
     pub onstate: Callback<State>,
-    pub onstop: Callback<()>,
+    /// Gets the number of those that have their verdict.
+    pub onstop: Callback<usize>,
 }
 
 #[component]
-pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
+pub fn Verification(Props { files, onstate, onstop }: &Props) -> Html {
+    let (file, rest) = (&files[0], &files[1..]);
     let answer = use_search(Some(VerifyFile(FileText(file.into()))), true);
     let state = match (&answer.error, answer.is_final) {
         (Some(_), _) => State::Error,
         (None, true) => State::Done,
         (None, false) => State::Running,
     };
-    let onstate = onstate.clone();
-    use_effect_with((file.clone(), state), move |&(_, state)| onstate.emit(state));
+    // The last one that has begun speaks for all.
+    let (hands_on, tell) = (state != State::Running && !rest.is_empty(), onstate.clone());
+    use_effect_with((file.clone(), state, hands_on), move |&(_, state, hands_on)| {
+        if !hands_on {
+            tell.emit(state);
+        }
+    });
+    let onstate = onstate.reform(move |later| if later == State::Done { state } else { later });
 
     let body = match answer.get() {
         _ if answer.error.is_some() => html! { { refusal(answer.error.as_ref()) } },
@@ -51,10 +60,16 @@ pub fn Verification(Props { file, onstate, onstop }: &Props) -> Html {
                 <p>
                     <span role="status">{ doing }{ "… " }</span>
                     <progress aria-label={doing.to_owned()} value={done.to_string()} />{ " " }
-                    { button("Stop", "stop", onstop.clone()) }
+                    { button("Stop", "stop", onstop.reform(|()| 0)) }
+                    if !rest.is_empty() { { format!(" Then {} more.", rest.len()) } }
                 </p>
             }
         }
     };
-    section("verification", &format!("The certificate “{}”", file.name()), body)
+    html! {
+        <>
+            { section("verification", &format!("The certificate “{}”", file.name()), body) }
+            if hands_on { <Verification files={rest.to_vec()} {onstate} onstop={onstop.reform(|done| done + 1)} /> }
+        </>
+    }
 }

@@ -142,23 +142,18 @@ test('shards merge, missing ones are named, and bad files are refused', async (t
   const shards = [0, 1, 2].map((i) => file(`${i}.json`));
   shards.forEach((shard, i) => gleason('weights', 'qdc:37', '--shard', `${i}/3`, '--checkpoint', shard));
   const page = await open(t, '#code=eqr:7');
-  await openFiles(page, [...shards, shards[1]]);
-  await assertDistribution(page, 'qdc:37');
-
   await openFiles(page, shards.slice(1), 'stopped');
-  assert.match(await text(page, '[data-origin=imported]'), /shards: 0\/3\./);
+  assert.match(await text(page, '[data-origin=imported]'), /1 of the 3 shards is missing or unfinished: number 0\./);
   assert.ok((await page.locator('tr[data-weight]:not([data-status=exact])').count()) > 0);
   await page.click('[data-action=start]');
   await page.waitForSelector('main[data-state=done] [data-origin=imported]');
   await assertDistribution(page, 'qdc:37');
 
   const sound = readFileSync(shards[0], 'utf8');
-  gleason('weights', 'eqr:47', '--checkpoint', file('other.json'));
   for (const [content, cause] of [
     [sound.slice(0, sound.length / 2), /truncated|cut short/],
     [sound.replace('0/3', '1/3'), /checksum/],
     [sound.replace('"gleason-checkpoint": 2', '"gleason-checkpoint": 999'), /newer/],
-    [readFileSync(file('other.json')), /another job/],
   ]) {
     await visit(page, '#code=eqr:7');
     writeFileSync(file('<b>.json'), content);

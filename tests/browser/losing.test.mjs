@@ -41,7 +41,7 @@ function shards(t, count) {
   return files;
 }
 
-const missing = (page, list) => page.waitForSelector(`main[data-state=stopped] [data-origin=imported]:has-text("shards: ${list}.")`);
+const missing = (page, list) => page.waitForSelector(`main[data-state=stopped] [data-origin=imported]:text-matches("numbers? ${list}[.]")`);
 
 test('shards that are dropped during a merge all arrive', async (t) => {
   const files = shards(t, 5);
@@ -50,17 +50,17 @@ test('shards that are dropped during a merge all arrive', async (t) => {
   await dropHeld(page, files[0]);
   await page.setInputFiles('input[type=file]', files[1]);
   await release(page);
-  await missing(page, '2/5, 3/5, 4/5');
+  await missing(page, '2, 3, 4');
 
   // The next file is still being chosen when the merge ends.
   await dropHeld(page, files[2], '.more-shards input');
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click('.more-shards input')]);
   await release(page);
-  await missing(page, '3/5, 4/5');
+  await missing(page, '3, 4');
   await chooser.setFiles(files[3]);
-  await missing(page, '4/5');
+  await missing(page, '4');
   await page.reload();
-  await missing(page, '4/5');
+  await missing(page, '4');
   await visit(page, '#view=files', 'idle');
   await page.waitForSelector('[data-kept]');
   assert.equal(await page.locator('[data-kept]').count(), 1);
@@ -70,15 +70,15 @@ test('two tabs that add shards at one time lose none', async (t) => {
   const files = shards(t, 4);
   const page = await open(t, '#view=files', { prepare: watch });
   await page.setInputFiles('input[type=file]', files[0]);
-  await missing(page, '1/4, 2/4, 3/4');
+  await missing(page, '1, 2, 3');
   const other = await page.context().newPage();
   await other.goto(page.url());
-  await missing(other, '1/4, 2/4, 3/4');
+  await missing(other, '1, 2, 3');
   await dropHeld(page, files[1], '.more-shards input');
   await other.setInputFiles('.more-shards input', files[2]);
-  await missing(other, '1/4, 3/4');
+  await missing(other, '1, 3');
   await release(page);
-  await missing(page, '3/4');
+  await missing(page, '3');
 });
 
 test('a merge that ends late leaves the view and the typing alone, and says how it ended', async (t) => {
@@ -97,7 +97,7 @@ test('a merge that ends late leaves the view and the typing alone, and says how 
   assert.match(page.url(), /view=check/);
 
   await page.click('[data-action=show-import]');
-  await missing(page, '1/2');
+  await missing(page, '1');
   assert.equal(await page.locator('.import-news').count(), 0);
   await page.goBack();
   assert.equal(await table.inputValue(), '8 759');

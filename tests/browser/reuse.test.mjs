@@ -45,11 +45,11 @@ for (const isForbidden of [false, true]) {
     const files = shards(t, 3);
     const page = await open(t, '#view=files', { prepare: isForbidden && forbid });
     await page.setInputFiles('input[type=file]', files[2]);
-    await page.waitForSelector('[data-origin=imported]:has-text("shards: 0/3, 1/3.")');
+    await page.waitForSelector('[data-origin=imported]:has-text("numbers 0, 1.")');
     assert.equal((await text(page, '[data-origin=imported]')).includes('was stored here'), !isForbidden);
     await visit(page, '#view=files', 'idle');
     await page.setInputFiles('input[type=file]', files[0]);
-    await page.waitForSelector('[data-origin=imported]:has-text("shards: 1/3.")');
+    await page.waitForSelector('[data-origin=imported]:has-text("number 1.")');
     await page.setInputFiles('.more-shards input', files[1]);
     await page.waitForSelector('main[data-state=done]');
     await assertDistribution(page, 'eqr:47');

@@ -82,18 +82,29 @@ impl Question for Reuse {
     }
 }
 
-/// Merges checkpoints, and joins those of the earlier imports that are of the same job.
+/// Merges the checkpoints of one job, that of the first sound file, and joins them to its earlier imports.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Import {
     /// Each file's name and text.
     pub files: Vec<(String, FileText)>,
-    /// Each earlier import's name and text.
-    pub earlier: Vec<(String, FileText)>,
+    /// Each earlier import's name, job and text.
+    pub earlier: Vec<(String, Request, FileText)>,
+}
+
+/// What became of the files of an [`Import`].
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Imported {
+    /// `None` if no file is sound.
+    pub merged: Option<Merged>,
+    /// Why each file that cannot be used was left out.
+    pub refusals: Vec<Error>,
+    /// The places of the sound files that are of other jobs.
+    pub others: Vec<usize>,
 }
 
 /// Checkpoints, merged into one.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Imported {
+pub struct Merged {
     /// Their job.
     pub request: Request,
     /// The name of the first earlier import that was joined, or else one that the same files get again.
@@ -106,27 +117,54 @@ impl Question for Import {
     type Answer = Imported;
 
     async fn answer(self, _: &Context<'_, Imported>) -> Result<Imported> {
-        let Self { files, earlier } = &self;
-        let blame =
-            |name: &str, error: Error| Error::new(format!("the file “{name}” cannot be used: {}", error.message));
-        let ((name, text), others) = files.split_first().ok_or_else(|| Error::new("no file was chosen"))?;
-        let mut merged = read(text).and_then(|file| Checkpoint::read(&file)).map_err(|error| blame(name, error))?;
-        let merge = |merged: &mut Checkpoint, text: &FileText| merged.merge(&read(text)?);
-        for (name, text) in others {
-            merge(&mut merged, text).map_err(|error| blame(name, error))?;
+        let (mut work, mut imported) = (None, Imported::default());
+        for (place, (name, text)) in self.files.iter().enumerate() {
+            match read(text).and_then(|file| add(&mut work, &file)) {
+                Ok(true) => {}
+                Ok(false) => imported.others.push(place),
+                Err(error) => {
+                    imported.refusals.push(Error::new(format!("the file “{name}” cannot be used: {}", error.message)));
+                }
+            }
         }
+        imported.merged = work.map(|work| self.join(work)).transpose()?;
+        Ok(imported)
+    }
+}
+
+/// Adds a file to the work, or begins the work with it. `false` if it is sound, but of another job.
+fn add(work: &mut Option<Checkpoint>, file: &[u8]) -> Result<bool> {
+    let Some(work) = work else {
+        *work = Some(Checkpoint::read(file)?);
+        return Ok(true);
+    };
+    let Err(error) = work.merge(file) else { return Ok(true) };
+    match Checkpoint::read(file)?.check_job(work.request()) {
+        Ok(()) => Err(error),
+        Err(_) => Ok(false),
+    }
+}
+
+impl Import {
+    fn join(&self, mut work: Checkpoint) -> Result<Merged> {
         let mut joined = None;
-        for (name, text) in earlier {
-            // The work of another job is refused, and changes nothing.
-            if !merged.progress().is_complete(merged.plan()) && merge(&mut merged, text).is_ok() {
+        for (name, job, text) in &self.earlier {
+            // Work that disagrees, or is under another plan, is refused and changes nothing.
+            if work.check_job(job).is_ok() && read(text).and_then(|file| work.merge(&file)).is_ok() {
                 joined.get_or_insert(name);
             }
         }
-        let snapshot = Snapshot::new(&merged, 0.0, false);
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&read(&snapshot.text)?);
-        hasher.write_u8(0xff);
-        let name = joined.cloned().unwrap_or_else(|| format!("{:016x}", hasher.finish()));
-        Ok(Imported { request: merged.request().clone(), name, snapshot })
+        let snapshot = Snapshot::new(&work, 0.0, false);
+        let name = match joined {
+            Some(name) => name.clone(),
+            None => {
+                let mut hasher = DefaultHasher::new();
+                hasher.write(&read(&snapshot.text)?);
+                // As a `str` is hashed, which gave the names in released links.
+                hasher.write_u8(0xff);
+                format!("{:016x}", hasher.finish())
+            }
+        };
+        Ok(Merged { request: work.request().clone(), name, snapshot })
     }
 }

@@ -14,7 +14,7 @@ mod message;
 mod question;
 
 pub use delivery::{Delivery, Parcel, Receipt};
-pub use file_questions::{CertificateFile, Import, Imported, ReadText, Reuse, VerifyFile};
+pub use file_questions::{CertificateFile, Import, Imported, Merged, ReadText, Reuse, VerifyFile};
 pub use file_text::FileText;
 pub use message::Message;
 pub use question::{AnyQuestion, EstimateJob, Listed, News, Packed, QuestionId, Visitor};

@@ -45,11 +45,12 @@ struct Body {
 impl Reader {
     /// Whether a file that starts with these bytes means to be a certificate.
     pub fn recognises(start: &[u8]) -> bool {
-        // The name is in ASCII, and the page asks this without loading a decoder.
-        let text: String =
-            start.iter().filter(|byte| (1..0x80).contains(*byte)).map(|&byte| char::from(byte)).collect();
-        let first = text.split(['\n', '\r']).map(content).find(|line| !line.is_empty());
-        first.is_some_and(|line| line.to_ascii_lowercase().starts_with(NAME))
+        opening(start).first().is_some_and(|line| line.starts_with(NAME))
+    }
+
+    /// Whether it is a certificate at least in part, as one is that has lost its first line or has a stray one before it.
+    pub fn resembles(start: &[u8]) -> bool {
+        opening(start).iter().any(|line| line.starts_with(NAME) || line.starts_with("code "))
     }
 
     /// Takes the next bytes. An error means that the file is no certificate that can be read.
@@ -103,6 +104,13 @@ impl Parsed {
         }
         Ok(())
     }
+}
+
+/// A file's first few lines that have content, in lower case.
+fn opening(start: &[u8]) -> Vec<String> {
+    // A certificate is in ASCII, and the page asks about it without loading a decoder.
+    let text: String = start.iter().filter(|byte| (1..0x80).contains(*byte)).map(|&byte| char::from(byte)).collect();
+    text.split(['\n', '\r']).map(content).filter(|line| !line.is_empty()).take(3).map(str::to_ascii_lowercase).collect()
 }
 
 /// A line without its comment and the blanks around it.
