@@ -95,6 +95,7 @@ fn menu(link: &Link) -> Html {
             _ if has_code => Link::example(),
             _ => Link::to_view(view),
         };
+        let target = if view == "lecture" && view != current { crate::views::resumed(target) } else { target };
         html! { <a href={target.with(VIEW, view).to_string()} aria-current={(view == current).then_some("page")}>{ label }</a> }
     };
     html! { <nav class="menu" aria-label="Views">{ for VIEWS.map(item) }</nav> }

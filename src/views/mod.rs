@@ -29,6 +29,7 @@ pub use enumerators::EnumeratorsView;
 pub use files::FilesView;
 pub use gallery::GalleryView;
 pub use group::GroupView;
+pub use lecture::resumed;
 pub use profile::ProfileView;
 pub use weights::WeightsView;
 pub use welcome::papers;

@@ -28,7 +28,9 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let ideals = use_answer(taught.map(|report| report.code.spec.clone()), |spec| spec.clone().map(FindStructure));
     // A lecture's steps depend on whether its code is cyclic.
     let is_outlined = taught.is_none() || ideals.is_final;
-    let outlook = use_answer(report.and_then(|report| open_question(&job.state, report)), |about| {
+    let open = report.and_then(|report| open_question(&job.state, report));
+    let is_open = open.is_some();
+    let outlook = use_answer(open, |about| {
         let (report, is_counted) = about.as_ref()?;
         Some(FindOutlook { spec: report.code.spec.clone(), counted: is_counted.then(|| (**report).clone()) })
     });
@@ -54,7 +56,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
             } else if let Ok(request) = request {
                 <JobStatus job={job.clone()} link={link.clone()} {request} is_brief={is_lecture} />
                 if is_lecture {
-                    if is_outlined { { lecture(&job.state, link, ideals.answer, outlook.get()) } }
+                    if is_outlined { { lecture(&job.state, link, ideals.answer, outlook.get(), is_open && !outlook.is_final) } }
                 } else {
                     if wants_lecture { <p class="notice">{ "A lecture needs the code’s matrix, and this code is too long for one." }</p> }
                     { sections(&job.state, link, outlook.get()) }
@@ -81,11 +83,20 @@ fn meanwhile(job: &JobState, outlook: Option<&Outlook>) -> (Option<Rc<Report>>, 
     (stands_in.then(|| Rc::new(quick.clone())), enumerator.clone().map(Rc::new))
 }
 
-fn lecture(job: &JobState, link: &Link, structure: Option<Rc<Structure>>, outlook: Option<&Outlook>) -> Option<Html> {
+fn lecture(
+    job: &JobState,
+    link: &Link,
+    structure: Option<Rc<Structure>>,
+    outlook: Option<&Outlook>,
+    is_preparing: bool,
+) -> Option<Html> {
     let (quick, formulas) = meanwhile(job, outlook);
-    let (report, plan, matrix) = (quick.or(job.report.clone())?, job.plan.clone()?, job.matrix.clone()?);
+    let (own, plan, matrix) = (job.report.clone()?, job.plan.clone()?, job.matrix.clone()?);
+    let report = quick.unwrap_or_else(|| own.clone());
     let waits = job.seconds.filter(|_| job.phase == Phase::Waiting);
-    Some(html! { <Lecture link={link.clone()} {report} {plan} {matrix} {structure} {formulas} {waits} /> })
+    Some(
+        html! { <Lecture link={link.clone()} {report} {own} {is_preparing} {plan} {matrix} {structure} {formulas} {waits} /> },
+    )
 }
 
 fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>) -> Option<Html> {

@@ -45,6 +45,29 @@ fn the_blocks_tile_the_matrix_and_hold_what_they_say() {
 }
 
 #[test]
+fn a_generator_is_written_with_the_determinant_1() {
+    // The slope and the constant of `(3y − 2)`.
+    let linear = |text: &str| {
+        let text = text.replace('−', "-").replace([' ', '(', ')'], "");
+        let (slope, constant) = text.split_once('y').unwrap_or(("0", &text));
+        let slope: i64 = slope.parse().unwrap_or(if slope == "-" { -1 } else { 1 });
+        [slope, if constant.is_empty() { 0 } else { constant.parse().unwrap() }]
+    };
+    for (spec, p) in [("golay", 23), ("eqr:41", 41), ("qdc:13", 13)] {
+        for fixed in report(spec, None).fixed_subcodes {
+            for (map, own) in SubgroupAction::new(&code(spec), &fixed).unwrap().maps.iter().zip(&fixed.generators) {
+                let image = map.strip_prefix("y → ").unwrap();
+                let ([a, b], [c, d]) = image
+                    .split_once('/')
+                    .map_or_else(|| (linear(image), [0, 1]), |(above, below)| (linear(above), linear(below)));
+                assert_eq!((a * d - b * c).rem_euclid(p), 1, "{spec}: {map}");
+                assert!([1, -1].iter().any(|sign| [a, b, c, d].map(|x| (sign * x).rem_euclid(p) as usize) == *own));
+            }
+        }
+    }
+}
+
+#[test]
 fn fixed_words_are_constant_on_the_cycles() {
     for spec in ["eqr:41", "qdc:13"] {
         for fixed in report(spec, None).fixed_subcodes {

@@ -49,6 +49,7 @@ questions! {
     FindEnumerators,
     FindGroup,
     FindLightWord,
+    FindOctahedron,
     FindOutlook,
     FindPlayground,
     FindProfile,

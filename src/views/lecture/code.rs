@@ -1,7 +1,7 @@
 //! Step 1: the residues, and the matrix that they make.
 
 use super::Lesson;
-use super::slide::columns;
+use super::slide::{columns, pending};
 use crate::hooks::use_answer;
 use crate::report::Picture;
 use gleason_core::lecture::{Block, BlockKind, Construction};
@@ -17,7 +17,8 @@ pub fn slide(lesson: &Lesson) -> Html {
 }
 
 #[component]
-fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
+fn Matrix(lesson: &Lesson) -> Html {
+    let (matrix, counts) = (&lesson.matrix, indexed(lesson.letter_of(&lesson.report), "w"));
     let code = &matrix.code;
     let answer = use_answer(code.spec.clone(), |spec| Some(FindConstruction(spec.clone())));
     let rows = use_memo(matrix.clone(), |matrix| matrix.rows.clone());
@@ -26,6 +27,7 @@ fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
     let setting = vec![
         match answer.get() {
             Some(Some(construction)) => residues(construction),
+            None if !answer.is_final => pending(),
             _ => Html::default(),
         },
         say! {
@@ -33,9 +35,9 @@ fn Matrix(Lesson { matrix, .. }: &Lesson) -> Html {
             " words of length ", code.n, ".",
         },
         say! {
-            "A word’s weight is its number of ones, and ", indexed("A", "w"), " is the number of words of weight ",
+            "A word’s weight is its number of ones, and ", counts, " is the number of words of weight ",
             variable("w"), ". The least weight but 0 is the distance ", variable("d"), ". What are the ",
-            indexed("A", "w"), "?",
+            counts, "?",
         },
     ];
     let result = html! {

@@ -2,23 +2,19 @@
 
 use super::Lesson;
 use super::exercise::Task;
-use super::slide::{columns, grid, held_back, paragraph, subgroup, working};
+use super::slide::{boxed, columns, grid, held_back, paragraph, subgroup, working};
 use crate::report::worth_a_line;
 use gleason_core::lecture::{Remainder, signed_sum};
-use gleason_core::sentence::{Piece, count, exponent, indexed, variable};
-use gleason_core::{Integer, Sentence, Source, sentence};
+use gleason_core::sentence::{Piece, exponent, indexed, variable};
+use gleason_core::{Integer, PrimePower, Sentence, Source, sentence};
 use yew::prelude::*;
 
 pub fn reason(lesson: &Lesson) -> Html {
-    let Some(congruences) = &lesson.report.counted().congruences else { return Html::default() };
-    let Some((two, odd)) = congruences.prime_powers.split_first() else { return Html::default() };
-    let (q, a_w) = (variable("q"), indexed("A", "w"));
+    let Some(congruences) = &lesson.report.counted().congruences else { return lesson.missing() };
+    let Some((two, odd)) = congruences.prime_powers.split_first() else { return lesson.missing() };
+    let (q, a_w) = (variable("q"), indexed(lesson.letter(), "w"));
     let q_to_e = sentence![q, exponent("e")];
-    let example = odd.iter().max_by_key(|power| (power.exponent, usize::MAX - power.prime)).map(|power| {
-        let terms = power.terms.iter().map(|(coefficient, name)| ((*coefficient).into(), fixed(&a_w, name))).collect();
-        let modulus = sentence![power.prime, (power.exponent > 1).then(|| exponent(power.exponent))];
-        working(vec![set![a_w, " ≡ ", signed_sum(terms, ""), modulo(&modulus), "."]])
-    });
+    let example = odd.iter().max_by_key(|power| (power.exponent, usize::MAX - power.prime)).map(|of| formula(&a_w, of));
     let setting = vec![
         lesson.whose(),
         say! {
@@ -61,37 +57,70 @@ pub fn reason(lesson: &Lesson) -> Html {
 }
 
 /// The weight that is worked, its remainders, and the buttons that choose another.
-fn example(lesson: &Lesson) -> Result<(usize, Vec<Remainder>, Html), Html> {
+fn example(lesson: &Lesson) -> Option<(usize, Vec<Remainder>, Html)> {
     let counted = lesson.report.counted();
-    let missing = || say!["The fixed subcodes have not been counted yet."];
-    let congruences = counted.congruences.as_ref().ok_or_else(missing)?;
+    let congruences = counted.congruences.as_ref()?;
     let mut weights = worth_a_line(counted, congruences);
     if weights.is_empty() {
         weights.extend(congruences.residues.keys().next_back().filter(|w| **w > 0));
     }
     // A residue of 0 leaves little to work.
     let telling = weights.iter().position(|w| congruences.residues[w] != Integer::default());
-    let (chosen, buttons) = lesson.example("A", weights.clone(), telling.unwrap_or(0));
-    let w = *weights.get(chosen).ok_or_else(missing)?;
-    Ok((w, Remainder::all(counted, w).ok_or_else(missing)?, buttons))
+    let (chosen, buttons) = lesson.example(lesson.letter(), weights.clone(), telling.unwrap_or(0));
+    let w = *weights.get(chosen)?;
+    Some((w, Remainder::all(counted, w)?, buttons))
 }
 
-fn residue_task(w: usize, answer: &Integer, modulus: &Integer, hint: Sentence) -> Task {
-    Task { modulus: Some(modulus.clone()), ..Task::new(format!("A{w} modulo {modulus}"), answer, hint) }
+fn power(PrimePower { prime, exponent: e, .. }: &PrimePower) -> Sentence {
+    sentence![prime, (*e > 1).then(|| exponent(e))]
 }
 
-fn remainder_task(w: usize, Remainder { residue, modulus, .. }: &Remainder) -> Task {
+/// The congruence of a general weight modulo one prime power.
+fn formula(a_w: &Piece, of: &PrimePower) -> Html {
+    let terms = of.terms.iter().map(|(coefficient, name)| ((*coefficient).into(), fixed(a_w, name))).collect();
+    working(vec![set![a_w, " ≡ ", signed_sum(terms, ""), modulo(&power(of)), "."]])
+}
+
+/// The two slides with letters in the place of numbers, while the fixed subcodes are not counted.
+fn in_letters(lesson: &Lesson, is_joined: bool) -> Html {
+    let Some(congruences) = &lesson.report.counted().congruences else { return lesson.missing() };
+    let (a_w, n_w, r_w) = (indexed(lesson.letter(), "w"), indexed("n", "w"), indexed("r", "w"));
+    let (powers, modulus) = (&congruences.prime_powers, &congruences.modulus);
+    let (setting, mut result) = if is_joined {
+        let setting = say! {
+            "A remainder modulo each of ", Sentence::joined(powers.iter().map(power), ", "), " leaves just one remainder ",
+            r_w, " modulo ", modulus, ". So the fixed words alone show that, for a whole number ", n_w, ",",
+        };
+        let test = say![
+            "However the count is reached, it must pass this test. One that misses a word, or meets one twice, fails it."
+        ];
+        (setting, vec![boxed(vec![set![a_w, " = ", n_w, "·", modulus, " + ", r_w]]), test])
+    } else {
+        (
+            say!["For each weight, the fixed subcodes give one remainder for each prime power."],
+            powers.iter().map(|of| formula(&a_w, of)).collect(),
+        )
+    };
+    result.push(lesson.missing());
+    columns(vec![lesson.whose(), setting], result)
+}
+
+fn residue_task(lesson: &Lesson, w: usize, answer: &Integer, modulus: &Integer, hint: Sentence) -> Task {
+    Task {
+        modulus: Some(modulus.clone()),
+        ..Task::new(format!("{}{w} modulo {modulus}", lesson.letter()), answer, hint)
+    }
+}
+
+fn remainder_task(lesson: &Lesson, w: usize, Remainder { residue, modulus, .. }: &Remainder) -> Task {
     let hint =
         sentence!["Put the fixed words’ counts into the formula, and take the remainder on division by ", modulus, "."];
-    residue_task(w, residue, modulus, hint)
+    residue_task(lesson, w, residue, modulus, hint)
 }
 
 pub fn residues(lesson: &Lesson) -> Html {
-    let (w, remainders, buttons) = match example(lesson) {
-        Ok(example) => example,
-        Err(missing) => return columns(vec![missing], Vec::new()),
-    };
-    let given = |(_, name, words): &(Integer, String, Integer)| html! { <li>{ set![fixed(&count(w), name), " = ", words] }</li> };
+    let Some((w, remainders, buttons)) = example(lesson) else { return in_letters(lesson, false) };
+    let given = |(_, name, words): &(Integer, String, Integer)| html! { <li>{ set![fixed(&lesson.count(w), name), " = ", words] }</li> };
     let setting = vec![
         lesson.whose(),
         say!["Take weight ", w, ". The fixed subcodes have these words of it:"],
@@ -106,12 +135,19 @@ pub fn residues(lesson: &Lesson) -> Html {
                 times,
             )
         };
-        let task = remainder_task(w, remainder);
+        let task = remainder_task(lesson, w, remainder);
         let numbers = (terms.len() > 1).then(|| sentence![" = ", sum(&|_, words| sentence![words], "·")]);
         let worked = lesson.sheet.shows(&task).then(|| sentence![numbers, " = ", total]);
-        (*prime, vec![set![modulus], set![sum(&|name, _| fixed(&count(w), name), ""), worked], lesson.sheet.ask(&task)])
+        (
+            *prime,
+            vec![
+                set![modulus],
+                set![sum(&|name, _| fixed(&lesson.count(w), name), ""), worked],
+                lesson.sheet.ask(&task),
+            ],
+        )
     };
-    let heads = vec![set!["modulo"], set![count(w), " is congruent to"], set!["remainder"]];
+    let heads = vec![set!["modulo"], set![lesson.count(w), " is congruent to"], set!["remainder"]];
     columns(
         setting,
         vec![grid("Residues by prime power", "data-prime", Some(1), heads, remainders.iter().map(row).collect())],
@@ -119,18 +155,18 @@ pub fn residues(lesson: &Lesson) -> Html {
 }
 
 pub fn joined(lesson: &Lesson) -> Html {
-    let Ok((w, remainders, _)) = example(lesson) else { return Html::default() };
+    let Some((w, remainders, _)) = example(lesson) else { return in_letters(lesson, true) };
     let (sheet, counted, t) = (&lesson.sheet, lesson.report.counted(), variable("t"));
     let (Some((first, others)), Some(Remainder { after: [residue, modulus], .. })) =
         (remainders.split_first(), remainders.last())
     else {
-        return Html::default();
+        return in_letters(lesson, true);
     };
     let hint =
         sentence!["Take one modulus after another, and add the product of the earlier ones until the remainder fits."];
-    let task = residue_task(w, residue, modulus, hint);
+    let task = residue_task(lesson, w, residue, modulus, hint);
     let quoted = |remainder: &Remainder| {
-        sentence![sheet.quote(&remainder_task(w, remainder)), modulo(&sentence![remainder.modulus])]
+        sentence![sheet.quote(&remainder_task(lesson, w, remainder)), modulo(&sentence![remainder.modulus])]
     };
     let row = |remainder: &Remainder| {
         let Remainder { prime, before: [x, product], reduced, multiple, after, .. } = remainder;
@@ -155,7 +191,7 @@ pub fn joined(lesson: &Lesson) -> Html {
                 others.iter().map(row).collect(),
             )])
         } else {
-            working(vec![set![count(w), " ≡ ", Sentence::joined(remainders.iter().map(quoted), ", and "), "."]])
+            working(vec![set![lesson.count(w), " ≡ ", Sentence::joined(remainders.iter().map(quoted), ", and "), "."]])
         },
     ];
 
@@ -175,11 +211,11 @@ pub fn joined(lesson: &Lesson) -> Html {
         }
         _ => ("However this count is reached, it must pass this test.", " Ours has "),
     };
-    let claim = paragraph(vec![set![count(w), " ≡ "], sheet.ask(&task), set![modulo(&sentence![modulus])]]);
+    let claim = paragraph(vec![set![lesson.count(w), " ≡ "], sheet.ask(&task), set![modulo(&sentence![modulus])]]);
     let result = vec![
         html! { <div class="boxed" data-residue={sheet.shows(&task).then(|| residue.to_string())}>{ claim }</div> },
         say!["So the fixed words alone show that, for a whole number ", n_w, ","],
-        working(vec![set![count(w), " = ", n_w, "·", modulus, " + ", sheet.quote(&task), "."]]),
+        working(vec![set![lesson.count(w), " = ", n_w, "·", modulus, " + ", sheet.quote(&task), "."]]),
         say![role, quotient.map(|quotient| sentence![outcome, n_w, " = ", quotient, "."])],
     ];
     columns(setting, result)

@@ -1,11 +1,11 @@
 //! Step 4: what is scanned, and the work beside the papers' method.
 
 use super::exercise::Task;
-use super::slide::{columns, grid, more, note, paragraph};
+use super::slide::{columns, grid, more, note, paragraph, pending};
 use super::{Lesson, prime_of_group};
 use crate::report::{LightWord, figure, is_zero, method_and_work};
 use crate::typeset::{digits, duration};
-use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::sentence::{exponent, indexed, variable};
 use gleason_core::{Congruences, Integer, Report, Source, Status, Weight, sentence};
 use yew::prelude::*;
 
@@ -48,8 +48,9 @@ pub fn slide(lesson: &Lesson) -> Html {
         first => say!["There is no word from weight\u{a0}", first, " to\u{a0}", last.w, "."],
     });
     let rows: Vec<&Weight> = found.iter().copied().filter(|weight| !is_zero(weight)).collect();
-    let heads =
-        [set![variable("w")], set![indexed("A", "w")]].into_iter().chain(taught(report).map(|_| set!["congruence"]));
+    let heads = [set![variable("w")], set![indexed(lesson.letter(), "w")]]
+        .into_iter()
+        .chain(taught(report).map(|_| set!["congruence"]));
     let state = match waits {
         Some(seconds) => paragraph(vec![
             set!["The count that is needed has not been done. Here it would take "],
@@ -61,6 +62,7 @@ pub fn slide(lesson: &Lesson) -> Html {
     };
     let result = vec![
         state,
+        html! { if lesson.is_preparing { { pending() } } },
         zeros.unwrap_or_default(),
         match rows.iter().take(ROWS_SHOWN).map(|weight| (weight.w, row(lesson, weight))).collect::<Vec<_>>() {
             rows if rows.is_empty() => Html::default(),
@@ -88,14 +90,15 @@ fn taught(report: &Report) -> Option<&Congruences> {
     prime_of_group(report).and(report.counted().congruences.as_ref())
 }
 
-fn row(Lesson { report, sheet, .. }: &Lesson, weight: &Weight) -> Vec<Html> {
+fn row(lesson: &Lesson, weight: &Weight) -> Vec<Html> {
+    let Lesson { report, sheet, .. } = lesson;
     let (counted, w) = (report.counted(), weight.w);
     let exact = weight.count.as_ref().filter(|_| weight.status == Status::Exact);
     let congruences = taught(report).filter(|congruences| exact.is_some() && congruences.residues.contains_key(&w));
     let quotient = congruences.and_then(|congruences| congruences.quotients.get(&w));
     let hint = match congruences.zip(quotient) {
         Some((congruences, quotient)) => {
-            Some(sentence![count(w), " is ", quotient, "·", congruences.modulus, " plus its residue."])
+            Some(sentence![lesson.count(w), " is ", quotient, "·", congruences.modulus, " plus its residue."])
         }
         None => (counted.code.k <= DIMENSION_ON_PAPER)
             .then(|| sentence!["List the words, and count those with ", w, " ones."]),

@@ -77,7 +77,7 @@ pub fn cycles(lesson: &Lesson) -> Html {
 #[component]
 fn Cycles(lesson: &Lesson) -> Html {
     let (sheet, counted) = (&lesson.sheet, &lesson.report.counted().code);
-    let (playground, _) = use_playground(&counted.spec);
+    let (playground, instead) = use_playground(&counted.spec);
     let Some(structure) = &lesson.structure else { return Html::default() };
     let (t, lengths) = (variable("t"), CycleCount::all(structure));
     let row = |CycleCount { length, dimension, shorter, cycles, .. }: &CycleCount| {
@@ -107,7 +107,7 @@ fn Cycles(lesson: &Lesson) -> Html {
     };
     let subject: Sentence = if *counted == structure.code { sentence!["this code"] } else { named(counted) };
     let result = if playground.is_none() && counted.n <= Playground::GREATEST_LENGTH {
-        Vec::new()
+        vec![instead]
     } else if classes.is_empty() {
         let visited = (structure.visited_in != structure.code.spec)
             .then(|| sentence![" of ", part::code(structure.visited_in.label())]);

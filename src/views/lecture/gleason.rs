@@ -2,7 +2,7 @@
 
 use super::Lesson;
 use super::exercise::Task;
-use super::slide::{columns, held_back, named, note, working};
+use super::slide::{columns, held_back, named, note, pending, working};
 use crate::report::{Chart, candidates, is_zero, theorem};
 use crate::typeset::digits;
 use gleason_core::lecture::{Equation, Expansion, factor, signed_sum};
@@ -10,6 +10,7 @@ use gleason_core::sentence::{count, exponent, indexed, monomial, variable};
 use gleason_core::{
     CountFormula, Gleason, Integer, ParametricEnumerator, Property, Report, Sentence, Status, sentence,
 };
+use std::rc::Rc;
 use yew::prelude::*;
 
 const EQUATIONS_SHOWN: usize = 4;
@@ -22,7 +23,7 @@ fn facts(lesson: &Lesson) -> Option<(&Gleason, Expansion)> {
 }
 
 pub fn polynomials(lesson: &Lesson) -> Html {
-    let Some((gleason, expansion)) = facts(lesson) else { return Html::default() };
+    let Some((gleason, expansion)) = facts(lesson) else { return lesson.missing() };
     let (step, code) = (gleason.kind.invariants().step, &lesson.report.counted().code);
     let terms = sentence! {
         "The dual is the set of all parity checks. ",
@@ -68,7 +69,7 @@ fn terms(equation: &Equation, value: impl Fn(usize) -> Sentence) -> Vec<(Integer
 }
 
 pub fn coefficients(lesson: &Lesson) -> Html {
-    let Some((gleason, Expansion { equations, from_counts, .. })) = facts(lesson) else { return Html::default() };
+    let Some((gleason, Expansion { equations, from_counts, .. })) = facts(lesson) else { return lesson.missing() };
     let (sheet, known, step) = (&lesson.sheet, &gleason.coefficients, gleason.kind.invariants().step);
     let equations = &equations[..equations.len().min(EQUATIONS_SHOWN)];
     let stated = |equation: &Equation| {
@@ -115,19 +116,21 @@ pub fn coefficients(lesson: &Lesson) -> Html {
         result.push(say! {
             "The counts that are known fix only ", known.len(), " of the ", gleason.terms, " coefficients.",
         });
+        result.extend(lesson.is_preparing.then(pending));
     }
     columns(setting, result)
 }
 
 pub fn result(lesson: &Lesson) -> Html {
-    let Some((gleason, expansion)) = facts(lesson) else { return Html::default() };
+    let Some((gleason, expansion)) = facts(lesson) else { return lesson.missing() };
     let (sheet, known, counted) = (&lesson.sheet, &gleason.coefficients, lesson.report.counted());
     if known.len() < gleason.terms {
         return match &lesson.formulas {
             Some(formulas) => unknowns(lesson, formulas),
-            None => {
-                columns(vec![say!["The other counts follow once the count has given every coefficient."]], Vec::new())
-            }
+            None => columns(
+                vec![say!["The other counts follow once the count has given every coefficient."]],
+                vec![lesson.missing()],
+            ),
         };
     }
     let asked: Vec<Task> =
@@ -155,7 +158,7 @@ pub fn result(lesson: &Lesson) -> Html {
     let is_shown = consequence.map_or(is_solved, |(_, task)| sheet.shows(&task));
     worked.extend(series(counted).filter(|_| is_shown));
     setting.push(held_back(worked));
-    columns(setting, vec![chart(lesson, is_shown)])
+    columns(setting, vec![chart(lesson, counted, is_shown)])
 }
 
 /// The enumerator, as far as its counts are exact and fit a line or two.
@@ -173,13 +176,12 @@ fn series(report: &Report) -> Option<Html> {
     Some(html! { <div class="boxed" data-series="">{ line }</div> })
 }
 
-/// The distribution of the code of the title, unless it would give an answer away.
-pub fn chart(lesson: &Lesson, is_shown: bool) -> Html {
-    let report = &lesson.report;
+/// The distribution of the code whose letter is A, unless it would give an answer away.
+pub fn chart(lesson: &Lesson, report: &Report, is_shown: bool) -> Html {
     html! {
         if is_shown {
-            if report.derived_from.is_some() { { note(&sentence!["The distribution of ", named(&report.code), ":"]) } }
-            <Chart report={report.clone()} />
+            if lesson.report.derived_from.is_some() { { note(&sentence!["The distribution of ", named(&report.code), ":"]) } }
+            <Chart report={Rc::new(report.clone())} />
         } else {
             { note(&sentence!["The chart appears once the answers are found."]) }
         }

@@ -1,15 +1,15 @@
 //! Step 2: a subgroup, its cycles on the coordinates, and its fixed subcode.
 
 use super::congruences::fixed as fixed_count;
-use super::slide::{chooser, columns, subgroup};
+use super::slide::{chooser, columns, pending, subgroup};
 use super::{Lesson, prime_of_group};
 use crate::controls::refusal;
-use crate::hooks::use_answer;
+use crate::hooks::{use_answer, use_remembered};
 use crate::report::{Picture, group_order};
 use crate::typeset::formula;
 use gleason_core::lecture::{Playground, SubgroupAction};
 use gleason_core::question::{FindAction, FindConstruction};
-use gleason_core::sentence::{count, exponent, indexed, variable};
+use gleason_core::sentence::{exponent, indexed, variable};
 use gleason_core::{FixedSubcode, Integer, Report, Sentence, sentence};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -34,13 +34,13 @@ pub fn slide(lesson: &Lesson) -> Html {
 #[component]
 fn Subgroups(lesson: &Lesson) -> Html {
     let counted = lesson.report.counted();
-    let picked = use_state(|| 0);
-    let chosen = (*picked).min(counted.fixed_subcodes.len().saturating_sub(1));
+    let (picked, on_pick) = use_remembered("subgroup", &counted.code.spec.compact());
+    let chosen = picked.parse().unwrap_or(0).min(counted.fixed_subcodes.len().saturating_sub(1));
     let subcode = counted.fixed_subcodes.get(chosen);
     let spec = counted.code.spec.clone();
     let answer = use_answer((spec.clone(), chosen), |(spec, _)| Some(FindAction(spec.clone(), subcode?.clone())));
     let names = use_answer(spec, |spec| Some(FindConstruction(spec.clone())));
-    let (Some(congruences), Some(subcode)) = (&counted.congruences, subcode) else { return Html::default() };
+    let (Some(congruences), Some(subcode)) = (&counted.congruences, subcode) else { return lesson.missing() };
     let orbits = answer.get();
     let names = match names.get() {
         Some(Some(construction)) => construction.coordinates.as_slice(),
@@ -56,13 +56,13 @@ fn Subgroups(lesson: &Lesson) -> Html {
         say![group],
         group_order(congruences),
         say![subgroups],
-        chooser("Subgroup", options, chosen, Callback::from(move |i| picked.set(i))),
+        chooser("Subgroup", options, chosen, on_pick.reform(|i: usize| i.to_string())),
         orbits.map_or_else(
-            || refusal(answer.error.as_ref()),
+            || if answer.is_final { refusal(answer.error.as_ref()) } else { pending() },
             |orbits| cycles(subcode, orbits, names, congruences.psl2().is_some()),
         ),
     ];
-    columns(setting, orbits.map(|orbits| fixed(subcode, orbits, counted.code.k)).unwrap_or_default())
+    columns(setting, orbits.map(|orbits| fixed(lesson, subcode, orbits)).unwrap_or_default())
 }
 
 /// What the group is, and what its subgroups are.
@@ -132,11 +132,12 @@ fn cycles(subcode: &FixedSubcode, orbits: &SubgroupAction, names: &[String], is_
     }
 }
 
-fn fixed(subcode: &FixedSubcode, orbits: &SubgroupAction, k: usize) -> Vec<Html> {
+fn fixed(lesson: &Lesson, subcode: &FixedSubcode, orbits: &SubgroupAction) -> Vec<Html> {
+    let k = lesson.report.counted().code.k;
     let by_cycle = |row: &String| orbits.cycles.iter().flatten().map(|&i| char::from(row.as_bytes()[i])).collect();
     let rows: Rc<Vec<String>> = Rc::new(orbits.rows.iter().map(by_cycle).collect());
     let counts: Vec<_> = subcode.counts.iter().filter(|(w, _)| **w > 0).take(COUNTS_SHOWN).collect();
-    let line = |&(&w, words): &(&usize, &Integer)| html! { <li>{ set![fixed_count(&count(w), &subcode.subgroup), " = ", words] }</li> };
+    let line = |&(&w, words): &(&usize, &Integer)| html! { <li>{ set![fixed_count(&lesson.count(w), &subcode.subgroup), " = ", words] }</li> };
     vec![
         html! {
             <p>

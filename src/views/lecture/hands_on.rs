@@ -1,6 +1,7 @@
 //! A word whose coordinates can be clicked, and moved by the code's symmetries.
 
 use super::group::{coordinates, maps};
+use super::slide::pending;
 use super::{Lesson, prime_of_group};
 use crate::controls::fields::{button, switch};
 use crate::controls::refusal;
@@ -8,7 +9,7 @@ use crate::hooks::{use_answer, use_width};
 use crate::typeset::prose;
 use gleason_core::lecture::Playground;
 use gleason_core::question::FindPlayground;
-use gleason_core::sentence::variable;
+use gleason_core::sentence::{exponent, variable};
 use gleason_core::{Permutation, Sentence, Spec, sentence};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -24,8 +25,9 @@ pub fn slide(lesson: &Lesson) -> Html {
     let (code, whose, setting) = match prime_of_group(report) {
         Some(p) => {
             let maps = sentence! {
-                " ", maps(), " with ", variable("ad"), " − ", variable("bc"), " = 1 permute them, and turn codewords ",
-                "into codewords of the same weight. Here −1/0 = ∞ and −1/∞ = 0.",
+                " ", maps(), " with ", variable("ad"), " − ", variable("bc"), " ≡ 1 modulo ", p,
+                " permute them, and turn codewords into codewords of the same weight. Here −1/0 = ∞ and −1/∞ = 0, and ",
+                "multiplying by a square ", variable("a"), exponent(2), " is the map with ", variable("d"), " = 1/", variable("a"), ".",
             };
             (&counted.code, lesson.whose(), sentence![coordinates(counted.code.n, p), maps])
         }
@@ -43,11 +45,14 @@ pub fn slide(lesson: &Lesson) -> Html {
     html! { <>{ whose }{ say![setting] }<Word key={code.spec.compact()} spec={code.spec.clone()} /></> }
 }
 
-/// What it takes to play with a code, once it has come, and any refusal.
+/// What it takes to play with a code, once it has come, and what stands in its place until then.
 #[hook]
 pub fn use_playground(spec: &Spec) -> (Option<Rc<Playground>>, Html) {
     let answer = use_answer(spec.clone(), |spec| Some(FindPlayground(spec.clone())));
-    (answer.get().cloned().flatten().map(Rc::new), refusal(answer.error.as_ref()))
+    (
+        answer.get().cloned().flatten().map(Rc::new),
+        if answer.is_final { refusal(answer.error.as_ref()) } else { pending() },
+    )
 }
 
 #[derive(PartialEq, Properties)]
@@ -57,7 +62,7 @@ struct Props {
 
 #[component]
 fn Word(Props { spec }: &Props) -> Html {
-    let ((playground, error), node) = (use_playground(spec), use_node_ref());
+    let ((playground, instead), node) = (use_playground(spec), use_node_ref());
     // The word, and whether a symmetry gave it.
     let (played, alone, width) = (use_state(|| None::<(Vec<usize>, bool)>), use_state(|| false), use_width(&node));
     let view = |playground: Rc<Playground>| {
@@ -90,7 +95,7 @@ fn Word(Props { spec }: &Props) -> Html {
             </>
         }
     };
-    html! { <div ref={node} class="hands-on">{ playground.map(view).unwrap_or(error) }</div> }
+    html! { <div ref={node} class="hands-on">{ playground.map(view).unwrap_or(instead) }</div> }
 }
 
 /// The coordinates in even rows. Each one of the word keeps its element, which glides when the word is moved.

@@ -38,7 +38,7 @@ pub fn slide(lesson: &Lesson) -> Html {
 #[component]
 fn StandardForm(Lesson { report, sheet, .. }: &Lesson) -> Html {
     let (k, t) = (report.code.k, variable("t"));
-    let (playground, _) = use_playground(&report.code.spec);
+    let (playground, instead) = use_playground(&report.code.spec);
     let picture = |rows: Vec<String>| {
         html! {
             <figure>
@@ -53,7 +53,7 @@ fn StandardForm(Lesson { report, sheet, .. }: &Lesson) -> Html {
             k,
             " of the columns into an identity matrix: an information set."
         ],
-        playground.filter(|_| k > 0).map(|playground| picture(playground.standard_form())).unwrap_or_default(),
+        playground.filter(|_| k > 0).map(|playground| picture(playground.standard_form())).unwrap_or(instead),
     ];
     let level = |(t, sums): (usize, &_)| {
         let hint = sentence! {

@@ -2,8 +2,10 @@
 //! what that yields, the count, and the theorem that completes it.
 
 use super::*;
-use gleason_core::Property;
 use gleason_core::lecture::{Playground, is_from_dual};
+use gleason_core::{GleasonKind, Property, Source};
+
+pub const POLES: &str = "The six poles";
 
 pub struct Step {
     pub title: &'static str,
@@ -22,8 +24,9 @@ pub fn prime_of_group(report: &Report) -> Option<usize> {
     report.counted().congruences.as_ref().map(|congruences| congruences.p).filter(|&p| p > 0)
 }
 
+/// They follow from the code and its plan, and so stay as they are while it is counted.
 pub fn steps(lesson: &Lesson) -> Vec<Step> {
-    let (report, counted) = (&lesson.report, lesson.report.counted());
+    let (report, counted) = (&lesson.own, lesson.own.counted());
     let step = |title, slides: Vec<Option<Slide>>| Step { title, slides: slides.into_iter().flatten().collect() };
     let slide = |title, view| Some(Slide { title, view, holds_back: true });
     let hands_on = |n: usize, title| {
@@ -74,7 +77,7 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
             vec![slide("One count from all others", macwilliams::transform), slide("Both tables", macwilliams::tables)];
         step("The MacWilliams identity", slides)
     });
-    if counted.squeeze.is_some() {
+    if lesson.plan.techniques.iter().any(|technique| technique.source == Source::Squeezed) {
         steps.push(step(
             "The squeeze",
             vec![slide("One identity", squeeze::identity), slide("The closing gap", squeeze::gap)],
@@ -97,5 +100,22 @@ pub fn steps(lesson: &Lesson) -> Vec<Step> {
     if report.derived_from.is_some() && (has_theorem || !is_from_dual(report)) {
         steps.push(step("Back to the code", vec![slide("Both tables", macwilliams::related)]));
     }
+    steps.extend(poles_step(lesson));
     steps
+}
+
+fn poles_step(lesson: &Lesson) -> Option<Step> {
+    let (gleason, interpolates) = (lesson.own.counted().gleason.as_ref(), lesson.plan.orders.is_some());
+    let has_last = gleason.is_some_and(|gleason| gleason.kind == GleasonKind::Fsd && gleason.terms > 1);
+    let has_sums = interpolates || has_last;
+    let slide = |is_there: bool, title, view, holds_back| is_there.then_some(Slide { title, view, holds_back });
+    let slides = [
+        slide(true, "The octahedron", poles::orders, false),
+        slide(true, "What is counted at each", |lesson| lesson.with_poles(poles::series), true),
+        slide(has_sums, "One signed sum", signed_graph::sum, false),
+        slide(has_sums, "Solving for one count", |lesson| lesson.with_poles(signed_graph::count), true),
+        slide(has_last, "The last coefficient", |lesson| lesson.with_poles(poles::last_coefficient), true),
+        slide(interpolates, "One count of this code", |lesson| lesson.with_poles(poles::one_count), true),
+    ];
+    (interpolates || gleason.is_some()).then(|| Step { title: POLES, slides: slides.into_iter().flatten().collect() })
 }

@@ -2,11 +2,11 @@
 
 use super::Lesson;
 use super::exercise::Task;
-use super::macwilliams::lightest_of;
+use super::macwilliams::{lightest, lightest_of};
 use super::slide::{columns, grid, note, working};
 use gleason_core::lecture::ShadowTerm;
 use gleason_core::sentence;
-use gleason_core::sentence::{code, exponent, indexed, monomial, variable};
+use gleason_core::sentence::{exponent, indexed, monomial, variable};
 use yew::prelude::*;
 
 fn task(term: &ShadowTerm, half: usize) -> Task {
@@ -54,12 +54,13 @@ pub fn terms(Lesson { report, sheet, .. }: &Lesson) -> Html {
     columns(setting, result)
 }
 
-pub fn tables(Lesson { report, sheet, .. }: &Lesson) -> Html {
+pub fn tables(lesson: &Lesson) -> Html {
+    let Lesson { report, sheet, .. } = lesson;
     let is_solved =
         ShadowTerm::lightest(report).iter().flatten().all(|term| sheet.shows(&task(term, report.code.n / 2)));
     let shadow = match &report.shadow {
         Some(shadow) if is_solved => lightest_of(&sentence!["Its shadow"], shadow, "B"),
         _ => note(&sentence!["The shadow’s table appears once its terms are known."]),
     };
-    columns(vec![lightest_of(&sentence![code(report.code.spec.label())], &report.weights, "A")], vec![shadow])
+    columns(vec![lightest(lesson, report)], vec![shadow])
 }

@@ -4,7 +4,7 @@ use super::Lesson;
 use crate::hooks::navigate;
 use crate::link::EXAMPLE_WEIGHT;
 use crate::report::layout::table;
-use crate::typeset::prose;
+use crate::typeset::{duration, prose};
 use gleason_core::sentence::{Piece, code, exponent, indexed};
 use gleason_core::{CodeSummary, Sentence, sentence};
 use yew::prelude::*;
@@ -37,6 +37,16 @@ pub fn running_text(words: &Sentence) -> Html {
 /// A line of working.
 pub fn working(parts: Vec<Html>) -> Html {
     html! { <p class="working">{ for parts }</p> }
+}
+
+/// A slide's result.
+pub fn boxed(parts: Vec<Html>) -> Html {
+    html! { <div class="boxed">{ working(parts) }</div> }
+}
+
+/// Stands in for what the engine is working out.
+pub fn pending() -> Html {
+    html! { <p class="note" role="status" data-pending=""><progress aria-hidden="true" />{ " Working this out…" }</p> }
 }
 
 pub fn note(text: &Sentence) -> Html {
@@ -94,21 +104,39 @@ pub fn chooser(label: &'static str, options: Vec<Sentence>, chosen: usize, oncho
 
 impl Lesson {
     /// The place among `weights` of the one that is worked as an example, and the buttons that choose another.
-    /// Unless the link names one, it is the place `usual`.
+    /// Unless the link names one, it is the place `usual`. The link keeps a weight for each step that has a choice.
     pub fn example(&self, letter: &str, weights: Vec<usize>, usual: usize) -> (usize, Html) {
-        let asked = self.link.number(EXAMPLE_WEIGHT).ok().flatten();
-        let chosen = weights.iter().position(|w| Some(*w) == asked).unwrap_or(usual);
+        let listed = self.link.get(EXAMPLE_WEIGHT).unwrap_or_default().split(',');
+        let (asked, others): (Vec<usize>, Vec<usize>) =
+            listed.filter_map(|w| w.trim().parse::<usize>().ok()).partition(|w| weights.contains(w));
+        let chosen = weights.iter().position(|w| Some(w) == asked.first()).unwrap_or(usual);
         let (options, link) = (weights.iter().map(|w| sentence![indexed(letter, w)]).collect(), self.link.clone());
         let is_choice = weights.len() > 1;
-        let onchoose = move |i: usize| navigate(&link.clone().with(EXAMPLE_WEIGHT, &weights[i].to_string()));
+        let onchoose = move |i: usize| {
+            let all = Sentence::joined([&weights[i]].into_iter().chain(&others), ",");
+            navigate(&link.clone().with(EXAMPLE_WEIGHT, &all.to_string()));
+        };
         (chosen, if is_choice { chooser("Weight", options, chosen, onchoose.into()) } else { Html::default() })
     }
 
     /// A warning, for a slide about the code that was counted, where that is not the code of the title.
     pub fn whose(&self) -> Html {
-        let counted = &self.report.counted().code;
-        let warning = || note(&sentence!["This is about ", named(counted), ", whose counts give ours."]);
+        let (counted, counts) = (&self.report.counted().code, indexed(self.letter(), "w"));
+        let warning = || note(&sentence!["This is about ", named(counted), ", whose counts ", counts, " give ours."]);
         self.report.derived_from.as_ref().map(|_| warning()).unwrap_or_default()
+    }
+
+    /// Why a slide lacks its numbers.
+    pub fn missing(&self) -> Html {
+        let reason = match self.waits {
+            _ if self.is_preparing => return pending(),
+            Some(seconds) => {
+                vec![set!["The numbers wait for the count, which would take "], duration(seconds), set![" here."]]
+            }
+            None if self.own.finished => vec![set!["The count that was asked for does not give the numbers."]],
+            None => vec![set!["The numbers appear once the count has come far enough."]],
+        };
+        html! { <p class="note" data-missing="">{ for reason }</p> }
     }
 }
 

@@ -5,12 +5,26 @@ use super::exercise::Task;
 use super::slide::{columns, grid, paragraph, working};
 use crate::typeset::digits;
 use gleason_core::sentence::{count, indexed, variable};
-use gleason_core::{Integer, SqueezeTerm, sentence};
+use gleason_core::{Integer, Squeeze, SqueezeTerm, sentence};
 use yew::prelude::*;
+
+/// A quick count has no squeeze, so this is the job's own. Signed sums may have to come first.
+fn of_job(lesson: &Lesson) -> Option<&Squeeze> {
+    lesson.own.counted().squeeze.as_ref()
+}
 
 pub fn identity(lesson: &Lesson) -> Html {
     let counted = lesson.report.counted();
-    let (Some(squeeze), Some(gleason)) = (&counted.squeeze, &counted.gleason) else { return Html::default() };
+    let purpose = say![
+        "To find light words by a search is far cheaper than to prove that there are no others. But it gives only lower bounds."
+    ];
+    let (Some(squeeze), Some(gleason)) = (of_job(lesson), &counted.gleason) else {
+        let plan = say![
+            "The equations of step 5 make each coefficient a combination of counts. Signed sums over small sets of coordinates give ",
+            "one of them without any word of the code, and that is one identity. A search has missed no word if its counts meet it.",
+        ];
+        return columns(vec![lesson.whose(), purpose, plan], vec![lesson.missing()]);
+    };
     let (k_j, c_w) = (indexed("K", squeeze.index), indexed("c", "w"));
     let reason = if let Some(sum) = squeeze.sums.last() {
         sentence![
@@ -31,9 +45,7 @@ pub fn identity(lesson: &Lesson) -> Html {
     };
     let setting = vec![
         lesson.whose(),
-        say![
-            "To find light words by a search is far cheaper than to prove that there are no others. But it gives only lower bounds."
-        ],
+        purpose,
         say![
             "The equations of step 5 make each coefficient a combination of counts. ",
             reason,
@@ -57,9 +69,13 @@ pub fn identity(lesson: &Lesson) -> Html {
 }
 
 pub fn gap(lesson: &Lesson) -> Html {
-    let (sheet, Some(squeeze)) = (&lesson.sheet, &lesson.report.counted().squeeze) else { return Html::default() };
-    let Some((start, steps)) = squeeze.descent() else {
-        return say!["There is a gap once the weights up to ", squeeze.light, " are counted."];
+    let sheet = &lesson.sheet;
+    let Some((squeeze, (start, steps))) = of_job(lesson).and_then(|squeeze| Some((squeeze, squeeze.descent()?))) else {
+        let setting = say! {
+            "Once the light weights are counted, they leave a gap in the identity. Each heavier word that is found takes its ",
+            "factor from that, and with a word comes its whole orbit under the group. At a gap of 0, no word is missing.",
+        };
+        return columns(vec![lesson.whose(), setting], vec![lesson.missing()]);
     };
     let setting = vec![
         lesson.whose(),

@@ -1,8 +1,8 @@
 //! What one subgroup does to the coordinates, and the words that it leaves unchanged.
 
-use crate::algebra::prime::inverse;
+use super::signed_sum;
 use crate::group::Element;
-use crate::{Code, Error, FixedSubcode, Result};
+use crate::{Code, Error, FixedSubcode, Result, Sentence, sentence};
 use serde::{Deserialize, Serialize};
 
 /// A subgroup's cycles on the coordinates, and a basis of its fixed subcode.
@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub struct SubgroupAction {
     /// The subgroup's name.
     pub subgroup: String,
-    /// Its generators as formulas, such as `y → 22/(y + 22)`.
+    /// Its generators as formulas, such as `y → −1/(y − 1)`.
     pub maps: Vec<String>,
     /// The orbits, by least coordinate. With one generator, each is in the order of its cycle.
     pub cycles: Vec<Vec<usize>>,
@@ -65,22 +65,23 @@ impl SubgroupAction {
     }
 }
 
-/// The map with its denominator's leading coefficient scaled to 1.
+/// The map with its own entries, so that ad − bc is 1 modulo p. Each is written as near to 0 as it can be.
 fn formula(entries: [usize; 4], p: usize) -> String {
-    let scale = inverse(if entries[2] == 0 { entries[3] } else { entries[2] }, p);
-    let [a, b, c, d] = entries.map(|x| x * scale % p);
-    if c == 0 {
-        return format!("y → {}", linear(a, b).trim_matches(['(', ')']));
-    }
-    format!("y → {}/{}", linear(a, b), linear(c, d))
-}
-
-fn linear(slope: usize, constant: usize) -> String {
-    match (slope, constant) {
-        (0, _) => constant.to_string(),
-        (1, 0) => "y".to_owned(),
-        (_, 0) => format!("{slope}y"),
-        (1, _) => format!("(y + {constant})"),
-        _ => format!("({slope}y + {constant})"),
-    }
+    let nearest = entries.map(|x| if 2 * x > p { x as i64 - p as i64 } else { x as i64 });
+    // Changing all four signs keeps both the map and its determinant.
+    let sign = if nearest[2] == 0 { nearest[3] } else { nearest[2] }.signum();
+    let [a, b, c, d] = nearest.map(|x| sign * x);
+    let linear = |slope: i64, constant: i64| {
+        signed_sum(vec![(slope.into(), sentence!["y"]), (constant.into(), sentence![])], "")
+    };
+    let bracketed = |terms: Sentence, is_needed: bool| if is_needed { format!("({terms})") } else { terms.to_string() };
+    let text = match (c, d) {
+        (0, 1) => linear(a, b).to_string(),
+        _ => format!(
+            "{}/{}",
+            bracketed(linear(a, b), a != 0 && b != 0),
+            bracketed(linear(c, d), c > 1 || c != 0 && d != 0)
+        ),
+    };
+    format!("y → {text}")
 }

@@ -17,6 +17,11 @@ pub(crate) trait Counter: Send + Sync {
     /// What it does for which weights, lightest first. Every sentence about how it counts comes from here.
     fn techniques(&self) -> Vec<Technique>;
 
+    /// The order that it buys at each pole, if it interpolates the enumerator.
+    fn orders(&self) -> Option<[usize; 5]> {
+        None
+    }
+
     /// With the stages, all that the method's `build` needs to give every block its meaning again.
     fn decisions(&self) -> serde_json::Value;
 

@@ -3,8 +3,8 @@
 use super::{Context, Question};
 use crate::export::{self, Format, Remarks};
 use crate::input::{self, MatrixReading, Role};
-use crate::lecture::{Construction, Playground, SubgroupAction};
-use crate::{Code, FixedSubcode, MatrixReport, Report, Result, Spec, Structure};
+use crate::lecture::{Construction, Octahedron, Playground, SubgroupAction};
+use crate::{Code, FixedSubcode, MatrixReport, PoleOrder, Report, Result, Spec, Structure};
 use serde::{Deserialize, Serialize};
 
 /// Declares each question as a tuple struct, and answers it by an expression in its fields.
@@ -58,6 +58,11 @@ instant! {
     /// What a subgroup does to a code's coordinates.
     FindAction(spec: Spec, subcode: FixedSubcode) -> SubgroupAction {
         SubgroupAction::new(&Code::new(&spec)?, &subcode)
+    }
+
+    /// A code's six poles, with the orders of a plan and the values of its report.
+    FindOctahedron(spec: Spec, planned: Option<[usize; 5]>, known: Vec<PoleOrder>) -> Octahedron {
+        Ok(Octahedron::new(&Code::new(&spec)?, planned, &known))
     }
 
     /// What it takes to play with a short code's words.

@@ -51,7 +51,9 @@ pub use distance::{Distance, FindBounds, FindDistance};
 pub use estimate::{Estimate, Estimated, Planned};
 pub use group::{AutomorphismGroup, CanonicalForm, FindCanonicalForm, FindGroup};
 pub use host::{Activity, Counts, Host, Note, Pause, Plain};
-pub use instant::{Export, FindAction, FindConstruction, FindPlayground, FindStructure, ReadList, ReadMatrix};
+pub use instant::{
+    Export, FindAction, FindConstruction, FindOctahedron, FindPlayground, FindStructure, ReadList, ReadMatrix,
+};
 pub use outlook::{FindOutlook, Outlook};
 pub use profile::FindProfile;
 pub use referee::{Finding, Referee, Review, Rounding, Verdict};

@@ -58,6 +58,9 @@ pub struct PlanSummary {
     /// For a code of rate one half, the words that two information sets would cover for the same
     /// weights (Tjhai et al. 2006, section 3).
     pub papers_candidates: Option<Integer>,
+    /// Where the enumerator is interpolated, the order that the count buys at each [`Pole`](crate::Pole).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub orders: Option<[usize; 5]>,
 }
 
 impl Plan {
@@ -163,6 +166,7 @@ impl Plan {
             blocks: self.planned().last().map_or(0, |last| last.blocks.end).into(),
             candidates: counter.candidates().into(),
             papers_candidates: papers,
+            orders: counter.orders(),
         }
     }
 

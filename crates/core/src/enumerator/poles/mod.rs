@@ -3,7 +3,7 @@
 mod solve;
 mod surplus;
 
-pub(crate) use solve::Inconsistency;
+pub(crate) use solve::{Inconsistency, coefficient_at};
 
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
@@ -82,7 +82,7 @@ impl Facts {
     }
 
     /// Coefficient j of a pole is this times value j of its source.
-    fn factor(&self, pole: Pole, j: usize) -> Gaussian {
+    pub fn factor(&self, pole: Pole, j: usize) -> Gaussian {
         let size = || Gaussian::from(BigInt::from(1) << self.dimension);
         match pole {
             Pole::One | Pole::MinusOne => size(),

@@ -39,6 +39,11 @@ fn coefficient(pole: Pole, row: &[BigInt], polynomial: &[BigInt]) -> Gaussian {
     }
 }
 
+/// Coefficient j of a polynomial at 1, −1 or i. It has n + 1 terms, and j is at most n.
+pub(crate) fn coefficient_at(pole: Pole, j: usize, polynomial: &[BigInt]) -> Gaussian {
+    coefficient(pole, &krawtchouk(polynomial.len() - 1).nth(j).expect("j is at most n"), polynomial)
+}
+
 impl Facts {
     /// A_0, …, A_n from the first values of each source. `None` if there are too few.
     pub fn solve(&self, values: [Vec<Gaussian>; 5]) -> Result<Option<Vec<BigInt>>, Inconsistency> {

@@ -157,6 +157,10 @@ impl Counter for Poles {
         techniques
     }
 
+    fn orders(&self) -> Option<[usize; 5]> {
+        Some(self.facts.orders(self.known())).filter(|&orders| Facts::equations(orders) > self.facts.length)
+    }
+
     fn decisions(&self) -> serde_json::Value {
         let parts = self.parts.iter().map(|part| (part.pole, part.decisions())).collect();
         CounterRecipe::write(&Decisions { generators: self.generators.clone(), parts })

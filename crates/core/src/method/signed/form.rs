@@ -52,6 +52,27 @@ impl Form {
         weight(projection).wrapping_neg() % 4
     }
 
+    /// How many sets of j coordinates lie in the coset with each phase. It visits every set, so it is for few.
+    pub fn phases(&self, j: usize) -> [usize; 4] {
+        let mut phases = [0; 4];
+        self.visit(&mut Bits::zero(self.length()), &mut self.target.clone(), j, self.length(), &mut phases);
+        phases
+    }
+
+    /// Adds `left` more coordinates below `end` to the set, whose syndrome still lacks `wanted`.
+    fn visit(&self, set: &mut Bits, wanted: &mut Bits, left: usize, end: usize, phases: &mut [usize; 4]) {
+        if left == 0 {
+            return phases[self.phase(set.limbs())] += usize::from(wanted.is_zero());
+        }
+        for x in 0..end {
+            set.flip(x);
+            *wanted ^= &self.syndromes[x];
+            self.visit(set, wanted, left - 1, x, phases);
+            set.flip(x);
+            *wanted ^= &self.syndromes[x];
+        }
+    }
+
     /// The sum of G over vectors of the coset, from how many there are of each phase.
     pub fn total(&self, phases: [BigInt; 4]) -> Gaussian {
         &self.scale * &super::gaussian::from_phases(phases)
