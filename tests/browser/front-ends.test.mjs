@@ -75,13 +75,13 @@ test('every question has the same answer in all three front ends', async (t) => 
     ],
     [
       `shadow ${SELF_DUAL}`,
-      `shadow(one, code('${SELF_DUAL}'), 'auto')`,
+      `shadow(one, code('${SELF_DUAL}'), 'auto')[0]`,
       at(`#code=${SELF_DUAL}`, 'Job', ([report]) => [report.shadow, report.family]),
       (found) => [found.weights, found.family],
     ],
     ['distance eqr:47', "distance(one, code('eqr:47'), None)", at('#view=distance&code=eqr:47', 'FindDistance')],
-    ['group golay', "group(one, code('golay'))", at('#view=group&code=golay&weights=8..12', 'FindGroup')],
-    ['designs golay --weights 8..12', "designs(one, code('golay'), '8..12')", earlier('FindDesigns')],
+    ['group golay', "group(one, code('golay'))[0]", at('#view=group&code=golay&weights=8..12', 'FindGroup')],
+    ['designs golay --weights 8..12', "designs(one, code('golay'), '8..12')[0]", earlier('FindDesigns')],
     [
       'words golay --weights 8..12 --orbits',
       "{'orbits': [dict(word=word, size=size) for word, size in gleason.Code('golay').word_orbits((8, 12)).items()]}",
@@ -106,17 +106,17 @@ test('every question has the same answer in all three front ends', async (t) => 
     ],
     [
       'classify eqr:23 eqr:7 qdc:11',
-      "classify(one, [code('eqr:23'), code('eqr:7'), code('qdc:11')])",
+      "classify(one, [code('eqr:23'), code('eqr:7'), code('qdc:11')], [])[0]",
       at('#view=compare&codes=eqr:23%0Aeqr:7%0Aqdc:11', 'ClassifyList', (answers) => last(answers)[0]),
     ],
     [
       'cyclic 21',
-      'atlas(one, 21, 21)',
+      'atlas(one, 21, 21)[0]',
       at('#view=atlas&length=21', 'ListCyclicCodes', (answers) => sorted(plain(answers.slice(1).flatMap(({ codes }) => codes)).map(Object.entries).map(sorted))),
       (found) => sorted(plain(found.codes).map(Object.entries).map(sorted)),
     ],
     ['structure bch:15:5', "Code('bch:15:5').structure()", at('#view=lecture&code=bch:15:5', 'FindStructure')],
-    ['enumerator 40 8', 'enumerator(one, 40, 8, 1)', at('#view=enumerators&length=40&distance=8&type=1', 'FindEnumerators')],
+    ['enumerator 40 8', 'enumerator(one, 40, 8, 1)[0]', at('#view=enumerators&length=40&distance=8&type=1', 'FindEnumerators')],
     [
       'crc 0x18005 --notation full --profile',
       "crc_profile(one, '0x18005', 'full', None)",

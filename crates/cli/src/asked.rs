@@ -3,8 +3,8 @@
 use crate::code_argument::Rows;
 use clap::Args;
 use gleason_core::export::Labelled;
+use gleason_core::input::file_label;
 use gleason_core::{Error, Method, Request, Result};
-use std::path::Path;
 
 /// The flags that say which job it is.
 #[derive(Args)]
@@ -31,9 +31,22 @@ fn method_names() -> String {
 
 #[derive(Args)]
 pub struct Labels {
-    /// The name of a code in the table or the figure; once for each code, in order [default: its file or spec]
+    /// The name of a code in the result; once for each code, in order [default: its file or spec]
     #[arg(long = "label", value_name = "TEXT", allow_hyphen_values = true)]
     pub given: Vec<String>,
+}
+
+impl Labels {
+    /// For each code, its label or else its default.
+    pub fn or(&self, defaults: Vec<Option<String>>) -> Result<Vec<Option<String>>> {
+        Labelled::check(self.given.len(), defaults.len())?;
+        Ok(defaults.into_iter().enumerate().map(|(i, default)| self.given.get(i).cloned().or(default)).collect())
+    }
+
+    /// The same for codes on the command line, whose default is the name of a file.
+    pub fn of(&self, codes: &[String]) -> Result<Vec<Option<String>>> {
+        self.or(codes.iter().map(|code| code.strip_prefix('@').filter(|&path| path != "-").map(file_label)).collect())
+    }
 }
 
 impl Asked {
@@ -52,12 +65,7 @@ impl Asked {
         Ok(specs.into_iter().map(|spec| Request { spec, weights, method, congruences_to: self.congruences }).collect())
     }
 
-    /// For each code, its label or else the name of its file.
-    pub fn labels(&self, Labels { given }: &Labels) -> Result<Vec<Option<String>>> {
-        Labelled::check(given.len(), self.codes.len())?;
-        let file = |code: &str| {
-            Some(Path::new(code.strip_prefix('@').filter(|&path| path != "-")?).file_name()?.to_str()?.to_owned())
-        };
-        Ok(self.codes.iter().enumerate().map(|(i, code)| given.get(i).cloned().or_else(|| file(code))).collect())
+    pub fn labels(&self, labels: &Labels) -> Result<Vec<Option<String>>> {
+        labels.of(&self.codes)
     }
 }

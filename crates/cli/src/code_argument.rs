@@ -94,6 +94,7 @@ fn with_matrices(text: &str, role: Role, outer: &[&str], matrices: &mut usize) -
     if outer.len() == DEEPEST || !(parity_check || text.contains('@')) {
         return Ok(text.to_owned());
     }
+    let text = &*Spec::unnested(text, DEEPEST / 4);
     let (head, rest) = text.split_at(text.find(['(', ':']).unwrap_or(text.len()));
     let keyword = head.replace(char::is_whitespace, "").to_lowercase();
     if keyword == "matrix" && parity_check {

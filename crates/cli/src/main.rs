@@ -11,12 +11,11 @@ mod output;
 mod session;
 mod text;
 
-use clap::Parser;
 use gleason_core::question::Outcome;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let outcome = commands::Cli::parse().run().map_or_else(
+    let outcome = commands::run().map_or_else(
         |error| {
             eprintln!("error: {error}");
             Outcome::of_error(&error)

@@ -1,22 +1,21 @@
 //! Writes a result to standard output, in the format that was asked for.
 
-use clap::Args;
-use gleason_core::ErrorRate;
-use gleason_core::export::{self, Format, Labelled, Remarks};
-use gleason_core::{Error, MatrixReport, Report, Result};
-use serde::{Deserialize, Serialize};
+use clap::{Args, Command};
+use gleason_core::export::{self, Exportable, Format, Labelled, Remarks};
+use gleason_core::{Error, ErrorRate, MatrixReport, Report, Result};
+use serde::Serialize;
 use std::io::{ErrorKind, Write};
 
 #[derive(Args)]
 pub struct Output {
     /// Print JSON; counts are decimal strings
-    #[arg(long, global = true)]
+    #[arg(long, global = true, display_order = 100)]
     json: bool,
-    /// text or json; for a distribution or a matrix also csv, latex, sage, magma or gap
-    #[arg(long, global = true, value_name = "NAME", conflicts_with = "json", value_parser = style)]
+    /// text, json, or an export that the command's help names
+    #[arg(long, global = true, display_order = 100, value_name = "NAME", conflicts_with = "json", value_parser = style)]
     format: Option<Style>,
-    /// With a weight distribution: the probability of an undetected error at this bit error rate
-    #[arg(long, global = true, value_name = "P")]
+    /// Add the probability of an undetected error at this bit error rate
+    #[arg(long, global = true, display_order = 100, hide = true, value_name = "P")]
     error_rate: Option<ErrorRate>,
 }
 
@@ -30,6 +29,28 @@ fn style(name: &str) -> Result<Style> {
     if name.trim().eq_ignore_ascii_case("text") { Ok(Style::Text) } else { name.parse().map(Style::Export) }
 }
 
+/// What a command takes beside text and JSON.
+#[derive(Clone, Copy, Default)]
+pub struct Offer {
+    pub exports: &'static [Format],
+    pub error_rate: bool,
+}
+
+impl Offer {
+    /// The command with copies of the global flags of `all`, whose help says what this one takes.
+    pub fn describe(self, command: Command, all: &Command) -> Command {
+        let flag = |id: &str| all.get_arguments().find(|flag| flag.get_id() == id).expect("it is a field").clone();
+        command.args([flag("format").help(names(self.exports)), flag("error_rate").hide(!self.error_rate)])
+    }
+}
+
+fn names(exports: &[Format]) -> String {
+    let others = exports.iter().filter(|&&format| format != Format::Json).map(Format::to_string);
+    let mut names: Vec<String> = ["text", "json"].map(String::from).into_iter().chain(others).collect();
+    let last = names.pop().unwrap_or_default();
+    format!("{} or {last}", names.join(", "))
+}
+
 impl Output {
     fn style(&self) -> Style {
         if self.json { Style::Export(Format::Json) } else { self.format.unwrap_or(Style::Text) }
@@ -40,44 +61,59 @@ impl Output {
         matches!(self.style(), Style::Export(Format::Json))
     }
 
-    /// Lets a command whose result has no export refuse one before it does any work.
-    pub fn refuse_exports(&self) -> Result<()> {
+    /// Refuses what is not offered, before any work is done.
+    pub fn admit(&self, offer: Offer, result: &str) -> Result<()> {
         match self.style() {
-            Style::Text | Style::Export(Format::Json) => Ok(()),
-            Style::Export(format) => Err(no_export(format)),
+            Style::Export(format) if format != Format::Json && !offer.exports.contains(&format) => {
+                Err(Error::new(format!("--format {format} does not apply: {result} is {}", names(offer.exports))))
+            }
+            _ if self.error_rate.is_some() && !offer.error_rate => Err(Error::new(
+                "--error-rate is for the weight distribution of one code; chart --kind undetected compares several",
+            )),
+            _ => Ok(()),
         }
     }
 
-    pub fn refuse_error_rate(&self) -> Result<()> {
-        self.error_rate.map_or(Ok(()), |_| {
-            Err(Error::new("--error-rate is for one code; chart --kind undetected compares several"))
-        })
+    /// For a result that has no export.
+    pub fn print<T: Serialize>(&self, result: &T, as_text: fn(&T) -> String) -> Result<()> {
+        self.print_as(result, || as_text(result), |format| Err(Error::new(format!("this result has no {format}"))))
+    }
+
+    pub fn export<T: Serialize + Exportable>(&self, result: &T, as_text: fn(&T) -> String) -> Result<()> {
+        self.print_as(result, || as_text(result), |format| result.export(format))
+    }
+
+    pub fn print_matrix(&self, matrix: &MatrixReport, as_text: fn(&MatrixReport) -> String) -> Result<()> {
+        self.print_as(matrix, || as_text(matrix), |format| export::matrix(matrix, format))
     }
 
     pub fn print_table(&self, codes: &Labelled) -> Result<()> {
-        write(&match self.style() {
-            Style::Text => codes.to_string(),
-            Style::Export(format) => codes.export(format),
-        })
+        self.print_as(codes, || codes.to_string(), |format| Ok(codes.export(format)))
     }
 
-    pub fn print<T: Serialize>(&self, result: &T, as_text: fn(&T) -> String) -> Result<()> {
-        const PLAIN: &str = "a result has only strings and small numbers";
-        let output = match self.style() {
-            style if self.error_rate.is_some() => {
-                let report = Report::deserialize(serde_json::to_value(result).expect(PLAIN));
-                let report = report.map_err(|_| Error::new("--error-rate is for a weight distribution"))?;
-                let remarks = Remarks { imported: false, error_rate: self.error_rate };
-                match style {
-                    Style::Text => format!("{}\n{}\n", as_text(result), remarks.sentences(&report).join("\n")),
-                    Style::Export(format) => export::weights(&report, format, &remarks),
-                }
+    /// `json` has the fields of the report, and may have more.
+    pub fn print_report(&self, report: &Report, json: &impl Serialize, text: String) -> Result<()> {
+        let remarks = Remarks { imported: false, error_rate: self.error_rate };
+        if self.is_json() && self.error_rate.is_some() {
+            return write(&export::weights(report, Format::Json, &remarks));
+        }
+        let with_remarks = || remarks.sentences(report).iter().fold(text, |text, remark| format!("{text}\n{remark}\n"));
+        self.print_as(json, with_remarks, |format| Ok(export::weights(report, format, &remarks)))
+    }
+
+    fn print_as(
+        &self,
+        json: &impl Serialize,
+        text: impl FnOnce() -> String,
+        export: impl FnOnce(Format) -> Result<String>,
+    ) -> Result<()> {
+        write(&match self.style() {
+            Style::Text => text(),
+            Style::Export(Format::Json) => {
+                serde_json::to_string_pretty(json).expect("a result has only strings and small numbers") + "\n"
             }
-            Style::Text => as_text(result),
-            Style::Export(Format::Json) => serde_json::to_string_pretty(result).expect(PLAIN) + "\n",
-            Style::Export(format) => exported(&serde_json::to_value(result).expect(PLAIN), format)?,
-        };
-        write(&output)
+            Style::Export(format) => export(format)?,
+        })
     }
 }
 
@@ -87,16 +123,4 @@ fn write(output: &str) -> Result<()> {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!("cannot print: {cause}"))),
         _ => Ok(()),
     }
-}
-
-/// Any result with the fields of a distribution or of a matrix is exported as one.
-fn exported(result: &serde_json::Value, format: Format) -> Result<String> {
-    match Report::deserialize(result) {
-        Ok(report) => Ok(export::weights(&report, format, &Remarks::default())),
-        Err(_) => export::matrix(&MatrixReport::deserialize(result).map_err(|_| no_export(format))?, format),
-    }
-}
-
-fn no_export(format: Format) -> Error {
-    Error::new(format!("--format {format} is for a weight distribution or a matrix; this result is text or json"))
 }

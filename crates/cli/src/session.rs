@@ -1,8 +1,9 @@
 //! The command line as the host of a question: its threads, time limit, signals and progress bar.
 
-use crate::output::Output;
+use crate::output::{Offer, Output};
 use crate::text;
 use clap::Args;
+use gleason_core::export::Exportable;
 use gleason_core::question::{self, Activity, Estimate, Host, Note, Outcome, Pause, Planned, Question, Surveys};
 use gleason_core::{Backend, Error, Result, Speed, describe_duration};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -53,7 +54,7 @@ impl Estimating {
 
     /// Prints the estimate, and returns its time.
     pub fn seconds(&self, of: impl Planned, session: &Session, output: &Output) -> Result<f64> {
-        output.refuse_exports()?;
+        output.admit(Offer::default(), "an estimate")?;
         let (estimated, _) = session.ask(Estimate { of, sample: self.sample.map(|sample| sample.as_secs_f64()) })?;
         output.print(&estimated, text::estimate).map(|()| estimated.seconds)
     }
@@ -128,6 +129,19 @@ impl Session {
     ) -> Result<Outcome> {
         let (answer, outcome) = self.ask(question)?;
         output.print(&answer, as_text)?;
+        Ok(ending(outcome, consequence))
+    }
+
+    /// The same for an answer that has exports.
+    pub fn export<Q: Question<Answer: Serialize + Exportable>>(
+        &self,
+        question: Q,
+        output: &Output,
+        as_text: fn(&Q::Answer) -> String,
+        consequence: &str,
+    ) -> Result<Outcome> {
+        let (answer, outcome) = self.ask(question)?;
+        output.export(&answer, as_text)?;
         Ok(ending(outcome, consequence))
     }
 

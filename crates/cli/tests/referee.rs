@@ -59,6 +59,9 @@ fn whatever_weights_prints_is_confirmed() {
         assert_eq!((status, &review["verdict"]), (0, &"confirmed".into()), "{format}");
         assert_eq!(review["table"]["zeros_up_to"], 41);
     }
+    let long = "matrix:11110000111100001111,00111100001111000011,10101010101010101010";
+    let (_, table) = run(&format!("weights {long} --format latex"), "");
+    assert_eq!(json(&format!("check {long} -"), &table).1["verdict"], "confirmed", "{table}");
 }
 
 #[test]

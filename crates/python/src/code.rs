@@ -48,6 +48,10 @@ impl Code {
         Ok(Self(self.get()?.dual().into()))
     }
 
+    fn neighbour(&self, word: &str) -> Result<Self> {
+        Ok(Self(self.get()?.neighbour(word)?.into()))
+    }
+
     fn generator_matrix(&self) -> Result<Vec<Vec<u8>>> {
         Ok(self.get()?.generator_matrix())
     }

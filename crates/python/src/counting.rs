@@ -3,7 +3,8 @@
 use crate::call::{Limits, ask, host, warn};
 use crate::code::Code;
 use crate::convert::{Result, data};
-use gleason_core::export::{Figure, Labelled, Remarks};
+use crate::exports::kept;
+use gleason_core::export::{Figure, Labelled};
 use gleason_core::question::{self, CountEach, CountWeights, Distance, Estimate, FindBounds};
 use gleason_core::{Error, ErrorKind, Report, Request, Share};
 use gleason_files::{Autosave, Store, read_all};
@@ -15,7 +16,7 @@ const SAVE_INTERVAL: Duration = Duration::from_secs(30);
 
 /// The weights, the method and the last weight of the congruences.
 type Asked = (Option<String>, String, Option<usize>);
-/// A report's data, its JSON for [`export`], and the bounds if it leaves d open.
+/// A report's data, its JSON for the exports, and the bounds if it leaves d open.
 type Counted = (Py<PyAny>, String, Py<PyAny>);
 
 fn request(code: &Code, (weights, method, congruences): Asked) -> Result<Request> {
@@ -24,7 +25,8 @@ fn request(code: &Code, (weights, method, congruences): Asked) -> Result<Request
 }
 
 fn counted(py: Python, report: &Report, bounds: Option<Distance>) -> Result<Counted> {
-    Ok((data(py, report)?, serde_json::to_string(report).expect("a report is plain data"), data(py, &bounds)?))
+    let (fields, json) = kept(py, report)?;
+    Ok((fields, json, data(py, &bounds)?))
 }
 
 /// With a `file`, it goes on from the checkpoint there, and saves it at the start, now and then, and at the end: also
@@ -100,12 +102,6 @@ pub fn chart(
 pub fn merge(py: Python, files: Vec<PathBuf>) -> Result<Counted> {
     let report = py.detach(|| read_all(&files).map(|all| all.report()))?;
     counted(py, &report, ask(py, (Some(1), None), FindBounds(report.clone()))?)
-}
-
-#[pyfunction]
-pub fn export(report: &str, format: &str) -> Result<String> {
-    let report: Report = serde_json::from_str(report).map_err(|cause| Error::new(format!("no report: {cause}")))?;
-    Ok(gleason_core::export::weights(&report, format.parse()?, &Remarks::default()))
 }
 
 #[pyfunction]

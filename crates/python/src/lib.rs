@@ -6,6 +6,7 @@ mod call;
 mod code;
 mod convert;
 mod counting;
+mod exports;
 mod questions;
 
 #[pyo3::pymodule]
@@ -13,7 +14,9 @@ mod _native {
     #[pymodule_export]
     use crate::code::{Code, read_matrix};
     #[pymodule_export]
-    use crate::counting::{chart, estimate, export, merge, table, weights};
+    use crate::counting::{chart, estimate, merge, table, weights};
+    #[pymodule_export]
+    use crate::exports::{cells, export};
     #[pymodule_export]
     use crate::questions::{
         atlas, certificate, check, classify, compare, congruences, crc, crc_profile, css, designs, distance,

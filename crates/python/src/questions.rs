@@ -3,7 +3,9 @@
 use crate::call::{Limits, ask, host};
 use crate::code::Code;
 use crate::convert::{Result, data};
+use crate::exports::{Kept, kept};
 use gleason_core::crc::{Crc, CrcLength, CrcPolynomial};
+use gleason_core::export::Labelled;
 use gleason_core::question::*;
 use gleason_core::{CssCode, Method, Request, WeightRange, input};
 use pyo3::prelude::*;
@@ -30,13 +32,13 @@ pub fn congruences(py: Python, limits: Limits, code: &Code, weights: Option<&str
 }
 
 #[pyfunction]
-pub fn shadow(py: Python, limits: Limits, code: &Code, method: &str) -> Data {
-    data(py, &ask(py, limits, FindShadow { code: code.0.clone(), method: method.parse()? })?)
+pub fn shadow(py: Python, limits: Limits, code: &Code, method: &str) -> Result<Kept> {
+    kept(py, &ask(py, limits, FindShadow { code: code.0.clone(), method: method.parse()? })?)
 }
 
 #[pyfunction]
-pub fn enumerator(py: Python, limits: Limits, n: usize, d: usize, code_type: u8) -> Data {
-    data(py, &ask(py, limits, FindEnumerators { n, d, code_type })?)
+pub fn enumerator(py: Python, limits: Limits, n: usize, d: usize, code_type: u8) -> Result<Kept> {
+    kept(py, &ask(py, limits, FindEnumerators { n, d, code_type })?)
 }
 
 #[pyfunction]
@@ -55,13 +57,14 @@ pub fn css(py: Python, limits: Limits, checks: Option<[PyRef<Code>; 2]>, bicycle
 }
 
 #[pyfunction]
-pub fn group(py: Python, limits: Limits, code: &Code) -> Data {
-    data(py, &ask(py, limits, FindGroup(code.0.clone()))?)
+pub fn group(py: Python, limits: Limits, code: &Code) -> Result<Kept> {
+    kept(py, &ask(py, limits, FindGroup(code.0.clone()))?)
 }
 
 #[pyfunction]
-pub fn classify(py: Python, limits: Limits, codes: Vec<PyRef<Code>>) -> Data {
-    data(py, &ask(py, limits, Classify(codes.iter().map(|code| code.0.clone()).collect()))?)
+pub fn classify(py: Python, limits: Limits, codes: Vec<PyRef<Code>>, labels: Vec<Option<String>>) -> Result<Kept> {
+    Labelled::check(labels.len(), codes.len())?;
+    kept(py, &ask(py, limits, Classify(codes.iter().map(|code| code.0.clone()).collect()))?.labelled(&labels))
 }
 
 /// Passes the words, or their orbits, to `take` a list at a time. Says whether those were all.
@@ -78,8 +81,8 @@ pub fn words(py: Python, limits: Limits, code: &Code, weights: &str, orbits: boo
 }
 
 #[pyfunction]
-pub fn designs(py: Python, limits: Limits, code: &Code, weights: &str) -> Data {
-    data(py, &ask(py, limits, FindDesigns { code: code.0.clone(), weights: Some(weights.parse()?), patience: None })?)
+pub fn designs(py: Python, limits: Limits, code: &Code, weights: &str) -> Result<Kept> {
+    kept(py, &ask(py, limits, FindDesigns { code: code.0.clone(), weights: Some(weights.parse()?), patience: None })?)
 }
 
 /// The review's data, and its text.
@@ -104,8 +107,8 @@ pub fn compare(py: Python, limits: Limits, first: &Code, second: &Code, side_by_
 }
 
 #[pyfunction]
-pub fn atlas(py: Python, limits: Limits, n: usize, max_dimension: usize) -> Data {
-    data(py, &ask(py, limits, ListCyclicCodes { n, max_dimension: Some(max_dimension), seconds: None })?)
+pub fn atlas(py: Python, limits: Limits, n: usize, max_dimension: usize) -> Result<Kept> {
+    kept(py, &ask(py, limits, ListCyclicCodes { n, max_dimension: Some(max_dimension), seconds: None })?)
 }
 
 #[pyfunction]

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import json
 import multiprocessing
 import pickle
+import random
 import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -194,7 +196,7 @@ def test_a_class_that_failed_a_check_is_not_one_that_there_was_no_time_for(monke
     assert all(each.counts is None and each.seconds is not None for each in gleason.cyclic_codes(7, time_limit=0))
     # No honest count fails, so the core's answer gets the mark that its own tests see it give.
     atlas = _native.atlas((1, None), 7, 7)
-    atlas["codes"][2].update(counts=None, failed={"name": "sum", "passed": False, "detail": "It is off."})
+    atlas[0]["codes"][2].update(counts=None, failed={"name": "sum", "passed": False, "detail": "It is off."})
     monkeypatch.setattr(_native, "atlas", lambda *_: atlas)
     with pytest.raises(gleason.CheckFailed, match="sum failed") as raised:
         gleason.cyclic_codes(7)
@@ -249,3 +251,40 @@ def test_a_css_code_has_two_distances() -> None:
     steane = gleason.css(checks, checks, count=True)
     assert (steane.n, steane.k, steane.d, steane.z.count) == (7, 1, 3, 7)
     assert gleason.css("bb:6:6:x^3+y+y^2:y^3+x+x^2").d == 6
+
+
+def test_every_answer_goes_into_a_paper_and_a_notebook() -> None:
+    code = Code("bdc:29:0x1ddadef8:0")
+    classes = gleason.classify([code, INPUTS / "golay_commas.csv", "golay"], labels=["<C_1>"])
+    assert [(each.d, each.order) for each in classes[1:]] == [(8, 244823040)] and classes[0].family.shadow_word == 2
+    answers: list[tuple[Any, str]] = [
+        (classes, "golay_commas.csv, eqr:23"),
+        (code.shadow(), "63800"),
+        (gleason.enumerators(60, 12), "3451"),
+        (Code("golay").designs(), "5-(24, 8, 1)"),
+        (gleason.cyclic_codes(7), "cyclic:7:h=f1"),
+        (Code("golay").automorphism_group(), "244823040"),
+    ]
+    for answer, shown in answers:
+        copy = pickle.loads(pickle.dumps(answer))
+        assert copy == answer and shown in copy._repr_html_() and shown in copy.export("csv")
+        assert shown.replace("_", r"\_") in copy.export("latex").replace(r"\allowbreak{}", "")
+    assert (
+        "<td>&lt;C_1&gt;</td>" in classes._repr_html_() and json.loads(classes.export("json"))["labels"][0] == "<C_1>"
+    )
+    assert "Aut := Group([" in answers[-1][0].export("gap")
+    with pytest.raises(gleason.Error, match="but as csv, latex"):
+        classes.export("gap")
+
+
+def test_a_walk_of_a_thousand_neighbours_has_one_spec() -> None:
+    code, draw = Code("bdc:29:0x1ddadef8:0"), random.Random(1)
+    for _ in range(1000):
+        support = draw.sample(range(60), 12)
+        before, code = code, code.neighbour(support=support)
+    word = [int(i in support) for i in range(60)]
+    assert code == code.dual() == before.neighbour(word) == before.neighbour(set(support)) != before and word in code
+    assert pickle.loads(pickle.dumps(code)).generator_matrix() == code.generator_matrix()
+    assert code.neighbour(support=[]) == code and sum(code.weight_distribution()) == 2**30
+    with pytest.raises(gleason.Error, match="no coordinate 60"):
+        code.neighbour({1, 60})

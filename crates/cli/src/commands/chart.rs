@@ -45,7 +45,6 @@ pub fn count_each(asked: &Asked, labels: &Labels, running: &Running) -> Result<(
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_error_rate()?;
     let figure = Figure::new(args.kind, args.x_range.as_deref(), args.y_range.as_deref())?;
     let destination = Destination::for_figure(&args.file)?;
     let (codes, outcome) = count_each(&args.asked, &args.labels, &args.running)?;

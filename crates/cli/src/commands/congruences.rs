@@ -22,7 +22,6 @@ pub struct Arguments {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let weights = args.weights.as_deref().map(str::parse).transpose()?;
     let (question, session) = (FindCongruences { spec: args.code.spec()?, weights }, Session::new(&args.running)?);
     if args.estimating.estimate {

@@ -62,7 +62,6 @@ struct Named {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let Some(polynomial) = &args.polynomial else { return list(output) };
     let notation = args.notation.parse()?;
     if args.profile {

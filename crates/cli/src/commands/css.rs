@@ -19,6 +19,9 @@ pub struct Arguments {
     hx: String,
     /// The Z checks
     hz: Option<String>,
+    /// Each matrix is a parity-check matrix, as it is without this flag too
+    #[arg(long)]
+    parity_check: bool,
     /// Also count the logical operators of the least weight
     #[arg(long)]
     count: bool,
@@ -27,7 +30,6 @@ pub struct Arguments {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let code = match &args.hz {
         None => CssCode::bicycle(&args.hx)?,
         Some(hz) => {

@@ -65,7 +65,7 @@ fn atlas(args: &AtlasArguments, output: &Output) -> Result<Outcome> {
     if args.sort == "d" {
         atlas.codes.sort_by_key(|entry| std::cmp::Reverse(entry.d));
     }
-    output.print(&atlas, text::atlas)?;
+    output.export(&atlas, text::atlas)?;
     // Whoever sets no limit asks for no more than the usual time gives.
     let is_as_asked = outcome == Outcome::Unfinished && seconds.is_some() && !session.is_interrupted();
     Ok(if is_as_asked { Outcome::Done } else { outcome })

@@ -28,7 +28,6 @@ pub struct Arguments {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let (question, shown) = (FindDistance { code: args.code.spec()?.into(), at_least: args.at_least }, Cell::new(None));
     let (distance, outcome) = Session::new(&args.running)?.watch(question, &|now| {
         if shown.replace(Some((now.lower, now.upper))) != Some((now.lower, now.upper)) {
@@ -59,14 +58,12 @@ struct Bounded<'a> {
     lower: Option<usize>,
     upper: Option<usize>,
     word: Option<String>,
-    #[serde(skip)]
-    text: String,
 }
 
 /// Prints a distribution, with the bounds of a short search if it leaves d open.
 pub fn print_with_bounds(report: &Report, distance: Option<Distance>, output: &Output) -> Result<()> {
-    let Some(distance) = distance else { return output.print(report, text::weights) };
+    let Some(distance) = distance else { return output.print_report(report, report, text::weights(report)) };
     let text = format!("{}\nA short search adds that {}", text::weights(report), bounds(&distance));
     let Distance { lower, upper, word, .. } = distance;
-    output.print(&Bounded { report, lower, upper, word, text }, |bounded| bounded.text.clone())
+    output.print_report(report, &Bounded { report, lower, upper, word }, text)
 }

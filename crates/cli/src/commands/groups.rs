@@ -4,21 +4,23 @@ mod text;
 mod words;
 
 use crate::Outcome;
+use crate::asked::Labels;
 use crate::code_argument::{CodeArgument, Rows};
 use crate::output::Output;
-use crate::session::{Estimating, Running, Session};
+use crate::session::{Estimating, Running, Session, ending};
 use clap::{Args, Subcommand};
+use gleason_core::export::Exportable;
 use gleason_core::question::{self, FindDesigns, FindGroup, Subject};
-use gleason_core::{Result, Spec, WeightRange};
+use gleason_core::{Result, WeightRange};
 
 #[derive(Subcommand)]
 pub enum Command {
     /// The automorphism group: its order, generators, orbits and transitivity
-    #[command(after_help = "Examples:\n  gleason group eqr:23\n  gleason group @matrix.csv --time-limit 60")]
+    #[command(after_help = "Examples:\n  gleason group eqr:23\n  gleason group @matrix.csv --format gap")]
     Group(Group),
     /// Sort codes into classes of equivalent ones
     #[command(
-        after_help = "Examples:\n  gleason classify eqr:23 qdc:11 dc:12:0x6f\n  gleason classify --list codes.txt"
+        after_help = "Examples:\n  gleason classify eqr:23 qdc:11 dc:12:0x6f\n  gleason classify --list codes.txt --format latex"
     )]
     Classify(Classify),
     /// List the words of some weights, or one for each orbit
@@ -48,6 +50,8 @@ pub struct Classify {
     #[arg(long, value_name = "FILE", conflicts_with = "codes")]
     list: Option<String>,
     #[command(flatten)]
+    labels: Labels,
+    #[command(flatten)]
     rows: Rows,
     #[command(flatten)]
     running: Running,
@@ -68,7 +72,6 @@ pub struct Designs {
 
 impl Command {
     pub fn run(&self, output: &Output) -> Result<Outcome> {
-        output.refuse_exports()?;
         match self {
             Self::Group(args) => group(args, output),
             Self::Classify(args) => classify(args, output),
@@ -80,20 +83,26 @@ impl Command {
 
 fn group(args: &Group, output: &Output) -> Result<Outcome> {
     let question = FindGroup(args.code.spec()?.into());
-    Session::new(&args.running)?.print(question, output, text::group, "The group may be larger than this.")
+    Session::new(&args.running)?.export(question, output, text::group, "The group may be larger than this.")
 }
 
 fn classify(args: &Classify, output: &Output) -> Result<Outcome> {
-    let specs: Vec<Spec> = match &args.list {
+    let (specs, labels) = match &args.list {
         Some(path) => {
             let list = args.rows.list(path)?;
             list.notes.iter().for_each(|note| eprintln!("{note}"));
-            list.specs
+            (list.specs, args.labels.or(list.labels)?)
         }
-        None => args.rows.specs(&args.codes)?,
+        None => (args.rows.specs(&args.codes)?, args.labels.of(&args.codes)?),
     };
     let question = question::Classify(specs.into_iter().map(Subject::from).collect());
-    Session::new(&args.running)?.print(question, output, text::classes, "Some codes are not classified.")
+    let (classes, outcome) = Session::new(&args.running)?.ask(question)?;
+    output.export(&classes.labelled(&labels), as_table)?;
+    Ok(ending(outcome, "Some codes are not classified."))
+}
+
+fn as_table(answer: &impl Exportable) -> String {
+    answer.table().to_string()
 }
 
 fn designs(args: &Designs, output: &Output) -> Result<Outcome> {
@@ -104,5 +113,5 @@ fn designs(args: &Designs, output: &Output) -> Result<Outcome> {
     if args.estimating.estimate {
         return args.estimating.print(question, &session, output);
     }
-    session.print(question, output, text::designs, "Weights may be missing, and more may be true than is shown.")
+    session.export(question, output, as_table, "Weights may be missing, and more may be true than is shown.")
 }

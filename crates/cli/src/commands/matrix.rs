@@ -17,6 +17,6 @@ pub struct Arguments {
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let form = args.form.as_deref().map(str::parse).transpose()?;
-    output.print(&MatrixReport::new(&Code::new(&args.code.spec()?)?, form)?, text::matrix)?;
+    output.print_matrix(&MatrixReport::new(&Code::new(&args.code.spec()?)?, form)?, text::matrix)?;
     Ok(Outcome::Done)
 }

@@ -15,9 +15,11 @@ mod verify;
 mod weights;
 
 use crate::Outcome;
-use crate::output::Output;
-use clap::{Parser, Subcommand};
-use gleason_core::{FamilyEntry, Result};
+use crate::output::{Offer, Output};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use gleason_core::export::{Exportable, Format};
+use gleason_core::question::{Atlas, AutomorphismGroup, Classification, Designs};
+use gleason_core::{FamilyEntry, PossibleEnumerators, Result, ShadowReport};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,7 +45,7 @@ fn examples_and_codes() -> String {
 /// Exact weight distributions of binary linear codes.
 #[derive(Parser)]
 #[command(name = "gleason", version, after_help = examples_and_codes())]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
@@ -88,8 +90,39 @@ enum Command {
     Cluster(cluster::Command),
 }
 
+/// The one list of what each command prints, for its help and for its refusals.
+fn offer(command: &str) -> Offer {
+    let exports: &[Format] = match command {
+        "weights" | "resume" | "merge" => return Offer { exports: &Format::ALL, error_rate: true },
+        "chart" | "matrix" => &Format::ALL,
+        "group" => AutomorphismGroup::FORMATS,
+        "classify" => Classification::FORMATS,
+        "designs" => Designs::FORMATS,
+        "shadow" => ShadowReport::FORMATS,
+        "enumerator" => PossibleEnumerators::FORMATS,
+        "cyclic" => Atlas::FORMATS,
+        _ => &[],
+    };
+    Offer { exports, error_rate: false }
+}
+
+/// The grammar of the command line, with each command's own help.
+fn grammar() -> clap::Command {
+    let all = Cli::command();
+    all.clone().mut_subcommands(|command| offer(command.get_name()).describe(command, &all))
+}
+
+/// Does what the arguments of the process say.
+pub fn run() -> Result<Outcome> {
+    let matches = grammar().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let name = matches.subcommand_name().unwrap_or_default();
+    cli.output.admit(offer(name), &format!("the result of {name}"))?;
+    cli.run()
+}
+
 impl Cli {
-    pub fn run(&self) -> Result<Outcome> {
+    fn run(&self) -> Result<Outcome> {
         let output = &self.output;
         match &self.command {
             Command::Weights(args) => weights::run(args, output),

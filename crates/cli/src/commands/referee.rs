@@ -56,7 +56,6 @@ pub struct Compare {
 
 impl Command {
     pub fn run(&self, output: &Output) -> Result<Outcome> {
-        output.refuse_exports()?;
         match self {
             Self::Check(args) => check(args, output),
             Self::Compare(args) => compare(args, output),

@@ -46,7 +46,6 @@ pub struct Enumerator {
 
 impl Command {
     pub fn run(&self, output: &Output) -> Result<Outcome> {
-        output.refuse_exports()?;
         match self {
             Self::Shadow(args) => shadow(args, output),
             Self::Enumerator(args) => enumerator(args, output),
@@ -60,10 +59,10 @@ fn shadow(args: &Shadow, output: &Output) -> Result<Outcome> {
     if args.estimating.estimate {
         return args.estimating.print(question, &session, output);
     }
-    session.print(question, output, text::self_dual::shadow_report, ONLY_EXACT)
+    session.export(question, output, text::self_dual::shadow_report, ONLY_EXACT)
 }
 
 fn enumerator(args: &Enumerator, output: &Output) -> Result<Outcome> {
     let question = FindEnumerators { n: args.n, d: args.d, code_type: args.code_type };
-    Session::new(&args.running)?.print(question, output, text::self_dual::possible, "There may be more families.")
+    Session::new(&args.running)?.export(question, output, text::self_dual::possible, "There may be more families.")
 }

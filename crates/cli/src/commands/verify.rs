@@ -30,7 +30,6 @@ struct Answer<'a> {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let unreadable = |cause: io::Error| Error::new(format!("it cannot be read: {cause}"));
     let mut file =
         open(&args.file).map_err(|cause| Error::new(format!("cannot read {}: {cause}", name(&args.file))))?;
@@ -45,8 +44,8 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let (d, weights) = (report.and_then(|report| report.d), report.map(|report| &report.weights[..]));
     output.print(&Answer { verification: &verification, d, weights }, |answer| {
         let Verification { verdict, reason, report, .. } = answer.verification;
-        let counts = report.as_ref().map(|report| text::weights(report) + "\n").unwrap_or_default();
-        format!("{counts}Verdict: {verdict}\n{reason}\n")
+        let counts = report.as_ref().map(|report| format!("\n{}", text::weights(report))).unwrap_or_default();
+        format!("Verdict: {verdict}\n{reason}\n{counts}")
     })?;
     Ok(outcome)
 }

@@ -4,9 +4,10 @@ use super::cluster::Saving;
 use crate::asked::{Asked, Labels};
 use crate::certificate::{Certifying, deliver};
 use crate::commands::distance::print_with_bounds;
-use crate::output::Output;
+use crate::output::{Offer, Output};
 use crate::session::{Estimating, ONLY_EXACT, Running, Session, ending};
 use clap::Args;
+use gleason_core::export::Format;
 use gleason_core::question::{CountWeights, Host, Outcome, Resources, finish};
 use gleason_core::{Error, Request, Result, Share, Suggestion};
 use gleason_files::{Autosave, Store};
@@ -65,7 +66,7 @@ fn table(args: &Arguments, output: &Output) -> Result<Outcome> {
     if args.estimating.estimate || args.saving.is_asked() || args.certifying.is_asked() {
         return Err(Error::new("--estimate, --checkpoint, --shard and --certificate are for one code without a label"));
     }
-    output.refuse_error_rate()?;
+    output.admit(Offer { exports: &Format::ALL, error_rate: false }, "the table")?;
     let (codes, outcome) = super::chart::count_each(&args.asked, &args.labels, &args.running)?;
     output.print_table(&codes)?;
     Ok(ending(outcome, ONLY_EXACT))

@@ -183,9 +183,13 @@ impl EnumeratorFamily {
                 (Some(value), _) => sentence![name, " = ", value],
                 (_, Some([least, most])) if least == most => sentence![name, " = ", least],
                 (_, Some([least, most])) => sentence![least, " ≤ ", name, " ≤ ", most],
-                _ => sentence![name],
+                _ => return self.definition(*w),
             };
-            sentence![said, ", where ", count(*w), " = ", self.code.get(w).map(LinearCount::sentence)]
+            sentence![said, ", where ", self.definition(*w)]
         })
+    }
+
+    fn definition(&self, w: usize) -> Sentence {
+        sentence![count(w), " = ", self.code.get(&w).map(LinearCount::sentence)]
     }
 }

@@ -5,6 +5,7 @@ use super::{Family, FamilyEntry};
 use crate::code::spec::{Spec, split_keyword};
 use crate::error::{Error, Result, Suggestion, quoted};
 use crate::text_form::{is_blank, serde_as_text};
+use std::borrow::Cow;
 use std::str::FromStr;
 
 const MAX_DEPTH: usize = 16;
@@ -30,6 +31,9 @@ serde_as_text!(Spec);
 
 /// `start` is the place of `text` in the whole spec. A fault is placed on the innermost code that has it.
 fn parse(text: &str, start: usize, depth: usize) -> Result<Spec> {
+    if let Cow::Owned(chain) = Spec::unnested(text, MAX_DEPTH - depth) {
+        return parse(&chain, 0, depth).map_err(|error| Error { place: Some(start..start + text.len()), ..error });
+    }
     let (keyword, rest) = split_keyword(text);
     let spec = match (textbook::read(text), FamilyEntry::find(keyword)) {
         (Some(Reading::Sure(spec)), _) => parse(&spec, 0, depth).map_err(|error| Error { place: None, ..error }),

@@ -1,12 +1,13 @@
 //! Sorts many codes into classes by their canonical forms.
 
+use super::classes::default_label;
 use super::{CanonicalForm, Context, Outcome, Question, Resources, Subject};
 use crate::algebra::{Matrix, weight};
 use crate::automorphism::search::{Rigour, SymmetrySearch};
 use crate::input::{Role, read_list};
 use crate::meter::{self, Meter, Resumable, steps_until};
 use crate::words::listing::{Listing, reach};
-use crate::{Code, CodeSummary, FORMAT, Integer, Result};
+use crate::{Code, CodeSummary, EnumeratorFamily, FORMAT, Integer, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -28,6 +29,8 @@ pub struct Classification {
     pub classes: Vec<Class>,
     /// The codes whose search has not ended. Each may belong to any class, or to none of these.
     pub unclassified: Vec<usize>,
+    /// The name of each code of the input.
+    pub labels: Vec<String>,
 }
 
 impl Classification {
@@ -55,6 +58,10 @@ pub struct Class {
     pub code: CodeSummary,
     /// The exact counts of the two least non-zero weights, as far as they were cheap.
     pub counts: BTreeMap<usize, Integer>,
+    /// The minimum distance, if that was cheap. The zero code has none.
+    pub d: Option<usize>,
+    /// For self-dual codes, their family of enumerators with the values of its parameters, if that was cheap.
+    pub family: Option<EnumeratorFamily>,
 }
 
 /// Sorts codes into classes of equivalent ones.
@@ -81,8 +88,9 @@ impl Question for ClassifyList {
 
     async fn answer(self, cx: &Context<'_, Self::Answer>) -> Result<Self::Answer> {
         let list = read_list(&self.0, self.1, &str::parse)?;
-        let tell = |so_far: &Classifier| cx.is_due().then(|| cx.publish((so_far.report(), list.notes.clone())));
-        Ok((classify(list.specs.into_iter().map(Subject::from).collect(), cx, tell).await?, list.notes))
+        let with_names = |found: Classification| (found.labelled(&list.labels), list.notes.clone());
+        let tell = |so_far: &Classifier| cx.is_due().then(|| cx.publish(with_names(so_far.report())));
+        classify(list.specs.iter().cloned().map(Subject::from).collect(), cx, tell).await.map(with_names)
     }
 
     fn outcome((classification, _): &Self::Answer) -> Outcome {
@@ -113,7 +121,10 @@ async fn classify<T>(
         cx.show("Finding canonical forms", None);
         tell(&classifier);
     }
-    Ok(classifier.report())
+    tell(&classifier);
+    let mut classification = classifier.report();
+    classification.add_families(cx).await;
+    Ok(classification)
 }
 
 /// A classification that can be put down at any time.
@@ -165,7 +176,8 @@ impl Classifier {
         let begun = self.lanes.iter().filter_map(|lane| Some(lane.work.as_ref()?.0));
         let mut unclassified: Vec<usize> = begun.chain(self.next.load(Ordering::Relaxed)..self.codes.len()).collect();
         unclassified.sort_unstable();
-        Classification { format: FORMAT, classes, unclassified }
+        let labels = self.codes.iter().enumerate().map(|(i, code)| default_label(i, code.spec())).collect();
+        Classification { format: FORMAT, classes, unclassified, labels }
     }
 }
 
@@ -197,7 +209,8 @@ async fn class_of(code: Code, position: usize, meter: Meter) -> (CanonicalForm, 
         }
     };
     let counts = first_counts(&code.generator, COUNTING_ALLOWANCE.max(4 * search.task.spent()) as f64, &meter).await;
-    (form, Class { members: vec![position], order, code: code.summary(), counts })
+    let d = counts.keys().next().copied();
+    (form, Class { members: vec![position], order, code: code.summary(), counts, d, family: None })
 }
 
 async fn first_counts(code: &Matrix, most: f64, meter: &Meter) -> BTreeMap<usize, Integer> {

@@ -15,6 +15,7 @@
 mod atlas;
 mod certificate;
 mod check;
+mod classes;
 mod classify;
 mod compare;
 mod congruences;
@@ -24,6 +25,7 @@ mod designs;
 mod distance;
 mod estimate;
 mod evidence;
+mod exports;
 mod group;
 mod host;
 mod instant;

@@ -70,6 +70,11 @@ fn deleting_coordinates_and_taking_neighbours_follow_the_definitions() {
         let orthogonal = all.iter().filter(|word| word.iter().zip(&x).map(|(a, b)| a * b).sum::<u8>() % 2 == 0);
         let span = orthogonal.flat_map(|word| [word.clone(), word.iter().zip(&x).map(|(a, b)| a ^ b).collect()]);
         assert_eq!(words(&format!("neighbour({spec};{digits})")), span.collect());
+
+        let support: String = (0..n).filter(|&at| x[at] == 1).map(|at| format!("{at},")).collect();
+        let (first, more) = (if support.is_empty() { &digits } else { &support }, [0, 1].map(|_| random.digits(n, 2)));
+        let nested = format!("neighbour(neighbour(neighbour({spec};{digits});{});{})", more[0], more[1]);
+        assert_eq!(rows(&format!("neighbour({spec};{first}/{})", more.join("/"))), rows(&nested));
     }
 }
 
@@ -142,6 +147,9 @@ fn an_error_has_its_cause_kind_and_place() {
         ("fc:3:1:x³", Value, "fc:3:1:x³", "no row of a circulant"),
         ("neighbor(golay;1)", Syntax, "neighbor(golay;1)", "try neighbour(golay;1)"),
         ("neighbour(golay;102)", Syntax, "neighbour(golay;102)", "entry 3"),
+        ("neighbour(golay;0,1/2,2)", Value, "neighbour(golay;0,1/2,2)", "word 2 of the chain: coordinate 2 is named"),
+        ("neighbour(golay;{1,2})", Syntax, "neighbour(golay;{1,2})", "count from 0"),
+        ("neighbour(golay;0,1/)", Syntax, "neighbour(golay;0,1/)", "missing"),
     ] {
         let error = text.parse::<Spec>().unwrap_err();
         let place = error.place.clone().unwrap();
@@ -152,6 +160,7 @@ fn an_error_has_its_cause_kind_and_place() {
         ("puncture(golay;24)", "from 0 to 23"),
         ("shorten(hamming:3;0..6)", "all 7"),
         ("neighbour(golay;1100)", "length 4"),
+        ("neighbour(golay;0,1/1,24)", "no coordinate 24"),
         ("sum(rm:0:11;golay)", "2048"),
     ] {
         assert!(Code::new(&text.parse().unwrap()).unwrap_err().message.contains(cause), "{text}");

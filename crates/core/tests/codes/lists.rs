@@ -99,3 +99,18 @@ fn no_member_is_lost_or_made_up() {
     let merged = read_list("Two at once\n1100\n0011\n1111", Role::Unsaid, &str::parse).unwrap();
     assert!(merged.notes[0].contains("Two at once") && merged.notes[1].contains("matrix at line 2"), "{merged:?}");
 }
+
+#[test]
+fn a_list_names_its_codes() {
+    let (a, b) = ("matrix:7x14:i:0123456789", "1100110011001100\n0011001100110011\n1111000000000000\n0000111100000000");
+    for (text, expected) in [
+        (format!("# a.txt\n{a}\n# b.txt\n{a}\n{a}"), "a.txt|b.txt (1)|b.txt (2)"),
+        ("# my codes\neqr:7\neqr:17 # the second\n\n// C3\ngolay".to_owned(), "-|the second|C3"),
+        (format!("Code one\n{b}\n\n{b}\n"), "Code one (1)|Code one (2)"),
+        (format!("{b}\n\n% second\n{b}\n"), "line 1|second"),
+        ("G1 = [1 1 0; 0 1 1]\nG2 = [1 0 0; 0 1 1]".to_owned(), "G1|G2"),
+    ] {
+        let labels = read_list(&text, Role::Unsaid, &str::parse).unwrap().labels;
+        assert_eq!(labels.iter().map(|label| label.as_deref().unwrap_or("-")).collect::<Vec<_>>().join("|"), expected);
+    }
+}

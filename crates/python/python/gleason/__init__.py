@@ -8,7 +8,7 @@ from ._native import VERSION
 from .code import Code
 from .errors import CheckFailed, Error, NotProved, Unfinished
 from .functions import chart, classify, crc, crc_profile, css, cyclic_codes, enumerators, merge, table, verify
-from .results import Comparison, Distance, Distribution, Group, Record, Report, Review, Shadow, Weight
+from .results import Comparison, Distance, Distribution, Group, Record, Report, Review, Shadow, Table, Weight
 
 __version__ = VERSION
 
@@ -25,6 +25,7 @@ __all__ = [
     "Report",
     "Review",
     "Shadow",
+    "Table",
     "Unfinished",
     "Weight",
     "chart",

@@ -9,7 +9,7 @@ from __future__ import annotations
 import importlib
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -37,6 +37,8 @@ class Code:
             raise Error("the rows are either parity checks or generators: give one of the two")
         if isinstance(source, Code):
             code = source._code
+        elif isinstance(source, _native.Code):
+            code = source
         elif isinstance(source, str):
             code = _native.Code(source)
         elif isinstance(source, os.PathLike):
@@ -134,9 +136,20 @@ class Code:
         """Its words followed by those of another code."""
         return Code(f"sum({self.spec};{Code(other).spec})")
 
-    def neighbour(self, entries: Any) -> Code:
-        """The span of a word and of this code's words that are orthogonal to it."""
-        return Code(f"neighbour({self.spec};{''.join(map(str, word(entries)))})")
+    def neighbour(self, entries: Any = None, *, support: Iterable[int] | None = None) -> Code:
+        """The span of a word and of this code's words that are orthogonal to it.
+
+        Give the word's `entries`, or the coordinates of its `support`, counted from 0. A set is a support.
+        """
+        if (entries is None) == (support is None):
+            raise Error("give either the entries of the word or its support")
+        support = entries if isinstance(entries, Set) else support
+        if support is None:
+            text = "".join(map(str, word(entries)))
+        else:
+            listed = _listed(support)
+            text = f"{listed}," if listed else "0" * self.n
+        return Code(self._code.neighbour(text))
 
     def double_circulant_form(self, form: str = "pure") -> Record:
         """The `rows` of its "pure" or "bordered" form, and in `form` the polynomial and the order of the columns."""
@@ -194,7 +207,7 @@ class Code:
 
     def shadow(self, *, method: str = "auto", threads: int | None = None, time_limit: float | None = None) -> Shadow:
         """The distribution of a self-dual code's shadow, with the code's family and parameters."""
-        return Shadow(_native.shadow(limits(threads, time_limit), self._code, method))
+        return Shadow(*_native.shadow(limits(threads, time_limit), self._code, method))
 
     def distance(
         self, at_least: int | None = None, *, threads: int | None = None, time_limit: float | None = None
@@ -220,7 +233,7 @@ class Code:
 
     def automorphism_group(self, *, threads: int | None = None, time_limit: float | None = None) -> Group:
         """The permutations of the coordinates that preserve the code."""
-        return Group(_native.group(limits(threads, time_limit), self._code))
+        return Group(*_native.group(limits(threads, time_limit), self._code))
 
     def compare(self, other: Any, *, threads: int | None = None, time_limit: float | None = None) -> Comparison:
         """The verdict on its equivalence to another code, with the reason or the permutation."""
@@ -256,10 +269,11 @@ class Code:
 
     def designs(self, weights: Weights = None, *, threads: int | None = None, time_limit: float | None = None) -> Table:
         """For each weight with words, their design: `w`, `t`, `lambda_`, and whether t is proved the `greatest`."""
-        found = Record(_native.designs(limits(threads, time_limit), self._code, self._range(weights)))
-        if not found.finished:
-            raise Unfinished("stopped before every weight was tested", found.designs)
-        return Table(found.designs)
+        fields, json = _native.designs(limits(threads, time_limit), self._code, self._range(weights))
+        designs = Table(Record(fields).designs, "designs", json)
+        if not fields["finished"]:
+            raise Unfinished("stopped before every weight was tested", designs)
+        return designs
 
     def check(
         self, table: Any, *, step: int | None = None, threads: int | None = None, time_limit: float | None = None

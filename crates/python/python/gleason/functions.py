@@ -15,32 +15,41 @@ from .errors import Error, Unfinished
 from .results import Chart, Record, Report, Table, sound
 
 
-def classify(codes: Iterable[Any], *, threads: int | None = None, time_limit: float | None = None) -> Table:
-    """The classes of equivalent codes. Each has its `members`, as positions from 0, and the `order` of their group."""
-    if isinstance(codes, str):
-        raise Error("classify takes a list of codes")
-    found = Record(_native.classify(limits(threads, time_limit), [Code(code)._code for code in codes]))
+def classify(
+    codes: Iterable[Any],
+    *,
+    labels: Iterable[str] | None = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> Table:
+    """The classes of equivalent codes. Each has its `members`, as positions from 0, the `order` of their group, `d`,
+    and for self-dual codes their `family`. The table names a member by its label, its file or its spec."""
+    natives, names, _ = _several(codes, labels, None)
+    fields, json = _native.classify(limits(threads, time_limit), natives, names)
+    found = Record(fields)
     if found.unclassified:
         raise Unfinished(f"stopped with {len(found.unclassified)} codes not classified", found)
-    return Table(found.classes)
+    return Table(found.classes, "classes", json)
 
 
 def enumerators(n: int, d: int, type: int = 1, *, time_limit: float | None = None) -> Table:
     """The families of possible enumerators of a self-dual [n, n/2, d] code: singly-even for type 1, doubly for 2."""
     if type not in (1, 2):
         raise Error("the type is 1 for a singly-even code, or 2 for a doubly-even one")
-    found = Record(_native.enumerator(limits(1, time_limit), whole(n, "n"), whole(d, "d"), whole(type, "type")))
-    if not found.finished:
-        raise Unfinished("stopped before every family was settled", found.families)
-    return Table(found.families)
+    fields, json = _native.enumerator(limits(1, time_limit), whole(n, "n"), whole(d, "d"), whole(type, "type"))
+    families = Table(Record(fields).families, "families", json)
+    if not fields["finished"]:
+        raise Unfinished("stopped before every family was settled", families)
+    return families
 
 
 def cyclic_codes(
     n: int, max_dimension: int | None = None, *, threads: int | None = None, time_limit: float | None = 30
-) -> list[Record]:
+) -> Table:
     """One cyclic code of each class under multipliers. Those that there was no time for have None for `counts`."""
     most = whole(n, "n") if max_dimension is None else whole(max_dimension, "max_dimension")
-    return [sound(entry) for entry in Record(_native.atlas(limits(threads, time_limit), whole(n, "n"), most)).codes]
+    fields, json = _native.atlas(limits(threads, time_limit), whole(n, "n"), most)
+    return Table(map(sound, Record(fields).codes), "atlas", json)
 
 
 def _warn(notes: list[str]) -> None:

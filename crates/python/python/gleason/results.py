@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import keyword
+from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -38,19 +39,42 @@ class Record:
         return f"{type(self).__name__}({', '.join(fields)})"
 
 
-class Table(list[Record]):
-    """A list of records, which a notebook shows as a table."""
+class _Exported:
+    """An answer that can be taken into a paper."""
+
+    _kind: str
+    _json: str
+
+    def export(self, format: str) -> str:
+        """As "csv", "latex" or "json"; a report or a group also as "sage", "magma" or "gap"."""
+        return _native.export(self._kind, self._json, format)
+
+
+class _Tabulated(_Exported):
+    """One that a notebook shows as the table of its export."""
 
     def _repr_html_(self) -> str:
-        names = list(dict.fromkeys(name for record in self for name in vars(record) if not name.startswith("_")))
-        return _html(names, [[vars(record).get(name, "") for name in names] for record in self])
+        return _html(*_native.cells(self._kind, self._json))
 
 
-def _html(heads: list[str], rows: list[list[Any]]) -> str:
-    def line(tag: str, cells: list[Any]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+class Table(list[Record], _Tabulated):
+    """A list of records. Its exports and its table in a notebook show it as it was found."""
 
-    return f"<table><thead>{line('th', heads)}</thead><tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+    def __init__(self, records: Iterable[Record], kind: str, json: str) -> None:
+        super().__init__(records)
+        self._kind, self._json = kind, json
+
+
+def _html(caption: str, rows: Sequence[Sequence[str]], notes: Iterable[str]) -> str:
+    """The first row is the heading."""
+
+    def line(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    return (
+        f"<table><caption>{escape(caption)}</caption><thead>{line('th', rows[0])}</thead>"
+        f"<tbody>{''.join(line('td', row) for row in rows[1:])}</tbody></table>"
+    ) + "".join(f"<p>{escape(note)}</p>" for note in notes)
 
 
 class Chart(str):
@@ -148,40 +172,37 @@ class Distribution(Record):
         return "\n".join([self._heading(), *rows, *self._remarks()])
 
     def _repr_html_(self) -> str:
-        rows = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in self._rows())
-        return (
-            f"<table><caption>{escape(self._heading())}</caption>"
-            "<thead><tr><th>weight</th><th>words</th><th>source</th></tr></thead>"
-            f"<tbody>{''.join(f'<tr>{row}</tr>' for row in rows)}</tbody></table>"
-        ) + "".join(f"<p>{escape(remark)}</p>" for remark in self._remarks())
+        return _html(self._heading(), [("weight", "words", "source"), *self._rows()], self._remarks())
 
 
-class Shadow(Distribution):
+class Shadow(Distribution, _Exported):
     """The distribution of a self-dual code's shadow."""
 
     _title = "The shadow of the"
+    _kind = "shadow"
+
+    def __init__(self, fields: dict[str, Any], json: str) -> None:
+        super().__init__(fields)
+        self._json = json
 
 
-class Report(Distribution):
+class Report(Distribution, _Exported):
     """A code's distribution with all its working. Where `d` is None, `bounds` has an interval for it."""
 
     method: str
     bounds: Distance | None
+    _kind = "report"
 
     def __init__(self, fields: dict[str, Any], json: str, bounds: dict[str, Any] | None) -> None:
         super().__init__(fields)
         self._json = json
         self.bounds = None if bounds is None else Distance(bounds)
 
-    def export(self, format: str) -> str:
-        """The report as "csv", "json", "latex", "sage", "magma" or "gap"."""
-        return _native.export(self._json, format)
-
     def _remarks(self) -> list[str]:
         return super()._remarks() + ([f"{self.bounds.lower} ≤ d ≤ {self.bounds.upper}."] if self.bounds else [])
 
 
-class Group(Record):
+class Group(Record, _Tabulated):
     """An automorphism group. Entry i of a generator is where coordinate i goes. `order` is None until it is proved."""
 
     order: int | None
@@ -189,11 +210,11 @@ class Group(Record):
     generators: list[list[int]]
     orbits: list[list[int]]
     transitivity: int
+    _kind = "group"
 
-    def _repr_html_(self) -> str:
-        order = f"at least {self.at_least}" if self.order is None else self.order
-        figures = [order, len(self.generators), len(self.orbits), self.transitivity]
-        return _html(["order", "generators", "orbits", "transitivity"], [figures])
+    def __init__(self, fields: dict[str, Any], json: str) -> None:
+        super().__init__(fields)
+        self._json = json
 
 
 class Comparison(Record):

@@ -24,6 +24,7 @@ const SCRIPTS: [(&str, &str); 3] = [
 const USUAL_ARRAY_LIMIT: usize = 1001;
 
 #[derive(Args)]
+#[command(mut_arg("codes", |codes| codes.num_args(1).action(clap::ArgAction::Set)))]
 pub struct Arguments {
     #[command(flatten)]
     asked: Asked,
@@ -51,7 +52,6 @@ struct Written {
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
-    output.refuse_exports()?;
     let request = args.asked.request()?;
     let shards = Share::new(0, args.shards)?.count();
     let name = slug(&request);

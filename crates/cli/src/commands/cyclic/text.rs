@@ -17,10 +17,10 @@ pub fn atlas(atlas: &Atlas) -> String {
     let limit =
         if atlas.max_dimension < atlas.n { format!(" up to dimension {}", atlas.max_dimension) } else { String::new() };
     format!(
-        "{}\n{} multiplier classes{limit}\n{}",
-        factors(atlas.n, &atlas.factors, "power"),
+        "{} multiplier classes{limit}\n{}\n{}",
         atlas.codes.len(),
-        table(["code", "k", "d", "class", "w:A_w"], atlas.codes.iter().map(row))
+        table(["code", "k", "d", "class", "w:A_w"], atlas.codes.iter().map(row)),
+        factors(atlas.n, &atlas.factors, "power")
     )
 }
 

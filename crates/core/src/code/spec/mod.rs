@@ -104,6 +104,11 @@ impl Spec {
         self.spell(&Rows::label, 48)
     }
 
+    /// Whether its label spells it out, and so tells it from every other.
+    pub(crate) fn is_brief(&self) -> bool {
+        !self.label().contains('…')
+    }
+
     /// An argument, or a list of indices, is cut short after `longest` characters.
     fn spell(&self, matrix: &dyn Fn(&Rows) -> String, longest: usize) -> String {
         let brief = |part: &str| match part.len() {

@@ -3,8 +3,8 @@
 use crate::enumerator::figure::{Figure, all_exact};
 use crate::enumerator::shadow::{self, ShadowBasis};
 use crate::{
-    Check, Code, CodeSummary, EnumeratorFamily, Error, FORMAT, GleasonKind, Method, Report, Request, Result, Source,
-    Weight,
+    Check, Code, CodeSummary, EnumeratorFamily, Error, FORMAT, GleasonKind, Method, Property, Report, Request, Result,
+    Source, Weight,
 };
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
@@ -43,18 +43,23 @@ impl ShadowReport {
 
     /// From the report of that count, finished or not.
     pub fn new(code: &Code, report: &Report) -> Result<Self> {
-        let n = code.length();
-        if Self::request(code)?.spec != report.code.spec || report.weights.len() <= n {
-            return Err(Error::new(format!("the report is not on all weights of {}", code.spec.label())));
-        }
+        let is_own = Self::request(code)?.spec == report.code.spec;
+        let refusal = || Error::new(format!("the report is not on all weights of {}", code.spec.label()));
+        Self::of(report).filter(|_| is_own).ok_or_else(refusal)
+    }
+
+    /// The same from the report alone; `None` unless that is on all weights of a self-dual code.
+    pub fn of(report: &Report) -> Option<Self> {
+        let n = report.code.n;
+        (report.code.has(Property::SelfDual) && report.weights.len() > n).then_some(())?;
         let open = Figure::Unknown(if report.passed() { Source::NotReached } else { Source::Withheld });
         let weights = match &report.shadow {
-            _ if code.divisor == 4 => report.weights.clone(),
+            _ if report.code.divisor() == 4 => report.weights.clone(),
             Some(weights) => weights.clone(),
             None => rows(n, |_| open.clone()),
         };
         let Report { code, d, method, finished, family, checks, .. } = report.clone();
-        Ok(Self { format: FORMAT, code, d, method, finished, weights, family, checks })
+        Some(Self { format: FORMAT, code, d, method, finished, weights, family, checks })
     }
 }
 

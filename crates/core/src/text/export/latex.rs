@@ -1,39 +1,115 @@
 //! LaTeX documents. The table or matrix inside can be pasted into a paper.
 
-use super::{Remarks, matrix_title, parameters, separated};
-use crate::{Error, MatrixReport, Report, Result, Status, VERSION};
+use super::symbols::tex;
+use super::{Cell, Remarks, Table, matrix_title, named, separated};
+use crate::sentence::{Piece, indexed, variable};
+use crate::{Error, MatrixReport, Report, Result, Sentence, VERSION, Weight, sentence};
 
-/// More digits than this do not fit across the page.
-const LINE_DIGITS: usize = 50;
+/// About so many characters fit across the page.
+const LINE: usize = 76;
+/// A column is never made narrower than this.
+const NARROW: usize = 16;
 /// A longer matrix exhausts TeX's memory.
 const MAX_COLUMNS: usize = 256;
 
 pub(super) fn weights(report: &Report, imported: bool) -> String {
-    let zero = Some(0.into());
-    let mut shown: Vec<_> = report.weights.iter().filter(|row| row.count != zero).collect();
-    if shown.is_empty() {
-        shown.extend(&report.weights);
-    }
-    let (mut rows, mut column) = (String::new(), "r");
-    for row in &shown {
-        let mut digits = row.count.as_ref().map_or("?".to_owned(), ToString::to_string);
-        if digits.len() > LINE_DIGITS {
-            (digits, column) = (pieces(&digits, 10).join("\\allowbreak{}"), ">{\\raggedleft}p{0.7\\linewidth}");
-        }
-        let sign = if row.status == Status::AtLeast { "$\\geq$ " } else { "" };
-        rows += &format!("{} & {sign}{digits} & {} \\\\\n", row.w, row.status);
-    }
+    let caption = sentence!["Weight distribution of ", named(&report.code, report.d), "."];
+    let columns =
+        [("w", sentence![variable("w")]), ("count", sentence![indexed("A", "w")]), ("status", sentence!["status"])];
+    let mut shown = Table::new(caption, columns);
+    let has_words = |row: &Weight| row.count != Some(0.into());
+    let is_blank = !report.weights.iter().any(has_words);
+    let row = |row: &Weight| vec![Cell::number(row.w), Cell::figure(row), Cell::Text(row.status.to_string())];
+    shown.rows = report.weights.iter().filter(|row| is_blank || has_words(row)).map(row).collect();
     let (first, last) = (report.range.first, report.range.last);
-    let note = format!("Weights from {first} to {last} that are not listed have no words.\n");
+    let unlisted = sentence!["Weights from ", first, " to ", last, " that are not listed have no words."];
+    shown.note_if(shown.rows.len() < report.weights.len(), unlisted);
+    shown.note_if(imported, Remarks::IMPORTED);
+    table(&shown)
+}
+
+pub(super) fn table(table: &Table) -> String {
+    // Each column loses two characters to its margins. The widest are cut to one width, and break their lines.
+    let columns = table.columns();
+    let fits = |most: &usize| columns.iter().map(|&(_, width)| width.min(*most) + 2).sum::<usize>() <= LINE;
+    let most = (NARROW..LINE).rev().find(fits).unwrap_or(NARROW);
+    let kind = |&(is_figures, width): &(bool, usize)| match (width > most, is_figures) {
+        (false, true) => "r".to_owned(),
+        (false, false) => "l".to_owned(),
+        (true, _) => {
+            let (side, share) = (if is_figures { "left" } else { "right" }, most as f64 / LINE as f64);
+            format!(">{{\\ragged{side}\\arraybackslash}}p{{{share:.2}\\linewidth}}")
+        }
+    };
+    let lines = |rows: &[Vec<Cell>]| -> String {
+        let line = |row: &Vec<Cell>| row.iter().map(|own| cell(own, most)).collect::<Vec<_>>().join(" & ");
+        rows.iter().map(|row| line(row) + " \\\\\n").collect()
+    };
     let body = format!(
-        "Weight distribution of the ${}$ code\n{}.\n{}{}\n\\begin{{longtable}}{{r{column}l}}\n\
-         $w$ & $A_w$ & status \\\\\n\\hline\n\\endhead\n{rows}\\end{{longtable}}\n",
-        parameters(report),
-        typewriter(&report.code.spec.label().replace('…', "")),
-        if shown.len() < report.weights.len() { &note } else { "" },
-        if imported { format!("{}\n", Remarks::IMPORTED) } else { String::new() },
+        "{}\\begin{{longtable}}{{{}}}\n{}\\hline\n\\endhead\n{}\\end{{longtable}}\n{}",
+        paragraph(&table.caption),
+        columns.iter().map(kind).collect::<String>(),
+        lines(&table.heads),
+        lines(&table.rows),
+        table.notes.iter().map(paragraph).collect::<String>()
     );
-    document("\\usepackage{array,longtable}\n", &body)
+    document("\\usepackage[T1]{fontenc}\n\\usepackage{array,longtable}\n", &body)
+}
+
+/// A run of more than `widest` characters may be broken anywhere.
+fn cell(cell: &Cell, widest: usize) -> String {
+    match cell {
+        Cell::Number(number) if number.0 < 0.into() => format!("${number}$"),
+        Cell::Number(number) => breakable(&number.to_string(), widest, str::to_owned),
+        Cell::AtLeast(bound) => format!("$\\geq$ {}", breakable(&bound.to_string(), widest, str::to_owned)),
+        Cell::Math(formula) => math(formula.pieces()),
+        Cell::Text(own) => format!("{{{}}}", breakable(own, widest, text)),
+        Cell::Empty | Cell::Unknown | Cell::Word(_) => cell.to_string(),
+    }
+}
+
+/// Words and formulas in turn. Signs between two symbols belong to the formula.
+fn paragraph(sentence: &Sentence) -> String {
+    let is_prose = |piece: &Piece| match piece {
+        Piece::Text(own) => own.contains(|c: char| c.is_ascii_alphabetic() || c == ';'),
+        other => matches!(other, Piece::Code(_)),
+    };
+    let stretch = |pieces: &[Piece]| match pieces {
+        [Piece::Code(spec)] => typewriter(spec),
+        [Piece::Text(own)] => breakable(own, LINE / 2, text),
+        _ => math(pieces),
+    };
+    let stretches = sentence.pieces().chunk_by(|a, b| !is_prose(a) && !is_prose(b));
+    let written: String = stretches.map(stretch).collect();
+    if written.is_empty() { written } else { format!("\\noindent {written}\n\n") }
+}
+
+fn math(pieces: &[Piece]) -> String {
+    let symbols = |own: &str| own.chars().map(|c| tex(c).unwrap_or(c.to_string())).collect::<String>();
+    let written = |piece: &Piece| match piece {
+        Piece::Count(w) => format!("A_{{{w}}}"),
+        Piece::Indexed(letter, index) => format!("{}_{}", symbols(letter), script(&symbols(index))),
+        Piece::Exponent(exponent) => format!("^{}", script(&symbols(exponent))),
+        Piece::Variable(name) if name.chars().count() > 1 => format!("\\mathrm{{{name}}}"),
+        Piece::Variable(letter) => symbols(letter),
+        other => symbols(&other.to_string()),
+    };
+    let mut formula = String::new();
+    for (i, next) in pieces.iter().map(written).enumerate() {
+        // A letter would run on into the name of a command before it, and TeX reads only so much as one line.
+        let ends_with_command = formula.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
+        match () {
+            () if i % 40 == 39 => formula.push('\n'),
+            () if ends_with_command && next.starts_with(char::is_alphabetic) => formula.push(' '),
+            () => {}
+        }
+        formula += &next;
+    }
+    format!("${formula}$")
+}
+
+fn script(text: &str) -> String {
+    if text.len() == 1 { text.to_owned() } else { format!("{{{text}}}") }
 }
 
 pub(super) fn matrix(report: &MatrixReport) -> Result<String> {
@@ -57,28 +133,49 @@ pub(super) fn matrix(report: &MatrixReport) -> Result<String> {
     Ok(document(&preamble, &body))
 }
 
-pub(super) fn document(preamble: &str, body: &str) -> String {
+fn document(preamble: &str, body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n% Made by Gleason {VERSION}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }
 
-/// A spec as text. `^` is the only character of the grammar that TeX would act on; a long spec is
-/// cut into lines, since TeX reads only so much at once.
-fn typewriter(text: &str) -> String {
-    format!("\\texttt{{{}}}", pieces(text, 100).join("\\allowbreak{}%\n").replace('^', "\\textasciicircum{}"))
+/// A spec as text.
+fn typewriter(spec: &str) -> String {
+    format!("\\texttt{{{}}}", breakable(spec, LINE / 2, text))
+}
+
+/// What `written` makes of each word, with a break after every tenth character of one that has more than `widest`.
+/// A long text is cut into lines, since TeX reads only so much at once.
+fn breakable(own: &str, widest: usize, written: fn(&str) -> String) -> String {
+    let word = |word: &str| match word.chars().count() > widest {
+        true => pieces(word, 10).iter().map(|piece| written(piece) + "\\allowbreak{}").collect(),
+        false => vec![written(word)],
+    };
+    let parts: Vec<String> = own.split_inclusive(' ').flat_map(word).collect();
+    let line = parts.chunks(100).map(<[String]>::concat).collect::<Vec<_>>().join("%\n");
+    line.trim_end_matches("\\allowbreak{}").to_owned()
 }
 
 /// A user's text, none of which TeX acts on.
-pub(super) fn text(text: &str) -> String {
+fn text(text: &str) -> String {
     let escaped = |letter: char| match letter {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
         '\\' => "\\textbackslash{}".to_owned(),
         '^' => "\\textasciicircum{}".to_owned(),
         '~' => "\\textasciitilde{}".to_owned(),
-        _ => letter.to_string(),
+        '·' => letter.to_string(),
+        _ => tex(letter).map_or(letter.to_string(), |symbol| format!("${symbol}${{}}")),
     };
-    format!("{{{}}}", text.chars().map(escaped).collect::<String>())
+    let (mut written, mut before) = (String::new(), ' ');
+    for letter in text.chars() {
+        // The font would join these to one sign.
+        if matches!([before, letter], ['-', '-'] | ['<', '<'] | ['>', '>'] | [',', ','] | ['\'', '\''] | [_, '`']) {
+            written += "{}";
+        }
+        written += &escaped(letter);
+        before = letter;
+    }
+    written
 }
 
 fn pieces(text: &str, size: usize) -> Vec<String> {

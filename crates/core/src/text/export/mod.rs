@@ -3,21 +3,27 @@
 mod citation;
 mod csv;
 mod figure;
+mod labelled;
 mod latex;
 mod remarks;
 mod scale;
 mod script;
+mod self_dual;
+mod symbols;
 mod table;
 
 pub use citation::bibtex;
 pub use figure::{Figure, FigureKind};
+pub use labelled::Labelled;
 pub use remarks::Remarks;
 pub use scale::{Scale, scientific};
-pub use table::Labelled;
+pub(crate) use script::group;
+pub(crate) use symbols::letter_name;
+pub use table::{Cell, Exportable, Table};
 
 use crate::error::{Error, Result, quoted};
 use crate::text_form::serde_as_text;
-use crate::{MatrixReport, Report};
+use crate::{CodeSummary, Integer, MatrixReport, Permutation, Report, Sentence, sentence};
 use script::Language;
 use serde::Serialize;
 use std::{fmt, str::FromStr};
@@ -133,6 +139,20 @@ fn separated(row: &str, separator: &str) -> String {
 }
 
 /// `[n, k, d]`, or `[n, k]` until d is proved.
-fn parameters(report: &Report) -> String {
-    format!("[{}, {}{}]", report.code.n, report.code.k, report.d.map_or(String::new(), |d| format!(", {d}")))
+fn parameters(code: &CodeSummary, d: Option<usize>) -> Sentence {
+    sentence!["[", Sentence::joined([code.n, code.k].into_iter().chain(d).map(Integer::from), ", "), "]"]
+}
+
+/// Such as "the [24, 12, 8] code eqr:23". A spec that would be cut short, such as a matrix, tells a reader nothing.
+pub(crate) fn named(code: &CodeSummary, d: Option<usize>) -> Sentence {
+    let spec = code.spec.is_brief().then(|| sentence![" ", sentence::code(code.spec.label())]);
+    sentence!["the ", parameters(code, d).to_string(), " code", spec]
+}
+
+/// The cycles of a permutation on the points from 1, as algebra systems and papers number them.
+pub(crate) fn cycles(permutation: &Permutation, within: &str, between: &str) -> String {
+    let cycle = |points: &Vec<usize>| {
+        format!("({})", points.iter().map(|point| (point + 1).to_string()).collect::<Vec<_>>().join(within))
+    };
+    permutation.cycles().iter().filter(|points| points.len() > 1).map(cycle).collect::<Vec<_>>().join(between)
 }

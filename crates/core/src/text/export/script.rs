@@ -1,7 +1,25 @@
 //! Input for computer algebra systems.
 
-use super::{Format, comments, matrix_title, parameters, separated};
-use crate::{MatrixReport, Report, Status};
+use super::{Format, comments, cycles, matrix_title, parameters, separated};
+use crate::{MatrixReport, Permutation, Report, Status};
+
+/// Defines a permutation group on the points 1 to n, in one of the three formats that are scripts.
+pub(crate) fn group(name: &str, n: usize, generators: &[Permutation], format: Format, remarks: Vec<String>) -> String {
+    let Language { comment, assign, end, .. } = Language::of(format);
+    let written = |generator: &Permutation| match format {
+        Format::Sage => format!("\n  [{}]", cycles(generator, ",", ", ")),
+        _ => format!("\n  {}", cycles(generator, ",", "")),
+    };
+    let moving = generators.iter().filter(|generator| !generator.is_identity());
+    let list = moving.map(written).collect::<Vec<_>>().join(",");
+    let value = match format {
+        Format::Gap => format!("Group([{list}\n], ())"),
+        Format::Magma => format!("sub<Sym({n}) |{list}\n>"),
+        _ => format!("PermutationGroup([{list}\n], domain=list(range(1, {})))", n + 1),
+    };
+    let remarks = remarks.iter().map(|remark| super::symbols::ascii(remark)).collect();
+    format!("{}{name} {assign} {value}{end}\n", comments(comment, remarks))
+}
 
 /// One system's syntax.
 pub(super) struct Language {
@@ -58,7 +76,11 @@ impl Language {
         let (exact, open): (Vec<_>, Vec<_>) = report.weights.iter().partition(|row| row.status == Status::Exact);
         let whole = exact.len() == report.code.n + 1;
         let mut text = comments(comment, remarks);
-        text += &format!("{comment} Weight enumerator of the {} code {}\n", parameters(report), report.code.spec);
+        text += &format!(
+            "{comment} Weight enumerator of the {} code {}\n",
+            parameters(&report.code, report.d),
+            report.code.spec
+        );
         text += &match whole {
             true => format!("{comment} Every coefficient is exact.\n"),
             false => format!("{comment} Partial: the terms shown are exact, and a missing term does not mean 0.\n"),

@@ -1,135 +1,147 @@
-//! Several distributions side by side.
+//! A table of any answer. `csv.rs` and `latex.rs` write it for a spreadsheet and a paper, and it displays as plain text.
 
-use super::script::Language;
-use super::{Format, csv, json, latex, parameters};
-use crate::{Error, FORMAT, Report, Result, Status, Weight};
-use serde::Serialize;
-use std::collections::BTreeSet;
+use super::{Format, csv, latex};
+use crate::{Error, Integer, Result, Sentence, Status, Weight, sentence};
 use std::fmt;
 
-/// Reports, each with the name that a table or a figure gives its code.
-#[derive(Clone, Debug, Serialize)]
-pub struct Labelled {
-    format: u32,
-    pub(super) labels: Vec<String>,
-    pub(super) reports: Vec<Report>,
+/// An answer that can be taken into a paper. That is only writing: nothing is built or counted.
+///
+/// ```
+/// use gleason_core::export::{Exportable, Format};
+///
+/// let families = gleason_core::PossibleEnumerators::new(60, 12, 1)?;
+/// assert!(families.export(Format::Latex)?.contains(r"$2555 + 64\,\beta$"));
+/// assert!(families.export(Format::Csv)?.contains("2555 + 64*beta"));
+/// # Ok::<(), gleason_core::Error>(())
+/// ```
+pub trait Exportable {
+    /// What it is written as. Its JSON is its serialisation.
+    const FORMATS: &[Format] = &[Format::Csv, Format::Latex];
+
+    /// The answer as a table.
+    fn table(&self) -> Table;
+
+    /// The text of a file in one of these formats.
+    fn export(&self, format: Format) -> Result<String> {
+        self.table().export(format, Self::FORMATS)
+    }
 }
 
-impl Labelled {
-    /// Refuses more labels than codes, so that nothing is counted in vain.
-    pub fn check(labels: usize, codes: usize) -> Result<()> {
-        (labels <= codes)
-            .then_some(())
-            .ok_or_else(|| Error::new(format!("there are {labels} labels for {codes} codes")))
+/// Rows under a heading, with the sentences that they need to be understood.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Table {
+    /// What it shows.
+    pub caption: Sentence,
+    /// The names of the columns in a spreadsheet.
+    pub(crate) keys: Vec<Cell>,
+    /// The rows of the heading in print.
+    pub heads: Vec<Vec<Cell>>,
+    /// Each has a cell for every column.
+    pub rows: Vec<Vec<Cell>>,
+    /// What stands below it.
+    pub notes: Vec<Sentence>,
+}
+
+/// One entry of a table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cell {
+    /// Nothing applies here.
+    Empty,
+    /// There is a figure, and it is not known.
+    Unknown,
+    /// An exact figure.
+    Number(Integer),
+    /// A lower bound.
+    AtLeast(Integer),
+    /// A formula.
+    Math(Sentence),
+    /// A word of our own, which a spreadsheet can take as it is.
+    Word(&'static str),
+    /// Any text, such as a user's label. No program acts on it.
+    Text(String),
+}
+
+impl Cell {
+    pub(crate) fn number(value: impl Into<Integer>) -> Self {
+        Self::Number(value.into())
     }
 
-    /// A report that has no label goes by its spec.
-    pub fn new(reports: Vec<Report>, labels: &[Option<String>]) -> Self {
-        let label = |(i, report): (usize, &Report)| match labels.get(i).and_then(Option::as_ref) {
-            Some(label) => label.replace(char::is_control, " "),
-            None => report.code.spec.label(),
-        };
-        Self { format: FORMAT, labels: reports.iter().enumerate().map(label).collect(), reports }
-    }
-
-    /// Each label with its report.
-    pub fn columns(&self) -> impl Iterator<Item = (&String, &Report)> {
-        self.labels.iter().zip(&self.reports)
-    }
-
-    /// The weights at which some code may have words, each with a cell for each code. A shorter code's is empty.
-    fn rows(&self, cell: impl Fn(&Weight) -> String) -> Vec<Vec<String>> {
-        let is_zero = |row: &&Weight| row.status == Status::Exact && row.count == Some(0.into());
-        let shown = self.reports.iter().flat_map(|report| &report.weights).filter(|row| !is_zero(row));
-        let row = |w: usize| {
-            let own = |report: &Report| report.weights.get(w.checked_sub(report.range.first)?).map(&cell);
-            [w.to_string()]
-                .into_iter()
-                .chain(self.reports.iter().map(|report| own(report).unwrap_or_default()))
-                .collect()
-        };
-        shown.map(|row| row.w).collect::<BTreeSet<_>>().into_iter().map(row).collect()
-    }
-
-    /// One table; or for Sage, Magma and GAP the enumerators A1, A2, … in turn.
-    pub fn export(&self, format: Format) -> String {
-        let lines = |rows: Vec<Vec<String>>, between: &str, end: &str| -> String {
-            rows.into_iter().map(|row| row.join(between) + end).collect()
-        };
-        match format {
-            Format::Json => json(self),
-            Format::Csv => {
-                let heads =
-                    ["w".to_owned()].into_iter().chain(self.labels.iter().map(|label| csv::text(label))).collect();
-                let cell = |row: &Weight| {
-                    if row.status == Status::Exact { csv::number(&figure(row, "")) } else { figure(row, "at least ") }
-                };
-                lines([vec![heads], self.rows(cell)].concat(), ",", "\n")
-            }
-            Format::Latex => {
-                let heads = |first: &str, own: &dyn Fn((&String, &Report)) -> String| {
-                    vec![[first.to_owned()].into_iter().chain(self.columns().map(own)).collect()]
-                };
-                let heads = [
-                    heads("", &|(label, _)| latex::text(label)),
-                    heads("$w$", &|(_, own)| format!("${}$", parameters(own))),
-                ];
-                let body = format!(
-                    "\\begin{{longtable}}{{{}}}\n{}\\hline\n\\endhead\n{}\\end{{longtable}}\n{NOT_LISTED}\n",
-                    "r".repeat(1 + self.reports.len()),
-                    lines(heads.concat(), " & ", " \\\\\n"),
-                    lines(self.rows(|row| figure(row, "$\\geq$ ")), " & ", " \\\\\n"),
-                );
-                latex::document(
-                    "\\usepackage[T1]{fontenc}\n\\usepackage{longtable}\n",
-                    &format!("{}{body}", self.ranges("% ")),
-                )
-            }
-            _ => {
-                // The colon keeps a last backslash from carrying the comment on.
-                let one = |((label, report), i): ((&String, _), usize)| {
-                    Language::of(format).enumerator(report, &format!("A{i}"), vec![format!("{label}:")])
-                };
-                self.columns().zip(1..).map(one).collect::<Vec<_>>().join("\n")
-            }
+    /// A count, or what is known of it.
+    pub(crate) fn figure(row: &Weight) -> Self {
+        match (row.count.clone(), row.status) {
+            (Some(count), Status::Exact) => Self::Number(count),
+            (Some(bound), _) => Self::AtLeast(bound),
+            (None, _) => Self::Unknown,
         }
     }
-
-    /// A line for each code whose table is not whole and checked.
-    fn ranges(&self, mark: &str) -> String {
-        let line = |(label, report): (&String, &Report)| {
-            let failed = report
-                .failure()
-                .map(|check| format!("{mark}{label}: the check {} failed. {}\n", check.name, check.detail));
-            failed.or((!report.finished).then(|| format!("{mark}{label}: unfinished.\n")))
-        };
-        self.columns().filter_map(line).collect()
-    }
 }
 
-const NOT_LISTED: &str = "Within the weights that were asked for, those that are not listed have no words.";
-
-fn figure(row: &Weight, at_least: &str) -> String {
-    match (&row.count, row.status) {
-        (Some(count), Status::Exact) => count.to_string(),
-        (Some(bound), _) => format!("{at_least}{bound}"),
-        (None, _) => "?".to_owned(),
-    }
-}
-
-impl fmt::Display for Labelled {
+impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let heads = [
-            [String::new()].into_iter().chain(self.labels.iter().cloned()).collect::<Vec<_>>(),
-            ["w".to_owned()].into_iter().chain(self.reports.iter().map(parameters)).collect(),
-        ];
-        let rows = [heads.to_vec(), self.rows(|row| figure(row, "≥ "))].concat();
-        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(1000);
-        let widths: Vec<usize> = (0..=self.reports.len()).map(width).collect();
-        for row in &rows {
-            let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
-            writeln!(f, "{}", cells.join("  "))?;
+        match self {
+            Self::Empty => Ok(()),
+            Self::Unknown => f.write_str("?"),
+            Self::Number(number) => write!(f, "{number}"),
+            Self::AtLeast(bound) => write!(f, "≥ {bound}"),
+            Self::Math(formula) => write!(f, "{formula}"),
+            Self::Word(word) => f.write_str(word),
+            Self::Text(text) => f.write_str(text),
         }
-        writeln!(f, "\n{}{NOT_LISTED}", self.ranges(""))
+    }
+}
+
+impl Table {
+    /// A table with no rows yet. Each column has its name in a spreadsheet, and its heading in print.
+    pub(crate) fn new(caption: Sentence, columns: impl IntoIterator<Item = (&'static str, Sentence)>) -> Self {
+        let head = |head: Sentence| if head.is_plain() { Cell::Text(head.to_string()) } else { Cell::Math(head) };
+        let (keys, heads) = columns.into_iter().map(|(key, own)| (Cell::Word(key), head(own))).unzip();
+        Self { caption, keys, heads: vec![heads], ..Self::default() }
+    }
+
+    pub(crate) fn note_if(&mut self, is_so: bool, note: impl sentence::Part) {
+        self.notes.extend(is_so.then(|| sentence![note]));
+    }
+
+    /// As CSV or LaTeX. The refusal of another format names the `formats` of the answer.
+    pub(crate) fn export(&self, format: Format, formats: &[Format]) -> Result<String> {
+        match format {
+            Format::Csv => Ok(csv::table(self)),
+            Format::Latex => Ok(latex::table(self)),
+            _ => {
+                let names: Vec<String> = formats.iter().map(Format::to_string).collect();
+                Err(Error::new(format!("this result is not exported as {format}, but as {}", names.join(", "))))
+            }
+        }
+    }
+
+    /// For each column, whether it has only figures, and the characters of its widest cell.
+    pub(super) fn columns(&self) -> Vec<(bool, usize)> {
+        let column = |j: usize| {
+            let is_figure = |row: &Vec<Cell>| !matches!(row[j], Cell::Math(_) | Cell::Word(_) | Cell::Text(_));
+            let widths = self.heads.iter().chain(&self.rows).map(|row| row[j].to_string().chars().count());
+            (self.rows.iter().all(is_figure), widths.max().unwrap_or(0))
+        };
+        (0..self.keys.len()).map(column).collect()
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const WIDEST: usize = 1000;
+        if !self.caption.pieces().is_empty() {
+            writeln!(f, "{}\n", self.caption)?;
+        }
+        let columns = self.columns();
+        for row in self.heads.iter().chain(&self.rows) {
+            let padded = |(cell, &(is_figures, width)): (&Cell, &(bool, usize))| {
+                let (text, width) = (cell.to_string(), width.min(WIDEST));
+                if is_figures { format!("  {text:>width$}") } else { format!("  {text:<width$}") }
+            };
+            writeln!(f, "{}", row.iter().zip(&columns).map(padded).collect::<String>().trim_end())?;
+        }
+        if !self.notes.is_empty() {
+            writeln!(f)?;
+        }
+        self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))
     }
 }

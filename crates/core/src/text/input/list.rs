@@ -1,5 +1,6 @@
 //! A list of codes: specs, one to a line, and matrices in any form.
 
+use super::labels::{Entry, file_label, labels};
 use super::{Findings, Role, check_size, clean, listing, remarks::refusal};
 use crate::{Error, Result, Spec};
 
@@ -8,6 +9,8 @@ use crate::{Error, Result, Spec};
 pub struct CodeList {
     /// The codes, in their order.
     pub specs: Vec<Spec>,
+    /// The name of each, where the list gives one: a comment, a title, a file or a variable.
+    pub labels: Vec<Option<String>>,
     /// Sentences on what the user should know about its matrices.
     pub notes: Vec<String>,
 }
@@ -25,7 +28,8 @@ pub fn read_list(text: &str, role: Role, spec: &dyn Fn(&str) -> Result<Spec>) ->
         if is_spec {
             // The name of a file may hold the sign of a comment.
             let text = cell(if line.contains('@') { whole } else { line });
-            codes.push((number, spec(text).map_err(|error| at(number, error))?));
+            let (lines, name) = (number..number + 1, text.strip_prefix('@').map(file_label));
+            codes.push(Entry { lines, spec: spec(text).map_err(|error| at(number, error))?, name });
             doubtful.extend((text.starts_with("matrix") || !text.contains([':', '@'])).then_some(number + 1));
             *whole = "# a spec";
         }
@@ -52,12 +56,13 @@ pub fn read_list(text: &str, role: Role, spec: &dyn Fn(&str) -> Result<Spec>) ->
             return Err(refusal(here, "the code above may be its title or its first row; leave a line blank between"));
         }
         dependent.extend((reading.rank < reading.rows).then_some(here.0));
-        codes.push((here.0, reading.spec));
+        codes.push(Entry { lines: block.lines.clone(), spec: reading.spec, name: block.name.clone() });
     }
     codes.first().ok_or_else(|| Error::new("the list is empty: give a code to a line"))?;
-    codes.sort_by_key(|&(number, _)| number);
+    codes.sort_by_key(|entry| entry.lines.start);
+    let labels = labels(&codes, &plain.lines().collect::<Vec<_>>());
     let notes = found.notes.into_iter().chain(listing("Rows depend on others in the matrix at line", &dependent));
-    Ok(CodeList { specs: codes.into_iter().map(|(_, spec)| spec).collect(), notes: notes.collect() })
+    Ok(CodeList { specs: codes.into_iter().map(|entry| entry.spec).collect(), labels, notes: notes.collect() })
 }
 
 /// Whether a line names a code. One that only looks as if it did is a mistyped spec.

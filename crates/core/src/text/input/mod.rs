@@ -11,12 +11,14 @@
 mod file;
 mod findings;
 mod grammar;
+mod labels;
 mod list;
 mod remarks;
 
 pub use crate::text_form::MAX_BYTES;
 pub(crate) use crate::text_form::check_size;
 pub use file::{decode, decode_matrix};
+pub use labels::file_label;
 pub use list::{CodeList, read_list};
 
 use crate::error::{Error, Result, quoted};
