@@ -161,3 +161,12 @@ need_chromium() {
     fail "The browser tests need Chromium or Chrome, and it could not be installed from here." \
       "Install it (on Debian: sudo apt-get install chromium), or set CHROMIUM to the program's path."
 }
+
+has_other_browsers() { has firefox-esr && has WebKitWebDriver && has Xvfb; }
+
+need_other_browsers() {
+  has_other_browsers || apt_install --no-install-recommends firefox-esr webkit2gtk-driver xvfb
+  has_other_browsers ||
+    fail "The tests in Firefox and WebKit need these, as Debian names them: firefox-esr webkit2gtk-driver xvfb."
+  node -e WebSocket 2>/dev/null || fail "The test in Firefox needs Node 22 or later."
+}

@@ -33,9 +33,11 @@ pub struct Threads {
 impl Threads {
     /// The best that this browser offers.
     pub fn available() -> Self {
-        let isolated = Reflect::get(&window(), &"crossOriginIsolated".into()).is_ok_and(|value| value.is_truthy());
+        // WebKitGTK can be isolated and still share no memory.
+        let has = |name: &str| Reflect::get(&window(), &name.into()).is_ok_and(|value| value.is_truthy());
+        let can_share = has("crossOriginIsolated") && has("SharedArrayBuffer");
         let count = (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_THREADS);
-        Self { route: if isolated { Route::Pool } else { Route::Workers }, count }
+        Self { route: if can_share { Route::Pool } else { Route::Workers }, count }
     }
 
     /// A seat for each worker, the keeper first.

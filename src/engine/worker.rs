@@ -27,7 +27,10 @@ impl Worker {
     pub fn spawn(start: &Start, heard: Callback<Result<Reply, String>>) -> Result<Self, JsValue> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = web_sys::Worker::new_with_options("worker.js", &options)?;
+        // Of several workers that load one address from a service worker at once, WebKit starts only the first.
+        let address =
+            if start.seat.share == 0 { "worker.js".into() } else { format!("worker.js?{}", start.seat.share) };
+        let worker = web_sys::Worker::new_with_options(&address, &options)?;
 
         let message = Object::new();
         Reflect::set(&message, &"module".into(), start.module)?;

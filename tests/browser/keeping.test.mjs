@@ -5,31 +5,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gleason, scratch } from './support/cli.mjs';
 import { beforeWorker, HOSTS, open } from './support/fixture.mjs';
+import { interrupt } from './support/interrupt.mjs';
 import { checking, datasets, download, exactCounts, settle, text, visit } from './support/page.mjs';
 import { assertDistribution, referenceCounts } from './support/reference.mjs';
 
 const JOB = '#code=eqr:137&weights=22..26';
 const COUNTS = referenceCounts('eqr:137', 22, 26);
-
-/**
- * Makes the engine save after each of many short rounds, and fall silent at the first save that has
- * some work. That save goes to the page on `release()`. So no test races the count.
- */
-function interrupt() {
-  const [post, now, date] = [self.postMessage.bind(self), performance.now.bind(performance), Date.now];
-  let skipped = 0;
-  Date.now = () => 30 * date();
-  performance.now = () => now() + skipped;
-  self.held = new Promise((hold) => {
-    self.postMessage = (reply) => {
-      const { Save: save, Progress: progress } = reply.Job?.[1] ?? {};
-      if (progress || save) skipped += 10_000;
-      if (!(save?.blocks > 0)) return post(reply);
-      self.postMessage = () => {};
-      hold(() => post(reply));
-    };
-  });
-}
 
 /** Opens the job in a tab whose engine is interrupted. Later tabs and reloads have the usual engine. */
 async function openInterrupted(t, host = {}) {
