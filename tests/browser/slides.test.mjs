@@ -139,7 +139,7 @@ test('Space and a clicker move the slides, whatever was clicked or has the focus
 
 test('every slide fits a small projector', async (t) => {
   const page = await open(t, '#code=eqr:7', { viewport: { width: 1024, height: 768 } });
-  for (const [code, slides] of [['qdc:37&method=squeeze', 10], ['qdc:37', 10], ['bch:15:3', 7]]) {
+  for (const [code, slides] of [['qdc:37&method=squeeze', 15], ['poly:39:0x4a3b1&method=poles', 11], ['bch:15:3', 7]]) {
     await visit(page, lecture(code, 1, '&present=1'));
     const seen = new Set();
     for (let isLast = false; !isLast; ) {
@@ -153,4 +153,110 @@ test('every slide fits a small projector', async (t) => {
     }
     assert.ok(seen.size >= slides, `${code} has ${[...seen]}`);
   }
+});
+
+/** Holds back the quick count of a code that is out of reach, until `release()`. */
+function holdOutlook() {
+  const post = Worker.prototype.postMessage;
+  const released = new Promise((resolve) => (window.release = resolve));
+  Worker.prototype.postMessage = function (order, ...rest) {
+    if (order?.Ask?.[1].FindOutlook) released.then(() => post.call(this, order, ...rest));
+    else post.call(this, order, ...rest);
+  };
+}
+
+test('the quick count shows that it works, and takes no step away', async (t) => {
+  const page = await open(t, lecture('eqr:233', 3), { prepare: holdOutlook });
+  await page.waitForSelector('.slide [data-pending]');
+  const before = await titles(page);
+  await visit(page, lecture('eqr:233', 6), 'idle');
+  await page.waitForSelector('[data-preparing]');
+  await page.evaluate(() => window.release());
+  await page.waitForSelector('[data-preparing]', { state: 'detached' });
+  assert.deepEqual([await titles(page), await place(page), before[5]], [before, '6.1', 'The squeeze']);
+  assert.match(await text(page, '.slide'), /one identity.*wait for the count/s);
+});
+
+test('out of reach, no slide is blank or a table of unknowns', async (t) => {
+  let seed = 1;
+  const bit = () => ((seed = (seed * 48271) % 2147483647) >> 8) & 1;
+  const matrix = Array.from({ length: 110 }, () => Array.from({ length: 300 }, bit).join(''));
+  const page = await open(t, '#code=eqr:7');
+  for (const code of ['bch:255:21', `matrix:${matrix}`]) {
+    await visit(page, lecture(code, 1), 'idle');
+    for (let step = (await titles(page)).length; step > 1; step--) {
+      await page.click(`.steps a:nth-of-type(${step})`);
+      await page.waitForSelector(`[data-step="${step}"]:not(:has([data-pending]))`);
+      for (const part of await page.locator('.part > :not(h3)').allTextContents()) assert.doesNotMatch(part, /^.{0,20}$|\dunknown/);
+      assert.equal(await page.locator('.part:not(:has(p))').count(), 0);
+      if (step === 5) assert.equal(await page.locator('[data-mean]').count(), 6);
+    }
+  }
+});
+
+test('each code has one letter throughout', async (t) => {
+  const page = await open(t, lecture('bch:15:3', 4));
+  await settle(page);
+  assert.match(await text(page, '[aria-label="The counted weights"]'), /Bw815/);
+  await visit(page, lecture('bch:15:3', 6));
+  assert.match(await text(page, '.slide'), /B8/);
+  assert.doesNotMatch(await text(page, '.slide'), /A(\d|w)/);
+  await visit(page, lecture('qr:23', 6));
+  assert.match(await text(page, '.slide'), /eqr:23wAw.*qr:23waw/);
+});
+
+test('the chosen weights, the step and the exercise mode outlast other steps and the menu', async (t) => {
+  const page = await open(t, lecture('bch:31:5', 5, '&exercise=1'));
+  const weights = page.getByRole('group', { name: 'Weight' }).getByRole('button');
+  const chosen = {};
+  const turn = async (step) => {
+    await page.click(`.steps a:nth-of-type(${step})`);
+    await page.waitForSelector(`[data-step="${step}"]`);
+    if (await page.locator('[data-covered]').count()) await page.click('[data-action=pass]');
+  };
+  for (const step of [5, 6]) {
+    await turn(step);
+    chosen[step] = await weights.nth(2).textContent();
+    await weights.nth(2).click();
+    await weights.nth(2).and(page.locator('[aria-pressed=true]')).waitFor();
+  }
+  await turn(5);
+  assert.equal(await text(page, '[aria-label=Weight] [aria-pressed=true]'), chosen[5]);
+  const left = page.url();
+  for (const view of ['Weights', 'Distance']) {
+    await page.getByRole('link', { name: view, exact: true }).click();
+    await page.waitForSelector('.lecture', { state: 'detached' });
+    await page.getByRole('link', { name: 'Lecture', exact: true }).click();
+    await page.waitForSelector('[data-step="5"] .blank');
+    assert.equal(page.url(), left);
+  }
+});
+
+test('a later step keeps an open exercise’s answer back, and all can be reset with a finger', async (t) => {
+  const page = await open(t, lecture('qr:23', 5, '&exercise=1'), { viewport: { width: 390, height: 844 }, hasTouch: true });
+  await page.getByLabel('K1', { exact: true }).fill('7');
+  const [check, show] = await Promise.all(['mark', 'answer'].map((action) => page.locator(`[data-task=K1] [data-action=${action}]`).boundingBox()));
+  assert.ok(Math.min(check.height, check.width, show.width) >= 44 && (show.y > check.y + 50 || show.x - check.x - check.width >= 10));
+
+  await page.tap('.onward a');
+  assert.match(await text(page, '[data-covered]'), /step 5 is still open/);
+  await page.reload();
+  await page.waitForSelector('[data-covered]');
+  assert.doesNotMatch(await text(page, '.slide'), /759/);
+  await page.tap('[data-action=pass]');
+  await page.waitForSelector('.slide:has-text("759")');
+  await page.goBack();
+  await page.waitForSelector('[data-task=K1]');
+  await page.tap('.onward a');
+  await page.tap('[data-covered] a');
+  for (const task of ['K0', 'K1', 'A8']) await page.tap(`[data-task=${task}] [data-action=answer]`);
+  await page.tap('.onward a');
+  await page.waitForSelector('[data-step="6"] .slide:has-text("759")');
+
+  await page.goBack();
+  await page.tap('[data-action=reset-exercises]');
+  assert.equal(await page.getByLabel('K1', { exact: true }).inputValue(), '');
+  assert.equal(await page.locator('[data-marked=open]').count(), 3);
+  await page.tap('.onward a');
+  await page.waitForSelector('[data-covered]');
 });

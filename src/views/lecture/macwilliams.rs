@@ -56,7 +56,7 @@ pub fn transform(lesson: &Lesson) -> Html {
     ];
     let (chosen, buttons) = lesson.example(to, transforms.iter().map(|transform| transform.weight).collect(), 0);
     let Some(transform) = transforms.get(chosen) else {
-        let is_whole = source.weights.len() > n && source.weights.iter().all(|row| row.status == Status::Exact);
+        let is_whole = is_whole(source);
         let reason = if is_whole {
             "The dual has no light word but zero."
         } else {
@@ -128,15 +128,21 @@ pub fn related(lesson: &Lesson) -> Html {
     columns(rules, vec![tables])
 }
 
+/// Whether the count has met any word that was not known beforehand, or is complete.
 fn has_words(report: &Report) -> bool {
-    report.weights.iter().any(|row| row.w > 0 && row.count.is_some() && !is_zero(row))
+    let is_found = |row: &Weight| row.count.as_ref().is_some_and(|count| *count != 0.into());
+    is_whole(report) || report.weights.iter().any(|row| (1..report.code.n).contains(&row.w) && is_found(row))
+}
+
+fn is_whole(report: &Report) -> bool {
+    report.weights.len() > report.code.n && report.weights.iter().all(|row| row.status == Status::Exact)
 }
 
 fn known_chart(lesson: &Lesson, is_shown: bool) -> Html {
     if has_words(&lesson.report) {
         chart(lesson, &lesson.report, is_shown)
     } else {
-        say!["No word of ", named(&lesson.report.code), " but zero has been counted."]
+        say!["No word of ", named(&lesson.report.code), " has been found by the count."]
     }
 }
 

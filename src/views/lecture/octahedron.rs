@@ -8,10 +8,10 @@ pub const NAMES: [&str; 6] = ["0", "∞", "1", "−1", "i", "−i"];
 const PLACES: [[i32; 4]; 6] = [
     [0, 141, 42, 168],
     [0, -141, 44, -166],
-    [136, 22, 184, 22],
-    [-136, -22, -188, -22],
-    [63, -46, 94, -74],
-    [-63, 46, -100, 76],
+    [143, 16, 188, 16],
+    [-143, -16, -192, -16],
+    [46, -48, 84, -82],
+    [-46, 48, -90, 84],
 ];
 /// The vertex behind, and the one in front.
 const BACK: usize = 4;
@@ -71,7 +71,7 @@ pub fn picture(octahedron: &Octahedron, orders: [usize; 6], n: usize) -> Html {
             { for (0..6).map(pole) }
             { for (0..6).map(stretch) }
             <g class="needed" transform={format!("translate({})", along(n + 1))}>
-                <path d="M0 190V248" />
+                <path d="M0 190V213M0 241V248" />
                 <text x="-7" y="199"><tspan class="imaginary">{ "n" }</tspan>{ format!(" + 1 = {}", n + 1) }</text>
             </g>
         </svg>

@@ -180,7 +180,7 @@ pub fn series(lesson: &Lesson, octahedron: &Octahedron) -> Html {
         };
         (pole as usize, vec![set![named(pole)], set![term], set![known]])
     };
-    let heads = vec![set!["pole"], set!["term ", j], set!["needed"]];
+    let heads = vec![set!["pole"], set!["term ", j], set!["used"]];
     columns(
         setting,
         vec![grid("What is counted at each pole", "data-series-at", Some(1), heads, Pole::ALL.map(row).into())],

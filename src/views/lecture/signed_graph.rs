@@ -65,7 +65,8 @@ fn Sum(lesson: &Lesson) -> Html {
     let setting = vec![
         say! {
             "A signed sum ", indexed("S", "j"), " adds, for each set ", v, " of ", variable("j"), " coordinates, the sum of ",
-            variable("i"), exponent("wt(c)"), "(−1)", exponent("c·v"), " over all words ", c, ". Yet it needs no word. ",
+            variable("i"), exponent("w"), "(−1)", exponent("c·v"), " over the words ", c, " of all weights ", variable("w"),
+            ". Yet it needs no word. ",
             "Take the small even code that the neighbourhoods of this graph span. Every set counts for ", gamma, " or −", gamma,
             ", and each dark vertex and each edge within it changes the sign.",
         },
@@ -157,7 +158,7 @@ pub fn count(lesson: &Lesson, Octahedron { example: graph, .. }: &Octahedron) ->
             "."
         ]]),
         boxed(vec![set![t(2), " = ", worked], sheet.ask(&task)]),
-        html! { if is_shown { { say!["Indeed, a list of all words has just this of weight 2: ", Sentence::joined(lightest, ", "), "."] } } },
+        html! { if is_shown { { say!["A list of all words agrees. Of weight 2 it has ", Sentence::joined(lightest, ", "), "."] } } },
     ];
     columns(setting, result)
 }
