@@ -12,6 +12,10 @@ pub const METHOD: &str = "method";
 pub const CONGRUENCES: &str = "congruences";
 pub const IMPORTED: &str = "imported";
 pub const WITH: &str = "with";
+pub const LABEL: &str = "label";
+pub const HX: &str = "hx";
+pub const HZ: &str = "hz";
+pub const COUNT: &str = "count";
 pub const CODES: &str = "codes";
 pub const ROWS: &str = "rows";
 pub const LENGTH: &str = "length";
@@ -35,6 +39,10 @@ const KEYS: &[&str] = &[
     VIEW,
     CODE,
     WITH,
+    LABEL,
+    HX,
+    HZ,
+    COUNT,
     CODES,
     ROWS,
     WEIGHTS,
@@ -90,11 +98,40 @@ impl Link {
             .with(CONGRUENCES, &text(request.congruences_to))
     }
 
-    /// Another code in the same view. What the form shows beside the code stays, and so does the chart.
+    /// The view's name, which for the weights a link leaves out.
+    pub fn view(&self) -> &str {
+        self.get(VIEW).unwrap_or("weights")
+    }
+
+    /// The same link in another view.
+    #[must_use]
+    pub fn in_view(self, view: &str) -> Self {
+        self.with(VIEW, if view == "weights" { "" } else { view })
+    }
+
+    /// This link with the values that another has for these keys.
+    #[must_use]
+    pub fn taking(self, keys: &[&str], other: &Self) -> Self {
+        keys.iter().fold(self, |link, key| link.with(key, other.get(key).unwrap_or_default()))
+    }
+
+    /// Another code in the same view, with the same chart. Only a CRC has a profile, so others go to their weights.
     #[must_use]
     pub fn for_code(&self, spec: &str) -> Self {
-        let kept = |link: Self, key: &&str| link.with(key, self.get(key).unwrap_or_default());
-        [VIEW, WEIGHTS, METHOD, EXERCISE, CHART, BINOMIAL, RATE].iter().fold(Self::to_code(spec), kept)
+        let link = Self::to_code(spec).taking(&[VIEW, EXERCISE, CHART, BINOMIAL, RATE], self);
+        let is_crc = spec.parse::<Spec>().is_ok_and(|spec| spec.keyword() == "poly");
+        if self.view() == "profile" && !is_crc { link.with(VIEW, "") } else { link }
+    }
+
+    /// The values of a key that takes several, between bars. Some may be empty.
+    pub fn list(&self, key: &str) -> Vec<&str> {
+        self.get(key).map(|list| list.split('|').map(str::trim).collect()).unwrap_or_default()
+    }
+
+    #[must_use]
+    pub fn with_list(self, key: &str, values: impl IntoIterator<Item = String>) -> Self {
+        let values: Vec<String> = values.into_iter().map(|value| value.trim().replace('|', "¦")).collect();
+        self.with(key, values.join("|").trim_end_matches('|'))
     }
 
     /// The value of a key that takes a whole number.
@@ -155,7 +192,8 @@ impl Link {
             Suggestion::Method(_) => METHOD,
             Suggestion::Rows(_) => ROWS,
         };
-        self.clone().with(key, &suggestion.to_string())
+        let link = self.clone().with(key, &suggestion.to_string());
+        if key == CODE { link.with(LABEL, "") } else { link }
     }
 
     /// The keys that mean nothing to the page, quoted for a message.
@@ -243,6 +281,12 @@ mod tests {
         let link = Link::example().with(METHOD, "halved").with(WEIGHTS, "22..34").with(CODE, "eqr:137");
         assert_eq!(link.to_string(), "#code=eqr:137&weights=22..34&method=halved");
         assert_eq!(link.with(WEIGHTS, " ").to_string(), "#code=eqr:137&method=halved");
+    }
+
+    #[test]
+    fn a_list_keeps_its_places() {
+        let link = Link::example().with_list(LABEL, ["", "a|b", " c ", ""].map(String::from));
+        assert_eq!(Link::parse(&link.to_string()).unwrap().list(LABEL), ["", "a¦b", "c"]);
     }
 
     #[test]

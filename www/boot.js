@@ -1,5 +1,6 @@
 // Starts the page. It is painted as soon as its own module has come, while the engine is still on its way.
 
+import { catchDrops } from './drops.js';
 import { keepFitting } from './fit.js';
 import init, { start } from './gleason-page.js';
 import { isolate } from './isolate.js';
@@ -44,6 +45,7 @@ try {
   await isolate();
   await page;
   keepFitting();
+  catchDrops();
   // The offline copy would slow the engine's download.
   start(() => compile('engine/engine_bg.wasm').finally(() => void keepOffline()), showFatal);
 } catch (error) {

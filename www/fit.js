@@ -57,7 +57,19 @@ function fitAll(hasChanged) {
 
 /** Fits the page after every change, before the browser draws it. */
 export function keepFitting() {
-  const observer = new MutationObserver((changes) => fitAll((box) => changes.some(({ target }) => box.contains(target))));
+  /** What was last clicked in a table, and how high it stood. @type {[Element, number] | undefined} */
+  let held;
+  const hold = (/** @type {Event} */ { target }) => {
+    const row = target instanceof Element && target.closest('.scroll button') && target.closest('tr');
+    held = row ? [row, row.getBoundingClientRect().top] : undefined;
+  };
+  addEventListener('click', hold, { capture: true });
+  const observer = new MutationObserver((changes) => {
+    fitAll((box) => changes.some(({ target }) => box.contains(target)));
+    // An opened figure may change the layout of all rows above it, and must stay where the reader is.
+    if (held?.[0].isConnected) scrollBy(0, held[0].getBoundingClientRect().top - held[1]);
+    held = undefined;
+  });
   observer.observe(document.body, { subtree: true, childList: true, characterData: true, attributeFilter: ['class', 'open'] });
   addEventListener('resize', () => fitAll(() => true));
   document.fonts.addEventListener('loadingdone', () => fitAll(() => true));

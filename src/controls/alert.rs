@@ -13,12 +13,16 @@ pub struct Props {
     /// The key that a suggested code goes in.
     #[prop_or(CODE)]
     pub code_key: &'static str,
+    /// Makes the link for a suggestion, where no key does.
+    #[prop_or_default]
+    pub follow: Option<Callback<Suggestion, Link>>,
 }
 
 #[component]
-pub fn Refusal(Props { error, link, code_key }: &Props) -> Html {
+pub fn Refusal(Props { error, link, code_key, follow }: &Props) -> Html {
     let offer = |(i, suggestion): (usize, &Suggestion)| {
-        let href = link.following(suggestion, code_key).to_string();
+        let own = follow.as_ref().map(|follow| follow.emit(suggestion.clone()));
+        let href = own.unwrap_or_else(|| link.following(suggestion, code_key)).to_string();
         html! { <>{ if i == 0 { " Try " } else { " or " } }<a {href}><code>{ suggestion.to_string() }</code></a></> }
     };
     // A message may begin with a spec or a keyword, whose spelling must stay.

@@ -1,6 +1,6 @@
 //! Offers a certificate for download, where a squeeze can give one.
 
-use super::fields::button;
+use super::fields::stop_or_go;
 use super::refusal;
 use crate::browser::{files, store::Record};
 use crate::hooks::use_answer;
@@ -47,7 +47,7 @@ pub fn CertificateOffer(Props { report, work }: &Props) -> Html {
                 { ". With it, anyone can prove the whole table: drop it on Checkpoints, or run " }<code>{ "gleason verify" }</code>{ ". " }
                 if !is_at_hand { { format!("Finding the orbits takes {}.", describe_duration(estimate.seconds)) } }
             </p>
-            { button(if is_busy { "Stop making the certificate" } else { "Download a certificate" }, "export-certificate", toggle) }
+            { stop_or_go(if is_busy { "Stop making the certificate" } else { "Download a certificate" }, "export-certificate", toggle) }
             { refusal(answer.error.as_ref()) }
         </>
     }

@@ -31,7 +31,7 @@ pub fn CopyButton(props: &Props) -> Html {
     html! {
         <span class="copy">
             <span role="status">{ *outcome }</span>
-            <button type="button" data-action={props.action} {onclick}>{ props.label }</button>
+            <button type="button" data-action={props.action} disabled={props.text.is_empty()} {onclick}>{ props.label }</button>
         </span>
     }
 }

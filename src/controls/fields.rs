@@ -86,6 +86,23 @@ pub fn button(label: &str, action: &'static str, onclick: Callback<()>) -> Html 
     html! { <button type="button" data-action={action} onclick={onclick.reform(|_| ())}>{ label }</button> }
 }
 
+/// The button that stops some work or lets it go on, in every view. The second click of a double click would undo the
+/// first, and so does nothing.
+pub fn stop_or_go(label: &str, action: &'static str, onclick: Callback<()>) -> Html {
+    let onclick = move |event: MouseEvent| {
+        if event.detail() < 2 {
+            onclick.emit(());
+        }
+    };
+    html! { <button type="button" class="primary" data-action={action} {onclick}>{ label }</button> }
+}
+
+/// A button that shows or hides more of a form.
+pub fn disclosure(label: &str, action: &'static str, is_open: bool, ontoggle: Callback<bool>) -> Html {
+    let onclick = ontoggle.reform(move |_| !is_open);
+    html! { <button type="button" class="disclosure" data-action={action} aria-expanded={is_open.to_string()} {onclick}>{ label }</button> }
+}
+
 /// A form that acts in place of being sent, with the button that submits it.
 pub fn form(label: &'static str, (action, verb): (&'static str, &str), fields: Html, onsubmit: Callback<()>) -> Html {
     let onsubmit = onsubmit.reform(|event: SubmitEvent| event.prevent_default());

@@ -1,10 +1,10 @@
 //! Where a job stands, with the one button that moves it on.
 
 use super::Refusal;
-use super::fields::button;
+use super::fields::{button, stop_or_go};
 use super::keeping;
 use super::long_job::LongJob;
-use crate::hooks::{Job, JobState, Phase, use_awake, use_threads};
+use crate::hooks::{Job, JobState, Phase, use_awake, use_resubmit, use_threads};
 use crate::link::Link;
 use crate::typeset::{duration, stopwatch};
 use gleason_core::{Report, Request};
@@ -30,6 +30,7 @@ pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
         None => String::new(),
     };
     let may_freeze = use_awake(state.phase == Phase::Counting);
+    use_resubmit((state.phase == Phase::Stopped).then(|| job.start.clone()));
     let passed = state.report.as_deref().is_none_or(Report::passed);
     let kept = state.keeping.earlier.as_ref().filter(|_| state.keeping.was_finished && !state.keeping.is_import);
     let (sentence, command) = match &state.phase {
@@ -70,18 +71,7 @@ pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
         }
     };
     // One element serves as Start, Stop and Continue, so that it keeps the keyboard's focus.
-    let command = command.map(|(action, label, command)| {
-        // The second click of a double click would undo the first.
-        let onclick = {
-            let command = command.clone();
-            move |event: MouseEvent| {
-                if event.detail() < 2 {
-                    command.emit(());
-                }
-            }
-        };
-        html! { <button type="button" class="primary" data-action={action} {onclick}>{ label }</button> }
-    });
+    let command = command.map(|(action, label, command)| stop_or_go(label, action, command.clone()));
     html! {
         <>
             if let Phase::Failed(cause) = &state.phase {

@@ -14,11 +14,23 @@ const LONGEST_SHOWN: usize = 200_000;
 
 /// A file as text. One of matrices may be binary.
 pub async fn text_of(engine: &Engine, file: &File, is_matrix: bool) -> Result<String, Error> {
+    if file.size() == 0.0 {
+        return Err(Error::new(format!("the file “{}” is empty", file.name())));
+    }
     engine.ask(ReadText(FileText(file.into()), is_matrix.then(|| file.name()))).await
+}
+
+/// The value and the placeholder of a field for this text.
+pub(super) fn shown(text: &str, placeholder: &str) -> (String, String) {
+    match text.len() {
+        0..=LONGEST_SHOWN => (text.into(), placeholder.into()),
+        bytes => (String::new(), format!("{} kB of text are loaded, too many to show.", bytes / 1000)),
+    }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct DropProps {
+    /// That of the button which chooses files. Without it there is none.
     pub label: &'static str,
     #[prop_or_default]
     pub multiple: bool,
@@ -53,7 +65,9 @@ pub fn FileDrop(props: &DropProps) -> Html {
     html! {
         <div class="drop" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
             { props.children.clone() }
-            <label>{ props.label }<input type="file" multiple={props.multiple} {onchange} /></label>
+            if !props.label.is_empty() {
+                <label>{ props.label }<input type="file" multiple={props.multiple} {onchange} /></label>
+            }
         </div>
     }
 }
@@ -65,9 +79,6 @@ pub struct Props {
     pub placeholder: &'static str,
     pub text: AttrValue,
     pub onchange: Callback<String>,
-    /// Whether a file may also be a binary matrix.
-    #[prop_or_default]
-    pub is_matrix: bool,
 }
 
 /// A field for a long text, which may also come from a file.
@@ -83,21 +94,17 @@ pub fn TextSource(props: &Props) -> Html {
     let (setter, link) = (trouble.setter(), use_link());
     use_effect_with((props.text.clone(), link), move |_| setter.set(None));
     let oninput = take.reform(|event: InputEvent| Ok(event.target_unchecked_into::<HtmlTextAreaElement>().value()));
-    let (engine, is_matrix) = (use_engine(), props.is_matrix);
+    let engine = use_engine();
     let onfiles = move |chosen: Vec<File>| {
         let (take, engine) = (take.clone(), engine.clone());
         spawn_local(async move {
             take.emit(match &chosen[..] {
-                [file] if file.size() == 0.0 => Err(Error::new(format!("the file “{}” is empty", file.name()))),
-                [file] => text_of(&engine, file, is_matrix).await,
+                [file] => text_of(&engine, file, false).await,
                 _ => Err(Error::new("give one file at a time")),
             });
         });
     };
-    let (value, placeholder) = match props.text.len() {
-        0..=LONGEST_SHOWN => (props.text.clone(), props.placeholder.to_owned()),
-        bytes => (AttrValue::default(), format!("{} kB of text are loaded, too many to show.", bytes / 1000)),
-    };
+    let (value, placeholder) = shown(&props.text, props.placeholder);
     let id = format!("field-{}", props.name);
     html! {
         <FileDrop label="Or drop a file here, or choose one: " {onfiles}>

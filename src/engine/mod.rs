@@ -10,7 +10,7 @@ pub use threads::Threads;
 use crate::browser::describe;
 use crew::{Crew, Signal};
 use gleason_core::Error;
-use gleason_protocol::{Estimate, JobEvent, JobId, Listed, News, Order, QuestionId, Reply};
+use gleason_protocol::{AnyQuestion, Estimate, JobEvent, JobId, Listed, News, Order, Packed, QuestionId, Reply};
 use js_sys::{Function, Promise, WebAssembly};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -120,6 +120,11 @@ impl Engine {
 
     /// Puts a question that has only one answer, and waits for that.
     pub async fn ask<Q: Listed>(&self, question: Q) -> gleason_core::Result<Q::Answer> {
+        self.ask_any(question.any()).await?.open()
+    }
+
+    /// The same for a question of any type.
+    pub async fn ask_any(&self, question: AnyQuestion) -> gleason_core::Result<Packed> {
         let (id, (sender, receiver)) = (self.new_job(), oneshot::channel());
         let sender = Cell::new(Some(sender));
         let _subscription = self.subscribe(move |notice| {
@@ -127,9 +132,9 @@ impl Engine {
                 sender.take().and_then(|sender| sender.send(news).ok());
             }
         });
-        self.send(Order::Ask(id, question.any(), None));
+        self.send(Order::Ask(id, question, None));
         match receiver.await {
-            Ok(News::Last(answer)) => answer.open(),
+            Ok(News::Last(answer)) => Ok(answer),
             Ok(News::Refused(error)) => Err(error),
             _ => Err(Error::new("the engine failed: it gave no answer")),
         }

@@ -1,7 +1,7 @@
 //! What has been typed into a form and not yet submitted. It comes back after a reload or Back.
 
 use crate::browser::session;
-use crate::link::{CODE, Link, VIEW};
+use crate::link::{CODE, Link};
 use gloo::events::EventListener;
 use gloo::utils::window;
 use yew::prelude::*;
@@ -16,12 +16,17 @@ pub struct Drafts(String);
 impl Drafts {
     pub fn of(link: &Link) -> Self {
         // The report and the lecture share their form.
-        let view = link.get(VIEW).filter(|view| !matches!(*view, "weights" | "lecture"));
+        let view = Some(link.view()).filter(|view| !matches!(*view, "weights" | "lecture"));
         Self(format!("drafts {}", session::digest(&(view, link.get(CODE)))))
     }
 
     pub fn clear(&self) {
         session::set(&self.0, Vec::new());
+    }
+
+    /// What a field that began from `given` now says.
+    pub fn text(&self, name: &str, given: &str) -> String {
+        self.get(name, &session::digest(&given)).unwrap_or_else(|| given.to_owned())
     }
 
     /// Each draft is three texts: the field's name, a digest of the text that it began from, and its own text.
@@ -46,7 +51,7 @@ pub fn use_field(name: &str, given: &str) -> (String, Callback<String>) {
     let name = name.to_owned();
     let drafts = use_context::<Drafts>().expect("the app provides the drafts");
     let (update, origin) = (use_force_update(), session::digest(&given));
-    let text = drafts.get(&name, &origin).unwrap_or_else(|| given.to_owned());
+    let text = drafts.text(&name, given);
     // A draft that has been overtaken must not return when Back brings its origin back.
     use_effect_with((drafts.clone(), name.clone(), origin.clone()), |(drafts, name, origin)| {
         drafts.set(name, origin, drafts.get(name, origin));

@@ -7,6 +7,7 @@ use crate::engine::Engine;
 use crate::link::Link;
 use gleason_core::{Method, Report, Request, Spec};
 use gleason_protocol::{Outline, Reuse};
+use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -35,6 +36,28 @@ pub fn use_kept(request: Option<Request>) -> Option<Option<Request>> {
     });
     let Some(request) = request else { return Some(None) };
     found.as_ref().filter(|(of, _)| *of == request).map(|(_, is_kept)| is_kept.then_some(request))
+}
+
+/// The whole distributions that were counted in this browser, of the codes whose specs begin so.
+#[hook]
+pub fn use_own_reports(prefix: String) -> Rc<Vec<Report>> {
+    let (engine, found) = (use_engine(), use_state(Rc::<Vec<Report>>::default));
+    let setter = found.setter();
+    use_effect_with(prefix, |prefix| {
+        let prefix = prefix.clone();
+        spawn_local(async move {
+            let mut reports = Vec::new();
+            for (_, record) in store::matching(&prefix).await {
+                let Ok(kept) = Link::parse(&record.link).and_then(|link| link.request()) else { continue };
+                if record.snapshot.finished && record.import().is_none() {
+                    let question = Reuse { request: Request::new(kept.spec.clone()), kept, work: record.snapshot.text };
+                    reports.extend(engine.ask(question).await.ok().flatten().map(|(_, report)| *report));
+                }
+            }
+            setter.set(Rc::new(reports));
+        });
+    });
+    (*found).clone()
 }
 
 /// From now on, this tab counts the request itself.

@@ -1,12 +1,40 @@
 //! The address bar and the window's title.
 
 use super::Drafts;
+use super::place::show_answer;
 use crate::link::Link;
-use gleason_core::Result;
+use gleason_core::{Error, Result};
 use gloo::events::EventListener;
 use gloo::utils::{document, history, window};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
+
+/// Browsers refuse longer addresses.
+const LONGEST_LINK: usize = 1_000_000;
+/// The event of a form that is submitted with nothing changed.
+const RESUBMIT: &str = "gleason-resubmit";
+
+/// Goes where a form leads, and brings the answer into view.
+pub fn submit(link: &Link) -> Result<()> {
+    if link.to_string().len() > LONGEST_LINK {
+        return Err(Error::new("this is too long for a link: use the command line"));
+    }
+    if Link::parse(&current_fragment()).is_ok_and(|current| current.to_string() == link.to_string()) {
+        Event::new(RESUBMIT).and_then(|event| window().dispatch_event(&event)).ok();
+    }
+    navigate(link);
+    show_answer();
+    Ok(())
+}
+
+/// Lets stopped work go on when its form is submitted again.
+#[hook]
+pub fn use_resubmit(go_on: Option<Callback<()>>) {
+    use_effect(move || {
+        let listener = go_on.map(|go_on| EventListener::new(&window(), RESUBMIT, move |_| go_on.emit(())));
+        || drop(listener)
+    });
+}
 
 /// Goes to another view, leaving this one in the history.
 pub fn navigate(link: &Link) {

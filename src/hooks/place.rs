@@ -1,17 +1,38 @@
-//! Brings the reader back to the same place after Back, Forward or a reload.
+//! Brings the reader to the answer after a form, and back to the same place after Back, Forward or a reload.
 
 use crate::browser::session;
 use gloo::events::EventListener;
-use gloo::timers::callback::Interval;
-use gloo::utils::{history, window};
+use gloo::timers::callback::{Interval, Timeout};
+use gloo::utils::{document, document_element, history, window};
 use std::cell::Cell;
 use std::rc::Rc;
-use web_sys::ScrollRestoration;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, ScrollRestoration};
 use yew::prelude::*;
 
 /// A view grows as its answers come in, so the place is sought this often and this many times.
 const SEEK_MILLISECONDS: u32 = 30;
 const SEEKS: u32 = 150;
+
+/// A window that is narrower than this is a phone's.
+const PHONE_PIXELS: i32 = 600;
+
+/// Once the new view is there, scrolls to its innermost `.answer`: on a phone, or where that begins low on the screen.
+pub(super) fn show_answer() {
+    let show = || {
+        let (answers, page) = (document().query_selector_all(".answer").ok()?, document_element());
+        let answer: Element = answers.get(answers.length().checked_sub(1)?)?.unchecked_into();
+        let is_phone = page.client_width() < PHONE_PIXELS;
+        if is_phone || answer.get_bounding_client_rect().top() > 0.6 * f64::from(page.client_height()) {
+            answer.scroll_into_view();
+        }
+        // The phone's keyboard would cover it.
+        let field =
+            document().active_element().filter(|field| is_phone && field.matches("input, textarea") == Ok(true))?;
+        field.unchecked_into::<HtmlElement>().blur().ok()
+    };
+    Timeout::new(2 * SEEK_MILLISECONDS, move || show().unwrap_or_default()).forget();
+}
 
 /// A link to another `view` leads to its top.
 #[hook]

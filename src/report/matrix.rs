@@ -1,4 +1,4 @@
-//! A matrix as a picture, one pixel to an entry. The style sheet enlarges it.
+//! A matrix: a small one as digits, and any other as a picture with one pixel to an entry, which the style sheet enlarges.
 
 use super::LightWord;
 use super::layout::section;
@@ -8,6 +8,9 @@ use std::rc::Rc;
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use yew::prelude::*;
+
+/// The digits of a longer matrix would be too small on a phone.
+const LONGEST_IN_DIGITS: usize = 32;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -27,7 +30,7 @@ pub fn Matrix(Props { matrix, d }: &Props) -> Html {
             <figure>
                 <Picture {rows} label={format!("The {k} by {n} generator matrix")} />
                 <figcaption>
-                    { format!("The {k} × {n} generator matrix, with a filled square for each 1. ") }
+                    { format!("The {k} × {n} generator matrix{}. ", if n > LONGEST_IN_DIGITS { ", with a filled square for each 1" } else { "" }) }
                     { "The codewords are the sums of its rows, modulo 2." }
                 </figcaption>
             </figure>
@@ -59,6 +62,20 @@ pub fn Picture(PictureProps { rows, label, blocks }: &PictureProps) -> Html {
         let d = format!("M{} {}H{}V{}H{}z", columns.start, rows.start, columns.end, rows.end, columns.start);
         html! { <path class={classes!((*kind == BlockKind::Circulant).then_some("circulant"))} {d} /> }
     };
+    if n <= LONGEST_IN_DIGITS {
+        let places: Vec<String> = (0..n).map(|j| format!("{j}.5")).collect();
+        let digit = |digit: char| html! { <tspan class={(digit == '0').then_some("zero")}>{ digit }</tspan> };
+        let row = |(i, row): (usize, &String)| {
+            html! { <text x={places.join(" ")} y={format!("{i}.78")}>{ for row.chars().map(digit) }</text> }
+        };
+        // Its own size is that of the digits in the text.
+        return html! {
+            <svg class="picture in-digits" width={format!("{}em", n as f64 * 1.15)} viewBox={format!("0 0 {n} {k}")} role="img" aria-label={label.clone()}>
+                { for blocks.iter().map(outline) }
+                { for rows.iter().enumerate().map(row) }
+            </svg>
+        };
+    }
     html! {
         <div class={classes!("picture", (n > 400).then_some("dense"))}>
             <canvas ref={canvas} width={n.to_string()} height={k.to_string()} role="img" aria-label={label.clone()} />

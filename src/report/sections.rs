@@ -20,7 +20,19 @@ pub struct Facts {
     pub formulas: Option<Rc<ParametricEnumerator>>,
     /// The link that checks the congruences of all weights, if it should be offered.
     pub further: Option<Link>,
-    pub link: Link,
+}
+
+impl Facts {
+    /// The report with a row for each weight that was asked for, also where a quick count stands in.
+    fn with_open_rows(&self) -> Rc<Report> {
+        let mut report = self.report.clone();
+        if let Some(rest) = self.own.weights.get(report.weights.len()..).filter(|rest| !rest.is_empty()) {
+            let widened = Rc::make_mut(&mut report);
+            widened.weights.extend_from_slice(rest);
+            (widened.range, widened.finished) = (self.own.range, false);
+        }
+        report
+    }
 }
 
 /// Gives a [`layout::section`] or a [`Section`], or nothing where it does not apply.
@@ -29,8 +41,8 @@ type View = fn(&Facts) -> Html;
 /// The answer, which is always in view.
 const FRONT: &[View] = &[
     |facts| closing_gap(&facts.own).unwrap_or_default(),
-    |facts| crc_front(&facts.report, &facts.link).unwrap_or_default(),
-    |facts| html! { <Distribution report={facts.report.clone()} /> },
+    |facts| crc_front(&facts.report).unwrap_or_default(),
+    |facts| html! { <Distribution report={facts.with_open_rows()} /> },
     |facts| self_dual::shadow(&facts.report).unwrap_or_default(),
     |facts| facts.formulas.as_deref().map(enumerator).unwrap_or_default(),
 ];

@@ -3,9 +3,8 @@
 use super::layout::section;
 use crate::controls::fields::{form, hinted_input};
 use crate::hooks::{navigate, use_field, use_link};
-use crate::link::{Link, RATE, VIEW};
+use crate::link::{Link, RATE};
 use crate::typeset::capitalised;
-use gleason_core::crc::CrcPolynomial;
 use gleason_core::{ErrorRate, Spectrum};
 use gleason_core::{Report, Result};
 use std::rc::Rc;
@@ -25,20 +24,12 @@ pub fn exported_rate(link: &Link, report: &Report) -> Option<ErrorRate> {
 }
 
 /// What the user of a CRC asks first.
-pub fn crc_front(report: &Rc<Report>, link: &Link) -> Option<Html> {
+pub fn crc_front(report: &Rc<Report>) -> Option<Html> {
     is_crc(report).then_some(())?;
-    let profile = CrcPolynomial::of(&report.code.spec).ok().filter(CrcPolynomial::has_profile);
     let body = html! {
         <>
-            <UndetectedError reports={vec![report.clone()]} />
-            <p>
-                if let Some(d) = report.d.filter(|&d| d > 1) {
-                    { format!("Every error of fewer than {d} bits is detected. ") }
-                }
-                if profile.is_some() {
-                    <a data-action="profile" href={link.clone().with(VIEW, "profile").to_string()}>{ "See the distance at every length." }</a>
-                }
-            </p>
+            <UndetectedError codes={vec![(String::new(), report.clone())]} />
+            if let Some(d) = report.d.filter(|&d| d > 1) { <p>{ format!("Every error of fewer than {d} bits is detected.") }</p> }
         </>
     };
     Some(section("undetected", "Undetected errors", body))
@@ -46,19 +37,20 @@ pub fn crc_front(report: &Rc<Report>, link: &Link) -> Option<Html> {
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub reports: Vec<Rc<Report>>,
+    /// Each with its name, which is shown if there are several.
+    pub codes: Vec<(String, Rc<Report>)>,
 }
 
 #[component]
-pub fn UndetectedError(Props { reports }: &Props) -> Html {
+pub fn UndetectedError(Props { codes }: &Props) -> Html {
     let link = use_link().unwrap_or_else(|_| Link::example());
     let (typed, oninput) = use_field("rate", link.get(RATE).unwrap_or_default());
-    let answer = |rate: ErrorRate, report: &Rc<Report>| {
+    let answer = |rate: ErrorRate, (name, report): &(String, Rc<Report>)| {
         let probability = Spectrum::new(report).undetected(rate);
         let [lower, upper] = probability.bounds();
         html! {
             <p data-undetected="" data-lower={lower.clone()} data-upper={upper.clone()}>
-                if reports.len() > 1 { <code>{ report.code.spec.label() }</code>{ ": " } }
+                if codes.len() > 1 { <code>{ name }</code>{ ": " } }
                 { "At a bit error rate of " }{ power_of_ten(&rate.to_string()) }{ ", the probability of an undetected error is " }
                 if let Some(value) = probability.value() {
                     { "about " }<b>{ power_of_ten(&value) }</b>{ "." }
@@ -75,7 +67,7 @@ pub fn UndetectedError(Props { reports }: &Props) -> Html {
         <div class="undetected-error">
             <div role="status">
                 { match rate(&link) {
-                    Ok(rate) => reports.iter().map(|report| answer(rate, report)).collect(),
+                    Ok(rate) => codes.iter().map(|code| answer(rate, code)).collect(),
                     Err(error) => html! { <p class="alert" role="alert">{ capitalised(&error.message) }{ "." }</p> },
                 } }
             </div>

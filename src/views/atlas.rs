@@ -4,7 +4,7 @@ use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{button, form, input};
 use crate::controls::refusal;
-use crate::hooks::{navigate, use_field, use_search};
+use crate::hooks::{navigate, submit, use_brake, use_field, use_own_reports, use_search};
 use crate::link::{DIMENSION, LENGTH, Link, SORT};
 use crate::report::factors;
 use crate::report::layout::table;
@@ -12,6 +12,7 @@ use crate::typeset::{digits, duration, prose};
 use gleason_core::question::{Atlas, AtlasEntry, ListCyclicCodes};
 use gleason_core::sentence::{exponent, indexed, variable};
 use gleason_core::{Error, Integer, Result, Sentence, sentence};
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// Instant, and yet with codes of many kinds.
@@ -28,7 +29,19 @@ pub fn read(link: &Link) -> Result<ListCyclicCodes> {
 #[component]
 pub fn AtlasView(Props { link }: &Props) -> Html {
     let asked = read(link);
-    let answer = use_search(asked.clone().ok(), true);
+    let brake = use_brake(asked.clone().ok());
+    let answer = use_search(asked.clone().ok(), !brake.is_on);
+    // What the user has counted by following a row's link.
+    let own = use_own_reports(format!(" cyclic:{}:h=", asked.as_ref().map_or(0, |asked| asked.n)));
+    let mut atlas = answer.answer.clone();
+    for report in own.iter() {
+        let is_open = |entry: &AtlasEntry| entry.counts.is_none() && entry.spec == report.code.spec;
+        if let Some(atlas) = &mut atlas
+            && let Some(place) = atlas.codes.iter().position(is_open)
+        {
+            Rc::make_mut(atlas).codes[place].record(report);
+        }
+    }
     let failed = answer.get().and_then(|atlas| atlas.codes.iter().find(|entry| entry.failed.is_some()));
     let failure =
         failed.map(|entry| Error::new(format!("the count of {} failed a check: open it to see which", entry.spec)));
@@ -36,6 +49,7 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
     let state = match () {
         () if error.is_some() => State::Error,
         () if answer.is_final => State::Done,
+        () if brake.is_on => State::Stopped,
         () => State::Running,
     };
     let (length, on_length) = use_field("length", link.get(LENGTH).unwrap_or(&EXAMPLE.to_string()));
@@ -49,21 +63,22 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
     html! {
         <Frame {state} title="Atlas of cyclic codes" link={link.clone()}>
             <h1>{ "Atlas of cyclic codes" }</h1>
-            { form("A length", ("show", "Show"), fields, Callback::from(move |()| navigate(&target))) }
-            { refusal(error.as_ref()) }
-            if let Some(atlas) = answer.get() {
-                { summary(atlas, state) }
-                <details>
-                    <summary>{ prose(&sentence!["The factors of ", variable("x"), exponent(atlas.n), " + 1, in octal"]) }</summary>
-                    { factors("The factors", atlas.factors.iter().collect()) }
-                </details>
-                <div class="atlas">{ classes(atlas, link, shown) }</div>
-                if shown < atlas.codes.len() {
-                    { button(&format!("Show more of the {}", atlas.codes.len()), "more", on_shown.reform(move |()| (2 * shown).to_string())) }
+            { form("A length", ("show", "Show"), fields, Callback::from(move |()| drop(submit(&target)))) }
+            <div class="answer">
+                { refusal(error.as_ref()) }
+                if matches!(state, State::Running | State::Stopped) { { brake.status("Counting the classes…") } }
+                if let Some(atlas) = &atlas {
+                    { summary(atlas, state) }
+                    <details>
+                        <summary>{ prose(&sentence!["The factors of ", variable("x"), exponent(atlas.n), " + 1, in octal"]) }</summary>
+                        { factors("The factors", atlas.factors.iter().collect()) }
+                    </details>
+                    <div class="atlas">{ classes(atlas, link, shown) }</div>
+                    if shown < atlas.codes.len() {
+                        { button(&format!("Show more of the {}", atlas.codes.len()), "more", on_shown.reform(move |()| (2 * shown).to_string())) }
+                    }
                 }
-            } else if state == State::Running {
-                <p role="status">{ "Listing the codes…" }</p>
-            }
+            </div>
         </Frame>
     }
 }
@@ -77,7 +92,7 @@ fn summary(atlas: &Atlas, state: State) -> Html {
             { format!(" fall into {all} classes under the multipliers. The codes of a class are equivalent. ") }
             if counted < all { { format!("{counted} are counted. ") } }
             <span role="status">
-                if state == State::Running { { "Counting…" } } else if counted < all { { "Follow a link to count another." } }
+                if state != State::Running && counted < all { { "Follow a link to count another." } }
             </span>
         </p>
     }

@@ -1,12 +1,12 @@
 //! Referees a weight table.
 
 use super::Props;
-use super::frame::{Frame, State};
+use super::code_frame::CodeFrame;
+use super::frame::State;
 use super::own_count::{Judged, use_judged};
-use crate::controls::fields::{form, input};
-use crate::controls::{CopyButton, Refusal, TextSource, edited};
-use crate::hooks::{navigate, use_field, use_is_edited};
-use crate::link::{CODE, Link, STEP, TABLE, WEIGHTS};
+use crate::controls::{CHOOSER, CopyButton, Refusal, TextSource, edited, refusal};
+use crate::hooks::{use_field, use_is_edited};
+use crate::link::{CODE, Link, STEP, TABLE};
 use crate::report::check_list;
 use crate::report::layout::{ruling, section, table};
 use crate::typeset::math::{a_w, inline, var};
@@ -21,13 +21,11 @@ const LAYOUTS: &str = "Two columns, Magma’s list, a comma list, a polynomial, 
 const OWN_COUNT: &str = "The count is our own, made in this browser.";
 const IMPORTED_COUNT: &str =
     "The count was imported from checkpoint files. Its checks were run again, but it was not computed here.";
-/// Browsers refuse longer addresses.
-const LONGEST_LINK: usize = 1_000_000;
 
 #[component]
 pub fn CheckView(Props { link }: &Props) -> Html {
     let asked = (*use_memo(link.clone(), read)).clone();
-    let Judged { answer, error, state, count, .. } = use_judged(asked.clone().ok().flatten(), link, true);
+    let Judged { answer, error, state, count, .. } = use_judged(asked.clone().ok().flatten(), Vec::new(), link, true);
     let state = match (&asked, &answer) {
         (Err(_), _) => State::Error,
         (Ok(None), _) | (_, Some(Judgement::WhichStep(_))) => State::Idle,
@@ -35,27 +33,24 @@ pub fn CheckView(Props { link }: &Props) -> Html {
     };
     let error = asked.err().or(error);
     let is_edited = use_is_edited(link, &[("code", CODE), ("table", TABLE)]);
-    let has_count =
-        count.reports[0].is_some() || matches!(&answer, Some(Judgement::Review(review)) if review.counted.is_some());
-    let origin =
-        has_count.then_some(if count.is_imported && count.reports[0].is_some() { IMPORTED_COUNT } else { OWN_COUNT });
+    let review = if let Some(Judgement::Review(review)) = &answer { Some(review) } else { None };
+    let is_counted = count.reports.iter().any(Option::is_some);
+    let has_count = is_counted || review.is_some_and(|review| review.counted.is_some());
+    let origin = has_count.then_some(if count.is_imported && is_counted { IMPORTED_COUNT } else { OWN_COUNT });
     html! {
-        <Frame {state} title="Check a table" link={link.clone()}>
-            <h1>{ "Check a table" }</h1>
-            <CheckForm link={link.clone()} />
-            if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
-            { match &answer {
-                Some(Judgement::Review(review)) => html! {
-                    <>
-                        if is_edited { { earlier_faults(review) } } else { { verdict(review) } }
-                        { count.status }
-                        if !is_edited { { details(review, origin) } }
-                    </>
-                },
-                Some(Judgement::WhichStep(steps)) if !is_edited => which_step(steps, link),
-                _ => html! { if state == State::Running { <p role="status">{ "Testing the table…" }</p> } },
-            } }
-        </Frame>
+        <CodeFrame {state} link={link.clone()}>
+            <TableField link={link.clone()} />
+            <div class={classes!(link.get(TABLE).map(|_| "answer"))}>
+                if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
+                { match &answer {
+                    Some(Judgement::Review(review)) => if is_edited { earlier_faults(review) } else { verdict(review) },
+                    Some(Judgement::WhichStep(steps)) if !is_edited => which_step(steps, link),
+                    _ => html! { if state == State::Running { <p role="status">{ "Testing the table…" }</p> } },
+                } }
+                { count.status }
+                if let Some(review) = review.filter(|_| !is_edited) { { details(review, origin) } }
+            </div>
+        </CodeFrame>
     }
 }
 
@@ -65,42 +60,33 @@ fn read(link: &Link) -> Result<Option<CheckTable>> {
     Ok(Some(CheckTable { code: spec.into(), table: table.to_owned(), step: link.number(STEP)?, weights, method }))
 }
 
+/// It belongs to the form that chooses the code, which submits both.
 #[component]
-fn CheckForm(Props { link }: &Props) -> Html {
-    let (code, on_code) = use_field("code", link.get(CODE).unwrap_or_default());
+fn TableField(Props { link }: &Props) -> Html {
     let (text, on_text) = use_field("table", link.get(TABLE).unwrap_or_default());
     let trouble = use_state_eq(|| None);
     // A refusal ends with its cause.
     let setter = trouble.setter();
     use_effect_with((text.clone(), link.clone()), move |_| setter.set(None));
+    let (is_empty, setter) = (text.trim().is_empty(), trouble.setter());
+    let onclick = move |event: MouseEvent| {
+        if is_empty {
+            event.prevent_default();
+            setter.set(Some(Error::new("the table is empty")));
+        }
+    };
     let example = Link::to_view("check").with(CODE, "eqr:151").with(TABLE, "20 28690\n24 717230");
-    let fields = html! {
-        <>
+    html! {
+        <div class="panel check-table">
             <p class="note">
                 { "Paste a whole or partial weight table. It is tested at once, without the long count. Try " }
                 <a href={example.to_string()}>{ "a table that was once published" }</a>{ "." }
             </p>
-            { input("Code", "code", &code, on_code) }
-            <TextSource label="Table" name="table" placeholder={LAYOUTS} text={text.clone()} onchange={on_text} />
-            if let Some(error) = (*trouble).clone() { <Refusal {error} link={link.clone()} /> }
-        </>
-    };
-    let link = link.clone();
-    let onsubmit = move |()| {
-        let target = link.clone().with(CODE, &code).with(TABLE, &text).with(STEP, "").with(WEIGHTS, "");
-        let cause = match () {
-            () if text.trim().is_empty() => Some("the table is empty"),
-            () if target.to_string().len() > LONGEST_LINK => {
-                Some("the table is too long for a link: use gleason check")
-            }
-            () => None,
-        };
-        trouble.set(cause.map(Error::new));
-        if cause.is_none() {
-            navigate(&target);
-        }
-    };
-    form("A table and its code", ("check", "Check"), fields, onsubmit.into())
+            <TextSource label="Table" name="table" placeholder={LAYOUTS} {text} onchange={on_text} />
+            { refusal(trouble.as_ref()) }
+            <button type="submit" form={CHOOSER} class="primary" data-action="check" {onclick}>{ "Check" }</button>
+        </div>
+    }
 }
 
 fn which_step(steps: &[usize], link: &Link) -> Html {

@@ -1,4 +1,4 @@
-//! Many codes, sorted into classes of equivalent ones. It is a part of Compare.
+//! Many codes, sorted into classes of equivalent ones.
 
 use super::Props;
 use super::frame::{Frame, State};
@@ -23,6 +23,7 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
     let is_edited = use_is_edited(link, &[("codes", CODES)]);
     let state = match () {
         () if found.error.is_some() => State::Error,
+        () if link.get(CODES).is_none() => State::Idle,
         () if found.is_final => State::Done,
         () if brake.is_on => State::Stopped,
         () => State::Running,
@@ -31,18 +32,19 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
         <Frame {state} title="Classes of codes" link={link.clone()}>
             <h1>{ "Sort codes into classes" }</h1>
             <ManyCodes link={link.clone()} />
-            if let Some(error) = found.error.clone() { <Refusal link={if asks_for_role(&error) { link.clone() } else { Link::to_code("") }} {error} /> }
-            { if found.is_final { Html::default() } else { brake.status("Finding canonical forms…") } }
-            if is_edited {
-                { edited() }
-            } else if let Some((classification, notes)) = found.get() {
-                { classes(classification) }
-                if role(rows) != Default::default() {
-                    <p class="note">{ format!("Each matrix that the list writes out was read as a {rows} matrix.") }</p>
+            <div class="answer">
+                if let Some(error) = found.error.clone() { <Refusal link={if asks_for_role(&error) { link.clone() } else { Link::to_code("") }} {error} /> }
+                if matches!(state, State::Running | State::Stopped) { { brake.status("Finding canonical forms…") } }
+                if is_edited && state != State::Idle {
+                    { edited() }
+                } else if let Some((classification, notes)) = found.get() {
+                    { classes(classification) }
+                    if role(rows) != Default::default() {
+                        <p class="note">{ format!("Each matrix that the list writes out was read as a {rows} matrix.") }</p>
+                    }
+                    { for notes.iter().map(|note| html! { <p class="note">{ note }</p> }) }
                 }
-                { for notes.iter().map(|note| html! { <p class="note">{ note }</p> }) }
-            }
-            <p><a href={Link::to_view("compare").to_string()}>{ "Compare two codes" }</a></p>
+            </div>
         </Frame>
     }
 }

@@ -1,7 +1,7 @@
 //! A link that cannot be read at all.
 
 use super::frame::{Frame, State};
-use crate::controls::{Picker, Refusal};
+use crate::controls::Refusal;
 use crate::link::Link;
 use gleason_core::Error;
 use yew::prelude::*;
@@ -16,7 +16,6 @@ pub fn DamagedLink(Props { error }: &Props) -> Html {
     let link = Link::to_code("");
     html! {
         <Frame state={State::Error} title="Damaged link">
-            <Picker link={link.clone()} />
             <h1>{ "This link cannot be read" }</h1>
             <Refusal error={error.clone()} {link} />
         </Frame>

@@ -1,10 +1,10 @@
 //! The minimum distance alone, with both bounds as they move.
 
 use super::Props;
-use super::frame::{Frame, State};
-use crate::controls::fields::{form, input};
+use super::code_frame::CodeFrame;
+use super::frame::State;
 use crate::controls::{CopyButton, Refusal, edited};
-use crate::hooks::{navigate, use_answer, use_brake, use_field, use_is_edited, use_search};
+use crate::hooks::{use_answer, use_brake, use_is_edited, use_search};
 use crate::link::{AT_LEAST, CODE, Link};
 use crate::typeset::prose;
 use gleason_core::question::{Distance, FindBounds, FindDistance};
@@ -34,29 +34,15 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
         _ => State::Running,
     };
 
-    let (code, on_code) = use_field("code", link.get(CODE).unwrap_or_default());
-    let (at_least, on_at_least) = use_field("at least", link.get(AT_LEAST).unwrap_or_default());
     let is_edited = use_is_edited(link, &[("code", CODE), ("at least", AT_LEAST)]);
-    let example = |code| html! { <a href={Link::to_view("distance").with(CODE, code).to_string()}>{ code }</a> };
-    let fields = html! {
-        <>
-            <p class="note">
-                { "A random search lowers the upper bound, and a proof raises the lower one. Try " }
-                { example("eqr:127") }{ ", or " }{ example("eqr:239") }{ "." }
-            </p>
-            { input("Code", "code", &code, on_code) }
-            { input("Only decide if at least", "at-least", &at_least, on_at_least) }
-        </>
-    };
-    let target = link.clone().with(CODE, &code).with(AT_LEAST, &at_least);
+    let (code, d) = distance.map_or((None, None), |distance| (Some(distance.code.clone()), distance.d));
     html! {
-        <Frame {state} title="Minimum distance" link={link.clone()}>
-            <h1>{ "Minimum distance" }</h1>
-            { form("The code", ("distance", "Find the distance"), fields, Callback::from(move |()| navigate(&target))) }
+        <CodeFrame {state} {code} {d} link={link.clone()}>
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
             if matches!(state, State::Running | State::Stopped) { { brake.status("Closing in…") } }
             if let Some(distance) = distance { { if is_edited { edited() } else { findings(distance) } } }
-        </Frame>
+            <p class="note">{ "A random search lowers the upper bound, and a proof raises the lower one." }</p>
+        </CodeFrame>
     }
 }
 
@@ -70,17 +56,11 @@ fn sentence(distance: &Distance) -> Html {
 }
 
 fn findings(distance: &Distance) -> Html {
-    let code = &distance.code;
     let verdict = distance.reached.map(|reached| if reached { "confirmed" } else { "refuted" });
     html! {
         <>
             <p class="ruling" role="status" data-verdict={verdict}><b>{ sentence(distance) }</b></p>
-            <p>
-                <a href={Link::to_code(&code.spec.compact()).to_string()}><code>{ code.spec.label() }</code></a>
-                { format!(" is the [{}, {}] ", code.n, code.k) }{ prose(&code.title()) }
-                { distance.d.and_then(|d| code.common_name(d)).map(|name| format!(", known as the {name}")) }
-                { ". " }{ distance.outlook() }
-            </p>
+            <p>{ distance.outlook() }</p>
             if let (Some(word), Some(weight)) = (distance.word.clone(), distance.upper) {
                 <p data-word={word.clone()}>{ format!("A word of weight {weight}:") }<code class="word">{ &word }</code></p>
                 <CopyButton label="Copy the word" action="copy-word" text={word} />

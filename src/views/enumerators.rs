@@ -4,7 +4,7 @@ use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{choice, form, input};
 use crate::controls::refusal;
-use crate::hooks::{navigate, use_answer, use_field};
+use crate::hooks::{submit, use_answer, use_field};
 use crate::link::{DISTANCE, LENGTH, Link, TYPE};
 use crate::report::layout::table;
 use crate::report::self_dual::{b_w, formulas};
@@ -50,15 +50,17 @@ pub fn EnumeratorsView(Props { link }: &Props) -> Html {
     html! {
         <Frame {state} title="Enumerators of self-dual codes" link={link.clone()}>
             <h1>{ "Enumerators of self-dual codes" }</h1>
-            { form("A length and a distance", ("show", "Show"), fields, Callback::from(move |()| navigate(&target))) }
-            { refusal(error.as_ref()) }
-            if let Some(possible) = answer.get() {
-                <p role="status">{ possible.summary() }{ " This follows from Gleason’s theorem and the shadow alone." }</p>
-                if let Some(first) = possible.families.first() { <p class="note">{ prose(&legend(first)) }</p> }
-                { for (1..).zip(&possible.families).map(|(number, own)| family(number, own, possible.n)) }
-            } else if state == State::Running {
-                <p role="status">{ "Deriving the families…" }</p>
-            }
+            { form("A length and a distance", ("show", "Show"), fields, Callback::from(move |()| drop(submit(&target)))) }
+            <div class="answer">
+                { refusal(error.as_ref()) }
+                if let Some(possible) = answer.get() {
+                    <p role="status">{ possible.summary() }{ " This follows from Gleason’s theorem and the shadow alone." }</p>
+                    if let Some(first) = possible.families.first() { <p class="note">{ prose(&legend(first)) }</p> }
+                    { for (1..).zip(&possible.families).map(|(number, own)| family(number, own, possible.n)) }
+                } else if state == State::Running {
+                    <p role="status">{ "Deriving the families…" }</p>
+                }
+            </div>
         </Frame>
     }
 }

@@ -1,14 +1,15 @@
 //! Links that reproduce the results of the three papers. None of them holds a result.
 
 use super::Props;
+use super::compare::FIVE_CODES;
 use super::frame::{Frame, State};
 use crate::hooks::use_answer;
-use crate::link::{LENGTH, Link, VIEW};
+use crate::link::{LENGTH, Link, VIEW, WITH};
 use crate::report::layout::section;
 use crate::typeset::{duration, prose};
 use gleason_core::question::EstimateAtlas;
 use gleason_core::sentence::{count, indexed, variable};
-use gleason_core::{Sentence, sentence};
+use gleason_core::{Sentence, Spec, sentence};
 use gleason_protocol::EstimateJob;
 use yew::prelude::*;
 
@@ -45,7 +46,22 @@ fn length_128() -> Vec<(Sentence, &'static str)> {
         (sentence!["The [128, 64, 22] extended BCH code"], "code=ext(bch:127:21)"),
         (sentence!["The [128, 64, 16] PAC code"], "code=pac:128:64"),
         (sentence!["A [128, 64, 12] tail-biting convolutional code"], "code=tb:64:0o515,0o677"),
+        (sentence!["The lightest words of five such codes, in one table"], FIVE_CODES),
     ]
+}
+
+/// A code with no structure at all. Its matrix [I | A] is the same on every visit.
+fn random_code(n: usize, k: usize) -> (Sentence, Link) {
+    // The top bits of Knuth's linear congruential generator.
+    let mut state = 1_u64;
+    let mut entry = |i: usize, j: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        let is_one = if j < k { i == j } else { state >> 63 == 1 };
+        char::from(b'0' + u8::from(is_one))
+    };
+    let rows: Vec<String> = (0..k).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+    let spec = format!("matrix:{}", rows.join(",")).parse::<Spec>().expect("it is a matrix");
+    (sentence!["A random [", n, ", ", k, "] code"], Link::to_code(&spec.compact()))
 }
 
 const GOETHALS_LENGTHS: [usize; 14] = [7, 9, 15, 17, 21, 23, 25, 27, 31, 33, 35, 39, 41, 43];
@@ -88,6 +104,7 @@ pub fn GalleryView(Props { link }: &Props) -> Html {
             { section("tjhai-2008", "Tjhai et al. 2008: the quadratic residue code of prime 137", parsed(tjhai_2008())) }
             { section("goethals-1966", "Goethals 1966: cyclic codes", list(goethals)) }
             { section("length-128", "Past the papers: codes of length 128", parsed(length_128())) }
+            { section("random", "Past the papers: codes with no structure", list(vec![random_code(100, 50), random_code(128, 64)])) }
         </Frame>
     }
 }
@@ -109,6 +126,8 @@ fn Exhibit(ExhibitProps { title, link }: &ExhibitProps) -> Html {
     });
     let time = match (job.get().map(|job| job.seconds).or(atlas.get().copied()), link.get(VIEW)) {
         (Some(seconds), _) => duration(seconds),
+        // Each count of several has its own estimate there.
+        _ if link.list(WITH).len() > 1 => Html::default(),
         // Their congruences are chosen to fit a few seconds on any machine.
         (_, Some("check" | "compare")) => html! { "a few seconds" },
         _ => html! { { if job.is_final || atlas.is_final { "no estimate" } else { "…" } } },

@@ -5,17 +5,14 @@ use crate::browser::session;
 use crate::controls::fields::{button, form};
 use crate::controls::{FileDrop, asks_for_role, refusal, text_of};
 use crate::engine::Engine;
-use crate::hooks::{navigate, use_engine, use_field};
-use crate::link::{CODES, Link};
+use crate::hooks::{submit, use_engine, use_field};
+use crate::link::{CODES, Link, ROWS};
 use gleason_core::input::Role;
 use gleason_core::question::ReadList;
 use gleason_core::{Error, Result};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, HtmlTextAreaElement};
 use yew::prelude::*;
-
-/// Browsers refuse longer addresses.
-const LONGEST_LINK: usize = 1_000_000;
 
 #[component]
 pub fn ManyCodes(Props { link }: &Props) -> Html {
@@ -79,13 +76,12 @@ pub fn ManyCodes(Props { link }: &Props) -> Html {
             { refusal(trouble.as_ref()) }
         </FileDrop>
     };
-    let onsubmit = move |()| {
-        let target = Link::to_view("compare").with(CODES, &text);
-        match target.to_string().len() {
-            _ if text.trim().is_empty() => trouble.set(Some(Error::new("the list is empty: give a code to a line"))),
-            0..=LONGEST_LINK => navigate(&target),
-            _ => trouble.set(Some(Error::new("the list is too long for a link: use gleason classify"))),
-        }
+    // What the matrices are was said of this list, and of no other.
+    let target = Link::to_view("compare").with(CODES, &text);
+    let target = if target.get(CODES) == link.get(CODES) { target.taking(&[ROWS], link) } else { target };
+    let onsubmit = move |()| match target.get(CODES) {
+        Some(_) => trouble.set(submit(&target).err()),
+        None => trouble.set(Some(Error::new("the list is empty: give a code to a line"))),
     };
     form("Many codes", ("classify", "Classify"), fields, onsubmit.into())
 }

@@ -3,6 +3,7 @@
 mod atlas;
 mod check;
 mod classes;
+mod code_frame;
 mod compare;
 mod damaged_link;
 mod distance;
@@ -15,6 +16,7 @@ mod lecture;
 mod many_codes;
 mod own_count;
 mod profile;
+mod quantum;
 mod verification;
 mod weights;
 mod welcome;
@@ -22,6 +24,7 @@ mod welcome;
 pub use atlas::AtlasView;
 pub use check::CheckView;
 pub use classes::ClassesView;
+pub use code_frame::is_facet;
 pub use compare::CompareView;
 pub use damaged_link::DamagedLink;
 pub use distance::DistanceView;
@@ -29,10 +32,10 @@ pub use enumerators::EnumeratorsView;
 pub use files::FilesView;
 pub use gallery::GalleryView;
 pub use group::GroupView;
-pub use lecture::resumed;
 pub use profile::ProfileView;
+pub use quantum::QuantumView;
 pub use weights::WeightsView;
-pub use welcome::papers;
+pub use welcome::{papers, welcome};
 
 /// The properties of a view.
 #[derive(PartialEq, yew::Properties)]

@@ -2,7 +2,7 @@
 
 use super::frame::State;
 use crate::controls::{JobStatus, fields::button};
-use crate::hooks::{Job, Phase, use_answer, use_job, use_kept, use_search, use_search_with};
+use crate::hooks::{Phase, use_answer, use_job, use_kept, use_search, use_search_with};
 use crate::link::{Link, WEIGHTS};
 use crate::typeset::duration;
 use gleason_core::question::join;
@@ -15,11 +15,11 @@ const UNASKED_SECONDS: f64 = 10.0;
 
 pub struct OwnCount {
     /// Each request's report, once its count has come to rest.
-    pub reports: [Option<Rc<Report>>; 2],
+    pub reports: Vec<Option<Rc<Report>>>,
     /// Whether any of them came from files.
     pub is_imported: bool,
     state: State,
-    /// The offer, or how the counts stand.
+    /// The offers, and how the counts stand. They run only while this is on the page.
     pub status: Html,
 }
 
@@ -33,11 +33,20 @@ pub struct Judged<A> {
 }
 
 /// Asks a question, makes the counts that it wants as jobs, and lets it go on with them whenever they are at rest.
+/// `codes` has their names; without a question, these codes are counted.
 #[hook]
-pub fn use_judged<Q: Listed + Clone>(question: Option<Q>, link: &Link, may_run: bool) -> Judged<Q::Answer> {
+pub fn use_judged<Q: Listed + Clone>(
+    question: Option<Q>,
+    codes: Vec<(Request, String)>,
+    link: &Link,
+    may_run: bool,
+) -> Judged<Q::Answer> {
     let first = use_search(question.clone(), may_run);
-    let wanted = first.wanted.clone().unwrap_or_default();
-    let count = use_own_count([wanted.first().cloned(), wanted.get(1).cloned()], link);
+    let named = |(i, request): (usize, &Request)| {
+        (request.clone(), codes.get(i).map_or_else(|| request.spec.label(), |(_, name)| name.clone()))
+    };
+    let wanted = first.wanted.iter().flatten().enumerate().map(named).collect();
+    let count = use_own_count(if question.is_some() { wanted } else { codes }, link);
     let is_due = first.wanted.is_some() && count.state != State::Running;
     let reports = count.reports.iter().map(|report| report.as_deref().cloned()).collect();
     let last = use_search_with(question.clone().filter(|_| is_due), Some(reports), may_run);
@@ -54,60 +63,104 @@ pub fn use_judged<Q: Listed + Clone>(question: Option<Q>, link: &Link, may_run: 
     Judged { answer, error, state, is_searching, count }
 }
 
-/// Counts one request, or two in turn.
-#[hook]
-fn use_own_count(requests: [Option<Request>; 2], link: &Link) -> OwnCount {
-    let kept = [use_kept(requests[0].clone()), use_kept(requests[1].clone())];
-    let times = [use_answer(requests[0].clone(), seconds_of), use_answer(requests[1].clone(), seconds_of)];
-    // A request that cannot be planned is run, for its job to say why.
-    let time = |i: usize| match times[i].get() {
-        _ if kept[i].as_ref()?.is_some() => Some(0.0),
-        Some(estimate) => Some(estimate.seconds),
-        _ => (requests[i].is_none() || times[i].is_final).then_some(0.0),
-    };
-    let seconds = time(0).zip(time(1)).map(|(first, second)| first + second);
-    let [first, second] = [0, 1].map(|i| kept[i].clone().flatten().or(requests[i].clone()));
-    let question = link.clone().with(WEIGHTS, "");
-    let accepted = use_state(|| None);
-    let runs = seconds.is_some_and(|seconds| seconds <= UNASKED_SECONDS || accepted.as_ref() == Some(&question));
-
-    let first_job = use_job(first.clone().filter(|_| runs), None);
-    let second = second.filter(|_| runs && first_job.state.phase == Phase::Finished);
-    let second_job = use_job(second.clone(), None);
-    let reports = [first_job.state.result(), second_job.state.result()];
-    let job_status = |job: &Job, request: &Request| {
-        let range = request.weights.map(|range| range.to_string()).unwrap_or_default();
-        html! {
-            <div class="own-count">
-                <p class="note">{ if job.state.keeping.is_import { "The imported count of " } else { "Our own count of " } }<code>{ request.spec.label() }</code></p>
-                <JobStatus job={job.clone()} link={link.clone().with(WEIGHTS, &range)} request={request.clone()} />
-            </div>
-        }
-    };
-    let (state, status) = match (&first, seconds) {
-        (None, _) => (State::Done, Html::default()),
-        (_, None) => (State::Running, Html::default()),
-        (Some(first), _) if runs => (
-            match State::of(&first_job.state) {
-                State::Done if second.is_some() => State::of(&second_job.state),
-                state => state,
-            },
-            html! { <>{ job_status(&first_job, first) }{ second.map(|second| job_status(&second_job, &second)) }</> },
-        ),
-        (_, Some(seconds)) => (
-            State::Done,
-            html! {
-                <div class="job">
-                    <p>{ "Our own count would take " }<b>{ duration(seconds) }</b>{ " here." }</p>
-                    { button("Count", "count", Callback::from(move |()| accepted.set(Some(question.clone())))) }
-                </div>
-            },
-        ),
-    };
-    let is_imported = first_job.state.keeping.is_import || second_job.state.keeping.is_import;
-    OwnCount { reports, is_imported, state, status }
+/// How one count stands.
+#[derive(Clone, PartialEq)]
+struct Standing {
+    request: Request,
+    state: State,
+    /// Whether it leaves the engine to the next: it is finished, refused or only offered.
+    is_over: bool,
+    report: Option<Rc<Report>>,
+    is_imported: bool,
 }
 
-fn seconds_of(request: &Option<Request>) -> Option<EstimateJob> {
-    Some(EstimateJob { of: request.clone()?, sample: None })
+#[derive(Clone, Default, PartialEq)]
+struct Standings(Vec<Option<Standing>>);
+
+impl Reducible for Standings {
+    type Action = (usize, Option<Standing>);
+
+    fn reduce(mut self: Rc<Self>, (place, standing): Self::Action) -> Rc<Self> {
+        let all = &mut Rc::make_mut(&mut self).0;
+        all.resize(all.len().max(place + 1), None);
+        all[place] = standing;
+        self
+    }
+}
+
+/// Counts the codes in turn, since the engine runs one job at a time.
+#[hook]
+fn use_own_count(codes: Vec<(Request, String)>, link: &Link) -> OwnCount {
+    let heard = use_reducer(Standings::default);
+    let standing = |i: usize| heard.0.get(i)?.as_ref().filter(|standing| standing.request == codes[i].0);
+    let standings: Vec<Option<&Standing>> = (0..codes.len()).map(standing).collect();
+    let turn = standings.iter().take_while(|standing| standing.is_some_and(|standing| standing.is_over)).count();
+    let state = match standings.get(turn) {
+        Some(standing) => standing.map_or(State::Running, |standing| standing.state),
+        None if standings.iter().flatten().any(|standing| standing.state == State::Error) => State::Error,
+        None => State::Done,
+    };
+    let count = |(place, (request, name)): (usize, &(Request, String))| {
+        html! { <Count {place} request={request.clone()} name={name.clone()} link={link.clone()} is_due={place <= turn} to={heard.dispatcher()} /> }
+    };
+    OwnCount {
+        reports: standings.iter().map(|standing| standing.and_then(|standing| standing.report.clone())).collect(),
+        is_imported: standings.iter().flatten().any(|standing| standing.is_imported),
+        state,
+        status: codes.iter().enumerate().map(count).collect(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct CountProps {
+    place: usize,
+    request: Request,
+    name: String,
+    link: Link,
+    /// Whether those before it are over.
+    is_due: bool,
+    to: UseReducerDispatcher<Standings>,
+}
+
+#[component]
+fn Count(CountProps { place, request, name, link, is_due, to }: &CountProps) -> Html {
+    let kept = use_kept(Some(request.clone()));
+    let estimate = use_answer(request.clone(), |request| Some(EstimateJob { of: request.clone(), sample: None }));
+    let seconds = match (&kept, estimate.get()) {
+        (None, _) => None,
+        (Some(Some(_)), _) => Some(0.0),
+        (_, Some(estimate)) => Some(estimate.seconds),
+        // A request that cannot be planned is run, for its job to say why.
+        _ => estimate.is_final.then_some(0.0),
+    };
+    let (asked, accepted) = (request.spec.clone(), use_state(|| None));
+    let offer = seconds.filter(|&seconds| seconds > UNASKED_SECONDS && accepted.as_ref() != Some(&asked));
+    let runs = *is_due && seconds.is_some() && offer.is_none();
+    let job = use_job(runs.then(|| request.clone()), None);
+    let is_over = offer.is_some() || matches!(job.state.phase, Phase::Finished | Phase::Refused(_));
+    let standing = Standing {
+        request: request.clone(),
+        state: if offer.is_some() { State::Done } else { State::of(&job.state) },
+        is_over,
+        report: job.state.result(),
+        is_imported: job.state.keeping.is_import,
+    };
+    let (place, teller, leaver) = (*place, to.clone(), to.clone());
+    use_effect_with(standing, move |standing| teller.dispatch((place, Some(standing.clone()))));
+    use_effect_with((), move |()| move || leaver.dispatch((place, None)));
+
+    let range = request.weights.map(|range| range.to_string()).unwrap_or_default();
+    html! {
+        if let Some(seconds) = offer {
+            <div class="job">
+                <p>{ "Our own count of " }<code>{ name }</code>{ " would take " }<b>{ duration(seconds) }</b>{ " here." }</p>
+                { button("Count", "count", Callback::from(move |()| accepted.set(Some(asked.clone())))) }
+            </div>
+        } else if runs {
+            <div class={classes!("own-count", (State::of(&job.state) == State::Done && !job.state.keeping.is_import).then_some("settled"))}>
+                <p class="note">{ if job.state.keeping.is_import { "The imported count of " } else { "Our own count of " } }<code>{ name }</code></p>
+                <JobStatus {job} link={link.clone().with(WEIGHTS, &range)} request={request.clone()} />
+            </div>
+        }
+    }
 }

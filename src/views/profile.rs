@@ -1,11 +1,12 @@
 //! A CRC's distance against the length of the message.
 
 use super::Props;
-use super::frame::{Frame, State};
+use super::code_frame::CodeFrame;
+use super::frame::State;
 use crate::browser::session;
-use crate::controls::{Picker, Refusal, fields::button};
+use crate::controls::{Refusal, fields::button};
 use crate::hooks::{use_awake, use_brake, use_search};
-use crate::link::{Link, VIEW};
+use crate::link::Link;
 use crate::report::Stairs;
 use crate::report::layout::table;
 use crate::typeset::{bound, digits, prose};
@@ -43,14 +44,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
     let (further, asked) = (seconds.saturating_mul(10), spec.clone().ok());
     let go_on = Callback::from(move |()| longer.set(asked.clone().map(|spec| (spec, further))));
     html! {
-        <Frame {state} title="Distance against length" link={link.clone()}>
-            <Picker link={link.clone()} />
-            <hgroup>
-                <h1>{ "Distance against length" }</h1>
-                if let Some(crc) = profile.as_ref().map(|profile| &profile.crc) {
-                    <p>{ prose(&crc.sentence()) }</p>
-                }
-            </hgroup>
+        <CodeFrame {state} link={link.clone()}>
             if let Some(error) = error {
                 <Refusal {error} link={link.clone()} />
             } else if !answer.is_final && state != State::Done {
@@ -63,15 +57,15 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
             }
             if let Some((profile, spec)) = profile.zip(spec.ok()) {
                 <p>
-                    { "The most data bits that have at least each distance; longer messages have distance 2. " }
-                    { "With one bit more, the lighter word beside it fits, and goes undetected as an error. " }
-                    <a href={link.clone().with(VIEW, "").to_string()}>{ "See the weights at one length." }</a>
+                    { "For " }{ prose(&profile.crc.sentence()) }
+                    { ": the most data bits that have at least each distance; longer messages have distance 2. " }
+                    { "With one bit more, the lighter word beside it fits, and goes undetected as an error." }
                 </p>
                 if !profile.words.is_empty() {
                     <div class="profile side-by-side"><Stairs profile={profile.clone()} {spec} />{ steps(&profile) }</div>
                 }
             }
-        </Frame>
+        </CodeFrame>
     }
 }
 

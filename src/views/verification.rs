@@ -1,7 +1,7 @@
 //! The verdicts on certificates that were dropped on the page, one after the other.
 
 use super::frame::State;
-use crate::controls::fields::button;
+use crate::controls::fields::stop_or_go;
 use crate::controls::refusal;
 use crate::hooks::use_search;
 use crate::report::layout::{ruling, section};
@@ -60,7 +60,7 @@ pub fn Verification(Props { files, onstate, onstop }: &Props) -> Html {
                 <p>
                     <span role="status">{ doing }{ "… " }</span>
                     <progress aria-label={doing.to_owned()} value={done.to_string()} />{ " " }
-                    { button("Stop", "stop", onstop.reform(|()| 0)) }
+                    { stop_or_go("Stop", "stop", onstop.reform(|()| 0)) }
                     if !rest.is_empty() { { format!(" Then {} more.", rest.len()) } }
                 </p>
             }

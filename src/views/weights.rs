@@ -1,14 +1,14 @@
 //! The weight distribution of one code, with everything that proves it: as a report or as a lecture.
 
 use super::Props;
+use super::code_frame::CodeFrame;
 use super::distance::Bounds;
-use super::frame::{Frame, State};
+use super::frame::State;
 use super::lecture::{Lecture, prime_of_group};
-use super::welcome::welcome;
-use crate::controls::{Export, JobStatus, Picker, Refusal};
+use crate::controls::{Export, JobStatus, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
-use crate::link::{CODE, CONGRUENCES, IMPORTED, Link, PRESENT, VIEW};
-use crate::report::{Heading, Sections};
+use crate::link::{CONGRUENCES, IMPORTED, Link, VIEW};
+use crate::report::Sections;
 use gleason_core::question::{FindOutlook, FindStructure, Outlook};
 use gleason_core::{ParametricEnumerator, Report, Structure};
 use std::rc::Rc;
@@ -39,18 +39,10 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
         _ if !is_outlined => State::Running,
         state => state,
     };
-    let (title, heading) = match (&request, &job.state.report) {
-        (Ok(request), Some(report)) => (request.spec.label(), html! { <Heading report={report.clone()} /> }),
-        (Ok(request), None) => (request.spec.label(), html! { <h1><code>{ request.spec.label() }</code></h1> }),
-        (Err(_), _) if link.get(CODE).is_none() => ("No code".into(), html! { <h1>{ "Which code?" }</h1> }),
-        (Err(_), _) => ("Bad input".into(), html! { <h1>{ "This cannot be computed" }</h1> }),
-    };
+    let (code, d) = job.state.report.as_ref().map_or((None, None), |report| (Some(report.code.clone()), report.d));
+    let is_doubtful = job.state.keeping.is_import || state == State::Error;
     html! {
-        <Frame {state} {title} link={link.clone()}>
-            if *link == Link::example() { { welcome() } }
-            // The picker’s estimates would hold up the slides.
-            if !(is_lecture && link.is_on(PRESENT) && request.is_ok()) { <Picker link={link.clone()} /> }
-            { heading }
+        <CodeFrame {state} {code} {d} {is_doubtful} link={link.clone()}>
             if let Err(error) = request.clone() {
                 <Refusal {error} link={link.clone()} />
             } else if let Ok(request) = request {
@@ -62,14 +54,16 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
                     { sections(&job.state, link, outlook.get()) }
                 }
             }
-        </Frame>
+        </CodeFrame>
     }
 }
 
 /// For a job at rest that leaves counts open: its report, and whether it has counted anything.
 fn open_question(job: &JobState, report: Rc<Report>) -> Option<(Rc<Report>, bool)> {
     let is_whole = report.finished && report.weights.len() > report.code.n;
-    let applies = report.counted().gleason.as_ref().is_some_and(|gleason| gleason.terms <= MOST_TERMS);
+    // Without Gleason's theorem there are no formulas, but the lightest weights still stand in for a count.
+    let stands_in = job.phase == Phase::Waiting && report.code.has_matrix();
+    let applies = report.counted().gleason.as_ref().map_or(stands_in, |gleason| gleason.terms <= MOST_TERMS);
     // After Stop, the processor is left alone.
     let is_at_rest = matches!(job.phase, Phase::Waiting | Phase::Finished);
     let is_open = applies && is_at_rest && !is_whole && report.range.first == 0 && report.passed();
@@ -114,11 +108,11 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>) -> Option<Ht
             <Export report={report.clone()} work={job.keeping.latest.clone()} imported={job.keeping.is_import} />
             if quick.is_some() {
                 <p class="notice" data-outlook="">
-                    { "Without the long count, this much is known: the lightest weights, the congruences, and what follows from them." }
+                    { "Without the long count, this much is known: the lightest weights, and what follows from them." }
                 </p>
             }
             <Bounds report={matches!(job.phase, Phase::Waiting | Phase::Stopped | Phase::Finished).then(|| report.clone())} />
-            <Sections {report} {own} {plan} {matrix} {formulas} {further} link={link.clone()} />
+            <Sections {report} {own} {plan} {matrix} {formulas} {further} />
         </>
     })
 }

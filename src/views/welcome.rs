@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 const TO_TRY: [(&str, &str); 3] = [
     ("the Golay code", "golay"),
-    ("the table that took 1500 computers", "eqr:137"),
+    ("the table that took 1500 computers in 2008", "eqr:137"),
     ("one past the papers", "eqr:199"),
 ];
 
@@ -35,11 +35,10 @@ pub fn welcome() -> Html {
     html! {
         <aside class="welcome" aria-label="About this page">
             <p>
-                { "The " }<b>{ "weight distribution" }</b>{ " of an error-correcting code says how many of its words have each number of ones, " }
-                { "and so how well it detects and corrects errors. This page computes it exactly, in your browser: a table that " }
-                { "took 1500 computers in 2008 now takes seconds, and comes with its checks." }
+                { "A code’s " }<b>{ "weight distribution" }</b>{ " says how many of its words have each number of ones, and so how well it " }
+                { "detects and corrects errors. This page computes it exactly, in your browser. " }
+                { for TO_TRY.into_iter().enumerate().map(offer) }{ "." }
             </p>
-            <p>{ for TO_TRY.into_iter().enumerate().map(offer) }{ "." }</p>
         </aside>
     }
 }

@@ -10,8 +10,8 @@ import { checking, settle, text, visit } from './support/page.mjs';
 const VIEWS = [
   ['#code=eqr:17&binomial=1', 'done', '.plot'],
   ['#code=cyclic:15:h=f1,f5', 'done', '[data-section=structure]'],
-  ['#code=poly:12:0x13', 'done', '.reading'],
-  ['#code=matrix:1011,0110', 'done', 'textarea'],
+  ['#code=poly:12:0x13', 'done', '[data-undetected]'],
+  ['#code=matrix:1011,0110&weights=0..3', 'done', '[data-action=edit-rows]'],
   ['#code=eqr:37', 'error', '[role=alert]'],
   ['#view=lecture&code=eqr:41', 'done', '.residues'],
   ['#view=lecture&code=eqr:41&step=2', 'done', '.cycles'],
@@ -20,6 +20,9 @@ const VIEWS = [
   ['#view=lecture&code=eqr:41&step=5', 'done', '.plot'],
   [checking('eqr:23', '0 1\n8 758'), 'done', '[data-verdict]'],
   ['#view=compare&code=eqr:7&with=qdc:3', 'done', '[data-compared]'],
+  ['#view=compare&code=eqr:7&with=golay|rm:1:3&label=A&chart=union', 'done', '.plot'],
+  ['#view=quantum&hx=dual(hamming:3)&hz=dual(hamming:3)', 'done', '[data-logical]'],
+  ['#view=group&code=eqr:7', 'done', '[data-orbit]'],
   ['#view=atlas&length=7', 'done', '[data-class]'],
   ['#view=files', 'idle', '[data-kept]'],
   ['#view=gallery', 'idle', '.gallery'],
@@ -35,7 +38,7 @@ for (const [colorScheme, width] of [['light', 1280], ['dark', 390]]) {
     for (const [fragment, state, last] of VIEWS) {
       await visit(page, fragment, state);
       await page.waitForSelector(last);
-      await page.$$eval('summary, tr:nth-child(2) .why', (all) => all.forEach((element) => element.click()));
+      await page.$$eval('summary, [data-action=parameters], tr:nth-child(2) .why', (all) => all.forEach((element) => element.click()));
       const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'], preload: false }));
       const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
       findings.push(...serious.map(({ id, nodes }) => `${fragment}: ${id} at ${nodes[0].target}`));
@@ -51,16 +54,15 @@ test('the keyboard keeps its place while the page changes around it', async (t) 
   await settle(page);
   await page.focus('[name=family]');
   await page.keyboard.press('Y');
-  await page.waitForSelector('[name=matrix]');
+  await page.waitForSelector('[name=parity-check]');
   assert.equal(await focused(), 'family');
-  assert.equal(await page.inputValue('[name=code]'), 'eqr:7');
 
-  await page.focus('[name=matrix]');
+  await page.focus('[name=code]');
   await page.keyboard.type('110\n01');
   await page.waitForSelector('[role=alert]');
   await page.keyboard.type('1');
   await page.waitForSelector('.reading:has-text("2 × 3")');
-  assert.equal(await focused(), 'matrix');
+  assert.equal(await focused(), 'code');
 
   await visit(page, '#view=lecture&code=eqr:41&step=2');
   await page.locator('.options button').last().press('Enter');
@@ -84,7 +86,7 @@ test('markup in a link stays text', async (t) => {
     assert.equal(await page.locator('u').count(), 0);
   }
   await visit(page, checking('eqr:7', `${markup.replace('1', 'Table')}\n0 1\n4 14`));
-  assert.match(await page.inputValue('textarea'), /^<u>Table/);
+  assert.match(await page.inputValue('[name=table]'), /^<u>Table/);
   assert.equal(await page.locator('u').count(), 0);
 });
 

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { build, datasets, exactCounts, settle, text, visit } from './support/page.mjs';
+import { build, datasets, disclose, drop, exactCounts, settle, text, visit } from './support/page.mjs';
 import { referenceCounts } from './support/reference.mjs';
 
 const input = (name) => path.join(import.meta.dirname, '../inputs', name);
@@ -29,14 +29,16 @@ test('each family has a form, whose example is a code', async (t) => {
   assert.equal((await exactCounts(page))[11], '186');
 
   await page.goBack();
-  await page.getByLabel('Size of the circulant').waitFor();
+  await settle(page);
+  await disclose(page, 'parameters');
   await page.getByLabel('Its first row').fill('1011');
-  await page.click('[data-action=build]');
+  await page.click('[data-action=show]');
   assert.match(await text(page, '[role=alert]'), /1011/);
 });
 
 test('a BCH code is given by its dimension, and a polar code with its CRC', async (t) => {
   const page = await open(t, '#code=bch:31:k=16');
+  await disclose(page, 'parameters');
   await page.getByRole('textbox', { name: 'Dimension' }).fill('11');
   await build(page);
   assert.match(await text(page, 'h1'), /\[31,\s11,\s11\]/);
@@ -58,26 +60,27 @@ test('a CRC is the same code in every notation', async (t) => {
     await page.fill('[name=bits]', bits);
     await page.selectOption('[name=counting]', counting);
     assert.deepEqual(await datasets(page, '[data-polynomial]'), [{ polynomial: 'x^16+x^15+x^2+1' }]);
-    assert.match(await text(page, '.reading'), /48 data bits and 16 check bits, 64 in all/);
+    assert.match(await text(page, '.parameters .reading'), /48 data bits and 16 check bits, 64 in all/);
   }
   await build(page);
   assert.ok(page.url().endsWith('#code=poly:64:0x18005'));
   assert.equal((await exactCounts(page))[4], '364');
+  await disclose(page, 'parameters');
   assert.equal(await page.inputValue('[name=polynomial]'), '0xC002');
 
   await page.fill('[name=bits]', 'many');
-  assert.match(await text(page, '.reading'), /whole number.*“many”/);
+  assert.match(await text(page, '.parameters .reading'), /whole number.*“many”/);
 });
 
 test('a pasted matrix says what was read, and may hold parity checks', async (t) => {
   const page = await open(t, '#code=eqr:7');
   await page.selectOption('[name=family]', 'matrix');
-  await page.fill('[name=matrix]', '110100\n011010\n101110\n000111');
+  await page.fill('[name=code]', '110100\n011010\n101110\n000111');
   await build(page);
   assert.match(await text(page, '.reading'), /generator matrix.*4 × 6, rank 3.*dependent: row 3/);
   assert.deepEqual(await exactCounts(page), { 0: '1', 3: '4', 4: '3' });
 
-  await page.fill('[name=matrix]', 'H = [1 0 1 0 1 0 1; 0 1 1 0 0 1 1; 0 0 0 1 1 1 1];');
+  await page.fill('[name=code]', 'H = [1 0 1 0 1 0 1; 0 1 1 0 0 1 1; 0 0 0 1 1 1 1];');
   await page.getByLabel('It is a parity-check matrix').check();
   await build(page);
   assert.match(await text(page, '.reading'), /parity-check matrix \(MATLAB/);
@@ -85,7 +88,7 @@ test('a pasted matrix says what was read, and may hold parity checks', async (t)
   await settle(page);
   assert.deepEqual(await exactCounts(page), referenceCounts('qr:7'));
 
-  await page.fill('[name=matrix]', '1011\n0110\n11010');
+  await page.fill('[name=code]', '1011\n0110\n11010');
   assert.match(await text(page, '[role=alert]'), /row 3 has 5 entries/i);
 
   await visit(page, '#code=matrix:00000,00000');
@@ -95,17 +98,12 @@ test('a pasted matrix says what was read, and may hold parity checks', async (t)
 
 test('a matrix can be dropped', async (t) => {
   const page = await open(t, '#code=eqr:7');
-  await page.selectOption('[name=family]', 'matrix');
-  const dataTransfer = await page.evaluateHandle((content) => {
-    const data = new DataTransfer();
-    data.items.add(new File([content], 'golay.csv'));
-    return data;
-  }, readFileSync(input('golay_commas.csv'), 'utf8'));
-  await page.dispatchEvent('[name=matrix]', 'drop', { dataTransfer });
+  await drop(page, '[name=code]', { 'golay.csv': readFileSync(input('golay_commas.csv'), 'utf8') });
   await page.waitForSelector('.reading:has-text("12 × 24")');
   await build(page);
   assert.deepEqual(await exactCounts(page), referenceCounts('eqr:23'));
   assert.equal(await page.locator('[data-section=gleason]').count(), 1);
+  assert.equal(await text(page, '[data-label]'), 'golay.csv');
 });
 
 test('a cyclic code shows its ideals and its cycles', async (t) => {

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { gleason } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { build, datasets, download, exactCounts, settle, text, visit } from './support/page.mjs';
+import { build, datasets, download, exactCounts, option, settle, text, visit } from './support/page.mjs';
 
 const fixture = (name) => path.join(import.meta.dirname, '..', name);
 
@@ -14,14 +14,14 @@ test('an Ethernet frame is chosen by name, and its report starts with undetected
   const page = await open(t, '#code=eqr:7');
   await page.selectOption('[name=family]', 'poly');
   await page.fill('[name=polynomial]', '0x1B');
-  assert.match(await text(page, '.reading'), /could be 8,.*or 64, as in CRC-64\/GO-ISO/);
+  assert.match(await text(page, '.parameters .reading'), /could be 8,.*or 64, as in CRC-64\/GO-ISO/);
   await page.fill('[name=polynomial]', "32'hAF");
-  assert.match(await text(page, '.reading'), /32 check bits.*CRC-32\/XFER/);
+  assert.match(await text(page, '.parameters .reading'), /32 check bits.*CRC-32\/XFER/);
   await page.fill('[name=polynomial]', '0x4599');
-  assert.match(await text(page, '.reading'), /15 check bits.*guess.*CRC-15\/CAN/);
+  assert.match(await text(page, '.parameters .reading'), /15 check bits.*guess.*CRC-15\/CAN/);
   await page.selectOption('[name=catalogue]', 'CRC-32/ISO-HDLC');
   await page.fill('[name=bits]', '12112');
-  await page.fill('[name=weights]', '0..4');
+  await option(page, 'weights', '0..4');
   await build(page);
   assert.deepEqual(await exactCounts(page), { 0: '1', 4: '223059' });
   assert.equal((await datasets(page, '[data-section]'))[0].section, 'undetected');
@@ -61,7 +61,7 @@ test('a long count waits for Start, and goes on from its bounds after a reload',
 
 test("a profile is Koopman's, as a table and a staircase", async (t) => {
   const page = await open(t, '#code=poly:40:0x104c11db7');
-  await page.click('[data-action=profile]');
+  await page.click('[data-facet=profile]');
   await page.waitForSelector('main[data-link*=profile][data-state=done]');
   const rows = await datasets(page, 'tr[data-distance]');
   const { crcs } = JSON.parse(readFileSync(fixture('reference/crc-profiles.json'), 'utf8'));
@@ -73,18 +73,20 @@ test("a profile is Koopman's, as a table and a staircase", async (t) => {
 
 test('Compare draws both codes in every chart, and a tap reads the point under it', async (t) => {
   const page = await open(t, '#view=compare&code=eqr:23&with=rm:2:5&binomial=0', { hasTouch: true });
-  await page.waitForSelector('.plot .second .mark');
-  assert.equal(await page.locator('.plot .curve').count(), 0);
-  await page.locator('.plot .second .mark').nth(2).tap({ force: true });
+  await page.waitForSelector('.plot .code-1');
+  assert.equal(await page.locator('.plot .reference').count(), 0);
+  // The Golay code's curve has the weights 8, 12 and 16.
+  await page.locator('.plot .curve.code-0').tap({ force: true });
   assert.match(await text(page, '.readout'), /Weight 12: 2576, \w+ in eqr:23; 13888, \w+ in rm:2:5/);
   for (const chart of ['linear', 'ratio', 'undetected', 'union']) {
     await page.selectOption('[name=chart]', chart);
-    await page.waitForSelector(`main[data-link*=${chart}][data-state=done] .plot .second :is(.mark, .curve)`, { state: 'attached' });
+    await page.waitForSelector(`main[data-link*=${chart}][data-state=done] .plot .curve.code-1`, { state: 'attached' });
     assert.match(String((await download(page, 'download-svg')).buffer), /eqr:23 \[24, 12, 8\].*rm:2:5 \[32, 16, 8\]/s, chart);
   }
-  // At 12 dB the words of weight 8 are all that counts: 759·Q(√(8·10^1.2)) is 7.83·10^-27.
+  // At 8 dB the sum is 759·Q(√(8·10^0.8)) = 4.58·10^-10, and too little to show from the heavier words.
   await page.locator('.plot').press('End');
-  assert.match(await text(page, '.readout'), /12 dB: about 7\.83·10−27 in eqr:23/);
+  while (!(await text(page, '.readout')).includes(' 8 dB')) await page.keyboard.press('ArrowLeft');
+  assert.match(await text(page, '.readout'), /8 dB: about 4\.58·10−10 in eqr:23/);
 });
 
 test('a file of SciPy is read on the page', async (t) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { beforeWorker, open } from './support/fixture.mjs';
-import { build, datasets, exactCounts, settle, text, visit } from './support/page.mjs';
+import { build, datasets, disclose, exactCounts, go, option, settle, text, visit } from './support/page.mjs';
 
 /** @param {import('playwright-core').Page} page */
 const bounds = async (page) => (await datasets(page, '[data-lower]'))[0];
@@ -14,11 +14,11 @@ test('the bounds meet, or stay proved when the search is stopped', async (t) => 
   assert.deepEqual(await bounds(page), { lower: '12', upper: '12', d: '12' });
   assert.equal((await datasets(page, '[data-word]'))[0].word.replaceAll('0', '').length, 12);
 
-  await page.getByLabel('Only decide if at least').fill('13');
+  await option(page, 'at-least', '13');
   await page.keyboard.press('Enter');
   await page.waitForSelector('[data-verdict=refuted]');
 
-  await page.getByRole('link', { name: 'eqr:239' }).click();
+  await go(page, '#view=distance&code=eqr:239');
   await page.waitForSelector('[data-upper="32"]');
   await page.click('[data-action=stop-search]');
   await settle(page, 'stopped');
@@ -65,5 +65,6 @@ test('every construction has a form, and a code is called by its common name', a
   assert.equal((await exactCounts(page))[7], '253');
   assert.match(await text(page, 'hgroup'), /The Golay code/);
   await page.reload();
+  await disclose(page, 'parameters');
   assert.equal(await page.getByLabel('Coordinates').inputValue(), '5');
 });

@@ -19,7 +19,7 @@ test('each chart reads out its values to the pointer and to the keyboard', async
   await page.selectOption('[name=chart]', 'linear');
   await settle(page);
   await page.getByLabel('binomial', { exact: true }).click();
-  await page.waitForSelector('.plot .curve.dashed');
+  await page.waitForSelector('.plot .curve.reference');
   assert.ok(page.url().endsWith('#code=eqr:23&chart=linear&binomial=1'));
 
   // 2576 over 4·C(24, 12)/2^12 is 0.9755.
@@ -84,7 +84,7 @@ test("every export equals the command line's, and is read back", async (t) => {
     await page.selectOption('[name=family]', 'matrix');
     await page.setInputFiles('input[type=file]', file);
     await page.waitForSelector('.reading:not(:empty)');
-    await page.click('[data-action=build]');
+    await page.click('[data-action=show]');
     await page.waitForSelector('main[data-link^="#code=matrix:24x48"][data-state=done]');
     assert.deepEqual(await exactCounts(page), referenceCounts('eqr:47'), file.name);
   }

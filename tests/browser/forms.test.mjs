@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { build, datasets, exactCounts, settle, text, unfold, visit } from './support/page.mjs';
+import { build, datasets, disclose, drop, exactCounts, option, settle, text, unfold, visit } from './support/page.mjs';
 
 const hash = (page) => new URL(page.url()).hash;
 const fields = (page, form) => page.$eval(form, (element) => Object.fromEntries([...new FormData(element)].filter(([, value]) => typeof value === 'string')));
@@ -15,44 +15,46 @@ async function returning(page, way) {
 
 test('the CRC form keeps its notation over a reload and Back, and the range of weights', async (t) => {
   const page = await open(t, '#code=eqr:7');
+  const form = async () => (await disclose(page, 'parameters'), fields(page, '.chooser'));
   await page.selectOption('[name=family]', 'poly');
   await page.fill('[name=polynomial]', '0xA001');
   await page.selectOption('[name=notation]', 'reversed');
-  await page.fill('[name=weights]', '0..6');
-  const typed = await fields(page, '.chooser .panel');
+  await option(page, 'weights', '0..6');
+  const typed = await form();
   await returning(page, 'reload');
-  assert.deepEqual(await fields(page, '.chooser .panel'), typed);
+  assert.deepEqual(await form(), typed);
 
   await build(page);
   assert.equal(hash(page), '#code=poly:64:0x18005&weights=0..6');
   await returning(page, 'reload');
-  assert.deepEqual(await fields(page, '.chooser .panel'), typed);
+  assert.deepEqual(await form(), typed);
 
   await page.fill('[name=polynomial]', '0x8408');
-  await page.click('[data-action=show]');
-  await settle(page);
+  await build(page);
   assert.equal(hash(page), '#code=poly:64:0x11021&weights=0..6');
   await returning(page, 'goBack');
-  assert.deepEqual(await fields(page, '.chooser .panel'), typed);
+  assert.deepEqual(await form(), typed);
 });
 
-test('the matrix box keeps its text and its tick, also against an empty file', async (t) => {
+test('a matrix can be edited as it was given, and keeps its text and its tick against an empty file', async (t) => {
   const page = await open(t, '#code=dual(matrix:1100,0111)');
-  await settle(page);
-  assert.deepEqual(await fields(page, '.chooser .panel'), { matrix: '1100\n0111', 'parity-check': 'on' });
+  const rows = async () => [await page.inputValue('[name=code]'), await page.isChecked('[name=parity-check]')];
+  await page.click('[data-action=edit-rows]');
+  assert.deepEqual(await rows(), ['1100\n0111', true]);
   const matrix = 'H = [1 0 1 0 1 0 1; 0 1 1 0 0 1 1; 0 0 0 1 1 1 1];';
-  await page.fill('[name=matrix]', matrix);
+  await page.fill('[name=code]', matrix);
   await build(page);
   await returning(page, 'reload');
-  await page.setInputFiles('input[type=file]', { name: 'none.txt', mimeType: 'text/plain', buffer: Buffer.alloc(0) });
+  await page.click('[data-action=edit-rows]');
+  await drop(page, '[name=code]', { 'none.txt': '' });
   assert.match(await text(page, '[role=alert]'), /empty/);
-  assert.deepEqual(await fields(page, '.chooser .panel'), { matrix, 'parity-check': 'on' });
-  await page.fill('[name=weights]', '3');
+  assert.deepEqual(await rows(), [matrix, true]);
+  await option(page, 'weights', '3');
   await page.keyboard.press('Enter');
   await page.waitForSelector('[role=alert]', { state: 'detached' });
 });
 
-test('the picker keeps a typed code over a change of chart, takes all weights, and blames no link', async (t) => {
+test('the chooser keeps a typed code over a change of chart, takes all weights, and blames no link', async (t) => {
   const page = await open(t, '#code=eqr:7&weights=4');
   await settle(page);
   await page.fill('[name=code]', 'qr:7');

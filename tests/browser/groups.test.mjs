@@ -5,19 +5,20 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gleason } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { datasets, download, exactCounts, go, settle, text, unfold, visit } from './support/page.mjs';
+import { datasets, download, exactCounts, go, option, settle, text, unfold, visit } from './support/page.mjs';
 
 test('the Golay code has its group, its design, its orbit and its words', async (t) => {
   const page = await open(t, '#view=group&code=golay');
   await settle(page);
   assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '244823040', proved: 'true' }]);
+  assert.equal(await page.innerHTML('[data-factors]'), '2<sup>10</sup> · 3<sup>3</sup> · 5 · 7 · 11 · 23');
   assert.deepEqual(await datasets(page, '[data-design]'), [{ design: '8', t: '5', lambda: '1' }]);
   assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '759' }]);
   const { buffer } = await download(page, 'download-words');
   assert.equal(new Set(buffer.toString().match(/^[01]{24}$/gm)).size, 759);
 
-  await page.getByLabel('Weights').fill('12..16');
-  await page.click('[data-action=find-group]');
+  await option(page, 'weights', '12..16');
+  await page.click('[data-action=show]');
   await page.waitForSelector('[data-design="12"]');
   await settle(page);
   assert.deepEqual(await datasets(page, '[data-orbit]'), [{ orbit: '2576' }, { orbit: '759' }]);
@@ -76,7 +77,8 @@ test('Compare searches until it can decide, and keeps to its range when the coun
 test('pasted and dropped codes are sorted into classes', async (t) => {
   const page = await open(t, '#view=compare');
   await settle(page, 'idle');
-  await page.getByText('Sort many codes into classes').click();
+  await page.click('[data-action=menu]');
+  await page.getByRole('link', { name: 'Sort codes into classes' }).click();
   await page.getByLabel('Codes, one to a line').fill('eqr:31\nqdc:11\nrm:2:5');
   const file = (name) => ({ name, mimeType: 'text/plain', buffer: readFileSync(new URL(`../inputs/${name}`, import.meta.url)) });
   await page.setInputFiles('input[type=file]', [file('golay_magma.txt'), file('golay_commas.csv')]);

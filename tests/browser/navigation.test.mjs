@@ -1,15 +1,15 @@
-// The picker, the address and bad input.
+// The chooser, the address and bad input.
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { exactCounts, go, reach, settle } from './support/page.mjs';
+import { build, exactCounts, go, option, reach, settle } from './support/page.mjs';
 import { assertDistribution, referenceCounts } from './support/reference.mjs';
 
 const hash = (page) => page.evaluate(() => location.hash);
 const fields = (page) => page.$eval('form', (form) => Object.fromEntries(new FormData(form)));
 
-test('the picker sets the address, and Back and Forward set the picker', async (t) => {
+test('the chooser sets the address, and Back and Forward set the chooser', async (t) => {
   const page = await open(t, '#code=eqr:23');
   await settle(page);
   await page.selectOption('[name=family]', 'qdc');
@@ -19,12 +19,12 @@ test('the picker sets the address, and Back and Forward set the picker', async (
   await settle(page);
   await assertDistribution(page, 'qdc:19');
 
-  await page.getByLabel('Or type a code').fill('qr:31');
-  await page.getByLabel('Weights', { exact: true }).fill('7..12');
+  await page.getByLabel('Code', { exact: true }).fill('qr:31');
+  await option(page, 'weights', '7..12');
   await page.keyboard.press('Enter');
   await settle(page);
-  await page.selectOption('[name=method]', 'exhaustive');
-  await settle(page);
+  await option(page, 'method', 'exhaustive');
+  await build(page);
   assert.equal(await hash(page), '#code=qr:31&weights=7..12&method=exhaustive');
   assert.deepEqual(await exactCounts(page), referenceCounts('qr:31', 7, 12));
 
@@ -41,12 +41,12 @@ test('the picker sets the address, and Back and Forward set the picker', async (
 test('every prime gets its size and a time, and typing is left alone meanwhile', async (t) => {
   const page = await open(t, '#code=eqr:23');
   await reach(page, ['running', 'done']);
-  await page.getByLabel('Or type a code').fill('half-typed');
+  await page.getByLabel('Code', { exact: true }).fill('eqr:4half-typed');
   await page.waitForSelector('option[value="2039"]:has-text("years")', { state: 'attached' });
-  for (const label of await page.locator('[name=prime] option').allTextContents()) {
+  for (const label of await page.locator('[name=prime] option:enabled').allTextContents()) {
     assert.match(label, /^\d+ · \[\d+, \d+\] · .*(second|minute|hour|day|month|year)/);
   }
-  assert.equal((await fields(page)).code, 'half-typed');
+  assert.equal((await fields(page)).code, 'eqr:4half-typed');
 });
 
 test('the link can be copied', async (t) => {

@@ -13,14 +13,14 @@ const sample = (name) => file(name.split('/').at(-1), readFileSync(new URL(`../i
 test('a text that speaks of parity checks is not counted until a switch settles it', async (t) => {
   const page = await open(t, '#code=eqr:7');
   await page.selectOption('[name=family]', 'matrix');
-  await page.fill('[name=matrix]', CHECKS);
-  await page.click('[data-action=build]');
+  await page.fill('[name=code]', CHECKS);
+  await page.click('[data-action=show]');
   assert.match(await text(page, '[role=alert]'), /parity-check matrix, so say what the rows are\.$/);
   assert.match(page.url(), /eqr:7$/);
   await page.getByLabel('It is a generator matrix').press('Space');
-  await page.waitForFunction(() => location.hash.includes('matrix'));
-  await settle(page);
+  await build(page);
   assert.deepEqual(await exactCounts(page), { 0: '1', 4: '7' });
+  await page.click('[data-action=edit-rows]');
   await page.getByLabel('It is a parity-check matrix').check();
   assert.equal(await page.getByLabel('It is a generator matrix').isChecked(), false);
   await build(page);
@@ -30,20 +30,20 @@ test('a text that speaks of parity checks is not counted until a switch settles 
 test('what was typed into a family’s form outlasts another family, a reload and Back', async (t) => {
   const page = await open(t, '#code=eqr:7');
   await page.selectOption('[name=family]', 'dc');
-  await page.fill('[name=parameter]', 'x^3+1');
+  await page.fill('[name=part-2]', 'x^3+1');
   await page.selectOption('[name=family]', 'matrix');
-  await page.fill('[name=matrix]', '1100\n0011');
+  await page.fill('[name=code]', '1100\n0011');
   await page.selectOption('[name=family]', 'qdc');
   await page.waitForFunction(() => location.hash.includes('qdc'));
   await page.reload();
   await page.selectOption('[name=family]', 'matrix');
-  assert.equal(await page.inputValue('[name=matrix]'), '1100\n0011');
+  assert.equal(await page.inputValue('[name=code]'), '1100\n0011');
   await page.goBack();
   await settle(page);
   await page.selectOption('[name=family]', 'matrix');
-  assert.equal(await page.inputValue('[name=matrix]'), '1100\n0011');
+  assert.equal(await page.inputValue('[name=code]'), '1100\n0011');
   await page.selectOption('[name=family]', 'dc');
-  assert.equal(await page.inputValue('[name=parameter]'), 'x^3+1');
+  assert.equal(await page.inputValue('[name=part-2]'), 'x^3+1');
 });
 
 test('rows that are pasted into the field of the spec are not joined', async (t) => {
@@ -66,8 +66,7 @@ test('a file of shifts is known by its name, and a NumPy file by its bytes', asy
 });
 
 test('a list shows what it skipped in dropped files, and asks about parity checks', async (t) => {
-  const page = await open(t, '#view=compare', { hasTouch: true, viewport: { width: 390, height: 844 } });
-  await page.getByText('Sort many codes into classes').tap();
+  const page = await open(t, '#view=classes', { hasTouch: true, viewport: { width: 390, height: 844 } });
   const files = [sample('third/list_spreadsheet_error.csv'), sample('third/list_title_then_blank.txt'), file('h.m', CHECKS)];
   await page.setInputFiles('input[type=file]', files);
   await page.getByRole('button', { name: 'They are parity checks' }).tap();

@@ -75,7 +75,7 @@ test('an unclear step is asked for, and an unreadable table refused', async (t) 
 
 test('equivalent codes come with a permutation, and equal counts do not make codes equivalent', async (t) => {
   const page = await open(t, '#view=compare&code=eqr:23');
-  await page.getByLabel('Second code').fill('qdc:11');
+  await page.getByLabel('Code 2', { exact: true }).fill('qdc:11');
   await page.keyboard.press('Enter');
   await page.waitForSelector('[data-verdict]');
   await settle(page);

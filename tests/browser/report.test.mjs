@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from './support/fixture.mjs';
-import { datasets, exactCounts, go, settle, unfold } from './support/page.mjs';
+import { datasets, exactCounts, go, settle, unfold, visit } from './support/page.mjs';
 import { assertDistribution, assertWorking, referenceCounts } from './support/reference.mjs';
 
 test('the page opens on a finished example that has every section', async (t) => {
@@ -46,18 +46,24 @@ test('the chart has a mark for each count, and tells counted from derived', asyn
   assert.equal(new Set(marks).size, 2);
 });
 
-test('the picture of the matrix generates the code', async (t) => {
+test('the digits of a small matrix, and the picture of a larger one, generate the code', async (t) => {
   const page = await open(t, '#code=eqr:23');
+  const countsOf = (rows) => {
+    let words = [rows[0].map(() => false)];
+    for (const row of rows) words = words.flatMap((word) => [word, word.map((bit, i) => bit !== row[i])]);
+    const counts = {};
+    for (const w of words.map((word) => word.filter(Boolean).length)) counts[w] = String(Number(counts[w] ?? 0) + 1);
+    return counts;
+  };
   await settle(page);
+  const digits = await page.locator('.in-digits text').allTextContents();
+  assert.deepEqual(countsOf(digits.map((row) => [...row].map((digit) => digit === '1'))), referenceCounts('eqr:23'));
+  await visit(page, '#code=rm:1:6');
   const rows = await page.$eval('canvas', (canvas) => {
     const line = (y) => canvas.getContext('2d').getImageData(0, y, canvas.width, 1).data;
     return Array.from({ length: canvas.height }, (_, y) => [...line(y)].filter((_, i) => i % 4 === 3).map(Boolean));
   });
-  let words = [rows[0].map(() => false)];
-  for (const row of rows) words = words.flatMap((word) => [word, word.map((bit, i) => bit !== row[i])]);
-  const counts = {};
-  for (const w of words.map((word) => word.filter(Boolean).length)) counts[w] = String(Number(counts[w] ?? 0) + 1);
-  assert.deepEqual(counts, referenceCounts('eqr:23'));
+  assert.deepEqual(countsOf(rows), { 0: '1', 32: '126', 64: '1' });
 });
 
 test('a cyclic code shows the working of its extension, and says so', async (t) => {

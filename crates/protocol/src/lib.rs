@@ -11,12 +11,14 @@ mod file_questions;
 mod file_text;
 pub mod files;
 mod message;
+mod quantum;
 mod question;
 
 pub use delivery::{Delivery, Parcel, Receipt};
 pub use file_questions::{CertificateFile, Import, Imported, Merged, ReadText, Reuse, VerifyFile};
 pub use file_text::FileText;
 pub use message::Message;
+pub use quantum::FindQuantum;
 pub use question::{AnyQuestion, EstimateJob, Listed, News, Packed, QuestionId, Visitor};
 
 use gleason_core::checkpoint::Checkpoint;

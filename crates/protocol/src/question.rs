@@ -1,5 +1,6 @@
 //! What the page can ask beside its one job. Any number of questions may be open at a time.
 
+use crate::FindQuantum;
 use crate::{CertificateFile, Import, JobId, ReadText, Reuse, VerifyFile};
 use gleason_core::question::*;
 use gleason_core::{Error, Request, Result};
@@ -41,6 +42,7 @@ questions! {
     EstimateAtlas,
     EstimateJob,
     Export,
+    ExportTable,
     FindAction,
     FindBounds,
     FindConstruction,
@@ -53,6 +55,7 @@ questions! {
     FindOutlook,
     FindPlayground,
     FindProfile,
+    FindQuantum,
     FindStructure,
     FirstOrbits,
     Import,
@@ -61,6 +64,7 @@ questions! {
     ReadMatrix,
     ReadText,
     Reuse,
+    Summarise,
     VerifyFile,
     WriteWords,
 }

@@ -1,37 +1,48 @@
-//! What all charts share: the drawing in pixels, so that its type is never scaled, its readout, and saving it.
+//! What the page adds to a drawing: its size in pixels, so that its type is never scaled; pointing and keys; and saving.
 
-use super::image;
-use super::plots::Plot;
 use crate::browser::{describe, files};
 use crate::controls::fields::button;
 use crate::hooks::use_width;
 use crate::typeset::prose;
-use gleason_core::Sentence;
-use gleason_core::Spec;
+use gleason_core::export::{Drawing, Key, Remarks, Size};
+use gleason_core::sentence;
+use gloo::utils::document;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Element;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    /// Draws the plot for a width.
-    pub draw: Callback<f64, Plot>,
-    /// What it shows, in words and for a file's name.
+    pub draw: Callback<Size, Drawing>,
+    /// What it shows.
     pub title: &'static str,
-    pub name: &'static str,
-    pub spec: Spec,
+    /// A file's name, without its ending.
+    pub file: String,
+    #[prop_or_default]
+    pub is_low: bool,
     /// Further controls.
     #[prop_or_default]
     pub children: Html,
 }
 
+fn size(width: f64, is_low: bool) -> Size {
+    let em = (width / 34.0).clamp(13.0, if width > 800.0 { 28.0 } else { 16.0 }).round();
+    Size { width, em, height: if is_low { 12.6 * em } else { (width * 0.6).clamp(250.0, 21.0 * em).round() } }
+}
+
+/// The core has escaped every text in its drawings.
+fn markup(svg: String) -> Html {
+    Html::from_html_unchecked(svg.into())
+}
+
 #[component]
-pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
-    let (node, drawing) = (use_node_ref(), use_node_ref());
-    let width = f64::from(use_width(&node).unwrap_or(400).max(200));
+pub fn Canvas(Props { draw, title, file, is_low, children }: &Props) -> Html {
+    let node = use_node_ref();
+    let size = size(f64::from(use_width(&node).unwrap_or(400).max(200)), *is_low);
     let (cursor, trouble) = (use_state_eq(|| None::<usize>), use_state_eq(|| None::<String>));
-    let plot = use_memo((draw.clone(), width), |(draw, width)| draw.emit(*width));
-    let (size, pointed) = (plot.size, cursor.and_then(|i| plot.stops.get(i)));
+    let plot = use_memo((draw.clone(), size), |(draw, size)| draw.emit(*size));
+    let picture = use_memo((draw.clone(), size), |_| markup(plot.picture()));
+    let pointed = cursor.and_then(|i| plot.stops.get(i));
 
     let (stops, setter, drawn) = (plot.clone(), cursor.setter(), node.clone());
     // A finger comes down without having moved.
@@ -60,12 +71,10 @@ pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
     };
 
     let save = |as_png: bool| {
-        let (spec, name, plot, drawing, trouble) =
-            (spec.clone(), *name, plot.clone(), drawing.clone(), trouble.setter());
+        let (name, draw, trouble) =
+            (format!("{file}.{}", if as_png { "png" } else { "svg" }), draw.clone(), trouble.setter());
         Callback::from(move |()| {
-            let Some(drawing) = drawing.cast() else { return };
-            let (svg, trouble) = (image::document(&drawing, &spec.compact(), &plot), trouble.clone());
-            let name = files::name(&spec, &format!("{name}.{}", if as_png { "png" } else { "svg" }));
+            let (name, svg, trouble) = (name.clone(), for_paper(&draw), trouble.clone());
             spawn_local(async move {
                 let saved = if as_png {
                     files::download_png(&name, &svg).await
@@ -76,21 +85,22 @@ pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
             });
         })
     };
-    let key = |(i, code): (usize, &String)| html! { <span class={classes!("key", (i > 0).then_some("second"))}>{ code }</span> };
+    let key =
+        |key: &Key| html! { <span>if !key.sample.is_empty() { { markup(key.icon()) } }{ prose(&key.text) }</span> };
+    // A code that has no curve of its own is the only one, and the page has named it.
+    let keys = plot.codes.iter().filter(|key| !key.sample.is_empty()).chain(&plot.notes);
+    let (top, floor) = plot.extent;
     html! {
         <div class="chart-frame" ref={node}>
             <figure>
-                <svg class="plot" viewBox={format!("0 0 {width} {}", size.height)} font-size={size.em.to_string()} role="img"
-                    aria-label={format!("Chart: {title}. The left and right arrow keys read out its values.")}
+                <div class="plot" role="img" aria-label={format!("Chart: {title}. The left and right arrow keys read out its values.")}
                     tabindex="0" onpointerdown={&point} onpointermove={&point} {onkeydown} {onfocus}>
-                    { pointed.map(|(x, _)| html! { <path class="cursor" d={format!("M{x:.1} {:.1}V{:.1}", 1.8 * size.em, size.height - 3.2 * size.em)} /> }) }
-                    <g ref={drawing.clone()}>{ plot.body.clone() }</g>
-                </svg>
-                <figcaption>
-                    if plot.codes.len() > 1 { { for plot.codes.iter().enumerate().map(key) } }
-                    { for plot.marks.iter().map(|mark| html! { <span>{ mark.icon() }{ mark.meaning() }</span> }) }
-                    <span>{ if plot.notes.is_empty() { prose(title.trim_start_matches("counts, ")) } else { prose(&Sentence::joined(&plot.notes, "; ")) } }</span>
-                </figcaption>
+                    { (*picture).clone() }
+                    <svg class="cursor" viewBox={format!("0 0 {} {}", size.width, size.height)} aria-hidden="true">
+                        { pointed.map(|(x, _)| html! { <path d={format!("M{x:.1} {top:.1}V{floor:.1}")} /> }) }
+                    </svg>
+                </div>
+                <figcaption>{ for keys.map(key) }</figcaption>
             </figure>
             <p class="readout" role="status">{ pointed.map(|(_, text)| prose(text)) }</p>
             <div class="chart-options">
@@ -101,4 +111,12 @@ pub fn Canvas(Props { draw, title, name, spec, children }: &Props) -> Html {
             if let Some(cause) = &*trouble { <p class="alert" role="alert">{ format!("The chart could not be saved: {cause}") }</p> }
         </div>
     }
+}
+
+/// Whichever view holds the chart, the page's notice of an import goes with it.
+fn for_paper(draw: &Callback<Size, Drawing>) -> String {
+    let mut drawing = draw.emit(Size::PAPER);
+    let notice = document().query_selector("[data-origin=imported]").ok().flatten();
+    drawing.notes.extend(notice.map(|_| Key::remark(sentence![Remarks::IMPORTED])));
+    drawing.document()
 }

@@ -5,16 +5,15 @@ mod words;
 pub(super) use words::headings;
 
 use super::Props;
-use super::compare::name;
-use super::frame::{Frame, State};
-use crate::controls::fields::{form, hinted_input, input};
+use super::code_frame::CodeFrame;
+use super::frame::State;
 use crate::controls::{CopyButton, Refusal};
-use crate::hooks::{navigate, use_brake, use_field, use_search};
+use crate::hooks::{use_brake, use_search};
 use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
-use crate::typeset::digits;
+use crate::typeset::{digits, prose};
 use gleason_core::question::{AutomorphismGroup, FindDesigns, FindGroup, FirstOrbits};
-use gleason_core::{Result, Spec, WeightRange};
+use gleason_core::{Result, Sentence, Spec, WeightRange, sentence};
 use gleason_protocol::PATIENCE_SECONDS;
 use yew::prelude::*;
 
@@ -79,26 +78,9 @@ pub fn GroupView(Props { link }: &Props) -> Html {
         () if asked.is_none() => State::Idle,
         () => State::Done,
     };
-    let (code, on_code) = use_field("group-code", link.get(CODE).unwrap_or_default());
-    let (weights, on_weights) = use_field("group-weights", link.get(WEIGHTS).unwrap_or_default());
-    let example = |code| html! { <a href={Link::to_view("group").with(CODE, code).to_string()}>{ code }</a> };
-    let fields = html! {
-        <>
-            <p class="note">
-                { "The permutations of the coordinates that keep a code. Try " }{ example("golay") }{ ", or " }{ example("rm:2:5") }{ "." }
-            </p>
-            { input("Code", "code", &code, on_code) }
-            { hinted_input("Weights", "weights", "lightest", &weights, on_weights) }
-        </>
-    };
-    // Other views, which keep the link's weights, do not know that word.
-    let weights = if weights.trim().eq_ignore_ascii_case("lightest") { "" } else { &weights };
-    let target = link.clone().with(CODE, &code).with(WEIGHTS, weights);
     let doing = if whole.is_some() { "Going through the words…" } else { "Searching for automorphisms…" };
     html! {
-        <Frame {state} title="Automorphism group" link={link.clone()}>
-            <h1>{ "The automorphism group" }</h1>
-            { form("A code", ("find-group", "Find the group"), fields, Callback::from(move |()| navigate(&target))) }
+        <CodeFrame {state} code={found.map(|found| found.code.clone())} link={link.clone()}>
             <div>if let Some(error) = error { <Refusal {error} link={link.clone()} /> }</div>
             { if is_open { brake.status(doing) } else { Html::default() } }
             if let Some((found, (spec, range))) = found.zip(words) {
@@ -108,11 +90,11 @@ pub fn GroupView(Props { link }: &Props) -> Html {
                     if whole.is_some() {
                         { words::orbits(&spec, &orbits, &designs, link) }
                     }
-                    <words::WordList {spec} {range} />
+                    <words::WordList {spec} {range} is_stopped={brake.is_on} />
                     { generators(found) }
                 </div>
             }
-        </Frame>
+        </CodeFrame>
     }
 }
 
@@ -122,15 +104,22 @@ fn spaced(points: &[usize]) -> String {
 
 fn summary(group: &AutomorphismGroup) -> Html {
     let is_proved = group.order.is_some();
+    // A prime is its own factorisation.
+    let factors = group.at_least.factors(group.code.n).filter(|factors| !matches!(factors[..], [] | [(_, 1)]));
+    let power = |&(prime, times): &(usize, u32)| sentence![prime, (times > 1).then(|| sentence::exponent(times))];
     html! {
-        <>
-            <p class="ruling" role="status" data-order={group.at_least.to_string()} data-proved={is_proved.to_string()}>
-                <b>{ if is_proved { "Order " } else { "Order at least " } }{ digits(&group.at_least) }{ ". " }</b>
-                if !is_proved { { "This is the subgroup found so far. " } }
-                { group.action() }
-            </p>
-            <p>{ name(&group.code) }</p>
-        </>
+        <p class="ruling" role="status" data-order={group.at_least.to_string()} data-proved={is_proved.to_string()}>
+            <b>
+                { if is_proved { "The automorphism group has order " } else { "The automorphism group has order at least " } }
+                { digits(&group.at_least) }
+                if let Some(factors) = factors {
+                    { " = " }<span data-factors="">{ prose(&Sentence::joined(factors.iter().map(power), " · ")) }</span>
+                }
+                { ". " }
+            </b>
+            if !is_proved { { "This is the subgroup found so far. " } }
+            { group.action() }
+        </p>
     }
 }
 

@@ -1,7 +1,7 @@
 //! The designs, the orbits and the list of a range of weights.
 
 use crate::browser::files;
-use crate::controls::fields::button;
+use crate::controls::fields::stop_or_go;
 use crate::controls::{Refusal, command_box, command_on, refusal};
 use crate::hooks::{Answered, use_answer};
 use crate::link::Link;
@@ -98,12 +98,20 @@ pub fn orbits(spec: &Spec, answered: &Answered<SomeOrbits>, designs: &Answered<D
 pub struct ListProps {
     pub spec: Spec,
     pub range: Option<WeightRange>,
+    /// The view's Stop ends the listing too.
+    pub is_stopped: bool,
 }
 
 /// Offers the words as a file, which is made only on request.
 #[component]
-pub fn WordList(ListProps { spec, range }: &ListProps) -> Html {
+pub fn WordList(ListProps { spec, range, is_stopped }: &ListProps) -> Html {
     let (question, wanted) = (WriteWords(spec.clone().into(), *range), use_state(|| None));
+    let setter = wanted.setter();
+    use_effect_with(*is_stopped, move |&is_stopped| {
+        if is_stopped {
+            setter.set(None);
+        }
+    });
     let is_wanted = wanted.as_ref() == Some(&question);
     let list = use_answer(is_wanted.then(|| question.clone()), Option::clone);
     let (name, answered, setter) = (files::name(spec, "words.txt"), list.clone(), wanted.setter());
@@ -117,7 +125,7 @@ pub fn WordList(ListProps { spec, range }: &ListProps) -> Html {
     let toggle = Callback::from(move |()| wanted.set((!is_busy).then(|| question.clone())));
     html! {
         <>
-            <p>{ button(if is_busy { "Stop listing the words" } else { "Download the words" }, "download-words", toggle) }</p>
+            <p class="aside">{ stop_or_go(if is_busy { "Stop listing the words" } else { "Download the words" }, "download-words", toggle) }</p>
             { refusal(list.error.as_ref()) }
         </>
     }

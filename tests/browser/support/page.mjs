@@ -68,10 +68,34 @@ export function checking(code, table) {
   return `#view=check&code=${code}&table=${table.trim().replace(/[^!-~]|["#%&<>`]/gu, encodeURIComponent)}`;
 }
 
-/** Submits the form of a family, and waits for the count of its code. */
+/** Submits the form that chooses the code, and waits for the count of its code. */
 export async function build(page) {
   const before = page.url();
-  await page.click('[data-action=build]');
+  await page.click('[data-action=show]');
   await page.waitForFunction((url) => location.href !== url, before);
   await settle(page);
+}
+
+/** Opens the chooser's options or the form of its family, unless they are open. */
+export async function disclose(page, part) {
+  const button = page.locator(`[data-action=${part}]`);
+  if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
+}
+
+/** Fills in one of the chooser's options. */
+export async function option(page, name, value) {
+  await disclose(page, 'options');
+  await (name === 'method' ? page.selectOption('[name=method]', value) : page.fill(`[name=${name}]`, value));
+}
+
+/** Drops files, each a name and a text, on an element. Resolves to whether the page kept the browser from opening them. */
+export function drop(page, selector, files) {
+  const dropOn = (target, contents) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, content] of Object.entries(contents)) dataTransfer.items.add(new File([content], name));
+    const { x, y } = target.getBoundingClientRect();
+    const fire = (type) => target.dispatchEvent(new DragEvent(type, { dataTransfer, clientX: x, clientY: y, bubbles: true, cancelable: true }));
+    return ['dragover', 'drop'].every((type) => !fire(type));
+  };
+  return page.locator(selector).first().evaluate(dropOn, files);
 }

@@ -1,5 +1,6 @@
 //! What a report says of the code itself.
 
+use super::spec::Operation;
 use crate::{MAX_LENGTH, Property, Sentence, Spec};
 use serde::{Deserialize, Serialize};
 
@@ -41,6 +42,36 @@ impl CodeSummary {
     /// The largest of 1, 2 and 4 that divides every weight.
     pub fn divisor(&self) -> usize {
         if self.has(Property::DoublyEven) { 4 } else { 1 + usize::from(self.has(Property::Even)) }
+    }
+
+    /// The codes that are one step away, each with what it is to this one.
+    pub fn relatives(&self) -> Vec<(&'static str, Spec)> {
+        let (spec, keyword, is_even) = (&self.spec, self.spec.keyword(), self.divisor() > 1);
+        let with_prime = |family: &str| Spec::plain(format!("{family}{}", spec.rest()));
+        let without_last = |keyword| Spec::made(keyword, vec![spec.clone()], (self.n - 1).to_string());
+        let mut relatives = Vec::new();
+        match (keyword, spec.codes()) {
+            ("dual", [primal]) => relatives.push(("dual", primal.clone())),
+            (_, parts) => {
+                relatives.extend(
+                    parts.iter().map(|part| (if parts.len() > 1 { "summand" } else { "parent" }, part.clone())),
+                );
+                relatives.extend((!self.has(Property::SelfDual)).then(|| ("dual", spec.apply(Operation::Dual))));
+            }
+        }
+        if !is_even {
+            let extended = if keyword == "qr" { with_prime("eqr") } else { spec.apply(Operation::Extend) };
+            relatives.extend((self.n < MAX_LENGTH).then_some(("extended", extended)));
+            relatives.push(("even subcode", spec.apply(Operation::Even)));
+        }
+        if self.n > 1 {
+            // Puncturing an extension gives its parent back.
+            let punctured = if keyword == "eqr" { with_prime("qr") } else { without_last("puncture") };
+            relatives.extend((keyword != "ext").then_some(("punctured", punctured)));
+            relatives.push(("shortened", without_last("shorten")));
+        }
+        relatives.retain(|_| self.has_matrix());
+        relatives
     }
 
     /// The code's common name, given its proved minimum distance, unless its family already says it. Up to the

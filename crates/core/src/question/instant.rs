@@ -4,7 +4,7 @@ use super::{Context, Question};
 use crate::export::{self, Format, Remarks};
 use crate::input::{self, MatrixReading, Role};
 use crate::lecture::{Construction, Octahedron, Playground, SubgroupAction};
-use crate::{Code, FixedSubcode, MatrixReport, PoleOrder, Report, Result, Spec, Structure};
+use crate::{Code, CodeSummary, FixedSubcode, MatrixReport, PoleOrder, Report, Result, Spec, Structure};
 use serde::{Deserialize, Serialize};
 
 /// Declares each question as a tuple struct, and answers it by an expression in its fields.
@@ -43,6 +43,16 @@ instant! {
             Some(report) => Ok(export::weights(&report, format, &remarks)),
             None => export::matrix(&MatrixReport::new(&Code::new(&spec)?, None)?, format),
         }
+    }
+
+    /// Reports, each with its label, as one table for another program.
+    ExportTable(reports: Vec<Report>, labels: Vec<Option<String>>, format: Format) -> String {
+        Ok(export::Labelled::new(reports, &labels).export(format))
+    }
+
+    /// A code's name, size and properties.
+    Summarise(spec: Spec) -> CodeSummary {
+        CodeSummary::new(&spec)
     }
 
     /// The ideals of a cyclic code.

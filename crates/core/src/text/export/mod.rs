@@ -13,10 +13,10 @@ mod symbols;
 mod table;
 
 pub use citation::bibtex;
-pub use figure::{Figure, FigureKind};
+pub use figure::{Drawing, Figure, FigureKind, Key, Mark, Reference, Size};
 pub use labelled::Labelled;
 pub use remarks::Remarks;
-pub use scale::{Scale, scientific};
+pub use scale::scientific;
 pub(crate) use script::group;
 pub(crate) use symbols::letter_name;
 pub use table::{Cell, Exportable, Table};

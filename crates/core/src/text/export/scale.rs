@@ -4,7 +4,7 @@ use crate::{Sentence, sentence};
 
 /// A linear map from a range of values onto a range of pixels.
 #[derive(Clone, Copy)]
-pub struct Scale {
+pub(super) struct Scale {
     /// The least and the greatest.
     pub values: (f64, f64),
     /// Where those two lie.
@@ -18,12 +18,12 @@ impl Scale {
         start + (value - low) / (high - low) * (end - start)
     }
 
-    /// Round whole values that are at least `gap` pixels apart.
-    pub fn ticks(&self, gap: f64) -> impl Iterator<Item = i64> + use<> {
-        self.tenths(gap, 10).map(|tenths| tenths / 10)
+    /// Whether a value is within the range.
+    pub fn holds(&self, value: f64) -> bool {
+        (self.values.0..=self.values.1).contains(&value)
     }
 
-    /// The same in tenths, with steps of at least `finest` of them.
+    /// Round values that are at least `gap` pixels apart, in tenths, with steps of at least `finest` of them.
     pub fn tenths(&self, gap: f64, finest: i64) -> impl Iterator<Item = i64> + use<> {
         let least = 10.0 * gap / (self.at(1.0) - self.at(0.0)).abs();
         let mut steps = (0..7).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
@@ -59,8 +59,8 @@ mod tests {
     #[test]
     fn ticks_are_round_and_apart() {
         let scale = Scale { values: (21.0, 138.0), pixels: (400.0, 0.0) };
-        assert_eq!(scale.ticks(50.0).collect::<Vec<_>>(), [40, 60, 80, 100, 120]);
+        assert_eq!(scale.tenths(50.0, 10).collect::<Vec<_>>(), [400, 600, 800, 1000, 1200]);
         let scale = Scale { values: (-9.0, -0.3), pixels: (0.0, 300.0) };
-        assert_eq!(scale.ticks(50.0).collect::<Vec<_>>(), [-8, -6, -4, -2]);
+        assert_eq!(scale.tenths(50.0, 10).collect::<Vec<_>>(), [-80, -60, -40, -20]);
     }
 }
