@@ -38,3 +38,10 @@ pub fn triangle(max_n: usize, max_t: usize) -> Vec<Vec<u128>> {
     }
     table
 }
+
+/// Piece `index` of `0..total` cut into `pieces` nearly equal ones.
+pub fn piece(total: u128, pieces: u64, index: u64) -> std::ops::Range<u128> {
+    let (size, larger) = (total / u128::from(pieces), total % u128::from(pieces));
+    let start = |i: u128| i * size + i.min(larger);
+    start(index.into())..start(u128::from(index) + 1)
+}

@@ -66,6 +66,13 @@ impl Bits {
         selected
     }
 
+    /// The same with zeros after it, up to a length.
+    pub fn padded(mut self, len: usize) -> Self {
+        assert!(len >= self.len);
+        self.limbs.resize(len.div_ceil(64), 0);
+        Self { len, ..self }
+    }
+
     /// The cyclic shift that moves coordinate i to i + `by`.
     pub fn shifted(&self, by: usize) -> Self {
         Self::from_support(self.len, self.support().map(|i| (i + by) % self.len))

@@ -58,6 +58,17 @@ impl Words {
         self.iter().filter(|word| wanted(word)).for_each(|word| kept.push(word));
         kept
     }
+
+    pub fn sorted(&self) -> Self {
+        let mut words: Vec<&[u64]> = self.iter().collect();
+        words.sort_unstable();
+        Self { length: self.length, limbs: words.concat() }
+    }
+
+    /// Gives all its words, and keeps none.
+    pub fn take(&mut self) -> Self {
+        Self { length: self.length, limbs: std::mem::take(&mut self.limbs) }
+    }
 }
 
 /// Distinct words, in the order in which they came.
@@ -74,6 +85,10 @@ impl DistinctWords {
 
     pub fn words(&self) -> &Words {
         &self.words
+    }
+
+    pub fn contains(&self, word: &[u64]) -> bool {
+        self.slots[self.slot(word)] != 0
     }
 
     /// Adds a word, and says whether it is new.

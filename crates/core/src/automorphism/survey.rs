@@ -7,7 +7,7 @@ use crate::algebra::Matrix;
 use crate::family::Naming;
 use crate::group::Permutation;
 use crate::meter::pause;
-use crate::words::level::Systematic;
+use crate::words::Systematic;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 

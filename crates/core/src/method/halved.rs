@@ -58,7 +58,7 @@ struct WithMirror {
 
 impl Rule for WithMirror {
     #[inline(always)]
-    fn multiplicity(&self, _: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, _: &[u64], weight: usize, _: &mut Tally) -> u64 {
         match (2 * self.level).cmp(&weight) {
             _ if weight > self.heaviest => 0,
             Ordering::Less => 2,

@@ -134,7 +134,7 @@ struct FirstMeeting {
 
 impl Rule for FirstMeeting {
     #[inline(always)]
-    fn multiplicity(&self, word: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, word: &[u64], weight: usize, tally: &mut Tally) -> u64 {
         if weight > self.heaviest {
             return 0;
         }
@@ -143,6 +143,7 @@ impl Rule for FirstMeeting {
                 return 0;
             }
         }
+        tally.list(word);
         1
     }
 }

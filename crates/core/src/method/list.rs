@@ -23,8 +23,24 @@ impl<'a> Task<'a> {
     }
 }
 
+/// What a method can do besides count a code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ability {
+    /// Count a summand: its tallies are sums alone, and its stages are all known beforehand.
+    Summand,
+    /// Count the light words at a pole.
+    Pole,
+    Cosets,
+    /// Tally a coset's words by their classes.
+    Classes,
+    /// Hand over the words that it counts.
+    Words,
+    /// Those are only some of each orbit of the known group.
+    ByOrbits,
+}
+
 macro_rules! methods {
-    ($($(#[$doc:meta])* $variant:ident: $module:ident,)*) => {
+    ($($(#[$doc:meta])* $variant:ident: $module:ident [$($ability:ident)*],)*) => {
         /// A way of counting.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub enum Method {
@@ -43,6 +59,13 @@ macro_rules! methods {
                 match self {
                     Self::Auto => "auto",
                     $(Self::$variant => super::$module::NAME,)*
+                }
+            }
+
+            pub(crate) fn can(self, ability: Ability) -> bool {
+                match self {
+                    Self::Auto => false,
+                    $(Self::$variant => [$(Ability::$ability),*].contains(&ability),)*
                 }
             }
 
@@ -86,44 +109,48 @@ macro_rules! methods {
 // Of two methods that cost the same, `auto` takes the earlier.
 methods! {
     /// Visits every word.
-    Exhaustive: exhaustive,
+    Exhaustive: exhaustive [Summand],
     /// Visits the words that are light on one of several disjoint information sets (Tjhai et al. 2008).
-    InformationSets: information_sets,
+    InformationSets: information_sets [Summand Pole Words],
     /// Visits those that are light on one half, where the other half mirrors it (Tjhai et al. 2006, eq. 7).
-    Halved: halved,
+    Halved: halved [Summand Pole],
     /// Visits a few images of each word under PSL2(p), and counts its orbit at the lowest one.
-    LowestImage: lowest_image,
+    LowestImage: lowest_image [Summand Pole Words ByOrbits],
     /// Visits one word of a cyclic or double circulant code for each class of cycles (Goethals 1966).
-    Cycles: cycles,
+    Cycles: cycles [Summand],
     /// Visits the words of such a code that are light on an information set, a few for each cycle.
-    Rotation: rotation,
+    Rotation: rotation [Summand Pole],
     /// Counts the two summands of a direct sum, and multiplies their enumerators.
-    Summands: summands,
+    Summands: summands [Summand],
     /// Counts the lightest words of a singly-even self-dual code and of its shadow (Conway and Sloane 1990).
-    Shadow: shadow,
+    Shadow: shadow [],
     /// Counts the lightest weights, finds the next ones by chance, and proves that none is missing.
-    Squeeze: squeeze,
+    Squeeze: squeeze [],
     /// Scans as `LowestImage` does, until the squeeze's identity proves that no orbit is missing.
-    ClosedScan: closed_scan,
+    ClosedScan: closed_scan [],
     /// Searches as `Squeeze` does, but keeps only a fingerprint of each orbit.
-    ClosedSearch: closed_search,
+    ClosedSearch: closed_search [],
     /// Visits the lowest images of each orbit under any known group.
-    Orbits: orbits,
+    Orbits: orbits [Pole Cosets Classes Words ByOrbits],
     /// Finds one position of each word of a CRC by the syndrome of the others. It needs no matrix.
-    Syndromes: syndromes,
+    Syndromes: syndromes [],
     /// Joins halves of the words that are light on one of several information sets, which may overlap.
-    OverlappingSets: overlapping_sets,
+    OverlappingSets: overlapping_sets [Summand Pole Cosets Classes Words],
     /// Interpolates the enumerator from light words of the code, its dual and two cosets, and from signed sums.
-    Poles: poles,
+    Poles: poles [Summand],
     /// Follows the paths of a successive-cancellation decoder that can end in a light word.
-    PolarTree: polar_tree,
+    PolarTree: polar_tree [Summand Pole Cosets Classes Words],
     /// Builds each light word along the sparse checks that it would violate.
-    SparseChecks: sparse_checks,
+    SparseChecks: sparse_checks [Summand Pole Cosets Classes Words ByOrbits],
     /// Adds up the weights of all paths through the code's trellis.
-    Trellis: trellis,
+    Trellis: trellis [Summand Pole Cosets],
 }
 
 impl Method {
+    pub(crate) fn all_that_can(ability: Ability) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |method| method.can(ability))
+    }
+
     /// The cheapest plan by any of `methods`, or the first one's reason if none applies.
     pub(crate) fn cheapest(methods: &[Self], task: Task) -> Result<Arc<dyn Counter>> {
         let offers = methods.iter().map(|method| (method.least_cost(task), method));
@@ -155,10 +182,8 @@ impl Method {
 
     /// Refuses a coset, or a code without a matrix, unless the method can count it.
     pub(crate) fn admit(self, code: &Code) -> Result<()> {
-        let counts_classes =
-            matches!(self, Self::Orbits | Self::OverlappingSets | Self::PolarTree | Self::SparseChecks);
-        let counts_cosets = counts_classes || self == Self::Trellis && code.classes().is_none();
-        if code.coset.is_some() && !counts_cosets {
+        let needed = if code.classes().is_some() { Ability::Classes } else { Ability::Cosets };
+        if code.coset.is_some() && !self.can(needed) {
             return Err(self.refusal(code, &Error::new("it counts no coset")));
         }
         if code.has_matrix() || matches!(self, Self::Auto | Self::Exhaustive | Self::Syndromes) {

@@ -21,6 +21,7 @@ mod information_sets;
 mod join;
 mod label;
 mod list;
+pub(crate) mod listing;
 mod lowest_image;
 mod orbits;
 mod overlapping_sets;
@@ -50,12 +51,13 @@ pub(crate) use counter::{Counter, Factor, Findings, Known, Machine, Slice, Slice
 pub(crate) use cycles::{group_order, rough_cost as rough_cycles_cost};
 pub(crate) use join::JoinShape;
 pub use list::Method;
-pub(crate) use list::Task;
+pub(crate) use list::{Ability, Task};
 pub use poles::{PoleOrder, PoleValue};
 pub(crate) use prices::Prices;
 pub(crate) use recipe::CounterRecipe;
 pub(crate) use stage::Stage;
 pub use technique::Technique;
 
+use crate::algebra::binomial::piece;
 use counter::{STEP_COST, one_slice};
-use stage::{no_bid, piece, power_of_two, unless_hopeless};
+use stage::{no_bid, power_of_two, unless_hopeless};

@@ -134,7 +134,7 @@ struct LighterHalf {
 
 impl Rule for LighterHalf {
     #[inline(always)]
-    fn multiplicity(&self, _: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, _: &[u64], weight: usize, _: &mut Tally) -> u64 {
         (self.least..self.below).contains(&weight).into()
     }
 }

@@ -3,6 +3,7 @@
 use super::batch::Batch;
 use super::revolving_door::{Heads, Move, unrank};
 use super::{Machine, Prices, STEP_COST, Slice, Stage, piece};
+use crate::algebra::words::Words;
 use crate::algebra::{Bits, Matrix, binomial, weight, xor_into};
 use crate::kernel::rows::Digits;
 use crate::kernel::{LANES, Routine, Simd, scan_wide};
@@ -33,9 +34,9 @@ pub(super) struct Sieve {
     tails: [OnceLock<Tails>; MAX_TAIL_SIZE + 1],
 }
 
-/// How often a word counts, given that it passed the filter.
+/// How often a word counts, given that it passed the filter. A fraction goes to the tally at once.
 pub(super) trait Rule: Send + 'static {
-    fn multiplicity(&self, word: &[u64], weight: usize) -> u64;
+    fn multiplicity(&self, word: &[u64], weight: usize, tally: &mut Tally) -> u64;
 }
 
 /// The sums of all subsets of one size, in revolving-door order.
@@ -224,13 +225,16 @@ impl<R: Rule> Slice for Block<R> {
         });
         let tail_size = sieve.tail_size(self.level);
         let tails = sieve.tails[tail_size].get_or_init(|| sieve.build_tails(tail_size, tables));
-        let ranks = self.next..self.ranks.end.min(self.next + self.step);
+        // In a listing every candidate may be wanted, so a step has no more than a list can hold, and none waits.
+        let most = tally.listed.as_ref().map(|listed| (Words::ROOM / listed.width()) as u128);
+        let ranks = self.next..self.ranks.end.min(self.next + self.step.min(most.unwrap_or(u128::MAX)));
         self.next = ranks.end;
         let (level, filter_limbs, waiting) = (self.level, self.filter_limbs, &mut self.waiting[..]);
         let survivors = Survivors {
             tails,
             rule: &self.rule,
             counts: &mut self.counts,
+            tally,
             word: vec![0; sieve.kernel.length.div_ceil(64)],
         };
         self.backend.run(Sift { sieve, tables, level, tail_size, filter_limbs, ranks, waiting, survivors });
@@ -247,6 +251,7 @@ struct Survivors<'a, R> {
     tails: &'a Tails,
     rule: &'a R,
     counts: &'a mut [u64],
+    tally: &'a mut Tally,
     word: Vec<u64>,
 }
 
@@ -258,7 +263,7 @@ impl<R: Rule> Survivors<'_, R> {
             *limb = a ^ b;
         }
         let weight = weight(&self.word);
-        self.counts[weight] += self.rule.multiplicity(&self.word, weight);
+        self.counts[weight] += self.rule.multiplicity(&self.word, weight, self.tally);
     }
 
     /// Takes a batch with the first `len` tails.
@@ -300,6 +305,7 @@ impl<R: Rule> Routine for Sift<'_, R> {
         let (key_limbs, tails) = (sieve.key_limbs(), survivors.tails);
         let width = key_limbs + survivors.word.len();
         let limit = (sieve.most_ones - level) as u32;
+        let may_wait = filter_limbs == 1 && survivors.tally.listed.is_none();
         let patterns = tables.binomials[level][sieve.rank()];
         let all_tails = |least: usize| tables.binomials[tail_size][least] as usize;
         if ranks.is_empty() {
@@ -330,7 +336,7 @@ impl<R: Rule> Routine for Sift<'_, R> {
                     }
                     Move::Tails(range) => {
                         let (key, head) = sums[(level - tail_size) * width..].split_at(key_limbs);
-                        if filter_limbs == 1 && range.len() >= Batch::FEWEST_TAILS && range == (0..all_tails(least)) {
+                        if may_wait && range.len() >= Batch::FEWEST_TAILS && range == (0..all_tails(least)) {
                             if waiting[least].push(key[0], head) {
                                 survivors.empty(simd, &mut waiting[least], range.end, limit);
                             }

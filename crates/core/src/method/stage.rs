@@ -4,7 +4,6 @@ use super::Cost;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
-use std::ops::Range;
 
 /// Like blocks that prove something once all of them are done.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,13 +58,6 @@ impl TryFrom<String> for Stage {
         };
         read().ok_or("a stage is four numbers")
     }
-}
-
-/// Piece `index` of `0..total` cut into `pieces` nearly equal ones.
-pub(super) fn piece(total: u128, pieces: u64, index: u64) -> Range<u128> {
-    let (size, larger) = (total / u128::from(pieces), total % u128::from(pieces));
-    let start = |i: u128| i * size + i.min(larger);
-    start(index.into())..start(u128::from(index) + 1)
 }
 
 pub(super) fn power_of_two(exponent: usize) -> BigUint {

@@ -6,6 +6,7 @@ use super::{Counter, CounterRecipe, Factor, Findings, Machine, Method, Slices, S
 use crate::code::fill::fill_in;
 use crate::enumerator::figure::{Figure, has_identity};
 use crate::enumerator::gleason::Basis;
+use crate::method::Ability;
 use crate::tally::Tally;
 use crate::{Check, Code, Error, Result, Source, WeightRange};
 use num_bigint::{BigInt, BigUint};
@@ -13,22 +14,6 @@ use num_traits::Zero;
 use std::sync::Arc;
 
 pub(super) const NAME: &str = "summands";
-
-/// The methods whose tallies are sums alone, and whose stages are all known beforehand.
-const PLAIN: [Method; 12] = [
-    Method::Exhaustive,
-    Method::InformationSets,
-    Method::Halved,
-    Method::LowestImage,
-    Method::Cycles,
-    Method::Rotation,
-    Method::Summands,
-    Method::OverlappingSets,
-    Method::Poles,
-    Method::PolarTree,
-    Method::SparseChecks,
-    Method::Trellis,
-];
 
 type Part = (Route, Arc<dyn Counter>);
 
@@ -52,7 +37,8 @@ pub(super) fn least_cost(_: Task) -> BigUint {
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let cheapest = |direct: Route| {
         let routes = direct.with_detours(false);
-        let pairs = routes.iter().flat_map(|route| PLAIN.map(|method| (route, method)));
+        let pairs =
+            routes.iter().flat_map(|route| Method::all_that_can(Ability::Summand).map(move |method| (route, method)));
         let tasks =
             pairs.map(|(route, method)| (route, method, Task::up_to(&route.counted.code, route.heaviest(), prices)));
         Method::best_offer(tasks.map(|offer| (offer.1.least_cost(offer.2), offer)), |(route, method, task)| {
@@ -65,7 +51,7 @@ pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dy
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
     let decisions: [(Vec<Turn>, CounterRecipe); 2] = recipe.decisions()?;
     let part = |(direct, (turns, own)): (Route, (Vec<Turn>, CounterRecipe))| {
-        recipe.require(PLAIN.contains(&own.method) && turns.len() <= 64)?;
+        recipe.require(own.method.can(Ability::Summand) && turns.len() <= 64)?;
         let route =
             turns.into_iter().try_fold(direct, |route, turn| route.turn(turn)).ok_or_else(|| recipe.unsound())?;
         own.build(&route.counted.code).map(|counter| (route, counter))

@@ -203,6 +203,9 @@ impl<W: Walk> Routine for Step<'_, W> {
             let is_own = block.descends && (block.is_first || node.rank >= block.cut);
             if let Some(w) = node.weight.filter(|&w| is_own && w >= block.lightest) {
                 let class = block.classes.as_ref().map_or(WORDS, |classes| classes.of(block.walk.word().limbs()));
+                if tally.listed.is_some() {
+                    tally.list(block.walk.word().limbs());
+                }
                 match block.walk.share() {
                     (1, 1) => block.counts[w][class] += 1,
                     (above, below) => tally.add(class, w, above.into(), below),

@@ -6,7 +6,7 @@ use crate::algebra::{Matrix, weight};
 use crate::automorphism::search::{Rigour, SymmetrySearch};
 use crate::input::{Role, read_list};
 use crate::meter::{self, Meter, Resumable, steps_until};
-use crate::words::listing::{Listing, reach};
+use crate::method::listing::{Listing, reach};
 use crate::{Code, CodeSummary, EnumeratorFamily, FORMAT, Integer, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

@@ -4,7 +4,7 @@ use super::{Context, FindGroup, Outcome, Question, Resources, Subject};
 use crate::algebra::words::{DistinctWords, Words, has_one};
 use crate::algebra::{Bits, weight, xor_into};
 use crate::meter::{self, Meter, steps_until};
-use crate::words::listing::Listing;
+use crate::method::listing::Listing;
 use crate::{Code, Error, Integer, LightWord, Permutation, Result, WeightRange, WordSearch};
 use serde::{Deserialize, Serialize};
 use std::pin::pin;
@@ -290,7 +290,7 @@ pub(super) struct InRange {
 
 impl InRange {
     pub async fn new(code: &Code, range: WeightRange, meter: &Meter) -> Self {
-        let listing = Listing::new(&code.generator, code.heaviest_needed(range), meter).await;
+        let listing = Listing::of(code, code.heaviest_needed(range), meter).await;
         Self { listing, range, all_ones: code.has_all_ones.then(|| Bits::all_ones(code.length())) }
     }
 

@@ -8,6 +8,7 @@ mod word_set;
 pub(crate) use census::Census;
 pub(crate) use word_set::{Sighting, WordSet};
 
+use crate::algebra::words::Words;
 use leb128::{put, take};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -24,6 +25,8 @@ use std::{collections::BTreeMap, ops::Range};
 pub(crate) struct Tally {
     sums: BTreeMap<(u32, u32, u32), u128>,
     pub set: WordSet,
+    /// Where a caller wants the counted words themselves, they gather here until it takes them. They are never stored.
+    pub listed: Option<Words>,
 }
 
 /// The counter that sums to the number of words of each weight.
@@ -44,6 +47,14 @@ impl Tally {
     /// Adds `counts[w]` words of each weight w.
     pub fn add_words(&mut self, counts: &[u64]) {
         counts.iter().enumerate().for_each(|(w, &count)| self.add(WORDS, w, count.into(), 1));
+    }
+
+    /// Hands over a counted word, if that is wanted.
+    #[inline(always)]
+    pub fn list(&mut self, word: &[u64]) {
+        if let Some(listed) = &mut self.listed {
+            listed.push(word);
+        }
     }
 
     pub fn merge(&mut self, other: &Self) {
@@ -108,7 +119,7 @@ impl Tally {
         let relabel = |(&(counter, w, below), &above): (&(u32, u32, u32), &u128)| {
             Some(((label(counter as usize)? as u32, w, below), above))
         };
-        Self { sums: self.sums.iter().filter_map(relabel).collect(), set: WordSet::default() }
+        Self { sums: self.sums.iter().filter_map(relabel).collect(), ..Self::default() }
     }
 
     pub fn has_no_sums(&self) -> bool {
@@ -156,7 +167,7 @@ impl Tally {
             }
             entries.push(entry(key.into(), take(&mut bytes)?).filter(|_| entries.len() < MAX_ENTRIES)?);
         }
-        Some(Self { sums: entries.into_iter().collect(), set: WordSet::default() })
+        Some(Self { sums: entries.into_iter().collect(), ..Self::default() })
     }
 }
 
@@ -174,6 +185,6 @@ impl Tally {
 
     pub fn from_entries(entries: Entries, set: WordSet) -> Option<Self> {
         let read = |(counter, w, below, above): (_, _, _, String)| entry((counter, w, below), above.parse().ok()?);
-        Some(Self { sums: entries.into_iter().map(read).collect::<Option<_>>()?, set })
+        Some(Self { sums: entries.into_iter().map(read).collect::<Option<_>>()?, set, listed: None })
     }
 }

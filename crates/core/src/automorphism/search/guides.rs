@@ -12,8 +12,8 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::words::{Words, to_bits};
 use crate::algebra::{Matrix, weight};
 use crate::meter::Meter;
-use crate::words::level::Systematic;
-use crate::words::listing::{Listing, reach};
+use crate::method::listing::{Listing, reach};
+use crate::words::Systematic;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 

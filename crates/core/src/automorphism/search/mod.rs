@@ -10,7 +10,7 @@ mod tree;
 use crate::algebra::{Bits, Matrix};
 use crate::group::{Orbits, Permutation, transitivity};
 use crate::meter::{Meter, Resumable, Work};
-use crate::words::level::Systematic;
+use crate::words::Systematic;
 use num_bigint::BigUint;
 use std::sync::{Arc, Mutex};
 

@@ -5,7 +5,7 @@ use super::guides::guides;
 use super::{Searcher, Symmetry, tree};
 use crate::algebra::{Bits, Matrix};
 use crate::group::{Orbits, Permutation};
-use crate::words::level::Systematic;
+use crate::words::Systematic;
 use std::collections::BTreeMap;
 
 pub(super) async fn of_code(code: Matrix, searcher: Searcher) -> Option<Symmetry> {

@@ -6,7 +6,9 @@
 use crate::algebra::words::{DistinctWords, Words};
 use crate::algebra::{Matrix, Shuffler, weight};
 use crate::meter::Meter;
-use crate::words::level::{Level, Systematic};
+use crate::words::Systematic;
+use crate::words::cover::{Level, NANOSECONDS};
+use crate::words::pass::{Assignment, Pass, Shape};
 use std::collections::BTreeMap;
 
 const TOP_LEVEL: usize = 4;
@@ -58,18 +60,28 @@ impl Sampler {
         let (n, k) = (self.code.length, self.code.dimension());
         let mut columns: Vec<usize> = (0..n).collect();
         self.shuffler.shuffle(&mut columns);
-        let matrix = Systematic::new(&mut self.code, &columns);
+        let matrix = Systematic::first_in(&self.code, &columns);
         meter.spend(Systematic::cost(&self.code)).await;
-        let mut candidates = 1;
+        let (mut candidates, mut pass, mut found, mut in_order) =
+            (1, Pass::default(), Vec::new(), vec![0; matrix.limbs()]);
         for level in 1..=TOP_LEVEL.min(k) {
             candidates = candidates * (k + 1 - level) as u64 / level as u64;
             if candidates > MOST_CANDIDATES {
                 break;
             }
-            let mut scan = Level::new(&matrix, level);
-            while let Some((words, work)) = scan.step(&matrix, self.heaviest, 1) {
-                words.iter().for_each(|word| self.keep(word));
-                meter.spend(work + HIT_COST * words.len()).await;
+            let Some(room) = self.heaviest.checked_sub(level) else { break };
+            let shape = Shape::exact(Level { rank: k, redundancy: n - k, level, room }, level / 2);
+            for mirrored in [false, true] {
+                let mut time = pass.begin(&matrix, Assignment::whole(shape, Vec::new(), mirrored));
+                while !pass.is_idle() {
+                    time += pass.step(&matrix, 1 << 20, self.heaviest, &mut found);
+                    for word in found.chunks_exact(matrix.limbs()) {
+                        matrix.restore(word, &mut in_order);
+                        self.keep(&in_order);
+                    }
+                    let hits = std::mem::take(&mut found).len() / matrix.limbs();
+                    meter.spend((std::mem::take(&mut time) as f64 / NANOSECONDS) as usize + HIT_COST * hits).await;
+                }
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::algebra::words::Words;
 use crate::algebra::{Bits, Matrix};
 use crate::group::{Orbits, Permutation, stabiliser};
 use crate::meter::Meter;
-use crate::words::level::Systematic;
+use crate::words::Systematic;
 use std::sync::Arc;
 
 pub(super) struct Outcome {

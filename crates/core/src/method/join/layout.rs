@@ -1,7 +1,7 @@
 //! Cuts a level into blocks, and a block into slices.
 
 use super::patterns::{self, Split};
-use super::scan::{Examiner, Scan, Sight};
+use super::scan::{Examiners, Scan, Sight};
 use super::table::{Contents, ENTRY_BYTES, MAX_ENTRIES};
 use super::windows::{JoinShape, Window};
 use super::{Level, Side, Summand};
@@ -174,12 +174,7 @@ impl Layout {
     }
 
     /// The slices of a block, each with an examiner for the words that it owns.
-    pub fn slices<E: Examiner>(
-        self: Arc<Self>,
-        block: u64,
-        machine: Machine,
-        examiner: impl Fn(Sight) -> E + Send + 'static,
-    ) -> Slices {
+    pub fn slices(self: Arc<Self>, block: u64, machine: Machine, examiner: Examiners) -> Slices {
         let (windows, tiles) = self.tiles(block, machine);
         let before = |tiles: &[Tiles]| tiles.iter().map(Tiles::count).sum::<usize>();
         Box::new((0..before(&tiles)).map(move |i| {

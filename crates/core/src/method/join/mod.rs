@@ -1,18 +1,19 @@
 //! Finds the light words of one level by a join of heads with tails, which skips most pairs.
 //! docs/developers/searches.md defines its terms.
 
+mod by_masks;
 mod by_rows;
 mod by_windows;
+mod form;
 mod layout;
 mod patterns;
 mod scan;
-mod systematic;
 mod table;
 mod windows;
 
+pub(super) use form::{Form, Join, Way};
 pub(super) use layout::{Cut, Layout};
-pub(super) use scan::{Examiner, Sight};
-pub(super) use systematic::Systematic;
+pub(super) use scan::{Examiner, Examiners, Sight};
 pub(super) use table::{MAX_SIZE, span};
 pub(crate) use windows::JoinShape;
 

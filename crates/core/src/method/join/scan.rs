@@ -18,8 +18,12 @@ pub(in crate::method) trait Examiner: Send + 'static {
     /// Takes words off the end of `waiting` for about `budget` units, and returns their number.
     fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, tally: &mut Tally, budget: usize) -> usize;
 
-    fn finish(&self, tally: &mut Tally);
+    /// Enters what it has held back.
+    fn finish(&self, _: &mut Tally) {}
 }
+
+/// Makes one for each slice.
+pub(in crate::method) type Examiners = Box<dyn Fn(Sight) -> Box<dyn Examiner> + Send>;
 
 /// A word belongs to the first window that it passes.
 #[derive(Clone)]
@@ -45,7 +49,7 @@ impl Sight {
     }
 }
 
-pub(super) struct Scan<E> {
+pub(super) struct Scan {
     pub side: Arc<Side>,
     pub backend: Backend,
     /// The heads, then the tails.
@@ -53,7 +57,7 @@ pub(super) struct Scan<E> {
     pub window: Window,
     /// The room, where the layout is by rows.
     pub by_rows: Option<usize>,
-    pub examiner: E,
+    pub examiner: Box<dyn Examiner>,
     pub work: Option<Work>,
 }
 
@@ -92,7 +96,7 @@ impl Loops {
     }
 }
 
-impl<E: Examiner> Slice for Scan<E> {
+impl Slice for Scan {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
         let (side, window) = (&*self.side, self.window);
         let Work { view, tables, join, by_rows, waiting } = self.work.get_or_insert_with(|| Work {

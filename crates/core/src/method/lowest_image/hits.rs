@@ -5,7 +5,9 @@ use super::images::{Harmless, Word};
 use super::rotation::landmarks;
 use super::{LowestImage, predicted, seen};
 use crate::Backend;
+use crate::algebra::words::for_each_one;
 use crate::algebra::{Bits, ones, weight};
+use crate::group::Action;
 use crate::kernel::{Routine, Simd};
 use crate::method::join::{Examiner, Sight, span};
 use crate::tally::{Tally, WORDS};
@@ -182,6 +184,12 @@ impl Examine<'_> {
         // The hit's own frame is one of them, so t > 0.
         let t = frames[stage];
         assert!(u128::from(t) <= counter.frames() && u128::from(e) <= counter.rotations());
+        if self.tally.listed.is_some() {
+            let Action { p, copies } = counter.action;
+            let mut in_order = Bits::zero(points.len());
+            for_each_one(limbs, |j| in_order.flip(j % copies * (p + 1) + usize::from(points[j])));
+            self.tally.list(in_order.limbs());
+        }
         self.tally.add(WORDS, w, counter.frames() * counter.rotations(), t * e);
         for (other, &count) in frames.iter().enumerate() {
             self.tally.add(predicted(other), w, u128::from(count) * counter.rotations(), t * e);

@@ -203,7 +203,11 @@ impl Counter for LowestImage {
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
-        self.layout(stage).clone().slices(block, machine, move |sight| Hits::new(self.clone(), stage, sight))
+        self.layout(stage).clone().slices(
+            block,
+            machine,
+            Box::new(move |sight| Box::new(Hits::new(self.clone(), stage, sight))),
+        )
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {

@@ -62,13 +62,11 @@ pub(super) struct Lowest {
     /// The other side, and how many of its levels came earlier, if any did.
     pub other: Option<(Arc<Masks>, usize)>,
     pub classes: Option<Classes>,
-    /// The sieve adds only whole numbers, so the fractions are gathered here.
-    pub shares: Arc<Mutex<Tally>>,
 }
 
 impl Rule for Lowest {
     #[inline(always)]
-    fn multiplicity(&self, word: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, word: &[u64], weight: usize, tally: &mut Tally) -> u64 {
         if weight > self.heaviest {
             return 0;
         }
@@ -88,12 +86,8 @@ impl Rule for Lowest {
             }
         }
         let class = self.classes.as_ref().map_or(WORDS, |classes| classes.of(word));
-        self.shares.lock().expect("no holder of the lock panics").add(
-            class,
-            weight,
-            self.own.all().len() as u128,
-            ties,
-        );
+        tally.add(class, weight, self.own.all().len() as u128, ties);
+        tally.list(word);
         0
     }
 }
@@ -102,9 +96,5 @@ impl Lowest {
     /// Takes a step towards all masks, unless they are there.
     pub fn is_ready(&self) -> bool {
         self.own.grow() && self.other.iter().all(|(masks, _)| masks.grow())
-    }
-
-    pub fn hand_in(&self, tally: &mut Tally) {
-        tally.merge(&self.shares.lock().expect("no holder of the lock panics"));
     }
 }

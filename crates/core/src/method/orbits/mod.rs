@@ -6,7 +6,7 @@ mod masks;
 mod scan;
 mod subgroup;
 
-use super::join::{Cut, Layout, Systematic};
+use super::join::{Form, Join, Sight, Way};
 use super::rotation::with_tests;
 use super::sieve::Sieve;
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task, Technique, one_slice};
@@ -15,6 +15,7 @@ use crate::code::Classes;
 use crate::enumerator::Law;
 use crate::group::Permutation;
 use crate::tally::{Tally, WORDS};
+use crate::words::Systematic;
 use crate::{Check, Code, Error, Result};
 use cover::Cover;
 use masks::{Lowest, Masks};
@@ -44,7 +45,7 @@ struct Decisions {
     order: Vec<usize>,
     /// The stages that are joined and not sieved, in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    joins: Vec<(usize, Cut)>,
+    joins: Vec<(usize, Way)>,
 }
 
 struct OrbitCounter {
@@ -53,7 +54,7 @@ struct OrbitCounter {
     cover: Cover,
     sides: Vec<(Arc<Sieve>, Arc<Masks>)>,
     stages: Vec<Stage>,
-    joins: BTreeMap<usize, (Arc<Systematic>, Arc<Layout>)>,
+    joins: BTreeMap<usize, (Arc<Systematic>, Join)>,
     classes: Option<Classes>,
 }
 
@@ -115,9 +116,9 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     let candidates = |(i, &side): (usize, &usize)| counter.sides[side].0.candidates(counter.levels_before(i)[side]);
     counter.stages = recipe.stages(order.iter().enumerate().map(candidates))?;
     recipe.require(joins.is_sorted_by(|a, b| a.0 < b.0))?;
-    for (stage, cut) in joins {
+    for (stage, way) in joins {
         let form = counter.form(code, stage).ok_or_else(|| recipe.unsound())?;
-        counter.add_join(stage, form, cut).ok_or_else(|| recipe.unsound())?;
+        counter.add_join(stage, form, way).ok_or_else(|| recipe.unsound())?;
     }
     Ok(Arc::new(counter))
 }
@@ -159,17 +160,17 @@ impl OrbitCounter {
     }
 
     /// The code on a stage's side, if there is such a stage and it can be joined.
-    fn form(&self, code: &Code, stage: usize) -> Option<Systematic> {
-        let form = Systematic::new(code, &self.decisions.sets[*self.decisions.order.get(stage)?]);
+    fn form(&self, code: &Code, stage: usize) -> Option<Form> {
+        let form = Form::new(code, &self.decisions.sets[*self.decisions.order.get(stage)?]);
         (self.level(stage) < form.levels_within_reach()).then_some(form)
     }
 
-    /// The cut gives the stage its blocks. `None` if it does not fit.
-    fn add_join(&mut self, stage: usize, form: Systematic, cut: Cut) -> Option<()> {
-        let layout = Layout::new(form.level(self.level(stage), self.heaviest), cut.clone())?;
-        self.stages[stage].blocks = layout.blocks;
-        self.joins.insert(stage, (Arc::new(form), Arc::new(layout)));
-        self.decisions.joins.push((stage, cut));
+    /// The way gives the stage its blocks. `None` if it does not fit.
+    fn add_join(&mut self, stage: usize, form: Form, way: Way) -> Option<()> {
+        let join = form.join(self.level(stage), self.heaviest, way.clone())?;
+        self.stages[stage].blocks = join.blocks();
+        self.joins.insert(stage, (form.matrix, join));
+        self.decisions.joins.push((stage, way));
         Some(())
     }
 
@@ -179,8 +180,8 @@ impl OrbitCounter {
             let Some(form) = (sieving.total() > WORTH_A_JOIN.into()).then(|| self.form(code, stage)).flatten() else {
                 continue;
             };
-            let (cut, mut joining) = Cut::choose(&form.level(self.level(stage), self.heaviest), prices);
-            if joining.total() < sieving.total() && self.add_join(stage, form, cut).is_some() {
+            let (way, mut joining) = form.choose(self.level(stage), self.heaviest, prices);
+            if joining.total() < sieving.total() && self.add_join(stage, form, way).is_some() {
                 // The tests of the hits are the same.
                 joining.scalar += &self.stages[stage].cost.scalar - sieving.scalar;
                 self.stages[stage].cost = joining;
@@ -224,22 +225,19 @@ impl Counter for OrbitCounter {
         let (sieve, own) = self.sides[side].clone();
         let other = (levels[1 - side] > 0).then(|| (self.sides[1 - side].1.clone(), levels[1 - side]));
         let (heaviest, level, classes) = (self.heaviest, levels[side], self.classes.clone());
-        let rule = Lowest { heaviest, level, own, other, classes, shares: Arc::default() };
-        let Some((form, layout)) = self.joins.get(&stage).cloned() else {
+        let rule = Lowest { heaviest, level, own, other, classes };
+        let Some((form, join)) = self.joins.get(&stage).cloned() else {
             return one_slice(Sieved {
                 block: sieve.block(level, &self.stages[stage], block, machine, rule.clone()),
                 rule,
             });
         };
-        layout.slices(block, machine, move |sight| Joined {
-            form: form.clone(),
-            sight,
-            rule: Lowest { shares: Arc::default(), ..rule.clone() },
-        })
+        let examiner = move |sight: Sight| Box::new(Joined { form: form.clone(), sight, rule: rule.clone() }) as _;
+        join.slices(block, machine, Box::new(examiner))
     }
 
     fn part_of_stage(&self, stage: usize, block: u64) -> f64 {
-        self.joins.get(&stage).map_or(1.0 / self.stages[stage].blocks as f64, |(_, layout)| layout.part(block))
+        self.joins.get(&stage).map_or(1.0 / self.stages[stage].blocks as f64, |(_, join)| join.part(block))
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {

@@ -1,6 +1,6 @@
 //! Tallies the light words that a join finds, each at the first stage that meets it.
 
-use super::{Form, OverlappingSets};
+use super::{OnSet, OverlappingSets};
 use crate::Backend;
 use crate::algebra::weight;
 use crate::algebra::words::overlap;
@@ -28,8 +28,8 @@ impl Hits {
 }
 
 impl Examiner for Hits {
-    fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, _: &mut Tally, _: usize) -> usize {
-        backend.run(Examine { hits: self, words: waiting });
+    fn examine(&mut self, backend: Backend, waiting: &mut Vec<u64>, tally: &mut Tally, _: usize) -> usize {
+        backend.run(Examine { hits: self, words: waiting, tally });
         let cost = super::LOOK_COST * waiting.len();
         waiting.clear();
         cost
@@ -45,6 +45,7 @@ impl Examiner for Hits {
 struct Examine<'a> {
     hits: &'a mut Hits,
     words: &'a [u64],
+    tally: &'a mut Tally,
 }
 
 impl Routine for Examine<'_> {
@@ -53,8 +54,8 @@ impl Routine for Examine<'_> {
     #[inline(always)]
     fn run(self, _: impl Simd) {
         let Hits { counter, stage, sight, counts } = self.hits;
-        let Form(form, masks) = &counter.forms[*stage % counter.forms.len()];
-        let mut in_order = vec![0; form.columns.len().div_ceil(64)];
+        let OnSet(form, masks) = &counter.forms[*stage % counter.forms.len()];
+        let mut in_order = vec![0; form.matrix.limbs()];
         for word in self.words.chunks_exact(in_order.len()) {
             let Some(counts) = counts.get_mut(weight(word)).filter(|_| sight.owns(word)) else { continue };
             let (mut is_first, mut later) = (true, 0);
@@ -68,10 +69,11 @@ impl Routine for Examine<'_> {
                 continue;
             }
             counts[FORETOLD] += later;
-            counts[counter.classes.as_ref().map_or(WORDS, |classes| {
-                form.restore(word, &mut in_order);
-                classes.of(&in_order)
-            })] += 1;
+            if counter.classes.is_some() || self.tally.listed.is_some() {
+                form.matrix.restore(word, &mut in_order);
+                self.tally.list(&in_order);
+            }
+            counts[counter.classes.as_ref().map_or(WORDS, |classes| classes.of(&in_order))] += 1;
         }
     }
 }

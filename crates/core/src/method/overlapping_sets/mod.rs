@@ -5,14 +5,14 @@
 
 mod hits;
 
-use super::join::{self, Cut, Layout, Level, Systematic};
+use super::join::{Form, Join, Way};
 use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique, unless_hopeless};
 use crate::algebra::{Bits, binomial};
 use crate::code::Classes;
 use crate::enumerator::Law;
 use crate::tally::Tally;
 use crate::words::overlapping_sets;
-use crate::{Check, Code, Cost, Error, Result};
+use crate::{Check, Code, Cost, Result};
 use hits::{FORETOLD, Hits, MET_AGAIN};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -30,19 +30,19 @@ const LOOK_COST: usize = 40;
 struct Decisions {
     sets: Vec<Vec<usize>>,
     /// One for each level that is within reach.
-    cuts: Vec<Cut>,
+    cuts: Vec<Way>,
 }
 
 /// The code on one set, with all the sets in the same columns.
-struct Form(Systematic, Vec<Bits>);
+struct OnSet(Form, Vec<Bits>);
 
 struct OverlappingSets {
     heaviest: usize,
     decisions: Decisions,
-    forms: Vec<Form>,
+    forms: Vec<OnSet>,
     /// By weight, the number of stages that meet all its words.
     needed: Vec<usize>,
-    layouts: Vec<Arc<Layout>>,
+    joins: Vec<Join>,
     stages: Vec<Stage>,
     classes: Option<Classes>,
 }
@@ -55,17 +55,14 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
 
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
     let (n, k) = (code.length(), code.dimension());
-    if k > join::MAX_SIZE {
-        return Err(Error::new(format!("its dimension is above {}", join::MAX_SIZE)));
-    }
     let sets = overlapping_sets(&code.generator, best_count(n, k, heaviest));
     let mut own = OverlappingSets::without_stages(code, heaviest, sets);
     let (m, sizes, volumes) = (own.forms.len(), binomial::row(k), binomial::volumes(n - k));
-    let mut stages = Vec::new();
+    let (mut stages, within_reach) = (Vec::new(), own.forms[0].0.levels_within_reach());
     for (level, candidates) in sizes.iter().enumerate().take(own.needed[heaviest].div_ceil(m)) {
         let mut cost = Cost::new(candidates >> 4u8, BigUint::ZERO);
-        if level < own.forms[0].0.levels_within_reach() {
-            let (cut, joining) = Cut::choose(&own.level(level * m), prices);
+        if level < within_reach {
+            let (cut, joining) = own.forms[0].0.choose(level, heaviest, prices);
             own.decisions.cuts.push(cut);
             cost = joining;
         }
@@ -80,7 +77,7 @@ pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dy
 
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
     let (Decisions { sets, cuts }, matrix) = (recipe.decisions()?, &code.generator);
-    recipe.require((1..=MOST_SETS).contains(&sets.len()) && matrix.dimension() <= join::MAX_SIZE)?;
+    recipe.require((1..=MOST_SETS).contains(&sets.len()))?;
     for set in &sets {
         recipe.require(set.len() == matrix.dimension() && set.iter().all(|&j| j < matrix.length))?;
         recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
@@ -111,31 +108,29 @@ impl OverlappingSets {
         multiplicities.sort_unstable_by(|a, b| b.cmp(a));
         let needed = (0..=heaviest).map(|w| 1 + multiplicities[..w].iter().sum::<usize>()).collect();
         let form = |set: &Vec<usize>| {
-            let own = Systematic::new(code, set);
-            let mask = |set: &Vec<usize>| Bits::from_support(code.length(), set.iter().copied()).select(&own.columns);
+            let own = Form::new(code, set);
+            let mask =
+                |set: &Vec<usize>| Bits::from_support(code.length(), set.iter().copied()).select(&own.matrix.columns);
             let masks = sets.iter().map(mask).collect();
-            Form(own, masks)
+            OnSet(own, masks)
         };
         let forms = sets.iter().map(form).collect();
-        let (decisions, layouts, stages) = (Decisions { sets, cuts: Vec::new() }, Vec::new(), Vec::new());
-        Self { heaviest, decisions, forms, needed, layouts, stages, classes: code.classes() }
+        let (decisions, joins, stages) = (Decisions { sets, cuts: Vec::new() }, Vec::new(), Vec::new());
+        Self { heaviest, decisions, forms, needed, joins, stages, classes: code.classes() }
     }
 
     /// The cuts give the stages their blocks. `None` if one does not fit its level.
     fn with_stages(mut self, mut stages: Vec<Stage>) -> Option<Self> {
         for (t, stage) in stages.iter_mut().enumerate() {
             stage.blocks = 0;
-            if let Some(cut) = self.decisions.cuts.get(t / self.forms.len()) {
-                let layout = Layout::new(self.level(t), cut.clone())?;
-                stage.blocks = layout.blocks;
-                self.layouts.push(Arc::new(layout));
+            let (level, OnSet(form, _)) = (t / self.forms.len(), &self.forms[t % self.forms.len()]);
+            if let Some(way) = self.decisions.cuts.get(level) {
+                let join = form.join(level, self.heaviest, way.clone())?;
+                stage.blocks = join.blocks();
+                self.joins.push(join);
             }
         }
         Some(Self { stages, ..self })
-    }
-
-    fn level(&self, stage: usize) -> Level {
-        self.forms[stage % self.forms.len()].0.level(stage / self.forms.len(), self.heaviest)
     }
 
     /// Where a word is first met, its levels say how many later stages must meet it too.
@@ -184,11 +179,12 @@ impl Counter for OverlappingSets {
     }
 
     fn part_of_stage(&self, stage: usize, block: u64) -> f64 {
-        self.layouts[stage].part(block)
+        self.joins[stage].part(block)
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
-        self.layouts[stage].clone().slices(block, machine, move |sight| Hits::new(self.clone(), stage, sight))
+        let join = self.joins[stage].clone();
+        join.slices(block, machine, Box::new(move |sight| Box::new(Hits::new(self.clone(), stage, sight))))
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {

@@ -5,26 +5,12 @@ use crate::enumerator::Law;
 use crate::enumerator::figure::Figure;
 use crate::enumerator::poles::{Facts, Gaussian, Pole};
 use crate::method::signed::{Form, Sets};
-use crate::method::{Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task};
+use crate::method::{Ability, Counter, CounterRecipe, Findings, Machine, Method, Prices, Slices, Stage, Task};
 use crate::tally::Tally;
 use crate::{Check, Code, Result, sentence};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
-
-/// The methods for light words whose tallies are sums alone. `Poles` stands for the sums over sets.
-pub(super) const METHODS: [Method; 10] = [
-    Method::Poles,
-    Method::InformationSets,
-    Method::Halved,
-    Method::LowestImage,
-    Method::Rotation,
-    Method::Orbits,
-    Method::OverlappingSets,
-    Method::PolarTree,
-    Method::SparseChecks,
-    Method::Trellis,
-];
 
 /// A code, with the cosets whose light words give the values at its poles.
 pub(super) struct Subject {
@@ -72,19 +58,19 @@ impl Subject {
     /// The cheapest count of a source's values up to `top`.
     pub fn choose(&self, pole: Pole, top: usize, prices: &Prices) -> Result<Part> {
         let task = Task::up_to(&self.cosets[pole as usize], top, prices);
-        let offer = |method: Method| match method {
-            Method::Poles => (pole == Pole::I).then_some((BigUint::ZERO, method)),
-            _ => method.admit(task.code).is_ok().then(|| (method.least_cost(task), method)),
-        };
-        let plan = |method: Method| self.choose_by(method, pole, top, prices).map(|part| (part.cost(), part));
-        Method::best_offer(METHODS.into_iter().filter_map(offer), plan)
+        let methods = Method::all_that_can(Ability::Pole).filter(|method| method.admit(task.code).is_ok());
+        let by_words = methods.map(|method| (method.least_cost(task), Some(method)));
+        let by_sets = (pole == Pole::I).then_some((BigUint::ZERO, None));
+        let plan = |method| self.choose_by(method, pole, top, prices).map(|part| (part.cost(), part));
+        Method::best_offer(by_sets.into_iter().chain(by_words), plan)
     }
 
-    pub fn choose_by(&self, method: Method, pole: Pole, top: usize, prices: &Prices) -> Result<Part> {
+    /// Without a method for its words, it sums over sets.
+    pub fn choose_by(&self, method: Option<Method>, pole: Pole, top: usize, prices: &Prices) -> Result<Part> {
         let sum = |j: usize| Arc::new(Sets::choose(self.code(), &self.form, j, prices));
         let work = match method {
-            Method::Poles => Work::Sets(self.open_sums(top).map(sum).collect()),
-            _ => Work::Words(method.choose(Task::up_to(&self.cosets[pole as usize], top, prices))?),
+            None => Work::Sets(self.open_sums(top).map(sum).collect()),
+            Some(method) => Work::Words(method.choose(Task::up_to(&self.cosets[pole as usize], top, prices))?),
         };
         Ok(Part { pole, top, work })
     }
@@ -93,7 +79,7 @@ impl Subject {
         let (Decisions::Words(CounterRecipe { heaviest: top, .. }) | Decisions::Sets { top, .. }) = *decisions;
         (top <= self.facts.length && self.facts.source(pole) == pole).then_some(())?;
         let work = match decisions {
-            Decisions::Words(recipe) if METHODS[1..].contains(&recipe.method) => {
+            Decisions::Words(recipe) if recipe.method.can(Ability::Pole) => {
                 Work::Words(recipe.build(&self.cosets[pole as usize]).ok()?)
             }
             Decisions::Sets { sums, .. } if pole == Pole::I && sums.len() == self.open_sums(top).count() => {

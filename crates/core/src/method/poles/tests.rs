@@ -70,8 +70,9 @@ fn random_purchase(forecast: &Forecast, spare: usize, random: &mut Shuffler) -> 
 fn run(subject: &Subject, purchase: impl FnOnce(&Forecast) -> Purchase) -> (Poles, Tally) {
     let forecast = Forecast::new(subject.code(), subject.facts, 0);
     let part = |(pole, top): (Pole, usize)| {
-        let mut methods =
-            part::METHODS[usize::from(pole != Pole::I)..].iter().cycle().skip(top + subject.facts.dimension);
+        let by_words = Method::all_that_can(crate::method::Ability::Pole).map(Some);
+        let methods: Vec<_> = (pole == Pole::I).then_some(None).into_iter().chain(by_words).collect();
+        let mut methods = methods.iter().cycle().skip(top + subject.facts.dimension);
         methods.find_map(|&method| subject.choose_by(method, pole, top, &Prices::CURRENT).ok()).unwrap()
     };
     let chosen = Poles::new(subject, subject.code().length(), forecast.tops(purchase(&forecast)).map(part).collect());

@@ -168,7 +168,7 @@ struct Representative {
 
 impl Rule for Representative {
     #[inline(always)]
-    fn multiplicity(&self, word: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, word: &[u64], weight: usize, _: &mut Tally) -> u64 {
         let images = match (self.duty, (2 * self.level).cmp(&weight)) {
             _ if weight > self.heaviest => return 0,
             (Duty::Mirrored, Ordering::Less) => 2,

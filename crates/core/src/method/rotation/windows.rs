@@ -79,7 +79,7 @@ impl EmptiestWindow {
 
 impl Rule for EmptiestWindow {
     #[inline(always)]
-    fn multiplicity(&self, word: &[u64], weight: usize) -> u64 {
+    fn multiplicity(&self, word: &[u64], weight: usize, _: &mut Tally) -> u64 {
         if weight > self.heaviest { 0 } else { self.cycle_length(word) }
     }
 }

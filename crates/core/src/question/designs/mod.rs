@@ -8,7 +8,7 @@ use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
 use crate::automorphism::group_search::GroupSearch;
 use crate::meter::Meter;
-use crate::words::listing::nominal_cost;
+use crate::method::listing::nominal_cost;
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Plan, Request, Result, Status, WeightRange, describe_duration};
 use assmus_mattson::Strengths;
 use num_bigint::BigUint;

@@ -1,18 +1,17 @@
-//! Raises the lower bound by a count of the light weights, where a method knows more than the information sets do.
+//! Raises the lower bound by a count of the light weights, where a method is cheaper than the levels.
 
 use crate::automorphism::survey::{Surveyor, Surveys};
 use crate::count::plan::Chooser;
 use crate::meter::Resumable;
+use crate::words::cover::NANOSECONDS;
 use crate::{Code, Plan, Progress, Report, Request, Runner, Share, Status, WeightRange};
 use num_traits::{ToPrimitive, Zero};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// Nanoseconds for a unit of [`Cost`](crate::Cost), roughly.
-const PRICE: f64 = 0.4;
 /// The runner's steps for each thread in one of ours, and the work of one.
 const STEPS: usize = 8;
-const STEP_WORK: f64 = PRICE * (1 << 22) as f64;
+const STEP_WORK: f64 = NANOSECONDS * (1 << 22) as f64;
 /// A report is dear, so one is made only after this many of our steps.
 const STEPS_PER_REPORT: usize = 16;
 
@@ -26,27 +25,21 @@ pub(super) struct Count {
 }
 
 impl Count {
-    /// Only PSL2(p), a small code or dual, sparse checks or the polar basis can make a count the cheaper proof.
-    pub fn planning(code: &Code, is_sparse: bool, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
+    pub fn planning(code: &Code, heaviest: usize, surveys: &Surveys) -> Resumable<Option<Arc<Plan>>> {
         if code.classes().is_some() {
             let plan = Plan::of_coset(code, heaviest).ok().map(Arc::new);
             return Resumable::new(1, |_| Box::pin(async { plan }));
         }
-        let mut ancestors = std::iter::successors(Some(code), |code| code.parent.as_ref().map(|(_, parent)| &**parent));
-        let is_small = |code: &Code| code.dimension().min(code.length() - code.dimension()) <= 64;
-        let may_pay = is_sparse
-            || code.length().is_power_of_two()
-            || ancestors.any(|code| code.action().is_some() || is_small(code));
         let request = Request { weights: Some(WeightRange::up_to(heaviest)), ..Request::new(code.spec.clone()) };
-        let (request, surveyor) = (may_pay.then_some(request), Surveyor::new(surveys));
-        let planning = async move { Chooser::CURRENT.plan_with(&request?, &surveyor).await.ok().map(Arc::new) };
+        let surveyor = Surveyor::new(surveys);
+        let planning = async move { Chooser::CURRENT.plan_with(&request, &surveyor).await.ok().map(Arc::new) };
         Resumable::new(1, |_| Box::pin(planning))
     }
 
     pub fn new(plan: Arc<Plan>, threads: usize) -> Option<Self> {
         let progress = Progress::default();
         let (cost, runner) =
-            (plan.cost().total().to_f64()? * PRICE, Runner::new(plan.clone(), &progress, Share::WHOLE, threads));
+            (plan.cost().total().to_f64()? * NANOSECONDS, Runner::new(plan.clone(), &progress, Share::WHOLE, threads));
         Some(Self { plan, progress, runner, cost, threads, steps: 0 })
     }
 

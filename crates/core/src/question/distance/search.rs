@@ -196,8 +196,7 @@ impl DistanceSearch {
             && self.lower <= heaviest
             && self.counted.is_none()
         {
-            let is_sparse = self.checks.as_ref().is_some_and(|checks| !checks.is_empty());
-            let begin = || (heaviest, Count::planning(&self.code, is_sparse, heaviest, &self.surveys));
+            let begin = || (heaviest, Count::planning(&self.code, heaviest, &self.surveys));
             let (planned, mut planning) = self.planning.take().unwrap_or_else(begin);
             planning.step();
             let new = match planning.result() {

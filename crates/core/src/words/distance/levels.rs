@@ -1,12 +1,12 @@
 //! Raises the lower bound by going through the levels of information sets.
 
-use super::cover::{Cover, choose};
-use super::pass::{Assignment, Pass};
-use super::sets::{self, Set};
-use super::systematic::{Lightest, Systematic};
-use super::{STEP, each};
+use super::{Lightest, STEP, each, elimination};
 use crate::Code;
-use crate::algebra::Matrix;
+use crate::algebra::{Bits, Matrix};
+use crate::words::Systematic;
+use crate::words::cover::{Cover, Level, choose};
+use crate::words::pass::{Assignment, Pass};
+use crate::words::sets::{self, Set};
 
 pub(crate) struct Levels {
     generator: Matrix,
@@ -59,9 +59,7 @@ impl Levels {
                     prices.push(match prices.len() {
                         level if level > heaviest => 0.0,
                         level if choose(k, level.min(k / 2)) > 1e40 => 1e40,
-                        level => {
-                            self.cover(level, heaviest).map_or(Systematic::cost(&self.generator), |cover| cover.cost)
-                        }
+                        level => self.cover(level, heaviest).map_or(elimination(&self.generator), |(.., cost)| cost),
                     });
                 }
                 prices[level]
@@ -83,9 +81,13 @@ impl Levels {
     }
 
     /// `None` where there is nothing to join.
-    fn cover(&self, level: usize, heaviest: usize) -> Option<Cover> {
-        let (n, k) = (self.generator.length, self.generator.dimension());
-        (2..=heaviest.min(k)).contains(&level).then(|| Cover::new(k, n - k, level, heaviest - level, self.passes.len()))
+    fn cover(&self, level: usize, heaviest: usize) -> Option<(Level, Cover, f64)> {
+        let (n, rank) = (self.generator.length, self.generator.dimension());
+        (2..=heaviest.min(rank)).contains(&level).then(|| {
+            let level = Level { rank, redundancy: n - rank, level, room: heaviest - level };
+            let (cover, price) = Cover::choose(level, self.passes.len());
+            (level, cover, price.total())
+        })
     }
 
     /// Works for a few milliseconds at most, and returns the work. `lightest` may only get stricter between calls.
@@ -102,7 +104,7 @@ impl Levels {
                     let Some(assignment) = queue.lock().expect("no thread panicked").pop() else { break };
                     work += pass.begin(matrix, assignment);
                 }
-                work += pass.step(matrix, budget.saturating_sub(work), lightest);
+                work += lightest.follow(pass, matrix, budget.saturating_sub(work));
             }
             work as f64
         });
@@ -120,17 +122,20 @@ impl Levels {
         let count = self.outlook(lightest.heaviest).1;
         let set = (0..count).min_by_key(|&i| self.done[i]).expect("there is a set");
         if self.matrices[set].is_none() {
-            let matrix = Systematic::new(&self.generator, &self.sets[set].order);
-            matrix.offer_rows(lightest);
+            let matrix = Systematic::first_in(&self.generator, &self.sets[set].order);
+            lightest.offer_all(&matrix, matrix.rows.iter().map(Bits::limbs));
             self.matrices[set] = Some(matrix);
         }
-        let Some(cover) = self.cover(self.done[set], lightest.heaviest) else { return (set, Vec::new()) };
-        let (masks, threads) = (cover.masks(), self.passes.len());
-        let shares = if cover.cost > (4 * STEP) as f64 { threads.div_ceil(2 * masks.len()) } else { 1 };
+        let Some((level, cover, cost)) = self.cover(self.done[set], lightest.heaviest) else {
+            return (set, Vec::new());
+        };
+        let (masks, threads) = (cover.masks(level), self.passes.len());
+        // Shares differ in their work, so there are more of them than threads.
+        let shares = if cost > (4 * STEP) as f64 { (2 * threads - 1).div_ceil(2 * masks.len()) as u64 } else { 1 };
         let mut waiting = Vec::new();
         for (mask, mirrored) in masks.iter().flat_map(|mask| [(mask, false), (mask, true)]) {
-            let shape = cover.shape;
-            waiting.extend((0..shares).map(|i| Assignment { shape, mask: mask.clone(), mirrored, share: (i, shares) }));
+            let whole = Assignment::whole(cover.shape(level), mask.clone(), mirrored);
+            waiting.extend((0..shares).map(|i| Assignment { share: (i, shares), ..whole.clone() }));
         }
         (set, waiting)
     }

@@ -1,22 +1,23 @@
 //! The two sides of a minimum distance: levels and the BCH bound from below, a random search from above.
 
 pub(crate) mod bch;
-mod cover;
 mod levels;
-mod pass;
+mod lightest;
 mod probe;
-mod sets;
-mod systematic;
 
 pub(crate) use levels::Levels;
+pub(crate) use lightest::Lightest;
 pub(crate) use probe::{Probe, sparse_checks};
-pub(crate) use sets::overlapping_sets;
-pub(crate) use systematic::Lightest;
 
 use rayon::prelude::*;
 
 /// One thread's work between two chances to stop. All work here is in rough nanoseconds.
 pub(crate) const STEP: usize = 1 << 23;
+
+/// The work of one elimination.
+fn elimination(generator: &crate::algebra::Matrix) -> f64 {
+    super::Systematic::cost(generator) as f64 * super::cover::NANOSECONDS
+}
 
 /// Lets each worker do its work, and adds that up. A lone worker uses the calling thread, and more use rayon's pool.
 pub(crate) fn each<T: Send>(

@@ -4,14 +4,15 @@
 //! fixed by one of its elements, so a round may search a fixed subcode. The ones of a word meet each sparse check in
 //! pairs, so a set made of whole checks misses the word far more often than a set of scattered columns does.
 
-use super::cover::choose;
-use super::pass::{Assignment, Filter, Pass, Shape};
-use super::systematic::{Lightest, Systematic};
+use super::{Lightest, elimination};
 use crate::Code;
 use crate::algebra::{Bits, Matrix, Shuffler};
 use crate::code::relation::Relation;
 use crate::family::basis;
 use crate::group::RandomElements;
+use crate::words::Systematic;
+use crate::words::cover::{Level, choose};
+use crate::words::pass::{Assignment, Pass, Shape};
 
 /// Rounds on one fixed subcode.
 const SUBCODE_ROUNDS: usize = 8;
@@ -42,7 +43,7 @@ impl Probe {
         self.rounds = round.wrapping_add(1);
         if round % (2 * SUBCODE_ROUNDS) == 3 && !code.known_automorphisms().is_empty() {
             self.subcode = Some(self.fixed_subcode(code)).filter(|subcode| subcode.dimension() > 0);
-            work += Systematic::cost(&code.generator);
+            work += elimination(&code.generator);
         }
         let generator = self.subcode.as_ref().filter(|_| round % 2 == 1).unwrap_or(&code.generator);
         let mut order: Vec<usize> = (0..code.length()).collect();
@@ -56,28 +57,27 @@ impl Probe {
             }
             order.sort_by_key(|&j| turns[j]);
         }
-        let matrix = Systematic::new(generator, &order);
-        matrix.offer_rows(lightest);
-        work += Systematic::cost(generator);
+        let matrix = Systematic::first_in(generator, &order);
+        lightest.offer_all(&matrix, matrix.rows.iter().map(Bits::limbs));
+        work += elimination(generator);
 
-        let (k, redundancy) = (matrix.dimension(), matrix.redundancy);
+        let (k, redundancy) = (matrix.rank(), matrix.redundancy);
         for (level, mirrored) in (2..=k.min(4)).flat_map(|level| [(level, false), (level, true)]) {
             if lightest.heaviest < level || lightest.has_word_up_to(enough) {
                 break;
             }
-            let filter = Filter::likely(redundancy, lightest.heaviest - level);
-            let (tail_size, window) = (level / 2, redundancy.saturating_sub(Systematic::WINDOW)..redundancy);
-            let tails = choose(k, tail_size);
-            if tails * filter.limbs as f64 > 4e6 {
+            let shape = Shape::likely(Level { rank: k, redundancy, level, room: lightest.heaviest - level }, level / 2);
+            let limbs = choose(k, level / 2) * shape.limbs as f64;
+            if limbs > 4e6 {
                 break;
             }
             // With these many bits, a head meets a few tails.
-            let bits = if level == 2 { 0 } else { (tails * filter.limbs as f64 / 8.0).log2() as usize };
-            let (shape, mask) = (Shape { level, tail_size, filter }, window.take(bits).collect());
-            work += self.pass.begin(&matrix, Assignment { shape, mask, mirrored, share: (0, 1) }) as f64;
+            let bits = if level == 2 { 0 } else { (limbs / 8.0).log2() as usize };
+            let mask = (redundancy.saturating_sub(Systematic::WINDOW)..redundancy).take(bits).collect();
+            work += self.pass.begin(&matrix, Assignment::whole(shape, mask, mirrored)) as f64;
             // A sparse matrix can fill one bucket, and then the pass is not worth its time.
             let budget = 20_000 + 40 * k * k;
-            work += self.pass.step(&matrix, budget, lightest) as f64;
+            work += lightest.follow(&mut self.pass, &matrix, budget) as f64;
         }
         work
     }
@@ -98,7 +98,7 @@ impl Probe {
 /// Independent parity checks that are far lighter than a random code's, and the work of finding them.
 pub(crate) fn sparse_checks(code: &Code) -> (Vec<Bits>, f64) {
     let (mut dual, mut shuffler) = (code.generator.dual(), Shuffler::new(1));
-    let price = Systematic::cost(&dual);
+    let price = elimination(&dual);
     let is_sparse = |row: &&Bits| (3..=(code.dimension() / 8).min(40)).contains(&row.weight());
     let given = code.parent.iter().filter(|(relation, _)| *relation == Relation::Dual);
     let given = given.flat_map(|(_, dual)| &dual.generator.rows).filter(is_sparse);
