@@ -22,7 +22,7 @@ pub(crate) fn choose(n: usize, t: usize) -> f64 {
     (0..t.min(n + 1)).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64)
 }
 
-/// The words of one level that have at most `room` ones on the checks.
+/// The words of one level that have at most `room` ones on the first `redundancy` checks.
 #[derive(Clone, Copy)]
 pub(crate) struct Level {
     pub rank: usize,

@@ -29,8 +29,9 @@ pub(crate) struct Shape {
     level: usize,
     /// From 1 to half the level, if that is at least 2.
     tail_size: usize,
-    /// A word is looked at only if it has at most `most_ones` on so many first limbs of its checks.
+    /// A word is looked at only if it has at most `most_ones` on so many first limbs of so many first checks.
     pub limbs: usize,
+    checks: usize,
     most_ones: usize,
 }
 
@@ -52,7 +53,7 @@ impl Shape {
     fn narrowest(level: Level, tail_size: usize, most_ones: impl Fn(usize) -> usize) -> Self {
         let all = level.redundancy.div_ceil(64).max(1);
         let limbs = (1..all).find(|&limbs| most_ones(limbs) + 6 + (144 * limbs).isqrt() <= 32 * limbs).unwrap_or(all);
-        Self { level: level.level, tail_size, limbs, most_ones: most_ones(limbs) }
+        Self { level: level.level, tail_size, limbs, checks: level.redundancy, most_ones: most_ones(limbs) }
     }
 
     /// The bits of a bucket's number, for a mask of so many columns.
@@ -164,7 +165,7 @@ impl Pass {
         }
 
         let bits = shape.bucket_bits(k, mask.len());
-        let on_checks = |l: usize| !u64::MAX.unbounded_shl(matrix.redundancy.saturating_sub(64 * l) as u32);
+        let on_checks = |l: usize| !u64::MAX.unbounded_shl(shape.checks.saturating_sub(64 * l) as u32);
         let enter = |entries: &mut Vec<u64>, word: &Bits| {
             let fold = |bucket: u64, (place, &j): (usize, &usize)| bucket ^ u64::from(word.get(j)) << (place % bits);
             entries.push(mask.iter().enumerate().fold(0, fold));
@@ -388,7 +389,7 @@ mod tests {
             let (n, set): (_, Vec<usize>) = (k + redundancy, (0..k).collect());
             let mut row = |i: usize| Bits::from_support(n, (k..n).filter(|_| random.below(2) == 0).chain([i % k]));
             let (generator, offset) = (Matrix::new(n, set.iter().map(|&i| row(i))), row(case));
-            let matrix = Systematic::new(&generator, offset, &set);
+            let matrix = Systematic::new(&generator, offset, &set, &[]);
             let (level, room) = (random.below(k + 1), random.below(redundancy + 1));
             let tail_size = (1 + random.below(level / 2 + 1)).min(level / 2).min(6);
             let shape = Shape::exact(Level { rank: k, redundancy, level, room }, tail_size);

@@ -22,8 +22,8 @@ impl Systematic {
     /// random search's window.
     pub const WINDOW: usize = 24;
 
-    /// The coset of `offset` on independent columns, with the checks in their own order.
-    pub fn new(generator: &Matrix, mut offset: Bits, set: &[usize]) -> Self {
+    /// The coset of `offset` on independent columns, with the checks in their own order, but the `last` ones last.
+    pub fn new(generator: &Matrix, mut offset: Bits, set: &[usize], last: &[usize]) -> Self {
         let mut reduced = generator.clone();
         reduced.reduce_on(set.iter().copied());
         for (&j, row) in set.iter().zip(&reduced.rows) {
@@ -31,8 +31,9 @@ impl Systematic {
                 offset ^= row;
             }
         }
-        let inside = Bits::from_support(generator.length, set.iter().copied());
-        Self::arranged(&reduced, &offset, (0..generator.length).filter(|&j| !inside.get(j)).collect(), set)
+        let placed = Bits::from_support(generator.length, set.iter().chain(last).copied());
+        let checks = (0..generator.length).filter(|&j| !placed.get(j)).chain(last.iter().copied());
+        Self::arranged(&reduced, &offset, checks.collect(), set)
     }
 
     /// The code on the first information set among `order`, which lists all columns.

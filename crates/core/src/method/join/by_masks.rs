@@ -42,13 +42,14 @@ impl Masking {
 pub(in crate::method) struct Passes {
     matrix: Arc<Systematic>,
     level: Level,
+    heaviest: usize,
     masking: Masking,
 }
 
 impl Passes {
-    pub fn new(matrix: Arc<Systematic>, level: Level, masking: Masking) -> Option<Self> {
+    pub fn new(matrix: Arc<Systematic>, level: Level, heaviest: usize, masking: Masking) -> Option<Self> {
         let fits = masking.masks.fits(level) && (1..=MOST_SHARES).contains(&masking.shares);
-        fits.then_some(Self { matrix, level, masking })
+        fits.then_some(Self { matrix, level, heaviest, masking })
     }
 
     pub fn blocks(&self) -> u64 {
@@ -90,7 +91,7 @@ struct Scan {
 
 impl Slice for Scan {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
-        let (Passes { matrix, level, .. }, mut found) = (&*self.passes, Vec::new());
+        let (Passes { matrix, heaviest, .. }, mut found) = (&*self.passes, Vec::new());
         let units = |time: usize| (time as f64 / NANOSECONDS) as usize;
         let mut spent = units(self.next.take().map_or(0, |assignment| self.pass.begin(matrix, assignment)));
         while let Some(budget) = (STEP_COST as usize).checked_sub(spent).filter(|&budget| budget > 0) {
@@ -101,7 +102,7 @@ impl Slice for Scan {
                 return None;
             } else {
                 let time = (budget as f64 * NANOSECONDS) as usize + 1;
-                spent += units(self.pass.step(matrix, time, level.level + level.room, &mut found));
+                spent += units(self.pass.step(matrix, time, *heaviest, &mut found));
                 for word in found.chunks_exact(matrix.limbs()) {
                     let first = self.masks.iter().position(|mask| overlap(word, mask.limbs()) == 0);
                     if first == Some(self.masks.len() - 1) {

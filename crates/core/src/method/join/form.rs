@@ -17,6 +17,9 @@ const WORTH_TABLES: u64 = 1 << 21;
 pub(in crate::method) struct Form {
     pub matrix: Arc<Systematic>,
     side: Arc<Side>,
+    heaviest: usize,
+    /// The fewest ones that a wanted word has on the checks that no join looks at.
+    elsewhere: usize,
 }
 
 /// The decisions for one level.
@@ -35,11 +38,18 @@ pub(in crate::method) enum Join {
 }
 
 impl Form {
-    pub fn new(code: &Code, set: &[usize]) -> Self {
-        let matrix = Systematic::new(&code.generator, code.offset(), set);
+    /// For the words up to a weight.
+    pub fn new(code: &Code, set: &[usize], heaviest: usize) -> Self {
+        Self::narrowed(code, set, heaviest, &[], 0)
+    }
+
+    /// For those that have at least `elsewhere` ones on some `ignored` checks, and so fewer on the others.
+    pub fn narrowed(code: &Code, set: &[usize], heaviest: usize, ignored: &[usize], elsewhere: usize) -> Self {
+        let matrix = Systematic::new(&code.generator, code.offset(), set, ignored);
         let (rows, kernel) = (matrix.rows.iter().map(plain).collect(), matrix.kernel.clone());
-        let side = Side { rows, width: matrix.redundancy, kernel, has_complements: false, syndrome_bits: 0 };
-        Self { matrix: Arc::new(matrix), side: Arc::new(side) }
+        let width = matrix.redundancy - ignored.len();
+        let side = Side { rows, width, kernel, has_complements: false, syndrome_bits: 0 };
+        Self { matrix: Arc::new(matrix), side: Arc::new(side), heaviest, elsewhere }
     }
 
     fn has_tables(&self) -> bool {
@@ -57,37 +67,44 @@ impl Form {
         sizes.take_while(|patterns| patterns.bits() + kernel_bits <= Stage::REACH_BITS).count()
     }
 
-    /// The cheapest way to the words of a level within reach whose weight is at most `heaviest`, with the cost of all
-    /// but the hits.
-    pub fn choose(&self, level: usize, heaviest: usize, prices: &Prices) -> (Way, Cost) {
-        let masks = self.has_masks().then(|| Masking::choose(self.for_masks(level, heaviest)));
+    /// The cheapest way to the words of a level within reach, with the cost of all but the hits.
+    pub fn choose(&self, level: usize, prices: &Prices) -> (Way, Cost) {
+        let masks = self.has_masks().then(|| Masking::choose(self.for_masks(level)));
         let is_dear = masks.as_ref().is_none_or(|(_, cost)| cost.total() > WORTH_TABLES.into());
-        let tables = (is_dear && self.has_tables()).then(|| Cut::choose(&self.for_tables(level, heaviest), prices));
-        let tables = tables.map(|(cut, cost)| (Way::Tables(cut), cost));
+        let tables = (is_dear && self.has_tables()).then(|| self.by_tables(level, prices));
         let offers = tables.into_iter().chain(masks.map(|(masking, cost)| (Way::Masks(masking), cost)));
         offers.min_by_key(|(_, cost)| cost.total()).expect("the level is within reach")
     }
 
+    pub fn by_tables(&self, level: usize, prices: &Prices) -> (Way, Cost) {
+        let (cut, cost) = Cut::choose(&self.for_tables(level), prices);
+        (Way::Tables(cut), cost)
+    }
+
     /// `None` if the way does not fit the level, which must be within reach.
-    pub fn join(&self, level: usize, heaviest: usize, way: Way) -> Option<Join> {
+    pub fn join(&self, level: usize, way: Way) -> Option<Join> {
         match way {
             Way::Tables(cut) if self.has_tables() => {
-                Some(Join::Tables(Layout::new(self.for_tables(level, heaviest), cut)?.into()))
+                Some(Join::Tables(Layout::new(self.for_tables(level), cut)?.into()))
             }
-            Way::Masks(masking) if self.has_masks() => {
-                Some(Join::Masks(Passes::new(self.matrix.clone(), self.for_masks(level, heaviest), masking)?.into()))
-            }
+            Way::Masks(masking) if self.has_masks() => Some(Join::Masks(
+                Passes::new(self.matrix.clone(), self.for_masks(level), self.heaviest, masking)?.into(),
+            )),
             _ => None,
         }
     }
 
-    fn for_tables(&self, level: usize, heaviest: usize) -> Level {
-        let bounds = (self.side.size() - level..self.side.size()).collect();
-        Level { side: self.side.clone(), bounds, starts: vec![plain(&self.matrix.offset)], room: heaviest - level }
+    fn room(&self, level: usize) -> usize {
+        self.heaviest - self.elsewhere - level
     }
 
-    fn for_masks(&self, level: usize, heaviest: usize) -> cover::Level {
-        cover::Level { rank: self.side.size(), redundancy: self.side.width, level, room: heaviest - level }
+    fn for_tables(&self, level: usize) -> Level {
+        let bounds = (self.side.size() - level..self.side.size()).collect();
+        Level { side: self.side.clone(), bounds, starts: vec![plain(&self.matrix.offset)], room: self.room(level) }
+    }
+
+    fn for_masks(&self, level: usize) -> cover::Level {
+        cover::Level { rank: self.side.size(), redundancy: self.side.width, level, room: self.room(level) }
     }
 }
 

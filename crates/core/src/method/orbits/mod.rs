@@ -161,13 +161,13 @@ impl OrbitCounter {
 
     /// The code on a stage's side, if there is such a stage and it can be joined.
     fn form(&self, code: &Code, stage: usize) -> Option<Form> {
-        let form = Form::new(code, &self.decisions.sets[*self.decisions.order.get(stage)?]);
+        let form = Form::new(code, &self.decisions.sets[*self.decisions.order.get(stage)?], self.heaviest);
         (self.level(stage) < form.levels_within_reach()).then_some(form)
     }
 
     /// The way gives the stage its blocks. `None` if it does not fit.
     fn add_join(&mut self, stage: usize, form: Form, way: Way) -> Option<()> {
-        let join = form.join(self.level(stage), self.heaviest, way.clone())?;
+        let join = form.join(self.level(stage), way.clone())?;
         self.stages[stage].blocks = join.blocks();
         self.joins.insert(stage, (form.matrix, join));
         self.decisions.joins.push((stage, way));
@@ -180,7 +180,7 @@ impl OrbitCounter {
             let Some(form) = (sieving.total() > WORTH_A_JOIN.into()).then(|| self.form(code, stage)).flatten() else {
                 continue;
             };
-            let (way, mut joining) = form.choose(self.level(stage), self.heaviest, prices);
+            let (way, mut joining) = form.choose(self.level(stage), prices);
             if joining.total() < sieving.total() && self.add_join(stage, form, way).is_some() {
                 // The tests of the hits are the same.
                 joining.scalar += &self.stages[stage].cost.scalar - sieving.scalar;

@@ -54,15 +54,23 @@ impl Routine for Examine<'_> {
     #[inline(always)]
     fn run(self, _: impl Simd) {
         let Hits { counter, stage, sight, counts } = self.hits;
-        let OnSet(form, masks) = &counter.forms[*stage % counter.forms.len()];
-        let mut in_order = vec![0; form.matrix.limbs()];
+        let OnSet(form, masks) = &*counter.scans[*stage].on;
+        let (mut in_order, mut levels) = (vec![0; form.matrix.limbs()], vec![0; masks.len()]);
         for word in self.words.chunks_exact(in_order.len()) {
-            let Some(counts) = counts.get_mut(weight(word)).filter(|_| sight.owns(word)) else { continue };
+            let w = weight(word);
+            let Some(counts) = counts.get_mut(w).filter(|_| sight.owns(word)) else { continue };
+            for (level, mask) in levels.iter_mut().zip(masks) {
+                *level = overlap(word, mask.limbs());
+            }
+            // A join finds some words by luck.
+            if !counter.looks_for(*stage, w, &levels) {
+                continue;
+            }
             let (mut is_first, mut later) = (true, 0);
-            for (set, mask) in masks.iter().enumerate() {
-                let meeting = overlap(word, mask.limbs()) * masks.len() + set;
+            for (set, level) in levels.iter().enumerate() {
+                let meeting = level * masks.len() + set;
                 is_first &= meeting >= *stage;
-                later += u64::from(*stage < meeting && meeting < counter.stages.len());
+                later += u64::from(*stage < meeting && counter.looks_for(meeting, w, &levels));
             }
             if !is_first {
                 counts[MET_AGAIN] += 1;

@@ -2,28 +2,33 @@
 //!
 //! A coordinate's *multiplicity* is the number of sets that hold it. The levels of a word of weight w add up to at
 //! most the w greatest multiplicities, so one more stage than that meets it. Stage t is level t/m of set t mod m.
+//!
+//! A word that no earlier stage has met has about that level or more on every other set. Where those are disjoint, it
+//! has the fewer ones outside them. So a *narrowed* stage ignores the sets of the stages just before it, and joins on
+//! fewer checks with less room.
 
+mod choice;
 mod hits;
+#[cfg(test)]
+mod tests;
+
+pub(super) use choice::{choose, least_cost};
 
 use super::join::{Form, Join, Way};
-use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Task, Technique, unless_hopeless};
-use crate::algebra::{Bits, binomial};
+use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Technique};
+use crate::algebra::Bits;
 use crate::code::Classes;
 use crate::enumerator::Law;
 use crate::tally::Tally;
-use crate::words::overlapping_sets;
-use crate::{Check, Code, Cost, Result};
+use crate::{Check, Code, Result};
 use hits::{FORETOLD, Hits, MET_AGAIN};
-use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 pub(super) const NAME: &str = "overlapping-sets";
 
 const MOST_SETS: usize = 16;
-/// The price of planning, below which a sieve has finished already.
-const START_COST: u64 = 1 << 24;
-/// That of looking at a light word on one set.
+/// The price of looking at a light word on one set.
 const LOOK_COST: usize = 40;
 
 #[derive(Serialize, Deserialize)]
@@ -31,106 +36,106 @@ struct Decisions {
     sets: Vec<Vec<usize>>,
     /// One for each level that is within reach.
     cuts: Vec<Way>,
+    /// The narrowed stages in order, each with the number of sets that it ignores, and its own way.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    narrowed: Vec<(usize, usize, Way)>,
 }
 
 /// The code on one set, with all the sets in the same columns.
 struct OnSet(Form, Vec<Bits>);
 
+/// A stage that is within reach.
+struct Scan {
+    on: Arc<OnSet>,
+    ignored: usize,
+    join: Join,
+}
+
 struct OverlappingSets {
     heaviest: usize,
     decisions: Decisions,
-    forms: Vec<OnSet>,
     /// By weight, the number of stages that meet all its words.
     needed: Vec<usize>,
-    joins: Vec<Join>,
+    scans: Vec<Scan>,
     stages: Vec<Stage>,
     classes: Option<Classes>,
 }
 
-/// A join lists its heads, whatever its windows skip.
-pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
-    let k = code.dimension();
-    unless_hopeless(binomial::coefficient(k, (heaviest * k / code.length().max(1)).min(k / 2)).sqrt() + START_COST)
-}
-
-pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
-    let (n, k) = (code.length(), code.dimension());
-    let sets = overlapping_sets(&code.generator, best_count(n, k, heaviest));
-    let mut own = OverlappingSets::without_stages(code, heaviest, sets);
-    let (m, sizes, volumes) = (own.forms.len(), binomial::row(k), binomial::volumes(n - k));
-    let (mut stages, within_reach) = (Vec::new(), own.forms[0].0.levels_within_reach());
-    for (level, candidates) in sizes.iter().enumerate().take(own.needed[heaviest].div_ceil(m)) {
-        let mut cost = Cost::new(candidates >> 4u8, BigUint::ZERO);
-        if level < within_reach {
-            let (cut, joining) = own.forms[0].0.choose(level, heaviest, prices);
-            own.decisions.cuts.push(cut);
-            cost = joining;
-        }
-        let hits = (candidates * &volumes[(heaviest - level).min(n - k)]) >> (n - k);
-        cost.scalar += hits * (LOOK_COST * (1 + m * n.div_ceil(64)));
-        stages.extend(std::iter::repeat_n(Stage { blocks: 0, cost, candidates: candidates.clone() }, m));
-    }
-    stages.truncate(own.needed[heaviest]);
-    stages[0].cost.scalar += START_COST;
-    Ok(Arc::new(own.with_stages(stages).expect("the cuts were made for these levels")))
-}
-
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
-    let (Decisions { sets, cuts }, matrix) = (recipe.decisions()?, &code.generator);
+    let (decisions, matrix): (Decisions, _) = (recipe.decisions()?, &code.generator);
+    let Decisions { sets, cuts, narrowed } = &decisions;
     recipe.require((1..=MOST_SETS).contains(&sets.len()))?;
-    for set in &sets {
+    for set in sets {
         recipe.require(set.len() == matrix.dimension() && set.iter().all(|&j| j < matrix.length))?;
         recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
     }
-    let mut own = OverlappingSets::without_stages(code, recipe.heaviest, sets);
-    recipe.require(
-        recipe.stages.len() == own.needed[recipe.heaviest] && cuts.len() <= own.forms[0].0.levels_within_reach(),
-    )?;
-    own.decisions.cuts = cuts;
-    Ok(Arc::new(own.with_stages(recipe.stages.clone()).ok_or_else(|| recipe.unsound())?))
+    recipe.require(recipe.stages.len() == needed(code, sets, recipe.heaviest)[recipe.heaviest])?;
+    recipe.require(cuts.len() <= Form::new(code, &sets[0], recipe.heaviest).levels_within_reach())?;
+    recipe.require(narrowed.is_sorted_by(|a, b| a.0 < b.0))?;
+    let own = OverlappingSets::new(code, recipe.heaviest, decisions, recipe.stages.clone());
+    Ok(Arc::new(own.ok_or_else(|| recipe.unsound())?))
 }
 
-/// The number of sets with the fewest candidates, if they cover the coordinates evenly.
-fn best_count(n: usize, k: usize, heaviest: usize) -> usize {
-    let sizes = binomial::row(k);
-    let candidates = |&m: &usize| -> BigUint {
-        let stages = (m * k / n * heaviest + heaviest.min(m * k % n)).min(m * k);
-        // A small stage costs more than its candidates.
-        (0..=stages).map(|stage| &sizes[stage / m] + (1u32 << 18)).sum()
-    };
-    (1..=MOST_SETS).min_by_key(candidates).expect("one set will do")
+/// By weight, the number of stages that meet all its words.
+fn needed(code: &Code, sets: &[Vec<usize>], heaviest: usize) -> Vec<usize> {
+    let mut multiplicities = vec![0; code.length()];
+    sets.iter().flatten().for_each(|&j| multiplicities[j] += 1);
+    multiplicities.sort_unstable_by(|a, b| b.cmp(a));
+    (0..=heaviest).map(|w| 1 + multiplicities[..w].iter().sum::<usize>()).collect()
+}
+
+/// The sets of so many stages before one, each with the level that a word has at least there if none of them met it.
+#[inline(always)]
+fn before(stage: usize, count: usize, sets: usize) -> impl Iterator<Item = (usize, usize)> {
+    (stage - count..stage).map(move |earlier| (earlier % sets, earlier / sets + 1))
+}
+
+/// The code as a stage joins it. `None` if it cannot ignore so many sets.
+fn form(code: &Code, sets: &[Vec<usize>], heaviest: usize, stage: usize, ignored: usize) -> Option<Form> {
+    let (m, own) = (sets.len(), &sets[stage % sets.len()]);
+    let others = || before(stage, ignored, m);
+    (ignored < m && ignored <= stage).then_some(())?;
+    let columns: Vec<usize> = others().flat_map(|(set, _)| sets[set].iter().copied()).collect();
+    let (all, elsewhere) = (own.len() + columns.len(), others().map(|(_, level)| level).sum::<usize>());
+    let are_disjoint = Bits::from_support(code.length(), own.iter().chain(&columns).copied()).weight() == all;
+    let fits = are_disjoint && (ignored == 0 || all < code.length()) && stage / m + elsewhere <= heaviest;
+    fits.then(|| Form::narrowed(code, own, heaviest, &columns, elsewhere))
 }
 
 impl OverlappingSets {
-    fn without_stages(code: &Code, heaviest: usize, sets: Vec<Vec<usize>>) -> Self {
-        let mut multiplicities = vec![0; code.length()];
-        sets.iter().flatten().for_each(|&j| multiplicities[j] += 1);
-        multiplicities.sort_unstable_by(|a, b| b.cmp(a));
-        let needed = (0..=heaviest).map(|w| 1 + multiplicities[..w].iter().sum::<usize>()).collect();
-        let form = |set: &Vec<usize>| {
-            let own = Form::new(code, set);
-            let mask =
-                |set: &Vec<usize>| Bits::from_support(code.length(), set.iter().copied()).select(&own.matrix.columns);
+    /// The ways give the stages their blocks. `None` if one does not fit its stage.
+    fn new(code: &Code, heaviest: usize, decisions: Decisions, mut stages: Vec<Stage>) -> Option<Self> {
+        let (Decisions { sets, cuts, narrowed }, n) = (&decisions, code.length());
+        let on_set = |stage: usize, ignored: usize| {
+            let own = form(code, sets, heaviest, stage, ignored)?;
+            let mask = |set: &Vec<usize>| Bits::from_support(n, set.iter().copied()).select(&own.matrix.columns);
             let masks = sets.iter().map(mask).collect();
-            OnSet(own, masks)
+            Some(Arc::new(OnSet(own, masks)))
         };
-        let forms = sets.iter().map(form).collect();
-        let (decisions, joins, stages) = (Decisions { sets, cuts: Vec::new() }, Vec::new(), Vec::new());
-        Self { heaviest, decisions, forms, needed, joins, stages, classes: code.classes() }
-    }
-
-    /// The cuts give the stages their blocks. `None` if one does not fit its level.
-    fn with_stages(mut self, mut stages: Vec<Stage>) -> Option<Self> {
+        let (whole, mut scans): (Vec<_>, _) =
+            ((0..sets.len()).map(|set| on_set(set, 0)).collect::<Option<_>>()?, Vec::new());
         for (t, stage) in stages.iter_mut().enumerate() {
             stage.blocks = 0;
-            let (level, OnSet(form, _)) = (t / self.forms.len(), &self.forms[t % self.forms.len()]);
-            if let Some(way) = self.decisions.cuts.get(level) {
-                let join = form.join(level, self.heaviest, way.clone())?;
-                stage.blocks = join.blocks();
-                self.joins.push(join);
-            }
+            let Some(way) = cuts.get(t / sets.len()) else { continue };
+            let (on, ignored, way) = match narrowed.iter().find(|own| own.0 == t) {
+                Some((_, ignored, way)) => (on_set(t, *ignored)?, *ignored, way),
+                None => (whole[t % sets.len()].clone(), 0, way),
+            };
+            let join = on.0.join(t / sets.len(), way.clone())?;
+            stage.blocks = join.blocks();
+            scans.push(Scan { on, ignored, join });
         }
-        Some(Self { stages, ..self })
+        Some(Self { heaviest, needed: needed(code, sets, heaviest), decisions, scans, stages, classes: code.classes() })
+    }
+
+    /// Whether a stage looks for a word that has its level, given the word's weight and all its levels.
+    #[inline(always)]
+    fn looks_for(&self, stage: usize, w: usize, levels: &[usize]) -> bool {
+        self.scans.get(stage).is_some_and(|scan| {
+            let ignored = before(stage, scan.ignored, levels.len());
+            let (least, own) = ignored.fold((0, 0), |sum, (set, least)| (sum.0 + least, sum.1 + levels[set]));
+            w - own + least <= self.heaviest
+        })
     }
 
     /// Where a word is first met, its levels say how many later stages must meet it too.
@@ -159,7 +164,7 @@ impl Counter for OverlappingSets {
     }
 
     fn techniques(&self) -> Vec<Technique> {
-        let sets = match self.forms.len() {
+        let sets = match self.decisions.sets.len() {
             1 => "an information set".to_owned(),
             m => format!("one of {m} information sets"),
         };
@@ -179,17 +184,19 @@ impl Counter for OverlappingSets {
     }
 
     fn part_of_stage(&self, stage: usize, block: u64) -> f64 {
-        self.joins[stage].part(block)
+        self.scans[stage].join.part(block)
     }
 
     fn slices(self: Arc<Self>, stage: usize, block: u64, machine: Machine) -> Slices {
-        let join = self.joins[stage].clone();
+        let join = self.scans[stage].join.clone();
         join.slices(block, machine, Box::new(move |sight| Box::new(Hits::new(self.clone(), stage, sight))))
     }
 
     fn read(&self, tally: &Tally, stages_done: usize) -> Findings {
         let mut findings = Findings::counted(tally, self.heaviest, |w| stages_done >= self.needed[w]);
-        findings.checks.extend((stages_done == self.stages.len() && self.forms.len() > 1).then(|| self.audit(tally)));
+        findings
+            .checks
+            .extend((stages_done == self.stages.len() && self.decisions.sets.len() > 1).then(|| self.audit(tally)));
         findings
     }
 }
