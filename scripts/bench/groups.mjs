@@ -20,6 +20,18 @@ const GUAVA_SECONDS = 120;
 const matrixOf = (rows) => `matrix:${rows.join(',')}`;
 
 /**
+ * Gallager's checks: each layer cuts the shuffled coordinates into sets of one size.
+ * @type {(n: number, layers: number, size: number) => Rows}
+ */
+const gallager = (n, layers, size) =>
+  Array.from({ length: layers }).flatMap((_, layer) => {
+    const keys = Array.from({ length: n }, (_, j) => createHash('sha256').update(`${layer} ${j}`).digest('hex'));
+    const sorted = keys.toSorted();
+    const checks = keys.map((key) => Math.floor(sorted.indexOf(key) / size));
+    return Array.from({ length: n / size }, (_, i) => checks.map((check) => Number(check === i)).join(''));
+  });
+
+/**
  * Four-circulant self-dual [68, 34, 12] codes, from a fixed stream of first rows.
  * @param {number} count
  */
@@ -66,6 +78,30 @@ export async function groupTables({ table, duration, rowsOf, shuffled }) {
     const { result, times } = await timed(['compare', a, matrixOf(rows)], `view=compare&code=${a}&with=${matrixOf(rows)}`);
     const other = `GeneratorMatCode(${JSON.stringify(rows.map((row) => [...row].map(Number)))} * Z(2), GF(2))`;
     return [...times, ...beside(await rowsOf(a), `IsEquivalent(C, ${other})`, result.verdict === 'equivalent')];
+  });
+
+  /** @type {(spec: string) => [string, () => Promise<string>]} */
+  const named = (spec) => [`\`${spec}\``, async () => spec];
+  /** @type {(spec: string) => [string, () => Promise<string>]} */
+  const hidden = (spec) => [`shuffled \`${spec}\``, async () => matrixOf(shuffled(await rowsOf(spec)))];
+  /** @type {(n: number, layers: number, size: number) => [string, () => Promise<string>]} */
+  const sparse = (n, layers, size) => [`a (${layers}, ${size}) LDPC code of length ${n}`, async () => `dual(${matrixOf(gallager(n, layers, size))})`];
+  const corners = {
+    group: [
+      ...['bch:127:21', 'bch:511:7', 'rm:2:8', 'rm:4:11', 'eqr:2039', 'qdc:53', 'cyclic:1023:h=f3,f5'].map(named),
+      named('shorten(cyclic:62:h=f0,f7,f5,f0,f15,f11;48,16)'),
+      ...['rm:2:8', 'rm:3:7', 'eqr:103', 'bch:127:21', 'rm:1:11', 'cyclic:255:h=f1,f3,f7'].map(hidden),
+      sparse(504, 3, 6),
+      sparse(1000, 4, 40),
+    ],
+    classify: [sparse(504, 3, 6), named('bch:511:7')],
+    designs: [...['eqr:71', 'rm:2:7', 'dc:32:0x9e3779b9', 'ext(bch:127:9)'].map(named), hidden('eqr:71')],
+  };
+  const jobs = Object.entries(corners).flatMap(([command, codes]) => codes.map(([name, spec]) => [`${command} of ${name}`, command, spec]));
+  await table(['Other codes', 'Native, 1'], jobs, async (command, spec) => {
+    const own = await gleason([command, await spec(), '--threads', '1']);
+    assert.ok(own, `${command} was refused`);
+    return [duration(own.seconds)];
   });
 
   const classes = async () => {

@@ -12,10 +12,6 @@ impl Echelon {
         self.0.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = &[u64]> {
-        self.0.iter().map(|(_, row)| &row[..])
-    }
-
     /// Clears the word's pivots by adding words of the basis. The map is linear.
     pub fn reduce(&self, word: &mut [u64]) {
         for (pivot, row) in &self.0 {

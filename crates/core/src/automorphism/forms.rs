@@ -1,12 +1,16 @@
 //! Two searches for a canonical form, side by side.
 
 use super::group_search::GroupSearch;
+use super::search::Symmetry;
 use crate::meter::steps_until;
 use crate::{Code, Permutation};
 use num_bigint::BigUint;
 
 /// The work that is done before anyone asks: a few hundredths of a second.
 const UNASKED: u64 = 1 << 25;
+
+type Kind = fn(&GroupSearch) -> Option<&Symmetry>;
+const KINDS: [Kind; 3] = [GroupSearch::by_theorem, GroupSearch::by_search, GroupSearch::by_sample];
 
 pub(crate) enum Ruling {
     Equivalent(Permutation),
@@ -38,26 +42,30 @@ impl Forms {
     }
 
     fn step(&mut self, codes: &[Code; 2]) -> bool {
-        let open = self.searches.iter_mut().filter(|search| !search.is_done());
-        if let Some(search) = open.min_by_key(|search| search.spent()).filter(|_| self.ruling.is_none()) {
-            let results = |search: &GroupSearch| search.results().iter().flatten().count();
+        let open = self.searches.iter_mut().filter(|search| !search.is_exhausted());
+        let next = open.min_by_key(|search| (search.is_done(), search.spent()));
+        if let Some(search) = next.filter(|_| self.ruling.is_none()) {
+            let results = |search: &GroupSearch| KINDS.map(|kind| kind(search).is_some());
             let before = results(search);
             search.step();
-            if results(search) > before {
+            if results(search) != before {
                 self.ruling = self.rule(codes);
             }
         }
         self.ruling.is_some()
     }
 
-    /// Equal forms prove an equivalence however they were reached. Unequal ones must both be proved canonical.
+    /// Equal forms prove an equivalence however they were reached. Unequal ones must be canonical in the same sense.
     fn rule(&self, [from, to]: &[Code; 2]) -> Option<Ruling> {
-        let [first, second] = self.searches.each_ref().map(GroupSearch::results);
-        let pairs = first.into_iter().zip(second).filter_map(|(a, b)| a.zip(b));
-        let mut permutations = pairs.map(|(a, b)| Permutation::between(&a.coordinates, &b.coordinates));
-        match permutations.find(|permutation| permutation.maps(&from.generator, &to.generator)) {
-            Some(permutation) => Some(Ruling::Equivalent(permutation)),
-            None => Some(Ruling::Inequivalent { orders: [first[0]?.order.clone(), second[0]?.order.clone()] }),
+        let [first, second] = &self.searches;
+        let pairs = KINDS.map(|kind| kind(first).zip(kind(second)));
+        let mut permutations =
+            pairs.iter().flatten().map(|(a, b)| Permutation::between(&a.coordinates, &b.coordinates));
+        if let Some(permutation) = permutations.find(|permutation| permutation.maps(&from.generator, &to.generator)) {
+            return Some(Ruling::Equivalent(permutation));
         }
+        let (orders, [by_theorem, by_search, _]) =
+            ([first.whole()?.order.clone(), second.whole()?.order.clone()], pairs);
+        (orders[0] != orders[1] || by_theorem.or(by_search).is_some()).then_some(Ruling::Inequivalent { orders })
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod forms;
 pub(crate) mod group_search;
+pub(crate) mod long_cycle;
 pub(crate) mod multipliers;
 pub(crate) mod naming;
 pub(crate) mod search;

@@ -2,7 +2,7 @@
 //!
 //! The work is counted and not timed, so the answer is the same on every machine.
 
-use super::search::{Rigour, SymmetrySearch};
+use super::search::SymmetrySearch;
 use crate::algebra::Matrix;
 use crate::family::Naming;
 use crate::group::Permutation;
@@ -119,7 +119,7 @@ impl Survey {
     fn step(&mut self) {
         let search = self.search.get_or_insert_with(|| {
             (self.history, self.naming) = (Vec::new(), None);
-            SymmetrySearch::new(&self.code, Rigour::Sampled(MOST_WORK), 1)
+            SymmetrySearch::sampled(&self.code, MOST_WORK)
         });
         search.step();
         self.reached = search.task.spent();

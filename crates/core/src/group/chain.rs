@@ -1,6 +1,6 @@
 //! Stabiliser chains, by the random Schreier–Sims method.
 
-use super::{Permutation, RandomElements};
+use super::{Orbits, Permutation, RandomElements};
 use num_bigint::BigUint;
 
 /// A chain ends here at the latest, which bounds its time and memory.
@@ -128,6 +128,28 @@ impl Chain {
     pub fn transitivity(&self) -> usize {
         transitivity(self.degree, self.levels.iter().map(|level| level.orbit.len()))
     }
+
+    /// The transitivity t, or t + 1 if the group still takes any set of t + 1 points to any other.
+    pub fn homogeneity(&self) -> usize {
+        let (n, t) = (self.degree, self.transitivity());
+        let Some((base, rest)) = self.levels.split_at_checked(t).filter(|_| t + 1 < n) else { return t };
+        // Each set has an image of the base points and one more. These are the further points that give one orbit.
+        let mut alike = Orbits::new(n, &[]);
+        rest.iter().flat_map(|level| &level.generators).for_each(|generator| alike.add(generator));
+        let points: Vec<usize> = base.iter().map(|level| level.point).collect();
+        let others: Vec<usize> = (0..n).filter(|point| !points.contains(point)).collect();
+        for (&other, exchanged) in others.iter().flat_map(|other| (0..t).map(move |i| (other, i))) {
+            let mut tuple = [&points[..], &[other]].concat();
+            tuple.swap(exchanged, t);
+            for (i, level) in base.iter().enumerate() {
+                while let Some(edge) = level.edges[tuple[i]] {
+                    tuple.iter_mut().for_each(|point| *point = level.inverses[edge].apply(*point));
+                }
+            }
+            alike.join(other, tuple[t]);
+        }
+        t + usize::from(others.iter().all(|&other| alike.least(other) == others[0]))
+    }
 }
 
 /// The greatest t for which a group is t-transitive, from the sizes of the orbits in a chain.
@@ -139,7 +161,8 @@ pub(crate) fn transitivity(degree: usize, orbit_sizes: impl IntoIterator<Item = 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Shuffler;
+    use crate::algebra::{Shuffler, binomial};
+    use crate::group::{Action, KnownGroup};
     use std::collections::BTreeSet;
 
     fn closure(n: usize, generators: &[Permutation]) -> BTreeSet<Permutation> {
@@ -169,7 +192,21 @@ mod tests {
             let images = |t: usize| all.iter().map(|element| element.images()[..t].to_vec()).collect::<BTreeSet<_>>();
             let t = (0..=n).rfind(|&t| images(t).len() == (n - t + 1..=n).product::<usize>());
             assert_eq!(Some(chain.transitivity()), t, "{generators:?}");
+            let t = chain.transitivity();
+            if t + 1 < n {
+                let sets: BTreeSet<BTreeSet<usize>> = images(t + 1).into_iter().map(BTreeSet::from_iter).collect();
+                let is_homogeneous = binomial::row(n)[t + 1] == sets.len().into();
+                assert_eq!(chain.homogeneity(), t + usize::from(is_homogeneous), "{generators:?}");
+            }
             assert!(stabiliser(&generators, 0).iter().all(|element| element.apply(0) == 0 && all.contains(element)));
+        }
+    }
+
+    #[test]
+    fn psl2_is_3_homogeneous_just_where_minus_1_is_no_square() {
+        for p in [5, 7, 11, 13, 17, 19, 71, 73] {
+            let group = KnownGroup::projective(Action { p, copies: 1 });
+            assert_eq!(Chain::new(p + 1, group.generators()).homogeneity(), if p % 4 == 3 { 3 } else { 2 }, "{p}");
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Permutation;
 use crate::algebra::factors::Factors;
+use std::iter::successors;
 
 /// The shift, and y → multiplier·y.
 pub(crate) fn cyclic(n: usize, multiplier: usize) -> Vec<Permutation> {
@@ -25,6 +26,17 @@ pub(crate) fn translation(n: usize) -> Permutation {
 pub(crate) fn transvection(n: usize) -> Permutation {
     let with_zero = on_field(n + 1, |y| y ^ (y >> 1 & 1));
     Permutation::from_fn(n, |i| with_zero.apply(i))
+}
+
+/// y → y + c·Tr(y) on a field of n ≥ 32 elements, with the trace to a smaller field of q elements. As c has trace 0
+/// and is neither 0 nor 1, it is a transvection over that field, and is semilinear over no larger one.
+pub(crate) fn transvection_over(n: usize, q: usize) -> Permutation {
+    let (m, powers) = (n - 1, Factors::new(n - 1).powers_as_bits());
+    let logarithm = |y: usize| powers.iter().position(|&power| power == y);
+    let conjugates = |i: usize| successors(Some(i), |i| Some(i * q % m)).take(n.ilog(q) as usize);
+    let trace = |i: usize| conjugates(i).fold(0, |sum, i| sum ^ powers[i]);
+    let c = (1..m).find(|&i| trace(i) == 0).expect("the trace has a large kernel");
+    on_field(n, |y| y ^ logarithm(y).and_then(|i| logarithm(trace(i))).map_or(0, |i| powers[(c + i) % m]))
 }
 
 /// Shifts each run of `size` coordinates cyclically, and fixes `border` coordinates at either end.

@@ -2,21 +2,25 @@
 
 use super::classes::default_label;
 use super::{CanonicalForm, Context, Outcome, Question, Resources, Subject};
-use crate::algebra::{Matrix, weight};
-use crate::automorphism::search::{Rigour, SymmetrySearch};
+use crate::algebra::weight;
+use crate::automorphism::group_search::GroupSearch;
+use crate::automorphism::search::affordable_weight;
 use crate::input::{Role, read_list};
 use crate::meter::{self, Meter, Resumable, steps_until};
-use crate::method::listing::{Listing, reach};
+use crate::method::listing::Listing;
 use crate::{Code, CodeSummary, EnumeratorFamily, FORMAT, Integer, Result};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::sync::{Mutex, MutexGuard};
 
 /// Each search may hold tens of megabytes of words, so only this many run side by side.
 const MOST_LANES: usize = if cfg!(target_family = "wasm") { 2 } else { 4 };
+/// The work after which a code first gives way to those that wait: a fraction of a second. Each turn is longer.
+const FIRST_TURN: u64 = 1 << 29;
+const TURN_GROWTH: u64 = 8;
 const FIRST_COUNTS: usize = 2;
-/// The candidates that the first counts may take, if the search took fewer.
+/// The work that the first counts may take, if the search took less.
 const COUNTING_ALLOWANCE: u64 = 1 << 28;
 
 /// Codes in their classes. This is also the JSON that `gleason classify` prints.
@@ -130,28 +134,59 @@ async fn classify<T>(
 /// A classification that can be put down at any time.
 struct Classifier {
     codes: Vec<Subject>,
-    next: AtomicUsize,
+    waiting: Queue,
     lanes: Vec<Lane>,
-    classes: BTreeMap<CanonicalForm, Class>,
+    classes: BTreeMap<Form, Class>,
+}
+
+/// The theorem on long cycles and the search choose different forms for one code.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Form {
+    ByTheorem(CanonicalForm),
+    BySearch(CanonicalForm),
+}
+
+/// A code that is still to be classified.
+struct Job {
+    position: usize,
+    needs_search: bool,
+    /// The work up to which its turn lasts.
+    turn: u64,
+    task: Option<Resumable<(Form, Class)>>,
+}
+
+impl Job {
+    fn new(position: usize, needs_search: bool) -> Self {
+        Self { position, needs_search, turn: FIRST_TURN, task: None }
+    }
+}
+
+struct Queue(Mutex<VecDeque<Job>>);
+
+impl Queue {
+    fn jobs(&self) -> MutexGuard<'_, VecDeque<Job>> {
+        self.0.lock().expect("no holder of the lock panics")
+    }
 }
 
 #[derive(Default)]
 struct Lane {
-    work: Option<(usize, Resumable<(CanonicalForm, Class)>)>,
-    done: Vec<(CanonicalForm, Class)>,
+    job: Option<Job>,
+    done: Vec<(Form, Class)>,
 }
 
 impl Classifier {
     /// Does no work yet.
     fn new(codes: Vec<Subject>, threads: usize) -> Self {
         let lanes = (0..threads.clamp(1, MOST_LANES)).map(|_| Lane::default()).collect();
-        Self { codes, next: AtomicUsize::new(0), lanes, classes: BTreeMap::new() }
+        let waiting = Queue(Mutex::new((0..codes.len()).map(|position| Job::new(position, false)).collect()));
+        Self { codes, waiting, lanes, classes: BTreeMap::new() }
     }
 
     /// Works until all is done or `pause` is true, and says whether all is done. With one thread the
     /// work is done on the calling one; with more, on rayon's current pool.
     fn advance(&mut self, pause: &(dyn Fn() -> bool + Sync)) -> bool {
-        let work = |lane: &mut Lane| steps_until(pause, || lane.step(&self.codes, &self.next));
+        let work = |lane: &mut Lane| steps_until(pause, || lane.step(&self.codes, &self.waiting));
         let idle = match &mut self.lanes[..] {
             [only] => vec![work(only)],
             lanes => lanes.par_iter_mut().map(work).collect(),
@@ -166,15 +201,31 @@ impl Classifier {
             }
             self.classes.insert(form, class);
         }
-        !idle.contains(&false)
+        self.reopen_doubtful();
+        !idle.contains(&false) && self.waiting.jobs().is_empty()
+    }
+
+    /// Classes whose forms are of different kinds are proved distinct only by their sizes or orders. Where those agree,
+    /// the search must decide.
+    fn reopen_doubtful(&mut self) {
+        let marks = |class: &Class| (class.code.n, class.code.k, class.order.clone());
+        let searched = self.classes.iter().filter(|(form, _)| matches!(form, Form::BySearch(_)));
+        let searched: BTreeSet<_> = searched.map(|(_, class)| marks(class)).collect();
+        self.classes.retain(|form, class| {
+            let is_doubtful = matches!(form, Form::ByTheorem(_)) && searched.contains(&marks(class));
+            if is_doubtful {
+                self.waiting.jobs().extend(class.members.iter().map(|&position| Job::new(position, true)));
+            }
+            !is_doubtful
+        });
     }
 
     /// The classes so far.
     fn report(&self) -> Classification {
         let mut classes: Vec<Class> = self.classes.values().cloned().collect();
         classes.sort_by_key(|class| class.members[0]);
-        let begun = self.lanes.iter().filter_map(|lane| Some(lane.work.as_ref()?.0));
-        let mut unclassified: Vec<usize> = begun.chain(self.next.load(Ordering::Relaxed)..self.codes.len()).collect();
+        let (begun, waiting) = (self.lanes.iter().flat_map(|lane| &lane.job), self.waiting.jobs());
+        let mut unclassified: Vec<usize> = begun.chain(waiting.iter()).map(|job| job.position).collect();
         unclassified.sort_unstable();
         let labels = self.codes.iter().enumerate().map(|(i, code)| default_label(i, code.spec())).collect();
         Classification { format: FORMAT, classes, unclassified, labels }
@@ -183,48 +234,59 @@ impl Classifier {
 
 impl Lane {
     /// Says whether nothing was left to do.
-    fn step(&mut self, codes: &[Subject], next: &AtomicUsize) -> bool {
-        let take = || {
-            let position = next.fetch_add(1, Ordering::Relaxed);
-            let code = codes.get(position)?.code().expect("every code has been built").clone();
-            Some((position, Resumable::new(1, |meter| Box::pin(class_of(code, position, meter)))))
-        };
-        let Some((position, mut task)) = self.work.take().or_else(take) else { return true };
+    fn step(&mut self, codes: &[Subject], waiting: &Queue) -> bool {
+        let Some(mut job) = self.job.take().or_else(|| waiting.jobs().pop_front()) else { return true };
+        let task = job.task.get_or_insert_with(|| {
+            let code = codes[job.position].code().expect("every code has been built").clone();
+            Resumable::new(1, |meter| Box::pin(class_of(code, job.position, job.needs_search, meter)))
+        });
         task.step();
-        match task.result() {
-            Some(result) => self.done.push(result.clone()),
-            None => self.work = Some((position, task)),
+        if let Some(result) = task.result() {
+            self.done.push(result.clone());
+        } else if task.spent() < job.turn || waiting.jobs().is_empty() {
+            self.job = Some(job);
+        } else {
+            let mut jobs = waiting.jobs();
+            job.turn = task.spent().saturating_mul(TURN_GROWTH);
+            // For want of memory, all but a few begin again.
+            job.task.take_if(|_| jobs.iter().filter(|other| other.task.is_some()).count() >= MOST_LANES);
+            jobs.push_back(job);
         }
         false
     }
 }
 
-async fn class_of(code: Code, position: usize, meter: Meter) -> (CanonicalForm, Class) {
-    let mut search = SymmetrySearch::new(&code.generator, Rigour::Proved, 1);
+async fn class_of(code: Code, position: usize, needs_search: bool, meter: Meter) -> (Form, Class) {
+    let mut search = GroupSearch::for_proof_only(&code);
     let (form, order) = loop {
         search.step();
-        match search.result() {
-            Some(symmetry) => break (CanonicalForm::new(&code, symmetry), symmetry.order.clone().into()),
-            None => meter.pause().await,
+        match (search.by_theorem().filter(|_| !needs_search), search.by_search().filter(|_| search.is_exhausted())) {
+            (Some(whole), _) => break (Form::ByTheorem(CanonicalForm::new(&code, whole)), whole.order.clone().into()),
+            (_, Some(whole)) => break (Form::BySearch(CanonicalForm::new(&code, whole)), whole.order.clone().into()),
+            _ => meter.pause().await,
         }
     };
-    let counts = first_counts(&code.generator, COUNTING_ALLOWANCE.max(4 * search.task.spent()) as f64, &meter).await;
+    let counts = first_counts(&code, COUNTING_ALLOWANCE.max(4 * search.spent()), &meter).await;
     let d = counts.keys().next().copied();
     (form, Class { members: vec![position], order, code: code.summary(), counts, d, family: None })
 }
 
-async fn first_counts(code: &Matrix, most: f64, meter: &Meter) -> BTreeMap<usize, Integer> {
-    let (mut counts, mut allowance, mut done) = (BTreeMap::<usize, u64>::new(), 1024.0, 0);
-    while counts.len() <= FIRST_COUNTS && allowance <= most {
-        let heaviest = reach(code, allowance);
+async fn first_counts(code: &Code, most: u64, meter: &Meter) -> BTreeMap<usize, Integer> {
+    let (mut counts, mut allowance, mut done, end) = (BTreeMap::<usize, u64>::new(), 1024, 0, meter.spent() + 2 * most);
+    'listings: while counts.len() <= FIRST_COUNTS && allowance <= most {
+        let heaviest = affordable_weight(&code.generator, allowance as f64);
         if heaviest > done {
-            let mut listing = Listing::new(code, heaviest, meter).await;
-            counts.clear();
+            let (mut listing, mut more) = (Listing::of(code, heaviest, meter).await, BTreeMap::new());
             while let Some(words) = listing.next(meter).await {
-                words.iter().for_each(|word| *counts.entry(weight(word)).or_default() += 1);
+                words.iter().for_each(|word| *more.entry(weight(word)).or_default() += 1);
+                // A listing may cost far more than its nominal price.
+                if meter.spent() > end {
+                    break 'listings;
+                }
             }
+            counts = more;
         }
-        (done, allowance) = (heaviest, 4.0 * allowance);
+        (done, allowance) = (heaviest, 4 * allowance);
     }
     counts.into_iter().skip(1).take(FIRST_COUNTS).map(|(w, count)| (w, count.into())).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::distance::DistanceSearch;
 use super::{Context, Outcome, Question, Resources};
-use crate::automorphism::search::{Rigour, SymmetrySearch};
+use crate::automorphism::search::SymmetrySearch;
 use crate::family::CssCode;
 use crate::{Code, Error, FORMAT, Integer, Plan, Result};
 use serde::{Deserialize, Serialize};
@@ -115,7 +115,7 @@ impl Question for FindCss {
 }
 
 async fn survey(code: &mut CssCode, cx: &Resources<'_>) {
-    let mut search = SymmetrySearch::new(code.z_checks(), Rigour::Sampled(SURVEY_BUDGET), 1);
+    let mut search = SymmetrySearch::sampled(code.z_checks(), SURVEY_BUDGET);
     while !search.task.is_done() && search.task.spent() < SURVEY_BUDGET && !cx.must_stop() {
         search.step();
         cx.meter.pause().await;

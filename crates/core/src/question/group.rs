@@ -89,7 +89,7 @@ impl Question for FindGroup {
                 cx.publish(AutomorphismGroup::new(search));
             }
         };
-        Ok(AutomorphismGroup::new(&search(self.0.code()?, cx, tell).await))
+        Ok(AutomorphismGroup::new(&search(self.0.code()?, GroupSearch::is_done, cx, tell).await))
     }
 
     fn outcome(group: &AutomorphismGroup) -> Outcome {
@@ -110,16 +110,21 @@ impl Question for FindCanonicalForm {
     type Answer = (CanonicalForm, AutomorphismGroup);
 
     async fn answer(self, cx: &Context<'_, Self::Answer>) -> Result<Self::Answer> {
-        let search = search(self.0.code()?, cx, |_| ()).await;
-        let whole = search.results()[0].ok_or_else(|| Error::stopped("stopped before the canonical form was found"))?;
+        let search = search(self.0.code()?, |search| search.by_search().is_some(), cx, |_| ()).await;
+        let whole = search.by_search().ok_or_else(|| Error::stopped("stopped before the canonical form was found"))?;
         Ok((CanonicalForm::new(&search.code, whole), AutomorphismGroup::new(&search)))
     }
 }
 
-/// Searches until the order is proved or it must stop, and shows `tell` how far it is after each round before that.
-async fn search(code: &Code, cx: &Resources<'_>, mut tell: impl FnMut(&GroupSearch)) -> GroupSearch {
+/// Searches until that is enough or it must stop, and shows `tell` how far it is after each round before that.
+async fn search(
+    code: &Code,
+    is_enough: fn(&GroupSearch) -> bool,
+    cx: &Resources<'_>,
+    mut tell: impl FnMut(&GroupSearch),
+) -> GroupSearch {
     let mut search = GroupSearch::new(code, cx.threads());
-    while !cx.round(|pause| search.advance(pause)).await && !cx.must_stop() {
+    while !cx.round(|pause| search.advance(is_enough, pause)).await && !cx.must_stop() {
         cx.show("Searching for automorphisms", None);
         tell(&search);
     }

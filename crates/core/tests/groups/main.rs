@@ -2,6 +2,8 @@
 
 mod brute_force;
 mod counting;
+mod cycles;
+mod guides;
 mod mass;
 mod named;
 

@@ -108,3 +108,9 @@ fn the_five_designs_come_from_the_theorem() {
         assert_eq!(found, [(w, 5, lambda.into(), DesignProof::AssmusMattson, true)]);
     }
 }
+
+#[test]
+fn a_group_that_is_homogeneous_gives_a_design_though_it_is_not_as_transitive() {
+    let found = designs(&code(&disguised(&code("eqr:71"), 1)), 28);
+    assert!(found.len() == 5 && found.iter().all(|design| (design.t, design.proof) == (3, DesignProof::Group)));
+}

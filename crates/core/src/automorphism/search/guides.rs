@@ -1,74 +1,102 @@
-//! Chooses the words that guide the search: the projections, and the lightest words that span the
-//! code or its dual.
+//! Gathers the words that guide the search, until it succeeds with them: the projections, and the lightest words of
+//! the code, its dual and its hull.
 //!
 //! A canonical form needs equivalent codes to get corresponding words. So every choice here rests on
 //! what a permutation keeps, such as the nominal cost of a listing, and never on the work really done.
 
-use super::projections::projections;
-use super::refine::Partition;
+use super::projections::Projections;
 use super::sample::sample;
+use super::tree::Outcome;
+use super::twins::Twins;
 use super::{Rigour, Searcher};
 use crate::algebra::echelon::Echelon;
-use crate::algebra::words::{Words, to_bits};
-use crate::algebra::{Matrix, weight};
+use crate::algebra::words::Words;
+use crate::algebra::{Matrix, binomial, weight};
+use crate::group::Permutation;
 use crate::meter::Meter;
-use crate::method::listing::{Listing, reach};
+use crate::method::listing::reach;
 use crate::words::Systematic;
-use std::collections::{BTreeMap, BTreeSet};
+use num_bigint::BigUint;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// The candidates that the first listing may have. Each further one may have four times as many.
-const FIRST_ALLOWANCE: f64 = 4096.0;
-/// Past this many, it pays to ask whether the words at hand will do.
+/// The work that each source may take at first, if not that of an elimination. Each round allows four times as much.
+const FIRST_ALLOWANCE: usize = 4096;
+/// The candidates that cost as much as one word that is listed.
+const WORD_COST: f64 = 256.0;
+/// Past this, a search that may do so takes a sample.
 const DEAR: f64 = 2e7;
-/// Words will do if they allow at most this many times as many permutations as the code does.
-const SLACK: usize = 256;
+/// Words will do if they allow so many times as many permutations as the code does. Between these limits it is the
+/// number of leaves that a round's allowance pays for.
+const LEAST_SLACK: usize = 4;
+const MOST_SLACK: usize = 256;
 
-/// The code or its dual, and how far its words have been taken.
+/// A code that every automorphism keeps, and how far its words have been taken.
 struct Side {
     code: Matrix,
     span: Echelon,
     /// The weights up to this are done. `None` once the next words are too many to keep.
     done: Option<usize>,
-    /// The rank of the span when it was last tried in place of the code.
-    tried_rank: usize,
 }
 
-/// `None` only if the searcher has a budget or a ceiling, and that is too low.
-pub(super) async fn guides(code: &Matrix, colours: &[usize], searcher: &Searcher) -> Option<Arc<Words>> {
-    let (meter, dual) = (&searcher.meter, code.dual());
-    let mut words = Arc::new(projections(code, &dual, meter).await);
-    let side = |code: Matrix| Side { code, span: Echelon::default(), done: Some(0), tried_rank: 0 };
+/// `None` only if the searcher's budget for a sample is too low.
+pub(super) async fn search(
+    code: &Matrix,
+    colours: &[usize],
+    searcher: &Searcher,
+    found: &(dyn Fn(&Permutation) + Sync),
+) -> Option<Outcome> {
+    let (meter, dual, mut words) = (&searcher.meter, code.dual(), Arc::new(Words::new(code.length)));
+    let mut projections = Projections::new(code, &dual, meter).await;
+    let hull = Some(projections.hull()).filter(|hull| (1..code.dimension()).contains(&hull.dimension()));
+    let is_self_dual = projections.hull().dimension() == dual.dimension();
+    let side = |code| Side { code, span: Echelon::default(), done: Some(0) };
     let mut sides = vec![side(code.clone())];
-    if code.dimension() != dual.dimension() || !code.is_self_orthogonal() {
-        sides.push(side(dual));
-    }
-    sides[0].extend_span(&words, meter).await;
-    let (mut allowance, mut judged) = (FIRST_ALLOWANCE, None);
-    while sides.iter().any(|side| side.done.is_some()) {
-        for i in 0..sides.len() {
-            let is_new = judged.replace(words.len()) != Some(words.len());
-            if sides.iter().any(Side::is_spanned)
-                || is_new && Partition::new(colours, &words, meter).await.freedom() <= SLACK
-                || allowance > DEAR
-                    && searcher.ceiling.is_none()
-                    && sides[i].is_nearly_spanned(allowance, searcher).await
-            {
-                return Some(words);
+    sides.extend((!is_self_dual).then(|| side(dual)));
+    // These determine the code, as the hull does not.
+    let whole = sides.len();
+    sides.extend(hull.map(side));
+
+    let (mut allowance, mut tried) = (FIRST_ALLOWANCE.max(Systematic::cost(code)) as f64, (0, 0));
+    'rounds: while sides[..whole].iter().any(|side| side.done.is_some()) {
+        for source in 0..=sides.len() {
+            if let Some(side) = source.checked_sub(1) {
+                sides[side].take_more(allowance, Arc::make_mut(&mut words), searcher).await;
+            } else {
+                let more = projections.take_more(allowance, meter).await;
+                sides[0].extend_span(&more, meter).await;
+                Arc::make_mut(&mut words).append(&more);
             }
-            if searcher.ceiling.is_some_and(|ceiling| allowance > ceiling) {
-                return None;
+            if sides[..whole].iter().any(Side::is_spanned) {
+                break 'rounds;
+            } else if words.len() > 0 && (source == sides.len() || tried.0 < words.len()) {
+                let twins = Twins::new(code, colours, &words, meter).await;
+                let slack = ((allowance / twins.leaf_cost() as f64) as usize).clamp(LEAST_SLACK, MOST_SLACK);
+                if twins.are_few(&words, allowance)
+                    && std::mem::replace(&mut tried, (words.len(), slack)) != tried
+                    && let Some(outcome) = twins.search(&words, Some(slack), meter, found).await
+                {
+                    return Some(outcome);
+                }
             }
-            if let (Rigour::Sampled(budget), true) = (searcher.rigour, allowance > DEAR) {
-                let sampled = sample(sides.into_iter().map(|side| side.code).collect(), budget, meter).await?;
-                Arc::make_mut(&mut words).append(&sampled);
-                return Some(words);
-            }
-            sides[i].take_more(allowance, Arc::make_mut(&mut words), meter).await;
         }
         allowance *= 4.0;
+        if let (Rigour::Sampled(budget), true) = (searcher.rigour, allowance > DEAR) {
+            let sampled = sample(sides[..whole].iter().map(|side| side.code.clone()).collect(), budget, meter).await?;
+            Arc::make_mut(&mut words).append(&sampled);
+            break;
+        }
     }
-    Some(words)
+    Twins::new(code, colours, &words, meter).await.search(&words, None, meter, found).await
+}
+
+/// The greatest weight whose listing is nominally within the allowance, the handling of its words included.
+pub(crate) fn affordable_weight(code: &Matrix, allowance: f64) -> usize {
+    let (n, k) = (code.length, code.dimension());
+    // A random code has one word in 2^(n − k) vectors.
+    let vectors = BigUint::from((allowance / WORD_COST) as u64 + 8 * n as u64) << (n - k);
+    let few = binomial::volumes(n).partition_point(|volume| *volume <= vectors) - 1;
+    reach(code, allowance).min(few - few % code.divisor())
 }
 
 impl Side {
@@ -76,34 +104,15 @@ impl Side {
         self.span.rank() == self.code.dimension()
     }
 
-    /// Whether the group of the span moves the code to few others. The search can then try them all,
-    /// which is cheaper than the heavy words that would complete the span.
-    async fn is_nearly_spanned(&mut self, allowance: f64, searcher: &Searcher) -> bool {
-        let (n, rank) = (self.code.length, self.span.rank());
-        if std::mem::replace(&mut self.tried_rank, rank) == rank {
-            return false;
-        }
-        let span = Matrix::new(n, self.span.rows().map(|row| to_bits(n, row)));
-        let Some(group) = searcher.aside(allowance).symmetry(span).await else { return false };
-        let (mut seen, mut open) = (BTreeSet::new(), vec![self.code.rows.clone()]);
-        while let Some(rows) = open.pop().filter(|_| seen.len() <= SLACK) {
-            let rows = Matrix::new(n, rows).independent().rows;
-            searcher.meter.spend(2 * Systematic::cost(&self.code)).await;
-            if seen.insert(rows.clone()) {
-                open.extend(group.generators.iter().map(|g| rows.iter().map(|row| g.moved(row)).collect()));
-            }
-        }
-        seen.len() <= SLACK
-    }
-
     /// Adds, weight by weight, the words that lighter ones do not span, as far as the allowance reaches.
-    async fn take_more(&mut self, allowance: f64, words: &mut Words, meter: &Meter) {
-        let Some(done) = self.done else { return };
-        let reach = reach(&self.code, allowance);
+    async fn take_more(&mut self, allowance: f64, words: &mut Words, searcher: &Searcher) {
+        let meter = &searcher.meter;
+        let Some(done) = self.done.filter(|_| !self.is_spanned()) else { return };
+        let reach = affordable_weight(&self.code, allowance);
         if reach <= done {
             return;
         }
-        let (by_weight, reached) = self.list(done, reach, Words::ROOM - words.size(), meter).await;
+        let (by_weight, reached) = self.list(done, reach, Words::ROOM.saturating_sub(words.size()), searcher).await;
         let is_stuck = reached < reach && by_weight.is_empty();
         self.done = (!is_stuck).then_some(reached);
         for class in by_weight.into_values() {
@@ -116,9 +125,15 @@ impl Side {
     }
 
     /// The words outside the span with weights above `done`, and the last weight: `reach`, if there is room.
-    async fn list(&self, done: usize, mut reach: usize, room: usize, meter: &Meter) -> (BTreeMap<usize, Words>, usize) {
+    async fn list(
+        &self,
+        done: usize,
+        mut reach: usize,
+        room: usize,
+        searcher: &Searcher,
+    ) -> (BTreeMap<usize, Words>, usize) {
         let (mut by_weight, mut size) = (BTreeMap::<usize, Words>::new(), 0);
-        let mut listing = Listing::new(&self.code, reach, meter).await;
+        let (mut listing, meter) = (searcher.listing(&self.code, reach).await, &searcher.meter);
         while reach > done
             && let Some(batch) = listing.next(meter).await
         {

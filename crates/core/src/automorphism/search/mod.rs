@@ -6,17 +6,22 @@ mod projections;
 mod refine;
 mod sample;
 mod tree;
+mod twins;
+
+pub(crate) use guides::affordable_weight;
 
 use crate::algebra::{Bits, Matrix};
 use crate::group::{Orbits, Permutation, transitivity};
-use crate::meter::{Meter, Resumable, Work};
+use crate::meter::{Meter, Resumable};
+use crate::method::listing::Listing;
 use crate::words::Systematic;
+use crate::{Code, Spec};
 use num_bigint::BigUint;
 use std::sync::{Arc, Mutex};
 
 /// How the guiding words are found.
 #[derive(Clone, Copy)]
-pub(crate) enum Rigour {
+enum Rigour {
     /// With a proof that none is missing, so the group is the whole group and the order canonical.
     Proved,
     /// Where that is dear, by a sample within this budget. Only the generators are then certain.
@@ -33,8 +38,22 @@ pub(crate) struct Symmetry {
 }
 
 impl Symmetry {
+    /// With the sizes of the orbits in a stabiliser chain.
+    pub fn new(coordinates: Vec<usize>, generators: Vec<Permutation>, orbit_sizes: Vec<usize>) -> Self {
+        Self { coordinates, generators, order: orbit_sizes.iter().copied().product(), orbit_sizes }
+    }
+
     fn of_point(point: usize) -> Self {
-        Self { coordinates: vec![point], generators: Vec::new(), order: 1u8.into(), orbit_sizes: Vec::new() }
+        Self::new(vec![point], Vec::new(), Vec::new())
+    }
+
+    /// Panics unless every generator keeps the code.
+    pub async fn verified(self, code: &Matrix, meter: &Meter) -> Self {
+        for generator in &self.generators {
+            assert!(generator.maps(code, code), "a search gives only automorphisms");
+            meter.spend(3 * Systematic::cost(code)).await;
+        }
+        self
     }
 
     /// The coordinates and the order of the direct product. The caller adds the generators that it needs.
@@ -63,20 +82,26 @@ impl Symmetry {
 struct Searcher {
     meter: Meter,
     rigour: Rigour,
-    /// For a search that only serves another: the most candidates that a listing may have.
-    ceiling: Option<f64>,
+    /// The code as its construction gives it.
+    known: Option<Code>,
     announced: Arc<Mutex<Vec<Permutation>>>,
 }
 
 impl Searcher {
-    /// Boxed, since choosing the words may ask for the group of a subcode.
-    fn symmetry(self, code: Matrix) -> Work<Option<Symmetry>> {
-        Box::pin(pieces::of_code(code, self))
-    }
-
-    /// For a search on another code.
-    fn aside(&self, ceiling: f64) -> Self {
-        Self { meter: self.meter.clone(), rigour: Rigour::Proved, ceiling: Some(ceiling), announced: Arc::default() }
+    /// For a code that the automorphisms keep. Those that are known make it quicker, and change no word.
+    async fn listing(&self, matrix: &Matrix, heaviest: usize) -> Listing {
+        match &self.known {
+            // A code that was taken apart is shorter.
+            Some(known) if known.length() == matrix.length => {
+                let is_same = known.generator.clone().independent() == matrix.clone().independent();
+                let other = || Code {
+                    group: known.group.clone(),
+                    ..Code::from_matrix(Spec::plain("code"), "", matrix.clone())
+                };
+                Listing::of(&if is_same { known.clone() } else { other() }, heaviest, &self.meter).await
+            }
+            _ => Listing::new(matrix, heaviest, &self.meter).await,
+        }
     }
 
     fn announce(&self, generator: Permutation) {
@@ -88,26 +113,30 @@ impl Searcher {
 pub(crate) struct SymmetrySearch {
     pub task: Resumable<Option<Symmetry>>,
     /// The code or its dual, whichever is smaller.
-    code: Matrix,
+    pub code: Matrix,
     announced: Arc<Mutex<Vec<Permutation>>>,
     /// The announced automorphisms that have been verified.
     verified: Vec<Permutation>,
 }
 
 impl SymmetrySearch {
-    pub fn new(code: &Matrix, rigour: Rigour, threads: usize) -> Self {
+    pub fn sampled(code: &Matrix, budget: u64) -> Self {
+        Self::new(code, Rigour::Sampled(budget), None, 1)
+    }
+
+    pub fn proved(code: &Code, threads: usize) -> Self {
+        let known = (!code.known_automorphisms().is_empty()).then(|| code.clone());
+        Self::new(&code.generator, Rigour::Proved, known, threads)
+    }
+
+    fn new(code: &Matrix, rigour: Rigour, known: Option<Code>, threads: usize) -> Self {
         let code = if 2 * code.dimension() > code.length { code.dual() } else { code.clone() };
         let (own, announced) = (code.clone(), Arc::default());
         let shared = Arc::clone(&announced);
         let task = Resumable::new(threads, |meter| {
             Box::pin(async move {
-                let searcher = Searcher { meter: meter.clone(), rigour, ceiling: None, announced: shared };
-                let symmetry = searcher.symmetry(own.clone()).await?;
-                for generator in &symmetry.generators {
-                    assert!(generator.maps(&own, &own), "the search gives only automorphisms");
-                    meter.spend(3 * Systematic::cost(&own)).await;
-                }
-                Some(symmetry)
+                let searcher = Searcher { meter, rigour, known, announced: shared };
+                Some(pieces::of_code(own.clone(), &searcher).await?.verified(&own, &searcher.meter).await)
             })
         });
         Self { task, code, announced, verified: Vec::new() }

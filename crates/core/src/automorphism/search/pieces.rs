@@ -1,14 +1,13 @@
 //! Takes a code apart where that is easy: into direct summands, and by merging equal columns of the
 //! code or of its dual. Like pieces can be exchanged freely, so the search never meets such groups.
 
-use super::guides::guides;
-use super::{Searcher, Symmetry, tree};
+use super::{Searcher, Symmetry, guides};
 use crate::algebra::{Bits, Matrix};
 use crate::group::{Orbits, Permutation};
 use crate::words::Systematic;
 use std::collections::BTreeMap;
 
-pub(super) async fn of_code(code: Matrix, searcher: Searcher) -> Option<Symmetry> {
+pub(super) async fn of_code(code: Matrix, searcher: &Searcher) -> Option<Symmetry> {
     let (n, code) = (code.length, code.independent());
     let mut linked = Orbits::new(n, &[]);
     let pivots: Vec<usize> = code.rows.iter().filter_map(|row| row.support().next()).collect();
@@ -20,7 +19,7 @@ pub(super) async fn of_code(code: Matrix, searcher: Searcher) -> Option<Symmetry
         let own = code.rows.iter().zip(&pivots).filter(|(_, pivot)| columns.binary_search(pivot).is_ok());
         let summand = Matrix::new(n, own.map(|(row, _)| row.clone()));
         let pieces = columns.iter().map(|&j| Symmetry::of_point(j)).collect();
-        let symmetry = of_summand(summand.select(&columns), pieces, n, &searcher).await?;
+        let symmetry = of_summand(summand.select(&columns), pieces, n, searcher).await?;
         summands.entry((columns.len(), symmetry.form(&summand))).or_default().push(symmetry);
         searcher.meter.spend(Systematic::cost(&summand)).await;
     }
@@ -58,8 +57,7 @@ async fn of_summand(mut code: Matrix, mut pieces: Vec<Symmetry>, n: usize, searc
         let moves = (0..pieces.len()).map(|i| (&pieces[i], &pieces[moving.apply(i)]));
         moving_pieces(moves.collect(), n)
     };
-    let words = guides(&code, &colours, searcher).await?;
-    let found = tree::search(&code, &colours, &words, &searcher.meter, &|g| searcher.announce(lift(g))).await;
+    let found = guides::search(&code, &colours, searcher, &|g| searcher.announce(lift(g))).await?;
     let mut whole = Symmetry::side_by_side(found.order.iter().map(|&i| &pieces[i]).collect());
     whole.order *= found.orbit_sizes.iter().copied().product::<num_bigint::BigUint>();
     whole.generators.extend(found.generators.iter().map(lift));

@@ -7,6 +7,7 @@ use super::{Context, Outcome, Planned, Question, Resources, Subject};
 use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
 use crate::automorphism::group_search::GroupSearch;
+use crate::group::Chain;
 use crate::meter::Meter;
 use crate::method::listing::nominal_cost;
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Plan, Request, Result, Status, WeightRange, describe_duration};
@@ -152,8 +153,8 @@ async fn strengthen(code: &Code, found: &mut Designs, cx: &Context<'_, Designs>)
     }
     cx.publish(found.clone());
     let (n, meter) = (code.length(), &cx.meter);
-    let transitivity = cx.run(transitivity(code, meter)).await?.max(code.design_strength);
-    found.designs.iter_mut().for_each(|design| design.raise(n, transitivity.min(design.w), DesignProof::Group));
+    let strength = cx.run(homogeneity(code, meter)).await?.max(code.design_strength);
+    found.designs.iter_mut().for_each(|design| design.raise(n, strength.min(design.w), DesignProof::Group));
     for i in 0..found.designs.len() {
         cx.show("Testing designs", Some(i as f64 / found.designs.len() as f64));
         if cx.is_due() {
@@ -192,13 +193,18 @@ impl Design {
     }
 }
 
-async fn transitivity(code: &Code, meter: &Meter) -> usize {
+/// A t for which the group that a brief search finds takes any t coordinates to any others, in some order.
+async fn homogeneity(code: &Code, meter: &Meter) -> usize {
     let mut search = GroupSearch::new(code, 1);
     while !search.is_done() && search.spent() < GROUP_BUDGET {
         search.step();
         meter.pause().await;
     }
-    search.group().2
+    match search.group() {
+        // No other group is more homogeneous than it is transitive.
+        (generators, _, t @ 1..=3) => Chain::new(code.length(), &generators).homogeneity().max(t),
+        (.., t) => t,
+    }
 }
 
 /// The design's words, if they could say more and are within reach.
