@@ -76,7 +76,7 @@ fn psl2(counted: &Report, p: usize) -> [Sentence; 2] {
         "We need a few small subgroups. ", subgroup("H2"), " has order 2; ", Sentence::joined(fours, " and "), are,
         ", with three elements of order 2; and ", indexed("S", "q"), " has an odd prime order ", variable("q"), ".",
     };
-    [sentence![named, maps(), " form a group, of order"], subgroups]
+    [sentence![named, maps(p), " form a group, of order"], subgroups]
 }
 
 fn cyclic_groups() -> [Sentence; 2] {
@@ -92,9 +92,12 @@ fn cyclic_groups() -> [Sentence; 2] {
     ]
 }
 
-pub fn maps() -> Sentence {
+pub fn maps(p: usize) -> Sentence {
     let [y, above, below] = ["y", "ay", "cy"].map(variable);
-    sentence!["The maps ", y, " → (", above, " + ", variable("b"), ")/(", below, " + ", variable("d"), ")"]
+    sentence! {
+        "The maps ", y, " → (", above, " + ", variable("b"), ")/(", below, " + ", variable("d"), ") with ",
+        variable("ad"), " − ", variable("bc"), " ≡ 1 modulo ", p,
+    }
 }
 
 fn cycles(subcode: &FixedSubcode, orbits: &SubgroupAction, names: &[String], is_psl2: bool) -> Html {

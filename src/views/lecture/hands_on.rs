@@ -25,7 +25,7 @@ pub fn slide(lesson: &Lesson) -> Html {
     let (code, whose, setting) = match prime_of_group(report) {
         Some(p) => {
             let maps = sentence! {
-                " ", maps(), " with ", variable("ad"), " − ", variable("bc"), " ≡ 1 modulo ", p,
+                " ", maps(p),
                 " permute them, and turn codewords into codewords of the same weight. Here −1/0 = ∞ and −1/∞ = 0, and ",
                 "multiplying by a square ", variable("a"), exponent(2), " is the map with ", variable("d"), " = 1/", variable("a"), ".",
             };

@@ -174,7 +174,7 @@ pub fn series(lesson: &Lesson, octahedron: &Octahedron) -> Html {
             Pole::I => sentence!["a sum over the sets of ", j, " coordinates"],
         };
         let known = match (octahedron.sources[pole as usize], orders[pole as usize]) {
-            (source, _) if source != pole => sentence!["as at ", named(source)],
+            (source, _) if source != pole => sentence!["as\u{a0}at\u{a0}", named(source)],
             (_, 0) => sentence!["none"],
             (_, order) => sentence![j, "\u{a0}<\u{a0}", order],
         };
@@ -289,7 +289,7 @@ pub fn one_count(lesson: &Lesson, octahedron: &Octahedron) -> Html {
     let result = match numbers {
         Some([value, rest, count]) => vec![
             working(vec![set![v, " = ", line(sentence![rest]), "."]]),
-            say!["The count has given ", v, " = ", value, ". So"],
+            say!["Here ", v, " = ", value, ". So"],
             boxed(vec![html! { <span data-solved={count.to_string()}>{ set![unknown, " = ", count] }</span> }]),
             say![
                 "The division by ",

@@ -68,7 +68,7 @@ fn Sum(lesson: &Lesson) -> Html {
             variable("i"), exponent("w"), "(−1)", exponent("c·v"), " over the words ", c, " of all weights ", variable("w"),
             ". Yet it needs no word. ",
             "Take the small even code that the neighbourhoods of this graph span. Every set counts for ", gamma, " or −", gamma,
-            ", and each dark vertex and each edge within it changes the sign.",
+            ", and each dark vertex and each edge within it changes the sign. These are the pairs:",
         },
         html! { <ul class="signs" aria-label="The sign of each pair">{ for pairs.iter().map(chip) }</ul> },
         boxed(vec![set![indexed("S", 2), " = ", worked], sheet.ask(&task)]),
