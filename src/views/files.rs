@@ -35,7 +35,6 @@ pub fn FilesView(Props { link }: &Props) -> Html {
         update.force_update();
     });
     let oncertificates = show.reform(|files| ([certificates(), files].concat(), State::Running));
-    let onstop = show.reform(|done| (certificates().into_iter().take(done).collect(), State::Stopped));
     // Leaving the view would end a verification.
     let ondrop = move |()| if is_verifying { imports.stay() } else { show.emit((Vec::new(), State::Idle)) };
     html! {
@@ -49,7 +48,7 @@ pub fn FilesView(Props { link }: &Props) -> Html {
             <CheckpointFiles label="Drop the files here, or choose them: " {oncertificates} {ondrop} />
             <ImportNews link={link.clone()} />
             if !files.is_empty() {
-                <Verification {files} onstate={move |state| onstate.set(state)} {onstop} />
+                <Verification {files} onstate={move |state| onstate.set(state)} />
             }
             { section("kept", "Kept in this browser", html! {
                 <>

@@ -1,9 +1,8 @@
 //! The verdicts on certificates that were dropped on the page, one after the other.
 
 use super::frame::State;
-use crate::controls::fields::stop_or_go;
 use crate::controls::refusal;
-use crate::hooks::use_search;
+use crate::hooks::{use_brake, use_search};
 use crate::report::layout::{ruling, section};
 use crate::report::{Checks, Distribution, Squeeze};
 use gleason_protocol::{FileText, VerifyFile};
@@ -16,21 +15,21 @@ pub struct Props {
     /// At least one.
     pub files: Vec<File>,
     pub onstate: Callback<State>,
-    /// Gets the number of those that have their verdict.
-    pub onstop: Callback<usize>,
 }
 
 #[component]
-pub fn Verification(Props { files, onstate, onstop }: &Props) -> Html {
+pub fn Verification(Props { files, onstate }: &Props) -> Html {
     let (file, rest) = (&files[0], &files[1..]);
-    let answer = use_search(Some(VerifyFile(FileText(file.into()))), true);
+    let brake = use_brake(file.clone());
+    let answer = use_search(Some(VerifyFile(FileText(file.into()))), !brake.is_on);
     let state = match (&answer.error, answer.is_final) {
         (Some(_), _) => State::Error,
         (None, true) => State::Done,
+        (None, false) if brake.is_on => State::Stopped,
         (None, false) => State::Running,
     };
     // The last one that has begun speaks for all.
-    let (hands_on, tell) = (state != State::Running && !rest.is_empty(), onstate.clone());
+    let (hands_on, tell) = (answer.is_final && !rest.is_empty(), onstate.clone());
     use_effect_with((file.clone(), state, hands_on), move |&(_, state, hands_on)| {
         if !hands_on {
             tell.emit(state);
@@ -57,19 +56,20 @@ pub fn Verification(Props { files, onstate, onstop }: &Props) -> Html {
             let doing = answer.activity.as_ref().map_or("Testing its words", |activity| &activity.doing);
             let done = answer.activity.as_ref().and_then(|activity| activity.done).unwrap_or(0.0);
             html! {
-                <p>
-                    <span role="status">{ doing }{ "… " }</span>
-                    <progress aria-label={doing.to_owned()} value={done.to_string()} />{ " " }
-                    { stop_or_go("Stop", "stop", onstop.reform(|()| 0)) }
-                    if !rest.is_empty() { { format!(" Then {} more.", rest.len()) } }
-                </p>
+                <>
+                    { brake.status(&format!("{doing}…")) }
+                    <p>
+                        if !brake.is_on { <progress aria-label={doing.to_owned()} value={done.to_string()} /> }
+                        if !rest.is_empty() { { format!(" Then {} more.", rest.len()) } }
+                    </p>
+                </>
             }
         }
     };
     html! {
         <>
             { section("verification", &format!("The certificate “{}”", file.name()), body) }
-            if hands_on { <Verification files={rest.to_vec()} {onstate} onstop={onstop.reform(|done| done + 1)} /> }
+            if hands_on { <Verification files={rest.to_vec()} {onstate} /> }
         </>
     }
 }

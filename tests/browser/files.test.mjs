@@ -39,6 +39,25 @@ test('several certificates each get a verdict, and one that lacks a line is stil
   assert.doesNotMatch(noHeader + noCode, /checkpoint/);
 });
 
+test('a verification that is stopped goes on, and so do those behind it', async (t) => {
+  const proof = written(t, 'proof.txt', 'eqr:47', '--certificate');
+  const dropFirstVerification = () => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (order, ...rest) {
+      if (order?.Ask?.[1].VerifyFile) Worker.prototype.postMessage = post;
+      else post.call(this, order, ...rest);
+    };
+  };
+  const page = await open(t, '#view=files', { prepare: dropFirstVerification });
+  await settle(page, 'idle');
+  await choose(page, [proof, proof]);
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await settle(page, 'stopped');
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await page.locator('[data-verdict=proved]').nth(1).waitFor();
+  await settle(page);
+});
+
 test('a bad file, a certificate and another job do not cost the shards beside them', async (t) => {
   const [other, proof] = [written(t, 'other.json', 'eqr:23', '--checkpoint'), written(t, 'proof.txt', 'eqr:47', '--certificate')];
   const [first, ...rest] = shards(t);
