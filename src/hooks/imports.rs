@@ -7,7 +7,7 @@ use crate::link::{IMPORTED, Link};
 use gleason_core::certificate::Reader;
 use gleason_core::{Error, Result};
 use gleason_protocol::{FileText, Import, Imported, Merged};
-use gloo::events::EventListener;
+use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -74,7 +74,8 @@ pub fn use_import_queue(engine: &Engine) -> Imports {
         // A click or a drag may be the start of the next drop, whose box must stay where it is.
         let listeners = ["click", "dragenter", "input", "hashchange"].map(|name| {
             let queue = queue.clone();
-            EventListener::new(&window(), name, move |_| {
+            // It goes first, so that the next view is never drawn with old refusals.
+            EventListener::new_with_options(&window(), name, EventListenerOptions::run_in_capture_phase(), move |_| {
                 queue.is_awaited.set(false);
                 if name == "hashchange" {
                     queue.clear();

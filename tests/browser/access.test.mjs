@@ -18,6 +18,7 @@ const VIEWS = [
   ['#view=lecture&code=eqr:41&step=3', 'done', '.boxed'],
   ['#view=lecture&code=eqr:41&step=4&present=1', 'done', '.bars'],
   ['#view=lecture&code=eqr:41&step=5', 'done', '.plot'],
+  ['#view=lecture&code=eqr:41&step=6&exercise=1', 'done', '.octahedron'],
   [checking('eqr:23', '0 1\n8 758'), 'done', '[data-verdict]'],
   ['#view=compare&code=eqr:7&with=qdc:3', 'done', '[data-compared]'],
   ['#view=compare&code=eqr:7&with=golay|rm:1:3&label=A&chart=union', 'done', '.plot'],

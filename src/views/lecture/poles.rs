@@ -6,7 +6,7 @@ use super::octahedron::{by_vertex, picture};
 use super::slide::{boxed, chooser, columns, grid, note, pending, working};
 use crate::controls::refusal;
 use crate::hooks::{use_answer, use_remembered};
-use gleason_core::lecture::{LastSum, Octahedron, OneCount, Trade, factor, signed_sum};
+use gleason_core::lecture::{LastSum, Octahedron, OneCount, Trade, signed_sum};
 use gleason_core::question::FindOctahedron;
 use gleason_core::sentence::{exponent, indexed, monomial, variable};
 use gleason_core::{GleasonKind, Integer, Pole, Sentence, Spec, sentence};
@@ -291,11 +291,7 @@ pub fn one_count(lesson: &Lesson, octahedron: &Octahedron) -> Html {
             working(vec![set![v, " = ", line(sentence![rest]), "."]]),
             say!["Here ", v, " = ", value, ". So"],
             boxed(vec![html! { <span data-solved={count.to_string()}>{ set![unknown, " = ", count] }</span> }]),
-            say![
-                "The division by ",
-                factor(times),
-                " leaves no remainder, and every other count follows in the same way."
-            ],
+            say!["The division by ", times, " leaves no remainder, and every other count follows in the same way."],
         ],
         None => vec![
             working(vec![set![v, " = ", line(sentence![variable("c")]), ","]]),
