@@ -116,7 +116,8 @@ test('the gallery has a time for every link', async (t) => {
   const page = await open(t, '#view=gallery');
   await settle(page, 'idle');
   await page.waitForFunction(() => [...document.querySelectorAll('.gallery .note')].every((note) => note.textContent !== '…'));
-  const times = await page.locator('.gallery .note').allTextContents();
+  // A comparison of several codes gives its times on its own page.
+  const times = await page.locator('.gallery li:not(:has([href*=compare])) .note').allTextContents();
   assert.ok(times.length > 30);
   for (const time of times) assert.match(time, /second|minute|hour/);
   await page.getByRole('link', { name: 'Length 151' }).click();

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gleason, scratch } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { datasets, settle, visit } from './support/page.mjs';
+import { datasets, go, settle, visit } from './support/page.mjs';
 
 /** Lists the questions that go to the engine in `asked`, and holds back those of the kind `gate` until `release()`. */
 function watch() {
@@ -87,7 +87,7 @@ test('a merge that ends late leaves the view and the typing alone, and says how 
   await settle(page, 'idle');
   await dropHeld(page, files[0]);
   await page.setInputFiles('input[type=file]', { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('my notes') });
-  await page.getByRole('link', { name: 'Check a table' }).click();
+  await go(page, '#view=check&code=golay');
   const table = page.getByLabel('Table', { exact: true });
   await table.focus();
   await page.keyboard.type('8 75');
