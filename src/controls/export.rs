@@ -5,10 +5,9 @@ use super::{CopyButton, Offer, Takeaway};
 use crate::browser::{files, store::Record};
 use crate::hooks::use_link;
 use crate::report::exported_rate;
-use gleason_core::Report;
-use gleason_core::export::{Format, Remarks, bibtex};
+use gleason_core::export::{Exportable, Format, Remarks, bibtex};
 use gleason_core::question;
-use gleason_protocol::Listed;
+use gleason_core::{Report, ShadowReport};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -27,12 +26,16 @@ pub fn Export(Props { report, work, imported }: &Props) -> Html {
     let (remarks, spec) = (Remarks { imported: *imported, error_rate }, &report.code.spec);
     let offer = |name, title, has_counts: bool| {
         let report = report.clone();
-        let ask = move |format| {
-            question::Export(report.code.spec.clone(), has_counts.then(|| (*report).clone()), format, remarks).any()
-        };
-        Offer { name, title, formats: &Format::ALL, ask: ask.into() }
+        Offer::asked(name, title, &Format::ALL, move |format| {
+            question::Export(report.code.spec.clone(), has_counts.then(|| (*report).clone()), format, remarks)
+        })
     };
-    let offers = vec![offer("weights", "weight distribution", true), offer("matrix", "generator matrix", false)];
+    let mut offers = vec![offer("weights", "weight distribution", true), offer("matrix", "generator matrix", false)];
+    if report.shadow.is_some() && report.weights.len() > report.code.n {
+        let report = report.clone();
+        let ask = move |format| question::ExportShadow((*report).clone(), format, remarks.imported);
+        offers.push(Offer::asked("shadow", "shadow and family", ShadowReport::FORMATS, ask));
+    }
     let (name, kept) = (files::name(spec, "checkpoint.json"), work.clone());
     let save =
         move |_| kept.iter().for_each(|work| drop(files::download(&name, "application/json", &work.snapshot.text.0)));

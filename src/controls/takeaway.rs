@@ -7,8 +7,9 @@ use crate::engine::Engine;
 use crate::hooks::use_engine;
 use crate::typeset::abridged;
 use gleason_core::Result;
-use gleason_core::export::Format;
-use gleason_protocol::AnyQuestion;
+use gleason_core::export::{Exportable, Format};
+use gleason_protocol::{AnyQuestion, Listed};
+use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
@@ -21,11 +22,33 @@ const PREVIEW_CHARACTERS: usize = 4000;
 #[derive(Clone, PartialEq)]
 pub struct Offer {
     /// Its word in a file's name.
-    pub name: &'static str,
-    pub title: &'static str,
-    pub formats: &'static [Format],
-    /// The question whose answer is its text.
-    pub ask: Callback<Format, AnyQuestion>,
+    name: &'static str,
+    title: &'static str,
+    formats: &'static [Format],
+    source: Callback<Format, Source>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Source {
+    Asked(Box<AnyQuestion>),
+    Written(Result<String>),
+}
+
+impl Offer {
+    /// An answer that writes itself.
+    pub fn of<A: Exportable + 'static>(name: &'static str, title: &'static str, answer: Rc<A>) -> Self {
+        Self { name, title, formats: A::FORMATS, source: (move |format| Source::Written(answer.export(format))).into() }
+    }
+
+    /// A text for which the engine is asked.
+    pub fn asked<Q: Listed<Answer = String>>(
+        name: &'static str,
+        title: &'static str,
+        formats: &'static [Format],
+        question: impl Fn(Format) -> Q + 'static,
+    ) -> Self {
+        Self { name, title, formats, source: (move |format| Source::Asked(question(format).any().into())).into() }
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -50,19 +73,19 @@ pub fn Takeaway(Props { stem, offers, children }: &Props) -> Html {
     // A running count changes the question all the time, so the last text stays until the next has come.
     let (engine, last) = (use_engine(), use_state(|| None::<(String, Result<String>)>));
     let (asker, setter) = (engine.clone(), last.setter());
-    use_effect_with(is_open.then(|| (file.clone(), offer.ask.emit(chosen))), move |asked| {
-        if let Some((file, question)) = asked.clone() {
-            spawn_local(async move { setter.set(Some((file, text(&asker, question).await))) });
+    use_effect_with(is_open.then(|| (file.clone(), offer.source.emit(chosen))), move |asked| {
+        if let Some((file, source)) = asked.clone() {
+            spawn_local(async move { setter.set(Some((file, text(&asker, source).await))) });
         }
     });
     let answer = last.as_ref().filter(|(of, _)| *of == file).map(|(_, answer)| answer);
     let preview = answer.and_then(|answer| answer.clone().ok()).unwrap_or_default();
-    let ask = offer.ask.clone();
+    let source = offer.source.clone();
     let download = Callback::from(move |()| {
-        let (engine, file, question) = (engine.clone(), file.clone(), ask.emit(chosen));
+        let (engine, file, source) = (engine.clone(), file.clone(), source.emit(chosen));
         spawn_local(async move {
             // The preview shows a refusal.
-            text(&engine, question).await.map(|text| files::download(&file, chosen.media_type(), &text.into())).ok();
+            text(&engine, source).await.map(|text| files::download(&file, chosen.media_type(), &text.into())).ok();
         });
     });
     let on_open = is_open.setter();
@@ -89,6 +112,9 @@ pub fn Takeaway(Props { stem, offers, children }: &Props) -> Html {
     }
 }
 
-async fn text(engine: &Engine, question: AnyQuestion) -> Result<String> {
-    engine.ask_any(question).await?.open()
+async fn text(engine: &Engine, source: Source) -> Result<String> {
+    match source {
+        Source::Asked(question) => engine.ask_any(*question).await?.open(),
+        Source::Written(text) => text,
+    }
 }

@@ -3,7 +3,7 @@
 use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{button, form, input};
-use crate::controls::refusal;
+use crate::controls::{Offer, Takeaway, refusal};
 use crate::hooks::{navigate, submit, use_brake, use_field, use_own_reports, use_search};
 use crate::link::{DIMENSION, LENGTH, Link, SORT};
 use crate::report::factors;
@@ -69,6 +69,7 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
                 if matches!(state, State::Running | State::Stopped) { { brake.status("Counting the classes…") } }
                 if let Some(atlas) = &atlas {
                     { summary(atlas, state) }
+                    <Takeaway stem={format!("cyclic-{}-", atlas.n)} offers={vec![Offer::of("atlas", "atlas", atlas.clone())]} />
                     <details>
                         <summary>{ prose(&sentence!["The factors of ", variable("x"), exponent(atlas.n), " + 1, in octal"]) }</summary>
                         { factors("The factors", atlas.factors.iter().collect()) }

@@ -36,7 +36,8 @@ pub fn CheckView(Props { link }: &Props) -> Html {
     let review = if let Some(Judgement::Review(review)) = &answer { Some(review) } else { None };
     let is_counted = count.reports.iter().any(Option::is_some);
     let has_count = is_counted || review.is_some_and(|review| review.counted.is_some());
-    let origin = has_count.then_some(if count.is_imported && is_counted { IMPORTED_COUNT } else { OWN_COUNT });
+    let origin =
+        has_count.then_some(if count.imported.contains(&true) && is_counted { IMPORTED_COUNT } else { OWN_COUNT });
     html! {
         <CodeFrame {state} link={link.clone()}>
             <TableField link={link.clone()} />

@@ -2,16 +2,15 @@
 
 use super::Props;
 use super::frame::{Frame, State};
-use super::group::headings;
 use super::many_codes::ManyCodes;
-use crate::controls::{Refusal, asks_for_role, edited};
+use crate::controls::{Offer, Refusal, Takeaway, asks_for_role, edited};
 use crate::hooks::{use_brake, use_is_edited, use_search};
-use crate::link::{CODE, CODES, Link, ROWS, role};
+use crate::link::{CODE, CODES, LABEL, Link, ROWS, role};
 use crate::report::layout::table;
-use crate::typeset::digits;
-use crate::typeset::math::{indexed, inline};
-use gleason_core::Integer;
+use crate::typeset::{digits, prose};
+use gleason_core::export::{Cell, Exportable, Table};
 use gleason_core::question::{Class, Classification, ClassifyList};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[component]
@@ -49,26 +48,36 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
     }
 }
 
+/// The table is the one that is exported.
 fn classes(classification: &Classification) -> Html {
-    let numbers = |positions: &[usize]| positions.iter().map(|i| (i + 1).to_string()).collect::<Vec<_>>().join(", ");
-    let row = |Class { members, order, code, counts, .. }: &Class| {
-        let href = Link::to_view("group").with(CODE, &code.spec.compact()).to_string();
-        let count = |(w, count): (&usize, &Integer)| html! { <span class="pair">{ inline([indexed("A", *w)]) }{ " = " }{ digits(count) }</span> };
+    let Table { heads, rows, notes, .. } = classification.table();
+    let content = |cell: &Cell| match cell {
+        Cell::Number(number) => digits(number),
+        Cell::Math(formula) => prose(formula),
+        other => html! { other.to_string() },
+    };
+    let row = |(class, cells): (&Class, &Vec<Cell>)| {
+        let places = class.members.iter().map(|i| (i + 1).to_string()).collect::<Vec<_>>().join(", ");
+        let label = classification.names(&class.members[..1]);
+        let first = Link::to_view("group").with(CODE, &class.code.spec.compact());
+        let href = first.with_list(LABEL, (label != class.code.spec.label()).then_some(label)).to_string();
+        let [number, figures @ .., members] = &cells[..] else { return Html::default() };
         html! {
-            <tr data-class={numbers(members)} data-order={order.to_string()}>
-                <th scope="row" class="wrapped">{ numbers(members) }</th>
-                <td class="wrapped"><a {href}><code>{ code.spec.label() }</code></a></td>
-                <td>{ format!("[{},\u{a0}{}]", code.n, code.k) }</td>
-                <td>{ digits(order) }</td>
-                <td class="text">{ for counts.iter().map(count) }</td>
+            <tr data-class={places} data-order={class.order.to_string()}>
+                <th scope="row">{ content(number) }</th>
+                { for figures.iter().map(|cell| html! { <td>{ content(cell) }</td> }) }
+                <td class="wrapped"><a {href}>{ content(members) }</a></td>
             </tr>
         }
     };
-    let head = headings(&["places in the list", "first member", "[n, k]", "group order", "first counts"], &[0, 1, 4]);
+    let heading = |cell: &Cell| html! { <th scope="col">{ content(cell) }</th> };
+    let offers = vec![Offer::of("classes", "classes", Rc::new(classification.clone()))];
     html! {
-        <div class="symmetry">
+        <div class="symmetry classes">
             <p class="ruling" role="status" data-classes={classification.classes.len().to_string()}><b>{ classification.outcome() }</b></p>
-            { table("Classes", head, classification.classes.iter().map(row)) }
+            <Takeaway {offers} />
+            { table("Classes", html! { <tr>{ for heads.iter().flatten().map(heading) }</tr> }, classification.classes.iter().zip(&rows).map(row)) }
+            { for notes.iter().map(|note| html! { <p class="note">{ prose(note) }</p> }) }
         </div>
     }
 }

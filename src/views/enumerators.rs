@@ -3,7 +3,7 @@
 use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{choice, form, input};
-use crate::controls::refusal;
+use crate::controls::{Offer, Takeaway, refusal};
 use crate::hooks::{submit, use_answer, use_field};
 use crate::link::{DISTANCE, LENGTH, Link, TYPE};
 use crate::report::layout::table;
@@ -53,8 +53,9 @@ pub fn EnumeratorsView(Props { link }: &Props) -> Html {
             { form("A length and a distance", ("show", "Show"), fields, Callback::from(move |()| drop(submit(&target)))) }
             <div class="answer">
                 { refusal(error.as_ref()) }
-                if let Some(possible) = answer.get() {
+                if let Some(possible) = &answer.answer {
                     <p role="status">{ possible.summary() }{ " This follows from Gleason’s theorem and the shadow alone." }</p>
+                    <Takeaway stem={format!("self-dual-{}-", possible.n)} offers={vec![Offer::of("enumerators", "enumerators", possible.clone())]} />
                     if let Some(first) = possible.families.first() { <p class="note">{ prose(&legend(first)) }</p> }
                     { for (1..).zip(&possible.families).map(|(number, own)| family(number, own, possible.n)) }
                 } else if state == State::Running {

@@ -16,8 +16,8 @@ const UNASKED_SECONDS: f64 = 10.0;
 pub struct OwnCount {
     /// Each request's report, once its count has come to rest.
     pub reports: Vec<Option<Rc<Report>>>,
-    /// Whether any of them came from files.
-    pub is_imported: bool,
+    /// Whether each came from files.
+    pub imported: Vec<bool>,
     state: State,
     /// The offers, and how the counts stand. They run only while this is on the page.
     pub status: Html,
@@ -105,7 +105,7 @@ fn use_own_count(codes: Vec<(Request, String)>, link: &Link) -> OwnCount {
     };
     OwnCount {
         reports: standings.iter().map(|standing| standing.and_then(|standing| standing.report.clone())).collect(),
-        is_imported: standings.iter().flatten().any(|standing| standing.is_imported),
+        imported: standings.iter().map(|standing| standing.is_some_and(|standing| standing.is_imported)).collect(),
         state,
         status: codes.iter().enumerate().map(count).collect(),
     }

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gleason } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { checking, datasets, download, exactCounts, settle, text, visit } from './support/page.mjs';
+import { checking, datasets, download, drop, exactCounts, settle, text, visit } from './support/page.mjs';
 import { referenceCounts } from './support/reference.mjs';
 
 test('each chart reads out its values to the pointer and to the keyboard', async (t) => {
@@ -88,6 +88,32 @@ test("every export equals the command line's, and is read back", async (t) => {
     await page.waitForSelector('main[data-link^="#code=matrix:24x48"][data-state=done]');
     assert.deepEqual(await exactCounts(page), referenceCounts('eqr:47'), file.name);
   }
+});
+
+test("the other answers are exported as the command line does, and a class is named by its members' files", async (t) => {
+  const page = await open(t, '#code=eqr:7');
+  for (const [fragment, what, formats, command] of [
+    ['#view=group&code=eqr:7', 'group', ['gap', 'magma', 'sage', 'latex'], 'group eqr:7'],
+    ['#view=group&code=golay&weights=8..12', 'designs', ['csv', 'latex'], 'designs golay --weights 8..12'],
+    ['#code=dc:11:0x97', 'shadow', ['csv', 'latex'], 'shadow dc:11:0x97'],
+    ['#view=enumerators&length=40&distance=8', null, ['csv', 'latex'], 'enumerator 40 8'],
+    ['#view=atlas&length=15', null, ['csv', 'latex'], 'cyclic 15'],
+    ['#view=compare&codes=eqr:23%0Aeqr:7%0Aqdc:11', null, ['csv', 'latex'], 'classify eqr:23 eqr:7 qdc:11'],
+  ]) {
+    await visit(page, fragment);
+    await page.$eval('.export', (details) => (details.open = true));
+    if (what) await page.selectOption('[name=what]', what);
+    for (const format of formats) {
+      await page.selectOption('[name=format]', format);
+      assert.equal(String((await download(page, 'download')).buffer), gleason(...command.split(' '), '--format', format), `${command} as ${format}`);
+    }
+  }
+  await visit(page, '#view=classes', 'idle');
+  const rows = (spec) => JSON.parse(gleason('matrix', spec, '--json')).rows.join('\n');
+  await drop(page, 'h1', { 'one.txt': rows('eqr:23'), 'other.txt': rows('qdc:11') });
+  await page.waitForFunction(() => document.querySelector('textarea').value.includes('other.txt'));
+  await page.click('[data-action=classify]');
+  assert.equal(await text(page, '[data-class] a'), 'one.txt, other.txt');
 });
 
 test('a print has the results, whole, and no controls', async (t) => {

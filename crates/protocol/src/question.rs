@@ -42,6 +42,7 @@ questions! {
     EstimateAtlas,
     EstimateJob,
     Export,
+    ExportShadow,
     ExportTable,
     FindAction,
     FindBounds,

@@ -6,7 +6,7 @@ pub use form::FIVE_CODES;
 
 use super::Props;
 use super::frame::{Frame, State};
-use super::own_count::{Judged, use_judged};
+use super::own_count::{Judged, OwnCount, use_judged};
 use crate::controls::{CopyButton, Entry, Offer, Refusal, Takeaway, edited, use_entries};
 use crate::hooks::use_brake;
 use crate::link::{CODE, CODES, LABEL, Link};
@@ -18,7 +18,6 @@ use gleason_core::export::Format;
 use gleason_core::question::{Compare, Comparison, Equivalence, ExportTable};
 use gleason_core::sentence::Piece;
 use gleason_core::{CodeSummary, Error, Integer, Report, Request, Sentence, Suggestion, Weight, sentence};
-use gleason_protocol::Listed;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -62,11 +61,11 @@ pub fn CompareView(Props { link }: &Props) -> Html {
                 } else if state == State::Running && requests.len() == 2 {
                     <p role="status">{ "Comparing the matrices and the congruences…" }</p>
                 }
-                { count.status }
+                { count.status.clone() }
                 if !rows.is_empty() {
                     { section("distributions", "The distributions", html! {
                         <>
-                            if !reports.is_empty() { { takeaway(&labels, &reports) } }
+                            if !reports.is_empty() { { takeaway(&names, &count) } }
                             <div class="side-by-side">
                                 if !reports.is_empty() { <Chart {reports} {labels} /> }
                                 { side_by_side(&names, &count.reports, &rows, answer.is_some()) }
@@ -135,12 +134,16 @@ fn classes(names: &[String], requests: &[Request]) -> Link {
     Link::to_view("compare").with(CODES, &lines.collect::<String>())
 }
 
-fn takeaway(labels: &[String], reports: &[Rc<Report>]) -> Html {
-    let (labels, reports) = (labels.iter().cloned().map(Some).collect::<Vec<_>>(), reports.to_vec());
-    let ask = move |format| {
-        ExportTable(reports.iter().map(|report| (**report).clone()).collect(), labels.clone(), format).any()
+/// The table travels without the page's notices, so a label says if its counts were imported.
+fn takeaway(names: &[String], count: &OwnCount) -> Html {
+    let column = |i: usize| {
+        let label = format!("{}{}", names[i], if count.imported[i] { " (imported)" } else { "" });
+        Some((count.reports[i].clone()?, Some(label)))
     };
-    html! { <Takeaway offers={vec![Offer { name: "weights", title: "table", formats: &Format::ALL, ask: ask.into() }]} /> }
+    let (reports, labels): (Vec<Rc<Report>>, Vec<_>) = (0..count.reports.len()).filter_map(column).unzip();
+    let ask =
+        move |format| ExportTable(reports.iter().map(|report| (**report).clone()).collect(), labels.clone(), format);
+    html! { <Takeaway offers={vec![Offer::asked("weights", "table", &Format::ALL, ask)]} /> }
 }
 
 /// What each name stands for.

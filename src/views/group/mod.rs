@@ -2,12 +2,11 @@
 
 mod words;
 
-pub(super) use words::headings;
-
 use super::Props;
 use super::code_frame::CodeFrame;
 use super::frame::State;
-use crate::controls::{CopyButton, Refusal};
+use crate::browser::files;
+use crate::controls::{CopyButton, Offer, Refusal, Takeaway};
 use crate::hooks::{use_brake, use_search};
 use crate::link::{CODE, Link, WEIGHTS};
 use crate::report::layout::section;
@@ -78,12 +77,18 @@ pub fn GroupView(Props { link }: &Props) -> Html {
         () if asked.is_none() => State::Idle,
         () => State::Done,
     };
+    let offers = [
+        group.answer.clone().map(|group| Offer::of("group", "generators", group)),
+        designs.answer.clone().map(|designs| Offer::of("designs", "designs", designs)),
+    ];
+    let offers: Vec<Offer> = offers.into_iter().flatten().collect();
     let doing = if whole.is_some() { "Going through the words…" } else { "Searching for automorphisms…" };
     html! {
         <CodeFrame {state} code={found.map(|found| found.code.clone())} link={link.clone()}>
             <div>if let Some(error) = error { <Refusal {error} link={link.clone()} /> }</div>
             { if is_open { brake.status(doing) } else { Html::default() } }
             if let Some((found, (spec, range))) = found.zip(words) {
+                <Takeaway stem={files::name(&spec, "")} {offers} />
                 <div class="symmetry">
                     { summary(found) }
                     { words::designs(&designs, link) }

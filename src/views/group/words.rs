@@ -13,7 +13,7 @@ use gleason_core::{Spec, WeightRange, sentence};
 use yew::prelude::*;
 
 /// A table's head. The columns in `texts` read from the left.
-pub fn headings(names: &[&'static str], texts: &[usize]) -> Html {
+fn headings(names: &[&'static str], texts: &[usize]) -> Html {
     let heading = |(i, name): (usize, &&str)| html! { <th scope="col" class={texts.contains(&i).then_some("text")}>{ *name }</th> };
     html! { <tr>{ for names.iter().enumerate().map(heading) }</tr> }
 }

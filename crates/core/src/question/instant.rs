@@ -1,10 +1,10 @@
 //! Questions that are one call, for a front end that must keep even those off its own thread.
 
 use super::{Context, Question};
-use crate::export::{self, Format, Remarks};
+use crate::export::{self, Exportable, Format, Remarks};
 use crate::input::{self, MatrixReading, Role};
 use crate::lecture::{Construction, Octahedron, Playground, SubgroupAction};
-use crate::{Code, CodeSummary, FixedSubcode, MatrixReport, PoleOrder, Report, Result, Spec, Structure};
+use crate::{Code, CodeSummary, FixedSubcode, MatrixReport, PoleOrder, Report, Result, ShadowReport, Spec, Structure};
 use serde::{Deserialize, Serialize};
 
 /// Declares each question as a tuple struct, and answers it by an expression in its fields.
@@ -48,6 +48,13 @@ instant! {
     /// Reports, each with its label, as one table for another program.
     ExportTable(reports: Vec<Report>, labels: Vec<Option<String>>, format: Format) -> String {
         Ok(export::Labelled::new(reports, &labels).export(format))
+    }
+
+    /// The shadow from the report on a self-dual code, for a paper; and whether its counts were imported.
+    ExportShadow(report: Report, format: Format, imported: bool) -> String {
+        let mut table = ShadowReport::new(&Code::new(&report.code.spec)?, &report)?.table();
+        table.note_if(imported, Remarks::IMPORTED);
+        table.export(format, ShadowReport::FORMATS)
     }
 
     /// A code's name, size and properties.

@@ -54,8 +54,8 @@ pub use estimate::{Estimate, Estimated, Planned};
 pub use group::{AutomorphismGroup, CanonicalForm, FindCanonicalForm, FindGroup};
 pub use host::{Activity, Counts, Host, Note, Pause, Plain};
 pub use instant::{
-    Export, ExportTable, FindAction, FindConstruction, FindOctahedron, FindPlayground, FindStructure, ReadList,
-    ReadMatrix, Summarise,
+    Export, ExportShadow, ExportTable, FindAction, FindConstruction, FindOctahedron, FindPlayground, FindStructure,
+    ReadList, ReadMatrix, Summarise,
 };
 pub use outlook::{FindOutlook, Outlook};
 pub use profile::FindProfile;
