@@ -30,7 +30,7 @@ pub fn Matrix(Props { matrix, d }: &Props) -> Html {
             <figure>
                 <Picture {rows} label={format!("The {k} by {n} generator matrix")} />
                 <figcaption>
-                    { format!("The {k} × {n} generator matrix{}. ", if n > LONGEST_IN_DIGITS { ", with a filled square for each 1" } else { "" }) }
+                    { format!("The {k} × {n} generator matrix{}. ", picture_legend(n)) }
                     { "The codewords are the sums of its rows, modulo 2." }
                 </figcaption>
             </figure>
@@ -38,6 +38,11 @@ pub fn Matrix(Props { matrix, d }: &Props) -> Html {
         }
     };
     section("matrix", "Generator matrix", body)
+}
+
+/// What a caption must add for a matrix with `n` columns.
+pub fn picture_legend(n: usize) -> &'static str {
+    if n > LONGEST_IN_DIGITS { ", with a filled square for each 1" } else { "" }
 }
 
 #[derive(PartialEq, Properties)]

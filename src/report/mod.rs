@@ -28,7 +28,7 @@ pub use fixed_subcodes::FixedSubcodes;
 pub use fold::Section;
 pub use gleason::{GleasonTheorem, candidates, theorem};
 pub use light_word::LightWord;
-pub use matrix::{Matrix, Picture};
+pub use matrix::{Matrix, Picture, picture_legend};
 pub use sections::Sections;
 pub use squeeze::{Squeeze, closing_gap};
 pub use structure::{CyclicStructure, factors};

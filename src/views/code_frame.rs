@@ -6,8 +6,9 @@ use crate::hooks::use_answer;
 use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, LABEL, Link, PART, PRESENT, STEP, VIEW};
 use crate::typeset::{capitalised, prose};
 use gleason_core::crc::CrcPolynomial;
-use gleason_core::question::Summarise;
+use gleason_core::question::{FindDistance, Summarise};
 use gleason_core::{CodeSummary, Spec};
+use gloo::timers::callback::Timeout;
 use std::cell::RefCell;
 use yew::prelude::*;
 
@@ -20,6 +21,8 @@ const FACETS: [(&str, &str, bool); 6] = [
     ("profile", "Profile", false),
     ("check", "Check a table", true),
 ];
+
+const EASY_MILLISECONDS: u32 = 500;
 
 thread_local! {
     /// The last code, with its distance if some facet has proved that.
@@ -53,6 +56,8 @@ pub fn CodeFrame(Props { link, state, code, d, is_doubtful, children }: &Props) 
     // The other views hear of their code at once.
     let is_asked = matches!(link.view(), "check" | "profile");
     let asked = use_answer((*spec).clone().filter(|_| is_asked), |spec| spec.clone().map(Summarise));
+    let is_open = matches!(link.view(), "group" | "check" | "profile") && last_d.is_none();
+    let last_d = use_easy_distance((*spec).clone().filter(|_| is_open)).or(last_d);
     let code = code.clone().or(last_code).or_else(|| asked.get().cloned());
     if let Some((spec, code)) = (*spec).clone().zip(code.clone()) {
         LAST.set(Some((spec, code, d.filter(|_| !is_doubtful).or(last_d))));
@@ -75,6 +80,19 @@ pub fn CodeFrame(Props { link, state, code, d, is_doubtful, children }: &Props) 
             </div>
         </Frame>
     }
+}
+
+/// The distance, if a moment's search proves it.
+#[hook]
+fn use_easy_distance(spec: Option<Spec>) -> Option<usize> {
+    let given_up = use_state(|| None);
+    let open = spec.clone().filter(|_| *given_up != spec);
+    let answer = use_answer(open, |spec| Some(FindDistance { code: spec.clone()?.into(), at_least: None }));
+    use_effect_with(spec.filter(|_| answer.answer.is_some() && !answer.is_final), move |spec| {
+        let timeout = spec.clone().map(|spec| Timeout::new(EASY_MILLISECONDS, move || given_up.set(Some(spec))));
+        || drop(timeout)
+    });
+    answer.get()?.d
 }
 
 fn summary(link: &Link, code: &CodeSummary, d: Option<usize>) -> Html {

@@ -69,21 +69,18 @@ fn findings(distance: &Distance) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct BoundsProps {
-    /// Of a job at rest.
-    pub report: Option<Rc<Report>>,
+/// For the report of a job at rest that leaves d open, what a short search adds.
+#[hook]
+pub fn use_bounds(report: Option<Rc<Report>>) -> Option<Distance> {
+    let open = report.filter(|report| report.d.is_none() && report.code.k > 0 && report.passed());
+    let answer = use_answer(open, |report| report.as_deref().cloned().map(FindBounds));
+    answer.get().cloned().flatten()
 }
 
-/// The bounds beside a distribution that leaves d open.
-#[component]
-pub fn Bounds(BoundsProps { report }: &BoundsProps) -> Html {
-    let open = report.clone().filter(|report| report.d.is_none() && report.code.k > 0 && report.passed());
-    let answer = use_answer(open, |report| report.as_deref().cloned().map(FindBounds));
-    let Some(Some(distance)) = answer.get() else { return Html::default() };
+pub fn bounds(distance: &Distance) -> Html {
     let href = Link::to_view("distance").with(CODE, &distance.code.spec.compact()).to_string();
     html! {
-        <p class="note" data-bounds="">
+        <p class="caption" data-bounds="">
             { "A short search adds that " }{ sentence(distance) }{ " " }
             <a {href}>{ if distance.finished { "See a word" } else { "Close in on d" } }</a>
         </p>

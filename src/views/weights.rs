@@ -2,14 +2,14 @@
 
 use super::Props;
 use super::code_frame::CodeFrame;
-use super::distance::Bounds;
+use super::distance::{bounds, use_bounds};
 use super::frame::State;
 use super::lecture::{Lecture, prime_of_group};
 use crate::controls::{Export, JobStatus, Refusal};
 use crate::hooks::{JobState, Phase, use_answer, use_job};
 use crate::link::{CONGRUENCES, IMPORTED, Link, VIEW};
 use crate::report::Sections;
-use gleason_core::question::{FindOutlook, FindStructure, Outlook};
+use gleason_core::question::{Distance, FindOutlook, FindStructure, Outlook};
 use gleason_core::{ParametricEnumerator, Report, Structure};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -40,6 +40,10 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
         state => state,
     };
     let (code, d) = job.state.report.as_ref().map_or((None, None), |report| (Some(report.code.clone()), report.d));
+    let is_at_rest = matches!(job.state.phase, Phase::Waiting | Phase::Stopped | Phase::Finished);
+    let shown = meanwhile(&job.state, outlook.get()).0.or(job.state.report.clone());
+    let distance = use_bounds(shown.clone().filter(|_| is_at_rest && !is_lecture));
+    let d = d.or(shown.and_then(|report| report.d)).or(distance.as_ref().and_then(|distance| distance.d));
     let is_doubtful = job.state.keeping.is_import || state == State::Error;
     html! {
         <CodeFrame {state} {code} {d} {is_doubtful} link={link.clone()}>
@@ -51,7 +55,7 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
                     if is_outlined { { lecture(&job.state, link, ideals.answer, outlook.get(), is_open && !outlook.is_final) } }
                 } else {
                     if wants_lecture { <p class="notice">{ "A lecture needs the code’s matrix, and this code is too long for one." }</p> }
-                    { sections(&job.state, link, outlook.get()) }
+                    { sections(&job.state, link, outlook.get(), distance.as_ref()) }
                 }
             }
         </CodeFrame>
@@ -93,7 +97,7 @@ fn lecture(
     )
 }
 
-fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>) -> Option<Html> {
+fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>, distance: Option<&Distance>) -> Option<Html> {
     // A short job's first results are a moment away, and a table of unknowns would only flash.
     if job.phase == Phase::Counting && job.seconds.is_none() && job.pace.elapsed == 0.0 {
         return None;
@@ -107,11 +111,11 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>) -> Option<Ht
         <>
             <Export report={report.clone()} work={job.keeping.latest.clone()} imported={job.keeping.is_import} />
             if quick.is_some() {
-                <p class="notice" data-outlook="">
+                <p class="caption" data-outlook="">
                     { "Without the long count, this much is known: the lightest weights, and what follows from them." }
                 </p>
             }
-            <Bounds report={matches!(job.phase, Phase::Waiting | Phase::Stopped | Phase::Finished).then(|| report.clone())} />
+            { distance.map(bounds).unwrap_or_default() }
             <Sections {report} {own} {plan} {matrix} {formulas} {further} />
         </>
     })

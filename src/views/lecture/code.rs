@@ -3,7 +3,7 @@
 use super::Lesson;
 use super::slide::{columns, pending};
 use crate::hooks::use_answer;
-use crate::report::Picture;
+use crate::report::{Picture, picture_legend};
 use gleason_core::lecture::{Block, BlockKind, Construction};
 use gleason_core::question::FindConstruction;
 use gleason_core::sentence::{exponent, indexed, variable};
@@ -45,7 +45,7 @@ fn Matrix(lesson: &Lesson) -> Html {
             <figure>
                 <Picture {rows} {blocks} label={format!("The {} by {} generator matrix", code.k, code.n)} />
                 <figcaption>
-                    { "The generator matrix, with a filled square for each 1." }
+                    { format!("The generator matrix{}.", picture_legend(code.n)) }
                     if has_circulant { { " The heavy frame holds the shifted rows." } }
                 </figcaption>
             </figure>

@@ -10,6 +10,7 @@ mod matrix_files;
 mod modern;
 mod reader;
 mod reader_rule;
+mod showing;
 
 use gleason_core::{Code, MatrixReport, Method, Plan, Report, Request, Status, WeightRange, complete};
 use serde_json::Value;
