@@ -94,7 +94,7 @@ fn findings(found: &Css) -> Html {
                 <td>{ text(own.d).or(own.lower.zip(own.upper).map(|(lower, upper)| format!("from {lower} to {upper}"))) }</td>
                 if has_counts { <td>{ own.count.as_ref().map(digits) }</td> }
                 <td class="text">{ support.collect::<Vec<_>>().join(", ") }</td>
-                <td class="note"><CopyButton label="Copy the word" action="copy-word" text={own.word.clone().unwrap_or_default()} /></td>
+                <td class="note"><CopyButton label="Copy" action="copy-word" text={own.word.clone().unwrap_or_default()} /></td>
             </tr>
         }
     };
@@ -102,8 +102,8 @@ fn findings(found: &Css) -> Html {
         <tr>
             <th scope="col">{ "type" }</th>
             <th scope="col">{ "distance" }</th>
-            if has_counts { <th scope="col">{ "operators of that weight" }</th> }
-            <th scope="col" class="text">{ "qubits of the lightest operator found, from 0" }</th>
+            if has_counts { <th scope="col">{ "how many" }</th> }
+            <th scope="col" class="text">{ "lightest operator" }</th>
             <td />
         </tr>
     };
@@ -113,7 +113,10 @@ fn findings(found: &Css) -> Html {
                 <b>{ format!("The [[{n},\u{a0}{k}{}]] CSS code. ", d.map(|d| format!(",\u{a0}{d}")).unwrap_or_default()) }</b>
                 if *k == 0 { { "It has no logical qubit, and so no distance." } } else if d.is_none() { { "Its distance is not proved yet." } }
             </p>
-            if *k > 0 { { table("Logical operators", head, [("X", x), ("Z", z)].map(row)) } }
+            if *k > 0 {
+                { table("Logical operators", head, [("X", x), ("Z", z)].map(row)) }
+                <p class="note">{ "The lightest logical operator that was found is given by its qubits, counted from 0, and copied as 0s and 1s." }</p>
+            }
             if let Some(cause) = &found.uncounted { <p class="notice">{ format!("The operators were not counted: {cause}.") }</p> }
         </>
     }

@@ -81,7 +81,7 @@ test('Compare draws both codes in every chart, and a tap reads the point under i
   for (const chart of ['linear', 'ratio', 'undetected', 'union']) {
     await page.selectOption('[name=chart]', chart);
     await page.waitForSelector(`main[data-link*=${chart}][data-state=done] .plot .curve.code-1`, { state: 'attached' });
-    assert.match(String((await download(page, 'download-svg')).buffer), /eqr:23 \[24, 12, 8\].*rm:2:5 \[32, 16, 8\]/s, chart);
+    assert.match(String((await download(page, 'download-svg')).buffer), /\[24, 12, 8\] eqr:23.*\[32, 16, 8\] rm:2:5/s, chart);
   }
   // At 8 dB the sum is 759·Q(√(8·10^0.8)) = 4.58·10^-10, and too little to show from the heavier words.
   await page.locator('.plot').press('End');

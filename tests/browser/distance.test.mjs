@@ -61,7 +61,7 @@ test('every construction has a form, and a code is called by its common name', a
   await page.selectOption('[name=family]', 'puncture');
   await page.getByLabel('Coordinates').fill('5');
   await build(page);
-  assert.ok(page.url().endsWith('#code=puncture(golay;5)'));
+  assert.ok(page.url().endsWith('#code=puncture(eqr:23;5)'));
   assert.equal((await exactCounts(page))[7], '253');
   assert.match(await text(page, 'hgroup'), /The Golay code/);
   await page.reload();

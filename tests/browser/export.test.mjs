@@ -44,7 +44,7 @@ test('a chart is saved as SVG and as PNG', async (t) => {
     return { errors: image.querySelectorAll('parsererror').length, text: image.documentElement.textContent };
   }, String(svg.buffer).replace(/<style>[^]*<\/style>/, ''));
   assert.equal(drawing.errors, 0);
-  assert.match(drawing.text, /Weight 12: 17296.*eqr:47 \[48, 24, 12\]/);
+  assert.match(drawing.text, /Weight 12: 17296.*\[48, 24, 12\] eqr:47/s);
 
   const png = await download(page, 'download-png');
   const inked = await page.evaluate(async (bytes) => {

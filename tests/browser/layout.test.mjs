@@ -131,7 +131,7 @@ test('Compare has one table and one chart of any number of labelled codes', asyn
   assert.deepEqual(await cells(page, 'thead tr'), [['w', '<G>[24, 12, 8]', 'rm.txt[32, 16, 8]', 'hamming.txt[7, 4, 3]', 'eqr:31[32, 16, 8]']]);
   assert.deepEqual(await cells(page, '[data-compared="4"], [data-compared="8"]'), [['4', '0', '0', '7', '0'], ['8', '759', '620', '–', '620']]);
   assert.equal(await page.locator('.plot .curve').count(), 4);
-  assert.match(String((await download(page, 'download-svg')).buffer), /&lt;G&gt; \[24, 12, 8\].*hamming\.txt.*eqr:31/s);
+  assert.match(String((await download(page, 'download-svg')).buffer), /\[24, 12, 8\] &lt;G&gt;.*hamming\.txt.*eqr:31/s);
   await page.getByText('Copy or download').click();
   const labels = ['<G>', 'rm.txt', 'hamming.txt'].flatMap((label) => ['--label', label]);
   assert.equal(String((await download(page, 'download')).buffer), gleason('weights', 'golay', 'rm:2:5', 'hamming:3', 'eqr:31', ...labels, '--format', 'csv'));

@@ -50,9 +50,7 @@ test('rows that are pasted into the field of the spec are not joined', async (t)
   const page = await open(t, '#code=eqr:7');
   await page.fill('[name=code]', '');
   await page.keyboard.insertText('matrix:1100\n0011');
-  await page.keyboard.press('Enter');
-  await page.getByRole('link', { name: 'matrix:1100,0011' }).click();
-  await settle(page);
+  await build(page);
   assert.deepEqual(await exactCounts(page), { 0: '1', 2: '2', 4: '1' });
 });
 

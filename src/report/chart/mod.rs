@@ -11,7 +11,7 @@ use crate::link::{BINOMIAL, CHART, Link};
 use canvas::Canvas;
 use gleason_core::crc::Profile;
 use gleason_core::export::{Drawing, Figure, FigureKind, Reference};
-use gleason_core::{Report, Spec};
+use gleason_core::{Report, Spec, sentence};
 use std::rc::Rc;
 use yew::prelude::*;
 
@@ -50,11 +50,12 @@ pub fn Chart(Props { report, reports, labels, is_low }: &Props) -> Html {
     let codes: Vec<(String, Rc<Report>)> =
         report.iter().chain(reports).enumerate().map(|(i, report)| (label(i, report), report.clone())).collect();
     let draw = use_callback((codes.clone(), figure), |size, (codes, figure)| {
-        let labels: Vec<String> =
-            codes.iter().map(|(label, report)| format!("{label} {}", parameters(report))).collect();
-        let columns: Vec<_> =
-            labels.iter().zip(codes).map(|(label, (_, report))| (label.as_str(), &**report)).collect();
-        figure.drawing(&columns, size)
+        let columns: Vec<_> = codes.iter().map(|(label, report)| (label.as_str(), &**report)).collect();
+        let mut drawing = figure.drawing(&columns, size);
+        for (key, (_, report)) in drawing.codes.iter_mut().zip(codes) {
+            key.text = sentence![parameters(report), " ", key.text];
+        }
+        drawing
     });
     let (of_kind, of_reference) = (link.clone(), link);
     let on_kind =
