@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
 import { open } from './support/fixture.mjs';
-import { checking, settle, text, visit } from './support/page.mjs';
+import { checking, go, settle, text, visit } from './support/page.mjs';
 
 /** A link, the state that it comes to, and the last thing to appear. */
 const VIEWS = [
@@ -81,8 +81,9 @@ test('markup in a link stays text', async (t) => {
     `#view=atlas&length=${value}`,
     `#view=compare&code=eqr:7&with=${value}`,
   ]) {
-    await visit(page, '#code=eqr:7');
-    await page.evaluate((hash) => void (location.hash = hash), fragment);
+    await go(page, '#code=eqr:7');
+    await page.waitForSelector('main[data-state=done]');
+    await go(page, fragment);
     assert.ok((await text(page, '[role=alert]')).includes('<u>'), fragment);
     assert.equal(await page.locator('u').count(), 0);
   }
