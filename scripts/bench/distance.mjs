@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 
 /**
- * A fixed random code with three checks on each bit and six bits in each check, by Gallager's construction.
+ * The checks of a fixed random code with three checks on each bit and six bits in each check, after Gallager.
  * @param {number} n
  */
 function ldpc(n) {
@@ -15,23 +15,22 @@ function ldpc(n) {
     const places = columns.toSorted((a, b) => keys[a].compare(keys[b]));
     return Array.from({ length: n / 6 }, (_, i) => places.map((place) => Number(Math.floor(place / 6) === i)).join(''));
   });
-  // Packed, as an argument cannot be longer than 128 kB.
-  const digits = rows.join('').match(/.{1,5}/g).map((bits) => parseInt(bits.padEnd(5, '0'), 2).toString(32));
-  return `dual(matrix:${rows.length}x${n}:${digits.join('')})`;
+  return rows;
 }
 
 /**
  * Each job's name, spec and flags.
  * @param {(n: number, k: number) => string[]} randomRows
+ * @param {(rows: string[]) => string} packed
  * @returns {string[][]}
  */
-export function distanceJobs(randomRows) {
+export function distanceJobs(randomRows, packed) {
   const limit = ['--time-limit', '5'];
   return [
     ...[64, 75].map((k) => [`distance, random [${2 * k}, ${k}]`, `matrix:${randomRows(2 * k, k).join(',')}`]),
     ['distance, `eqr:199`', 'eqr:199'],
     ['distance, `eqr:239`, for 5 s', 'eqr:239', ...limit],
-    ...[504, 1008].map((n) => [`distance, LDPC of length ${n}, for 5 s`, ldpc(n), ...limit]),
+    ...[504, 1008].map((n) => [`distance, LDPC of length ${n}, for 5 s`, `dual(${packed(ldpc(n))})`, ...limit]),
   ];
 }
 

@@ -16,6 +16,8 @@ const LONG_SECONDS = 60;
 
 const digest = (text) => createHash('sha256').update(text).digest();
 const matrixOf = (rows) => `matrix:${rows.join(',')}`;
+/** Five bits to a digit, as an argument cannot be longer than 128 kB. */
+const packed = (rows) => `matrix:${rows.length}x${rows[0].length}:${rows.join('').match(/.{1,5}/g).map((bits) => parseInt(bits.padEnd(5, '0'), 2).toString(32)).join('')}`;
 const rowsOf = async (spec) => (await gleason(['matrix', spec])).result.rows;
 
 function randomRows(n, k) {
@@ -115,6 +117,9 @@ await table(
   [
     ...[random(80, 40), random(96, 48), random(100, 50), ['`ext(bch:127:21)`', 'ext(bch:127:21)']].map((row) => [...row, { browser: true }]),
     ...[random(112, 56), random(128, 40), random(128, 88), named('pac:128:64', {}), named('qc:64:0o515,0o677', {})],
+    ['random [200, 150], weights 0..10', random(200, 150)[1], { range: '0..10' }],
+    ['random [2048, 2000], weights 0..4', `dual(${packed(randomRows(2048, 48))})`, { range: '0..4' }],
+    ['random [300, 40], weights 0..90', random(300, 40)[1], { range: '0..90' }],
     ['random [150, 100], weights 0..12', random(150, 100)[1], { range: '0..12' }],
     ['`polar:256:128`, weights 0..16', 'polar:256:128', { range: '0..16' }],
     ['`rm:3:8`, weights 0..32', 'rm:3:8', { range: '0..32' }],
@@ -133,6 +138,19 @@ await table(
     ['`css` of the [[288, 12, 18]] code', 'css', 'bb:12:12:x^3+y^2+y^7:y^3+x+x^2'],
   ],
   async (...args) => [duration((await gleason([...args, '--threads', '2'])).seconds)],
+);
+await table(
+  ['Lists, two threads', 'Native', 'Words'],
+  [
+    ['`words` of `eqr:137`, weight 22', 'eqr:137', '22..22'],
+    ['`words` of `polar:256:128`, weights 1..8', 'polar:256:128', '1..8'],
+    ['`words` of random [150, 100], weights 1..13', random(150, 100)[1], '1..13'],
+    ['`words` of CRC-32 on 512 bits, weights 1..6', 'poly:512:0x104c11db7', '1..6'],
+  ],
+  async (spec, range) => {
+    const { result, seconds } = await gleason(['words', spec, '--weights', range, '--threads', '2']);
+    return [duration(seconds), result.words.length];
+  },
 );
 await releaseTables({ table, duration, isPicked: process.argv.length > 2 });
 await table(
@@ -167,7 +185,7 @@ await table(
   besideGuava,
 );
 await groupTables({ table, duration, rowsOf, shuffled });
-await table(['Distance', 'Native, 2', 'Lower bound', 'Upper bound'], distanceJobs(randomRows), async (spec, ...flags) => {
+await table(['Distance', 'Native, 2', 'Lower bound', 'Upper bound'], distanceJobs(randomRows, packed), async (spec, ...flags) => {
   const { result, seconds } = await gleason(['distance', spec, '--threads', '2', ...flags], {}, [0, 3]);
   return [duration(seconds), result.lower, result.upper];
 });

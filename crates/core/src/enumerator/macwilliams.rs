@@ -22,17 +22,23 @@ pub(crate) fn light_dual_distribution(
     divided(krawtchouk_sums(n, counts.iter().map(|(w, count)| (*w, count)), last), k)
 }
 
-/// Σ count·K_j(w) for each j up to `last`. The values follow from their recurrence in j, so a weight without words
-/// costs nothing.
+/// `factor` times the Krawtchouk polynomials P_0, …, P_n at one weight.
+pub(super) fn krawtchouk(n: usize, w: usize, factor: BigInt) -> impl Iterator<Item = BigInt> {
+    let (mut before, mut term) = (BigInt::ZERO, factor);
+    (0..=n).map(move |j| {
+        if j > 0 {
+            let next = (&term * (n as i32 - 2 * w as i32) - &before * (n + 2 - j) as u32) / j as u32;
+            before = std::mem::replace(&mut term, next);
+        }
+        term.clone()
+    })
+}
+
+/// Σ count·P_j(w) for each j up to `last`. A weight without words costs nothing.
 fn krawtchouk_sums<'a>(n: usize, counts: impl Iterator<Item = (usize, &'a BigInt)>, last: usize) -> Vec<BigInt> {
     let mut sums = vec![BigInt::ZERO; last + 1];
     for (w, count) in counts.filter(|(_, count)| !count.is_zero()) {
-        let (mut before, mut term) = (BigInt::ZERO, count.clone());
-        for (j, total) in sums.iter_mut().enumerate() {
-            *total += &term;
-            let next = (&term * (n as i32 - 2 * w as i32) - before * (n + 1 - j) as u32) / (j + 1) as u32;
-            (before, term) = (term, next);
-        }
+        sums.iter_mut().zip(krawtchouk(n, w, count.clone())).for_each(|(total, term)| *total += term);
     }
     sums
 }

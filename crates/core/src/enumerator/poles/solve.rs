@@ -5,6 +5,7 @@
 
 use super::{Facts, Gaussian, Pole};
 use crate::enumerator::gleason::multiply;
+use crate::enumerator::macwilliams;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
@@ -19,12 +20,8 @@ pub(crate) struct Inconsistency {
 
 /// The Krawtchouk polynomials P_0, P_1, … in turn, each at all weights.
 fn krawtchouk(n: usize) -> impl Iterator<Item = Vec<BigInt>> {
-    let first = (0, vec![BigInt::ZERO; n + 1], vec![BigInt::from(1); n + 1]);
-    let rows = std::iter::successors(Some(first), move |(j, before, row)| {
-        let next = |w: usize| (&row[w] * (n as i32 - 2 * w as i32) - &before[w] * (n + 1 - j)) / (j + 1);
-        (*j < n).then(|| (j + 1, row.clone(), (0..=n).map(next).collect()))
-    });
-    rows.map(|(.., row)| row)
+    let mut columns: Vec<_> = (0..=n).map(|w| macwilliams::krawtchouk(n, w, 1.into())).collect();
+    std::iter::from_fn(move || columns.iter_mut().map(Iterator::next).collect())
 }
 
 /// A polynomial's coefficient at 1, −1 or i, for a row of Krawtchouk values.

@@ -69,9 +69,8 @@ fn place(pole: Pole) -> &'static str {
 
 impl Poles {
     fn new(subject: &Subject, heaviest: usize, parts: Vec<Part>) -> Self {
-        let numbered =
-            |(i, part): (usize, &Part)| part.stages().into_iter().enumerate().map(move |(j, stage)| ((i, j), stage));
-        let (order, stages): (Vec<_>, Vec<Stage>) = parts.iter().enumerate().flat_map(numbered).unzip();
+        let numbered = parts.iter().enumerate().flat_map(|(i, part)| (0..).map(move |j| (i, j)).zip(part.stages()));
+        let (order, stages): (Vec<_>, Vec<Stage>) = numbered.map(|(place, stage)| (place, stage.clone())).unzip();
         let last = subject.code().heaviest_for_all();
         let generators = subject.code().group.generators().to_vec();
         Self { generators, facts: subject.facts, form: subject.form.clone(), heaviest, last, parts, order, stages }

@@ -105,10 +105,10 @@ impl Part {
         }
     }
 
-    pub fn stages(&self) -> Vec<Stage> {
+    pub fn stages(&self) -> Vec<&Stage> {
         match &self.work {
-            Work::Words(counter) => counter.stages().to_vec(),
-            Work::Sets(sums) => sums.iter().map(|sum| sum.stage().clone()).collect(),
+            Work::Words(counter) => counter.stages().iter().collect(),
+            Work::Sets(sums) => sums.iter().map(|sum| sum.stage()).collect(),
         }
     }
 
