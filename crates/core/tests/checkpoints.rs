@@ -78,6 +78,15 @@ fn samples() -> Vec<(String, String)> {
         let empty = Checkpoint::new(Request { weights: weights.parse().ok(), ..request(spec, method) }).unwrap();
         files.push((format!("long-crc-{method}-unfinished"), work(empty, share("1/3"), 1).to_text()));
     }
+    // Their joins are on syndromes, and narrowed.
+    for (name, spec, weights) in
+        [("masks", "poly:200:0x1864cfb", "0..6"), ("narrowed", "dual(poly:112:0x1b5e3a7c9d)", "0..31")]
+    {
+        let request = Request { weights: weights.parse().ok(), ..request(spec, Method::OverlappingSets) };
+        let text = work(Checkpoint::new(request).unwrap(), share("1/3"), 1).to_text();
+        assert!(text.contains(&format!("\"{name}\"")), "{name}");
+        files.push((format!("{name}-unfinished"), text));
+    }
     let summed = start("eqr:113", Method::Squeeze);
     files.push(("signed-sums-unfinished".to_owned(), work(summed.clone(), share("1/3"), 1).to_text()));
     files.push(("signed-sums-finished".to_owned(), work(summed, Share::WHOLE, 1).to_text()));

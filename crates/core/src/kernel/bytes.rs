@@ -14,6 +14,12 @@ pub(crate) trait Bytes: Copy {
     /// The first [`Self::WIDTH`] bytes.
     fn load(self, bytes: &[u8]) -> Self::Vector;
 
+    /// Writes the first [`Self::WIDTH`] bytes.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
+
+    /// The low half of each byte becomes what its high half was, and the high half anything.
+    fn shift_down(self, vector: Self::Vector) -> Self::Vector;
+
     fn table(self, entries: &[u8; 16]) -> Self::Vector;
 
     fn splat(self, byte: u8) -> Self::Vector;
@@ -47,6 +53,16 @@ impl Bytes for Portable {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> u8x16 {
         u8x16::new(bytes.as_chunks().0[0])
+    }
+
+    #[inline(always)]
+    fn store(self, vector: u8x16, bytes: &mut [u8]) {
+        bytes.as_chunks_mut().0[0] = vector.to_array();
+    }
+
+    #[inline(always)]
+    fn shift_down(self, vector: u8x16) -> u8x16 {
+        vector >> 4u32
     }
 
     #[inline(always)]

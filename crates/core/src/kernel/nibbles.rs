@@ -99,18 +99,14 @@ impl Planes {
 
     /// Makes the list ready for scans.
     #[inline(always)]
-    pub fn split<V: Bytes, const B: usize>(&mut self, _: V) {
+    pub fn split<V: Bytes, const B: usize>(&mut self, v: V) {
         let groups = self.groups[self.aligned..].chunks_exact_mut((1 + 2 * B) * V::WIDTH);
         for (group, first) in groups.zip((0..self.len).step_by(V::WIDTH)) {
             group[..V::WIDTH].copy_from_slice(&self.bytes[first..][..V::WIDTH]);
             for j in 0..B {
-                // A copy of its own shows the compiler that nothing overlaps.
-                let mut bytes = [0; MAX_WIDTH];
-                bytes[..V::WIDTH].copy_from_slice(&self.bytes[(1 + j) * self.stride + first..][..V::WIDTH]);
-                for lane in 0..V::WIDTH {
-                    group[(1 + 2 * j) * V::WIDTH + lane] = bytes[lane] & 15;
-                    group[(2 + 2 * j) * V::WIDTH + lane] = bytes[lane] >> 4;
-                }
+                let bytes = v.load(&self.bytes[(1 + j) * self.stride + first..]);
+                v.store(v.and(bytes, v.splat(15)), &mut group[(1 + 2 * j) * V::WIDTH..]);
+                v.store(v.and(v.shift_down(bytes), v.splat(15)), &mut group[(2 + 2 * j) * V::WIDTH..]);
             }
         }
     }

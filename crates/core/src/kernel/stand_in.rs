@@ -37,6 +37,14 @@ impl Bytes for StandIn {
         bytes.as_chunks().0[0]
     }
 
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]) {
+        bytes.as_chunks_mut().0[0] = vector;
+    }
+
+    fn shift_down(self, vector: Self::Vector) -> Self::Vector {
+        vector.map(|byte| byte.rotate_right(4))
+    }
+
     fn table(self, entries: &[u8; 16]) -> Self::Vector {
         from_fn(|i| entries[i % 16])
     }

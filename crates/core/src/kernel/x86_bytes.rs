@@ -16,6 +16,22 @@ macro_rules! intrinsics {
 }
 pub(super) use intrinsics;
 
+macro_rules! store_and_shift {
+    ($store:ident, $shift:ident) => {
+        #[inline(always)]
+        fn store(self, vector: Self::Vector, bytes: &mut [u8]) {
+            // SAFETY: `self` proves the instruction set, and the unaligned store covers the slice exactly.
+            unsafe { $store(bytes[..Self::WIDTH].as_mut_ptr().cast(), vector) }
+        }
+
+        #[inline(always)]
+        fn shift_down(self, vector: Self::Vector) -> Self::Vector {
+            // SAFETY: `self` proves the instruction set.
+            unsafe { $shift(vector, 4) }
+        }
+    };
+}
+
 impl Bytes for Avx512 {
     type Vector = __m512i;
     const WIDTH: usize = 64;
@@ -32,6 +48,8 @@ impl Bytes for Avx512 {
         // SAFETY: `self` proves AVX-512, and the unaligned load covers the array exactly.
         unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(entries.as_ptr().cast())) }
     }
+
+    store_and_shift!(_mm512_storeu_si512, _mm512_srli_epi16);
 
     intrinsics! {
         add: _mm512_add_epi8, saturating_add: _mm512_adds_epu8, saturating_sub: _mm512_subs_epu8,
@@ -68,6 +86,8 @@ impl Bytes for Avx2 {
         unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(entries.as_ptr().cast())) }
     }
 
+    store_and_shift!(_mm256_storeu_si256, _mm256_srli_epi16);
+
     intrinsics! {
         add: _mm256_add_epi8, saturating_add: _mm256_adds_epu8, saturating_sub: _mm256_subs_epu8,
         and: _mm256_and_si256, min: _mm256_min_epu8, look_up: _mm256_shuffle_epi8
@@ -101,6 +121,8 @@ impl Bytes for Ssse3 {
         // SAFETY: the unaligned load covers the array exactly.
         unsafe { _mm_loadu_si128(entries.as_ptr().cast()) }
     }
+
+    store_and_shift!(_mm_storeu_si128, _mm_srli_epi16);
 
     intrinsics! {
         add: _mm_add_epi8, saturating_add: _mm_adds_epu8, saturating_sub: _mm_subs_epu8,

@@ -253,7 +253,9 @@ impl Pass {
         };
         let zero = [Bits::zero(matrix.columns.len())];
         for row in if level == 0 { &zero[..] } else { &matrix.rows } {
-            add_if_light(found, heaviest, [row, &matrix.offset].into_iter());
+            let sum = begin_sum(found, row);
+            xor_into(sum, matrix.offset.limbs());
+            keep_if_light(found, matrix.limbs(), heaviest);
         }
         self.assignment = None;
         20 * matrix.rank()
@@ -347,10 +349,15 @@ impl Step<'_> {
                     |i| {
                         let tail = pass.tails[start + i] as usize;
                         let stem = pass.stem_rows[tail % (1 << STEM_BITS)];
-                        let stem =
-                            (1..shape.tail_size).map(|j| (stem >> (ROW_BITS * (j - 1))) as usize % (1 << ROW_BITS));
-                        let rows = stem.chain([tail >> STEM_BITS]).chain(pass.head.iter().copied());
-                        add_if_light(found, heaviest, [&matrix.offset].into_iter().chain(rows.map(row)));
+                        let sum = begin_sum(found, &matrix.offset);
+                        xor_into(sum, row(tail >> STEM_BITS).limbs());
+                        for j in 1..shape.tail_size {
+                            xor_into(sum, row((stem >> (ROW_BITS * (j - 1))) as usize % (1 << ROW_BITS)).limbs());
+                        }
+                        for &i in &pass.head {
+                            xor_into(sum, row(i).limbs());
+                        }
+                        keep_if_light(found, matrix.limbs(), heaviest);
                         work += 20 + shape.level * (2 + matrix.limbs());
                     },
                 );
@@ -365,12 +372,18 @@ impl Step<'_> {
     }
 }
 
-/// Appends the sum of some words, unless it is too heavy.
+/// Appends a word, to which others are then added.
 #[inline(always)]
-fn add_if_light<'a>(found: &mut Vec<u64>, heaviest: usize, mut words: impl Iterator<Item = &'a Bits>) {
+fn begin_sum<'a>(found: &'a mut Vec<u64>, word: &Bits) -> &'a mut [u64] {
     let at = found.len();
-    found.extend_from_slice(words.next().expect("a sum has a term").limbs());
-    words.for_each(|word| xor_into(&mut found[at..], word.limbs()));
+    found.extend_from_slice(word.limbs());
+    &mut found[at..]
+}
+
+/// Takes the last word back if it is too heavy.
+#[inline(always)]
+fn keep_if_light(found: &mut Vec<u64>, limbs: usize, heaviest: usize) {
+    let at = found.len() - limbs;
     if weight(&found[at..]) > heaviest {
         found.truncate(at);
     }
@@ -407,7 +420,9 @@ mod tests {
             }
             let (rows, mut expected) = (Matrix::new(n, matrix.rows.clone()), Vec::new());
             for choice in (0..1u128 << k).filter(|choice| choice.count_ones() as usize == level) {
-                add_if_light(&mut expected, level + room, [&rows.combination(choice), &matrix.offset].into_iter());
+                let mut word = rows.combination(choice);
+                word ^= &matrix.offset;
+                expected.extend(word.limbs().iter().filter(|_| word.weight() <= level + room));
             }
             let [found, expected] = [&found, &expected].map(|words| {
                 let mut words: Vec<&[u64]> = words.chunks_exact(matrix.limbs()).filter(is_wanted).collect();

@@ -6,6 +6,7 @@ use crate::algebra::{Bits, binomial};
 use crate::method::{Machine, Prices, Slices, Stage};
 use crate::words::{Systematic, cover};
 use crate::{Code, Cost};
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -92,6 +93,12 @@ impl Form {
             )),
             _ => None,
         }
+    }
+
+    /// How many words of a level fit the room, in a random code.
+    pub fn expected_words(&self, level: usize) -> BigUint {
+        let light = &binomial::volumes(self.side.width)[self.room(level).min(self.side.width)];
+        (binomial::coefficient(self.side.size(), level) * light) >> self.side.width
     }
 
     fn room(&self, level: usize) -> usize {

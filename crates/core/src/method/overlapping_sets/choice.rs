@@ -11,6 +11,8 @@ use std::sync::Arc;
 
 /// The price of planning, below which a sieve has finished already.
 const START_COST: u64 = 1 << 24;
+/// That of a word that is light on the checks of a narrowed stage, and mostly too heavy on the others.
+const SURVIVOR_COST: u64 = 200;
 /// A cheaper stage is not priced as a narrowed one, nor a cheaper plan on other sets. Neither is one past 2^this.
 const WORTH_NARROWING: u64 = 1 << 26;
 const HOPELESS_BITS: u64 = 56;
@@ -65,7 +67,9 @@ fn priced(Task { code, heaviest, prices, .. }: Task, count: usize) -> (Decisions
         for t in level * m..needed.min((level + 1) * m) {
             // It pays to keep one set or none, unless the key of a join is then too short.
             let offers = (m.saturating_sub(4).max(1)..m).filter(|_| may_narrow).filter_map(|ignored| {
-                let (way, cost) = form(code, &sets, heaviest, t, ignored)?.choose(level, prices);
+                let form = form(code, &sets, heaviest, t, ignored)?;
+                let (way, mut cost) = form.choose(level, prices);
+                cost.scalar += form.expected_words(level) * SURVIVOR_COST;
                 (cost.total() < whole.total()).then_some(((t, ignored, way), cost))
             });
             let (decision, cost) = offers.min_by_key(|(_, cost)| cost.total()).unzip();
