@@ -7,6 +7,8 @@ target="${CARGO_TARGET_DIR:-target}/engine"
 out="$TRUNK_STAGING_DIR/engine"
 
 flags="-Ctarget-feature=+atomics,+bulk-memory,+simd128"
+# The inner loops are inlined by hand. Inlining and unrolling all other code too would only lengthen a first visit.
+flags="$flags -Cllvm-args=-inline-threshold=40 -Cllvm-args=-inlinehint-threshold=150 -Cllvm-args=-unroll-runtime=false"
 for arg in --shared-memory --import-memory --max-memory=1073741824 \
   --export=__wasm_init_tls --export=__tls_size --export=__tls_align --export=__tls_base; do
   flags="$flags -Clink-arg=$arg"

@@ -27,6 +27,31 @@ fn all_agree_with_the_exhaustive_count() {
     }
 }
 
+#[test]
+fn every_method_agrees_with_all_others_that_can_finish() {
+    let mut used = std::collections::HashSet::new();
+    for (spec, weights) in [
+        ("eqr:31", None),
+        ("eqr:73", Some("0..16")),
+        ("qdc:13", None),
+        ("dc:17:0x1a3d5", None),
+        ("bch:63:11", Some("0..12")),
+        ("pac:64:20", Some("0..16")),
+        ("tb:14:0o13,0o15,0o17", None),
+        ("dual(qc:11:0x3,0x9,0x21)", Some("0..8")),
+        ("sum(hamming:4;rm:1:4)", None),
+        ("neighbour(golay;110000000000000000000000)", None),
+        ("poly:60:0x1864cfb", Some("0..6")),
+        ("poly:1100:0x1864cfb", Some("0..4")),
+    ] {
+        let is_short = |&method: &Method| Plan::new(&request(spec, weights, method)).is_ok_and(|own| own.cost().is_short());
+        let methods: Vec<Method> = Method::ALL[1..].iter().copied().filter(is_short).collect();
+        assert!(assert_agree(spec, weights, &methods) > 1, "{spec}");
+        used.extend(methods);
+    }
+    assert_eq!(used.len(), Method::ALL.len() - 1, "{used:?}");
+}
+
 /// On smaller codes nearly all counts that Gleason's theorem needs are zero, which tests nothing.
 #[test]
 fn they_agree_where_there_are_words_to_count() {
