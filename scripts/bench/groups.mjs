@@ -88,14 +88,14 @@ export async function groupTables({ table, duration, rowsOf, shuffled }) {
   const sparse = (n, layers, size) => [`a (${layers}, ${size}) LDPC code of length ${n}`, async () => `dual(${matrixOf(gallager(n, layers, size))})`];
   const corners = {
     group: [
-      ...['bch:127:21', 'bch:511:7', 'rm:2:8', 'rm:4:11', 'eqr:2039', 'qdc:53', 'cyclic:1023:h=f3,f5'].map(named),
+      ...['bch:127:21', 'bch:511:7', 'rm:2:8', 'rm:4:11', 'eqr:2039', 'qdc:107', 'pac:64:34', 'cyclic:1023:h=f3,f5'].map(named),
       named('shorten(cyclic:62:h=f0,f7,f5,f0,f15,f11;48,16)'),
-      ...['rm:2:8', 'rm:3:7', 'eqr:103', 'bch:127:21', 'rm:1:11', 'cyclic:255:h=f1,f3,f7'].map(hidden),
+      ...['rm:2:8', 'rm:3:7', 'eqr:127', 'bch:127:21', 'rm:1:11', 'cyclic:255:h=f1,f3,f7'].map(hidden),
       sparse(504, 3, 6),
       sparse(1000, 4, 40),
     ],
     classify: [sparse(504, 3, 6), named('bch:511:7')],
-    designs: [...['eqr:71', 'rm:2:7', 'dc:32:0x9e3779b9', 'ext(bch:127:9)'].map(named), hidden('eqr:71')],
+    designs: [...['eqr:71', 'rm:2:7', 'dc:32:0x9e3779b9', 'fc:16:0xfcc0:0xf568', 'ext(bch:127:9)'].map(named), hidden('eqr:71')],
   };
   const jobs = Object.entries(corners).flatMap(([command, codes]) => codes.map(([name, spec]) => [`${command} of ${name}`, command, spec]));
   await table(['Other codes', 'Native, 1'], jobs, async (command, spec) => {

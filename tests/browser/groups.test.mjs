@@ -53,11 +53,11 @@ test('the command for the other orbits runs as it is shown, and is not offered w
 });
 
 test('a stopped search keeps its subgroup, and calls it that', async (t) => {
-  const page = await open(t, '#view=group&code=qdc:107&weights=0..4');
+  const page = await open(t, '#view=group&code=qdc:179&weights=0..4');
   await page.waitForSelector('[data-order]');
   await page.click('[data-action=stop-search]');
   await settle(page, 'stopped');
-  assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '612468', proved: 'false' }]);
+  assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '2867580', proved: 'false' }]);
   assert.match(await text(page, '[data-order]'), /at least/);
   await visit(page, '#view=group&code=eqr:31');
   assert.deepEqual(await datasets(page, '[data-order]'), [{ order: '14880', proved: 'true' }]);

@@ -42,8 +42,8 @@ test('on a phone, a long count stays in its place when it is opened', async (t) 
 test('a double click on Stop stops, and Continue or the form goes on', async (t) => {
   const page = await open(t, '#code=eqr:7');
   for (const [fragment, submit] of [
-    ['#view=group&code=qdc:107&weights=0..4', 'show'],
-    ['#view=compare&codes=qdc:107%0Aqdc:131', 'classify'],
+    ['#view=group&code=qdc:179&weights=0..4', 'show'],
+    ['#view=compare&codes=qdc:179%0Aqdc:163', 'classify'],
     ['#view=distance&code=eqr:239', 'show'],
     ['#view=atlas&length=127', 'show'],
   ]) {
@@ -60,7 +60,7 @@ test('a double click on Stop stops, and Continue or the form goes on', async (t)
 });
 
 test('Stop ends a download of words too', async (t) => {
-  const page = await open(t, '#view=group&code=qdc:107&weights=0..32');
+  const page = await open(t, '#view=group&code=qdc:179&weights=0..32');
   await page.dblclick('[data-action=download-words]');
   assert.equal(await text(page, '[data-action=download-words]'), 'Stop listing the words');
   await page.click('[data-action=stop-search]');

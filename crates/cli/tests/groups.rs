@@ -17,9 +17,9 @@ fn json(arguments: &str, status: i32) -> Value {
 fn an_order_is_given_only_when_proved() {
     let group = json("group matrix:1100,0011 --threads 2", 0);
     assert_eq!(json!([group["order"], group["orbits"], group["transitivity"]]), json!(["8", [[0, 1, 2, 3]], 1]));
-    let stopped = json("group qdc:107 --time-limit 0", 3);
-    assert_eq!(json!([stopped["order"], stopped["at_least"]]), json!([null, "612468"]));
-    assert!(run("group qdc:107 --time-limit 0", 3).contains("at least 612468"));
+    let stopped = json("group qdc:179 --time-limit 0", 3);
+    assert_eq!(json!([stopped["order"], stopped["at_least"]]), json!([null, "2867580"]));
+    assert!(run("group qdc:179 --time-limit 0", 3).contains("at least 2867580"));
 }
 
 #[test]
@@ -31,7 +31,7 @@ fn compare_and_classify_decide() {
         json!([classes[0]["members"], classes[1]["members"], classes[1]["order"]]),
         json!([[0], [1, 2], "319979520"])
     );
-    assert_eq!(json("classify qdc:107 --time-limit 0", 3)["unclassified"], json!([0]));
+    assert_eq!(json("classify qdc:179 --time-limit 0", 3)["unclassified"], json!([0]));
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn words_are_streamed_as_lines_or_as_json() {
     assert_eq!(json("words golay --weights 1..7", 0)["words"], json!([]));
     let orbits = json("words golay --weights 12 --orbits", 0)["orbits"].take();
     assert_eq!(json!([orbits[0]["size"], orbits[1]]), json!(["2576", null]));
-    let stopped = json("words qdc:107 --weights 32 --orbits --time-limit 0", 3);
+    let stopped = json("words qdc:179 --weights 32 --orbits --time-limit 0", 3);
     assert_eq!(json!([stopped["orbits"], stopped["finished"]]), json!([[], false]));
     assert!(run("words golay --weights 20..30", 2).contains("past the code's length"));
 }

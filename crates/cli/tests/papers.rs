@@ -37,10 +37,10 @@ fn every_answer_has_its_table() {
 #[test]
 fn an_unfinished_answer_says_so_in_every_format() {
     for (line, expected) in [
-        ("group qdc:107 --format gap", "Aut_subgroup := "),
-        ("group qdc:107 --format csv", "order at least 612468"),
+        ("group qdc:179 --format gap", "Aut_subgroup := "),
+        ("group qdc:179 --format csv", "order at least 2867580"),
         ("shadow dc:34:0x3e844ebe0 --format csv", "\n10,?,\n"),
-        ("classify qdc:107 --format latex", "Not classified: qdc:107."),
+        ("classify qdc:179 --format latex", "Not classified: qdc:179."),
         ("designs eqr:103 --format csv", "unfinished"),
         ("enumerator 60 12 --format csv", "not finished"),
         ("cyclic 7 --format csv", ",3,?,2,\"not counted"),

@@ -124,3 +124,29 @@ fn words_and_designs_are_those_of_the_whole_list() {
         assert_eq!(found, (1..n as u32).filter_map(design).collect::<Vec<_>>(), "{n} {rows:?}");
     }
 }
+
+/// Their middle weights have too many words for a listing to be the first choice.
+#[test]
+fn the_counts_of_shortened_codes_give_the_designs_of_the_whole_list() {
+    for spec in ["dc:20:0x9e377", "fc:10:0x1b7:0x2c9", "bdc:19:0x2f1a3:1", "ext(dc:20:0x1a3d5)", "qr:41", "qdc:19"] {
+        let own = code(spec);
+        let rows = gleason_core::MatrixReport::new(&own, None).unwrap().rows;
+        let (n, rows) = (own.length(), rows.iter().map(|row| number(row)).collect::<Vec<_>>());
+        // For each weight, the words through each pair of coordinates, or through one.
+        let (mut counts, mut word) = (vec![vec![vec![0u32; n]; n]; n + 1], 0);
+        for step in 1..1usize << rows.len() {
+            word ^= rows[step.trailing_zeros() as usize];
+            for i in (0..n).filter(|i| word >> i & 1 == 1) {
+                let through = &mut counts[word.count_ones() as usize][i];
+                through.iter_mut().enumerate().for_each(|(j, count)| *count += (word >> j & 1) as u32);
+            }
+        }
+        for design in designs(&own, n) {
+            let through = &counts[design.w];
+            let is_1_design = (0..n).all(|i| through[i][i] == through[0][0]);
+            let is_2_design = (0..n).all(|i| (0..i).all(|j| through[i][j] == through[1][0]));
+            let t = usize::from(is_1_design) + usize::from(is_2_design);
+            assert!(design.t.min(2) == t && (design.greatest || t == 2), "{spec}: {design:?}");
+        }
+    }
+}

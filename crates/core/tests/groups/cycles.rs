@@ -56,9 +56,12 @@ fn cyclic_codes_have_the_groups_and_classes_that_the_search_finds() {
 fn so_have_longer_ones() {
     holds(&checked_orders(cyclic_codes(63, 3)), &[378]);
     // The plane of order 8 has the group PΓL(3, 8).
-    holds(&checked_orders(cyclic_codes(73, 4)), &[657, 49_448_448]);
-    holds(&checked_orders([cyclic_codes(89, 2), cyclic_codes(127, 2)].concat()), &[979, 889, 128 * 889]);
-    holds(&checked_orders(["cyclic:257:h=f1", "eqr:71", "qr:79"].map(code).into()), &[4112, 178_920, 3081]);
+    holds(&checked_orders(cyclic_codes(73, 3)), &[657, 49_448_448]);
+    holds(&checked_orders([cyclic_codes(89, 2), cyclic_codes(127, 2)].concat()), &[979, 889]);
+    holds(
+        &checked_orders(["cyclic:257:h=f1", "eqr:71", "ext(bch:127:5)"].map(code).into()),
+        &[4112, 178_920, 128 * 889],
+    );
 }
 
 #[test]

@@ -54,6 +54,6 @@ fn twins_are_exchanged_by_linear_algebra() {
 fn hard_codes_do_not_hold_up_easy_ones() {
     let clock = AtomicU32::new(0);
     let host = Plain::timed(1, move || clock.fetch_add(1, Ordering::Relaxed).into(), Some(1500.0));
-    let found = ask(Classify(["qdc:107", "golay", "qdc:11"].map(|spec| code(spec).into()).into()), &host).unwrap();
+    let found = ask(Classify(["qdc:179", "golay", "qdc:11"].map(|spec| code(spec).into()).into()), &host).unwrap();
     assert_eq!((found.unclassified, &found.classes[0].members), (vec![0], &vec![1, 2]));
 }

@@ -26,10 +26,6 @@ const FIRST_ALLOWANCE: usize = 4096;
 const WORD_COST: f64 = 256.0;
 /// Past this, a search that may do so takes a sample.
 const DEAR: f64 = 2e7;
-/// Words will do if they allow so many times as many permutations as the code does. Between these limits it is the
-/// number of leaves that a round's allowance pays for.
-const LEAST_SLACK: usize = 4;
-const MOST_SLACK: usize = 256;
 
 /// A code that every automorphism keeps, and how far its words have been taken.
 struct Side {
@@ -71,8 +67,7 @@ pub(super) async fn search(
                 break 'rounds;
             } else if words.len() > 0 && (source == sides.len() || tried.0 < words.len()) {
                 let twins = Twins::new(code, colours, &words, meter).await;
-                let slack = ((allowance / twins.leaf_cost() as f64) as usize).clamp(LEAST_SLACK, MOST_SLACK);
-                if twins.are_few(&words, allowance)
+                if let Some(slack) = twins.slack(&words, allowance)
                     && std::mem::replace(&mut tried, (words.len(), slack)) != tried
                     && let Some(outcome) = twins.search(&words, Some(slack), meter, found).await
                 {

@@ -25,7 +25,7 @@ struct Sampler {
     heaviest: usize,
 }
 
-/// The words of the code or of its dual, whichever are easier to find. `None` if they are too many, or
+/// The words of the code or of its dual, with those first that seem easier to find. `None` if they are too many, or
 /// if a sixteenth of the budget shows that the rest would not be enough.
 pub(super) async fn sample(sides: Vec<Matrix>, budget: u64, meter: &Meter) -> Option<Words> {
     let mut samplers = Vec::new();
@@ -36,26 +36,35 @@ pub(super) async fn sample(sides: Vec<Matrix>, budget: u64, meter: &Meter) -> Op
         }
         samplers.push(sampler);
     }
-    let mut sampler = samplers.into_iter().min_by_key(|sampler| sampler.heaviest * sampler.code.dimension())?;
-    loop {
-        sampler.round(meter).await;
-        let (set, hits) = sampler.found.values().next_back()?;
-        let count = set.words().len() as u64;
-        // After N·(ln N + c) draws, all N words have come with probability about 1 − e^−c.
-        if *hits >= count * (u64::from(count.ilog2()) * 7 / 10 + 6) {
-            break;
-        }
-        let is_hopeless = meter.spent() > budget / 16 && 4 * hits < 5 * count;
-        if is_hopeless || meter.spent() > budget || set.words().size() > Words::ROOM {
-            return None;
+    samplers.sort_by_key(|sampler| sampler.heaviest * sampler.code.dimension());
+    for sampler in samplers {
+        if let Some(words) = sampler.complete(budget, meter).await {
+            return Some(words);
         }
     }
-    let mut words = Words::new(sampler.code.length);
-    sampler.found.values().for_each(|(set, _)| words.append(set.words()));
-    Some(words)
+    None
 }
 
 impl Sampler {
+    async fn complete(mut self, budget: u64, meter: &Meter) -> Option<Words> {
+        loop {
+            self.round(meter).await;
+            let (set, hits) = self.found.values().next_back()?;
+            let count = set.words().len() as u64;
+            // After N·(ln N + c) draws, all N words have come with probability about 1 − e^−c.
+            if *hits >= count * (u64::from(count.ilog2()) * 7 / 10 + 6) {
+                break;
+            }
+            let is_hopeless = meter.spent() > budget / 16 && 4 * hits < 5 * count;
+            if is_hopeless || meter.spent() > budget || set.words().size() > Words::ROOM {
+                return None;
+            }
+        }
+        let mut words = Words::new(self.code.length);
+        self.found.values().for_each(|(set, _)| words.append(set.words()));
+        Some(words)
+    }
+
     async fn round(&mut self, meter: &Meter) {
         let (n, k) = (self.code.length, self.code.dimension());
         let mut columns: Vec<usize> = (0..n).collect();

@@ -17,6 +17,9 @@ use std::sync::Arc;
 const MOST_BITS: u64 = 1 << 27;
 /// A search that may fail is not tried with more twins than this in a class.
 const MOST_TWINS: usize = 5;
+/// Words will do if they allow so many times as many permutations as the code does.
+const LEAST_SLACK: usize = 4;
+const MOST_SLACK: usize = 256;
 
 pub(super) struct Twins<'a> {
     code: &'a Matrix,
@@ -59,11 +62,15 @@ impl<'a> Twins<'a> {
         }
     }
 
-    /// Other twins cost the search a level each, and seldom leave it a chance.
-    pub fn are_few(&self, words: &Words, allowance: f64) -> bool {
+    /// The slack for a search that may fail, if an allowance pays for one. Other twins cost it a level each, and seldom
+    /// leave it a chance.
+    pub fn slack(&self, words: &Words, allowance: f64) -> Option<usize> {
         let (n, levels) = (self.code.length, self.unmerged.iter().map(|size| size - 1).sum::<usize>());
-        let work = (levels * n) as f64 * (n + words.len()) as f64;
-        self.unmerged.iter().all(|&size| size <= MOST_TWINS) && work <= 16.0 * allowance
+        let refinement = n as f64 * (n + words.len()) as f64;
+        let leaves = allowance / (self.leaf_cost() as f64 + 4.0 * refinement);
+        let is_affordable = (1.0 + levels as f64 / 16.0) * refinement <= allowance;
+        (is_affordable && self.unmerged.iter().all(|&size| size <= MOST_TWINS))
+            .then_some((leaves as usize).clamp(LEAST_SLACK, MOST_SLACK))
     }
 
     /// [`tree::search`], with its outcome on the coordinates.
@@ -97,7 +104,7 @@ impl<'a> Twins<'a> {
     }
 
     /// The price of a leaf's form.
-    pub fn leaf_cost(&self) -> usize {
+    fn leaf_cost(&self) -> usize {
         let (n, k, pairs) = (self.code.length, self.code.dimension(), self.code.length - self.points.len());
         (Systematic::cost(self.code) + 4 * n * k) * (1 + pairs.min(1)) + pairs * pairs.min(k) * (n / 8 + 8)
     }

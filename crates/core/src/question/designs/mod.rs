@@ -1,13 +1,14 @@
 //! The t-designs that the words of each weight form.
 
 mod assmus_mattson;
+mod shortened;
 
 use super::words::{InRange, weights_or_lightest};
 use super::{Context, Outcome, Planned, Question, Resources, Subject};
 use crate::algebra::binomial;
 use crate::algebra::words::{Words, for_each_one, has_one};
 use crate::automorphism::group_search::GroupSearch;
-use crate::group::Chain;
+use crate::group::{Chain, Orbits};
 use crate::meter::Meter;
 use crate::method::listing::nominal_cost;
 use crate::{Code, CodeSummary, Error, FORMAT, Integer, Plan, Request, Result, Status, WeightRange, describe_duration};
@@ -20,6 +21,9 @@ use std::fmt;
 /// The work that the search for the group may take, and the candidates of one weight's listing.
 const GROUP_BUDGET: u64 = 1 << 28;
 const LISTING_ALLOWANCE: f64 = 4e10;
+/// With no more words and candidates than these, a listing is quicker than the counts of shortened codes.
+const FEW_WORDS: usize = 1 << 16;
+const FEW_CANDIDATES: f64 = 1e8;
 const MOST_LIMBS: usize = 2 * Words::ROOM;
 
 /// The designs of a code. This is also the JSON that `gleason designs` prints.
@@ -153,8 +157,13 @@ async fn strengthen(code: &Code, found: &mut Designs, cx: &Context<'_, Designs>)
     }
     cx.publish(found.clone());
     let (n, meter) = (code.length(), &cx.meter);
-    let strength = cx.run(homogeneity(code, meter)).await?.max(code.design_strength);
+    let (homogeneity, orbits) = cx.run(group(code, meter)).await?;
+    let strength = homogeneity.max(code.design_strength);
     found.designs.iter_mut().for_each(|design| design.raise(n, strength.min(design.w), DesignProof::Group));
+    let is_dear = |design: &Design| design.blocks.0 > FEW_WORDS.into() || candidates(code, design.w) > FEW_CANDIDATES;
+    if found.designs.iter().any(|design| !design.greatest && is_dear(design)) {
+        shortened::test(code, &orbits, &mut found.designs, cx).await;
+    }
     for i in 0..found.designs.len() {
         cx.show("Testing designs", Some(i as f64 / found.designs.len() as f64));
         if cx.is_due() {
@@ -193,25 +202,28 @@ impl Design {
     }
 }
 
-/// A t for which the group that a brief search finds takes any t coordinates to any others, in some order.
-async fn homogeneity(code: &Code, meter: &Meter) -> usize {
+/// For the group that a brief search finds, a t for which it takes any set of t coordinates to any other; and its orbits.
+async fn group(code: &Code, meter: &Meter) -> (usize, Vec<Vec<usize>>) {
     let mut search = GroupSearch::new(code, 1);
     while !search.is_done() && search.spent() < GROUP_BUDGET {
         search.step();
         meter.pause().await;
     }
-    match search.group() {
-        // No other group is more homogeneous than it is transitive.
-        (generators, _, t @ 1..=3) => Chain::new(code.length(), &generators).homogeneity().max(t),
-        (.., t) => t,
-    }
+    let (n, (generators, _, t)) = (code.length(), search.group());
+    // Other groups gain little or nothing.
+    let homogeneity = if (1..=3).contains(&t) { Chain::new(n, &generators).homogeneity().max(t) } else { t };
+    (homogeneity, Orbits::new(n, &generators).lists())
+}
+
+fn candidates(code: &Code, w: usize) -> f64 {
+    nominal_cost(&code.generator, code.heaviest_needed(WeightRange { first: w, last: w }))
 }
 
 /// The design's words, if they could say more and are within reach.
 async fn listed(code: &Code, design: &Design, meter: &Meter) -> Option<Words> {
     let (range, mut words) = (WeightRange { first: design.w, last: design.w }, Words::new(code.length()));
     let fits = design.blocks.0 <= (MOST_LIMBS / words.width()).into();
-    if design.greatest || !fits || nominal_cost(&code.generator, code.heaviest_needed(range)) > LISTING_ALLOWANCE {
+    if design.greatest || !fits || candidates(code, design.w) > LISTING_ALLOWANCE {
         return None;
     }
     let mut listing = InRange::new(code, range, meter).await;
