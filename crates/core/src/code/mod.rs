@@ -3,6 +3,7 @@
 mod coset;
 mod double_circulant;
 pub(crate) mod fill;
+mod mother;
 mod property;
 pub(crate) mod relation;
 pub(crate) mod spec;
@@ -10,6 +11,7 @@ mod summary;
 
 pub(crate) use coset::Classes;
 pub(crate) use double_circulant::DoubleCirculant;
+pub(crate) use mother::Mother;
 pub use property::Property;
 pub use summary::CodeSummary;
 
@@ -51,6 +53,8 @@ pub struct Code {
     pub(crate) circulant_size: Option<usize>,
     /// The two codes whose direct sum it is.
     pub(crate) summands: Option<[Arc<Code>; 2]>,
+    /// Set where its coordinates are copies of those of a code of length 2^m.
+    pub(crate) mother: Option<Arc<Mother>>,
     /// Set where the words to count are those of a coset.
     pub(crate) coset: Option<coset::Coset>,
     /// A code whose counts give those of this one.
@@ -76,6 +80,7 @@ impl Code {
             design_strength: 0,
             circulant_size: None,
             summands: None,
+            mother: None,
             coset: None,
             parent: None,
             generator,

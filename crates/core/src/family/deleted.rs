@@ -3,6 +3,7 @@
 use super::entry::parameter;
 use super::fields::numbers;
 use super::{Definition, FamilyEntry, basis};
+use crate::code::Mother;
 use crate::code::relation::Relation;
 use crate::group::{KnownGroup, Permutation};
 use crate::{Code, Error, Result, Spec};
@@ -58,6 +59,7 @@ fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
     let places = if count == 1 { format!("coordinate {}", deleted[0]) } else { format!("{count} coordinates") };
     let name = format!("{}, {} at {places}", longer.name, if shortened { "shortened" } else { "punctured" });
     let mut code = Code::from_matrix(spec, name, generator);
+    code.mother = mother(longer, &kept, if shortened { &deleted } else { &[] }, &dependent);
     let on_the_rest = |permutation: &Permutation| {
         let images: Vec<usize> =
             kept.iter().map(|&i| kept.binary_search(&permutation.apply(i)).ok()).collect::<Option<_>>()?;
@@ -72,4 +74,15 @@ fn build(spec: Spec, longer: &Code, shortened: bool) -> Result<Code> {
         code.parent = Some((Relation::Deleted { count, shortened }, Arc::new(longer.clone())));
     }
     Ok(code)
+}
+
+/// The longer code if its length is a power of 2, or its own mother, with only the words that are 0 on `zeros`.
+fn mother(longer: &Code, kept: &[usize], zeros: &[usize], dependent: &[usize]) -> Option<Arc<Mother>> {
+    let (mut generator, columns) = match longer.mother() {
+        Some(own) => (own.generator.clone(), own.columns.clone()),
+        None if longer.length().is_power_of_two() => (longer.generator.clone(), (0..longer.length()).collect()),
+        None => return None,
+    };
+    zeros.iter().for_each(|&i| generator.restrict(|row| row.get(columns[i])));
+    Some(Mother::new(generator, kept.iter().map(|&i| columns[i]).collect(), dependent))
 }

@@ -3,6 +3,8 @@
 //! Write the vectors as u·F, where row i of F has a 1 in column j if j's bits lie within i's. With the code's rows
 //! in echelon form, each bit of u is free, or fixed by those before it. Decode the zero word with min-sum and all
 //! inputs 1: the metric of a path is then the least weight of any vector whose u starts so.
+//!
+//! For a rate-matched code the vectors are its mother's, and the input at a coordinate is the number of its copies.
 
 use super::tree::{Node, Walk};
 use crate::algebra::words::{has_one, to_bits};
@@ -26,11 +28,14 @@ impl Orientation {
         [0, 1, 2, 3].map(|i| Self { backwards: i & 1 == 1, bits_reversed: i > 1 })
     }
 
-    /// It is its own inverse.
+    /// Where a coordinate goes. It is its own inverse.
+    fn moved(self, j: usize, n: usize) -> usize {
+        let j = if self.backwards { n - 1 - j } else { j };
+        if self.bits_reversed { j.reverse_bits().unbounded_shr(usize::BITS - n.ilog2()) } else { j }
+    }
+
     fn apply(self, word: &Bits, n: usize) -> Bits {
-        let turned =
-            |j: usize| if self.bits_reversed { j.reverse_bits().unbounded_shr(usize::BITS - n.ilog2()) } else { j };
-        Bits::from_support(n, word.support().map(|j| turned(if self.backwards { n - 1 - j } else { j })))
+        Bits::from_support(n, word.support().map(|j| self.moved(j, n)))
     }
 }
 
@@ -65,6 +70,10 @@ pub(crate) struct Basis {
     rows: Vec<Bits>,
     /// The u whose free bits are all 0.
     start: Bits,
+    /// What a 1 weighs at each coordinate, in this orientation.
+    inputs: Vec<i16>,
+    /// The coordinates that are sent, if they are not all in their order.
+    sent: Option<Vec<usize>>,
 }
 
 impl Basis {
@@ -84,7 +93,23 @@ impl Basis {
             }
             rows[i] = row;
         }
-        Self { length: n, orientation, free: Bits::from_support(n, free), rows, start }
+        Self { length: n, orientation, free: Bits::from_support(n, free), rows, start, inputs: vec![1; n], sent: None }
+    }
+
+    /// The code of the `columns` of this generator, which must leave its rows independent.
+    pub fn rate_matched(generator: &Matrix, columns: &[usize], orientation: Orientation) -> Self {
+        let n = generator.length;
+        let mut inputs = vec![0; n];
+        columns.iter().for_each(|&j| inputs[orientation.moved(j, n)] += 1);
+        // Where no word has a 1, any input is right, and a large one ends most paths. All inputs together fit a value.
+        let zeros: Vec<usize> = (0..n).filter(|&j| !generator.rows.iter().any(|row| row.get(j))).collect();
+        let large = (i16::MAX as usize - columns.len()) / zeros.len().max(1);
+        zeros.iter().for_each(|&j| inputs[orientation.moved(j, n)] = large as i16);
+        Self { inputs, sent: Some(columns.to_vec()), ..Self::new(generator, &Bits::zero(n), orientation) }
+    }
+
+    pub fn length(&self) -> usize {
+        self.length
     }
 
     /// The later its free bits come, the thinner is the tree.
@@ -151,7 +176,7 @@ enum Outcome {
 
 impl PolarWalk {
     pub fn new(basis: Arc<Basis>, limit: usize) -> Self {
-        let (values, u) = (vec![1; basis.length * (basis.length.ilog2() as usize + 1)], basis.start.limbs().to_vec());
+        let (values, u) = (basis.inputs.repeat(basis.length.ilog2() as usize + 1), basis.start.limbs().to_vec());
         Self { basis, limit, values, scratch: u.clone(), u, forks: Vec::new(), saved: Vec::new(), here: None, work: 0 }
     }
 
@@ -290,6 +315,7 @@ impl Walk for PolarWalk {
     fn word(&self) -> Bits {
         let (n, mut limbs) = (self.basis.length, self.u.clone());
         transform_all(&mut limbs, n);
-        self.basis.orientation.apply(&to_bits(n, &limbs), n)
+        let word = self.basis.orientation.apply(&to_bits(n, &limbs), n);
+        self.basis.sent.iter().fold(word, |word, columns| word.select(columns))
     }
 }

@@ -66,6 +66,31 @@ fn what_is_recorded_changes_no_count() {
 }
 
 #[test]
+fn a_rate_matched_code_is_searched_in_its_mothers_tree() {
+    let nr = ["nr:45:20", "nr:72:20", "nr:100:21", "nr:140:20", "nr:600:20", "puncture(nr:72:20;0..9)"];
+    let mut specs = nr.map(String::from).to_vec();
+    let mut random = Random(3);
+    for _ in 0..20 {
+        // So many deleted coordinates also make some words equal.
+        let deleted: Vec<String> = (0..32).filter(|&j| j == 5 || random.below(3) == 0).map(|j| j.to_string()).collect();
+        let mother = format!("{}:32:{}", ["pac", "polar"][random.below(2)], 8 + random.below(14));
+        specs.push(format!("{}({mother};{})", ["puncture", "shorten"][random.below(2)], deleted.join(",")));
+    }
+    for spec in specs {
+        let all = counts(&attempt(&spec, Method::Exhaustive, None).unwrap());
+        let last = all.keys().copied().take(5).last().unwrap();
+        let light = attempt(&spec, Method::PolarTree, Some(last)).unwrap();
+        assert!(counts(&light).iter().eq(all.range(..=last)), "{spec}");
+    }
+    // Punctured and repeated codes have no relation to their mother's counts.
+    for spec in ["nr:432:160", "nr:560:160"] {
+        let request =
+            Request { weights: Some(gleason_core::WeightRange::up_to(24)), ..Request::new(spec.parse().unwrap()) };
+        assert_eq!(Plan::new(&request).unwrap().summary().method, Method::PolarTree, "{spec}");
+    }
+}
+
+#[test]
 fn a_polar_code_has_the_affine_maps_that_keep_it() {
     let mut random = Random(5);
     for _ in 0..200 {

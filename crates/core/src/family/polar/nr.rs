@@ -2,6 +2,7 @@
 
 use super::{Polar, by_reliability};
 use crate::algebra::polynomial::Polynomial;
+use crate::code::Mother;
 use crate::code::relation::Relation;
 use crate::family::entry::parameter;
 use crate::family::fields::{fields, length, number};
@@ -89,7 +90,9 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
 
     let matching = if e == n { String::new() } else { format!(", {matching} from length {n}") };
     let name = format!("5G uplink control code with CRC-11{matching}");
-    let mut code = Code::from_matrix(spec, name, basis(mother.generator.select(&columns)).0);
+    let (generator, dependent) = basis(mother.generator.select(&columns));
+    let mut code = Code::from_matrix(spec, name, generator);
+    code.mother = (e != n).then(|| Mother::new(mother.generator.clone(), columns, &dependent));
     // Shortening leaves out only coordinates that are always 0.
     let weights = |code: &Code| code.generator.rows.iter().map(|row| row.weight()).collect::<Vec<_>>();
     if e <= n && weights(&code) == weights(&mother) {
