@@ -23,6 +23,9 @@ struct Tree {
     checks: Vec<Vec<usize>>,
     /// Automorphisms, whose orbits share the first branches.
     generators: Vec<Permutation>,
+    /// Whether a path ends where too few ones are left to cover the violated checks. That test is dear.
+    #[serde(default)]
+    tests_covers: bool,
 }
 
 /// The checks as they were given, with their mean weight, if they are sparse.
@@ -45,13 +48,15 @@ pub(super) fn choose(Task { code, heaviest, .. }: Task) -> Result<Arc<dyn Counte
         return Err(Error::new("too few sparse checks of it are known; give its parity-check matrix"));
     }
     let checks = checks.iter().map(|check| check.support().collect()).collect();
-    let tree = Tree { checks, generators: code.known_automorphisms().to_vec() };
-    Ok(search(code, &tree).choose(code, heaviest))
+    let plain = Tree { checks, generators: code.known_automorphisms().to_vec(), tests_covers: false };
+    let counter = |tree: &Tree| search(code, tree).choose(code, heaviest);
+    let (without, with) = (counter(&plain), counter(&Tree { tests_covers: true, ..plain }));
+    Ok(if with.cost().total() < without.cost().total() { with } else { without })
 }
 
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
     let (decisions, n, matrix): (Decisions<Tree>, _, _) = (recipe.decisions()?, code.length(), &code.generator);
-    let Tree { checks, generators } = &decisions.tree;
+    let Tree { checks, generators, .. } = &decisions.tree;
     let is_check = |support: &Vec<usize>| {
         let is_even = |row: &Bits| support.iter().filter(|&&j| row.get(j)).count() % 2 == 0;
         support.iter().all(|&j| j < n) && matrix.rows.iter().all(is_even)
@@ -66,8 +71,8 @@ fn search(code: &Code, tree: &Tree) -> Search<SparseWalk> {
     let sparse = Matrix::new(n, tree.checks.iter().map(|support| Bits::from_support(n, support.iter().copied())));
     let rank = sparse.clone().independent().dimension();
     let (all, _) = basis(Matrix::new(n, sparse.rows.iter().cloned().chain(code.generator.dual().rows)));
-    let graph =
-        Arc::new(Graph::new(&sparse, &all.rows[rank..], &code.offset(), Orbits::new(n, &tree.generators).lists()));
+    let orbits = Orbits::new(n, &tree.generators).lists();
+    let graph = Arc::new(Graph::new(&sparse, &all.rows[rank..], &code.offset(), orbits, tree.tests_covers));
     Search {
         method: Method::SparseChecks,
         description: "It builds each light word one coordinate at a time, and takes the next from a check that is \

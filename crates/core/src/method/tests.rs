@@ -84,6 +84,27 @@ fn codes_and_cosets_have_the_counts_of_their_words_after_any_stage() {
     assert!(runs.len() == 5 && runs.values().all(|&runs| runs > 40), "{runs:?}");
 }
 
+/// The planner tests covers only where that pays, so these recipes are edited.
+#[test]
+fn the_test_of_covers_loses_no_word() {
+    let (mut random, mut words) = (fastrand::Rng::with_seed(23), 0);
+    for case in 0..30 {
+        let mut block = || format!("x^{}+x^{}", random.usize(..5), random.usize(5..11));
+        let rows = [0, 1].map(|_| [block(), block(), block(), "1".to_owned()].join(","));
+        let code = Code::new(&format!("dual(qc:11:{})", rows[..1 + case % 2].join("/")).parse().unwrap()).unwrap();
+        let code = if case % 3 == 0 { code.complements() } else { code };
+        let chosen = Method::SparseChecks.choose(Task::up_to(&code, 5 + case % 2 * 4, &Prices::CURRENT)).unwrap();
+        let [without, with] = [false, true].map(|tests_covers| {
+            let mut recipe = CounterRecipe::of(&*chosen);
+            recipe.decisions["tree"]["tests_covers"] = tests_covers.into();
+            tally_of(&*recipe.build(&code).unwrap(), &code, chosen.stages().len(), Backend::default())
+        });
+        assert_eq!(without, with, "{}", code.spec);
+        words += usize::from((1..=chosen.heaviest()).any(|w| with.sum(0, w).to_integer() > 0u8.into()));
+    }
+    assert!(words > 15, "{words}");
+}
+
 /// The planner cuts only long searches, so these recipes are edited.
 #[test]
 fn a_tree_has_the_same_words_however_it_is_cut() {

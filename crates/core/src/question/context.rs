@@ -162,16 +162,21 @@ impl<'a> Resources<'a> {
         self.planning(&surveyor, Plan::congruences_with(spec, weights, &surveyor)).await
     }
 
-    async fn planning(&self, surveyor: &Surveyor, planning: impl Future<Output = Result<Plan>>) -> Result<Plan> {
-        let mut planning = pin!(planning);
-        let plan = poll_fn(|task| {
-            let poll = planning.as_mut().poll(task);
+    /// Awaits work that makes surveys, and calls those off at a stop.
+    pub(super) async fn surveying<T>(&self, surveyor: &Surveyor, work: impl Future<Output = T>) -> T {
+        let mut work = pin!(work);
+        let watched = poll_fn(|task| {
+            let poll = work.as_mut().poll(task);
             if poll.is_pending() && self.must_stop_planning() {
                 surveyor.call_off();
             }
             poll
         });
-        let plan = plan.await;
+        watched.await
+    }
+
+    async fn planning(&self, surveyor: &Surveyor, planning: impl Future<Output = Result<Plan>>) -> Result<Plan> {
+        let plan = self.surveying(surveyor, planning).await;
         meter::pause().await;
         if !surveyor.is_called_off() {
             return plan;

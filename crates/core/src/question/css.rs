@@ -2,7 +2,8 @@
 
 use super::distance::DistanceSearch;
 use super::{Context, Outcome, Question, Resources};
-use crate::automorphism::search::SymmetrySearch;
+use crate::automorphism::survey::Surveyor;
+use crate::count::report::read;
 use crate::family::CssCode;
 use crate::{Code, Error, FORMAT, Integer, Plan, Result};
 use serde::{Deserialize, Serialize};
@@ -115,12 +116,9 @@ impl Question for FindCss {
 }
 
 async fn survey(code: &mut CssCode, cx: &Resources<'_>) {
-    let mut search = SymmetrySearch::sampled(code.z_checks(), SURVEY_BUDGET);
-    while !search.task.is_done() && search.task.spent() < SURVEY_BUDGET && !cx.must_stop() {
-        search.step();
-        cx.meter.pause().await;
-    }
-    code.adopt(search.generators());
+    let surveyor = Surveyor::new(cx.host.surveys());
+    let found = cx.surveying(&surveyor, surveyor.automorphisms(code.z_checks(), SURVEY_BUDGET)).await;
+    code.adopt(&found.unwrap_or_default());
 }
 
 async fn count_lightest(sides: &[Code], found: &mut Css, cx: &Resources<'_>) -> Result<()> {
@@ -138,7 +136,7 @@ async fn lightest(side: &Code, d: Option<usize>, cx: &Resources<'_>) -> Result<O
     let plan =
         Plan::of_coset(side, d).map_err(|_| Error::limit("no method counts so long a code with dense checks"))?;
     let (plan, progress) = cx.count(plan, "Counting logical operators").await?;
-    let findings = plan.counters[0].read(progress.tally(0), progress.stages(&plan));
+    let findings = read(&plan, &progress, 0);
     let count = findings.figures[d].exact().filter(|_| progress.is_complete(&plan));
     if findings.checks.iter().any(|check| !check.passed) || count.is_some_and(|count| *count == 0.into()) {
         return Err(Error::check_failed("the count of the logical operators failed a check"));

@@ -4,20 +4,35 @@
 //! r, and leaves the earlier ones at 0. If none is violated, every free coordinate is a branch.
 
 use super::tree::{Node, Walk};
-use crate::algebra::words::{Words, overlap};
-use crate::algebra::{Bits, Matrix, weight};
+use crate::algebra::words::overlap;
+use crate::algebra::{Bits, Matrix, ones};
 use std::sync::Arc;
 
 /// The price of trying a coordinate, and of a node that is entered.
 const TRY_COST: u64 = 4;
 const NODE_COST: u64 = 60;
+/// The price of one limb of one coordinate in the test of a cover.
+const COVER_COST: u64 = 2;
+/// What one coordinate can pay for, in parts that most degrees divide.
+const WHOLE: usize = 720_720;
+
+/// [`overlap`] as a plain loop. That of an iterator may be compiled outside the kernel, and so without its popcount.
+#[inline(always)]
+fn common(a: &[u64], b: &[u64]) -> usize {
+    let mut sum = 0;
+    for l in 0..a.len() {
+        sum += (a[l] & b[l]).count_ones() as usize;
+    }
+    sum
+}
 
 /// The Tanner graph of a coset.
 pub(crate) struct Graph {
     /// The coordinates of each check.
     checks: Vec<Vec<u16>>,
-    /// For each coordinate, the checks that it is in.
-    columns: Words,
+    /// For each coordinate, the checks that it is in, as so many `limbs`.
+    columns: Vec<u64>,
+    limbs: usize,
     /// Those that the zero vector violates.
     start: Bits,
     /// The most checks that one coordinate is in.
@@ -26,16 +41,16 @@ pub(crate) struct Graph {
     classes: Vec<Bits>,
     /// The other checks that a vector has to pass, each with its value on the coset.
     dense: Vec<(Bits, bool)>,
+    /// By a number of checks, the share of each in one coordinate, rounded down. Empty if covers are not tested.
+    shares: Vec<usize>,
     /// The coordinates, orbit after orbit. Only the first of an orbit starts a vector.
     orbits: Vec<Vec<usize>>,
 }
 
 impl Graph {
     /// A group with these orbits preserves the coset, on which the `sparse` and the `dense` checks are constant.
-    pub fn new(sparse: &Matrix, dense: &[Bits], offset: &Bits, orbits: Vec<Vec<usize>>) -> Self {
+    pub fn new(sparse: &Matrix, dense: &[Bits], offset: &Bits, orbits: Vec<Vec<usize>>, tests_covers: bool) -> Self {
         let (m, transposed) = (sparse.rows.len(), sparse.transposed());
-        let mut columns = Words::new(m);
-        transposed.rows.iter().for_each(|column| columns.push(column.limbs()));
         let mut classes: Vec<(Bits, Bits)> = Vec::new();
         for (i, check) in sparse.rows.iter().enumerate() {
             let own = classes.iter().position(|(_, covered)| overlap(covered.limbs(), check.limbs()) == 0);
@@ -51,22 +66,30 @@ impl Graph {
         classes.truncate(if classes.len() <= degree { degree } else { 0 });
         Self {
             checks: sparse.rows.iter().map(|check| check.support().map(|j| j as u16).collect()).collect(),
-            columns,
+            columns: transposed.rows.iter().flat_map(Bits::limbs).copied().collect(),
+            limbs: m.div_ceil(64),
             start: Bits::from_support(m, (0..m).filter(|&i| sparse.rows[i].dot(offset))),
             degree,
             classes: classes.into_iter().map(|(checks, _)| checks).collect(),
             dense: dense.iter().map(|check| (check.clone(), check.dot(offset))).collect(),
+            // A check with no free coordinate can never be mended.
+            shares: (0..=degree).filter(|_| tests_covers).map(|t| WHOLE.checked_div(t).unwrap_or(usize::MAX)).collect(),
             orbits,
         }
+    }
+
+    #[inline(always)]
+    fn column(&self, j: usize, limbs: usize) -> &[u64] {
+        &self.columns[j * limbs..][..limbs]
     }
 
     /// Whether so many more ones might mend a syndrome.
     #[inline(always)]
     fn is_in_reach(&self, syndrome: &[u64], ones: usize) -> bool {
-        let violated = weight(syndrome);
+        let violated = common(syndrome, syndrome);
         violated <= ones
             || violated <= ones * self.degree
-                && self.classes.iter().all(|class| overlap(syndrome, class.limbs()) <= ones)
+                && self.classes.iter().all(|class| common(syndrome, class.limbs()) <= ones)
     }
 }
 
@@ -99,7 +122,7 @@ pub(crate) struct SparseWalk {
 impl SparseWalk {
     /// The graph has a check.
     pub fn new(graph: Arc<Graph>, limit: usize, ends_at_words: bool) -> Self {
-        let mut orbit = vec![0; graph.columns.len()];
+        let mut orbit = vec![0; graph.columns.len() / graph.limbs];
         graph.orbits.iter().zip(0..).for_each(|(own, i)| own.iter().for_each(|&j| orbit[j] = i));
         Self {
             is_free: vec![true; orbit.len()],
@@ -122,16 +145,40 @@ impl SparseWalk {
 
     #[inline(always)]
     fn syndrome(&self) -> &[u64] {
-        let limbs = self.graph.columns.width();
+        let limbs = self.graph.limbs;
         &self.syndromes[self.forks.len() * limbs..][..limbs]
     }
 
     #[inline(always)]
     fn node(&self) -> Node {
-        let (ones, violated) = (self.forks.len(), weight(self.syndrome()));
+        let (ones, violated) = (self.forks.len(), common(self.syndrome(), self.syndrome()));
         let passes = |(check, value): &(Bits, bool)| self.ones().fold(*value, |sum, j| sum ^ check.get(j));
         let is_word = violated == 0 && !self.graph.dense.iter().any(passes);
         Node { depth: ones + 1, rank: ones + 1, parent_rank: ones, kind: violated, weight: is_word.then_some(ones) }
+    }
+
+    /// Whether the ones that are left might cover the violated checks. A check whose best free coordinate lies in t
+    /// of them takes at least 1/t of a coordinate. The syndromes have `limbs` limbs.
+    #[inline(always)]
+    fn may_be_covered(&mut self, limbs: usize) -> bool {
+        let (graph, left) = (&*self.graph, self.limit - self.forks.len());
+        let syndrome = &self.syndromes[self.forks.len() * limbs..][..limbs];
+        if graph.shares.is_empty() || common(syndrome, syndrome) <= left {
+            return true;
+        }
+        let mut room = left * WHOLE;
+        for (l, &limb) in syndrome.iter().enumerate() {
+            for check in ones(limb).map(|bit| &graph.checks[64 * l + bit]) {
+                let mut most = 0;
+                for j in check.iter().map(|&j| usize::from(j)) {
+                    most = most.max(common(syndrome, graph.column(j, limbs)) * usize::from(self.is_free[j]));
+                }
+                self.work += COVER_COST * (check.len() * limbs) as u64;
+                let Some(rest) = room.checked_sub(graph.shares[most]) else { return false };
+                room = rest;
+            }
+        }
+        true
     }
 
     #[inline(always)]
@@ -145,7 +192,7 @@ impl SparseWalk {
             }
         }
         self.forks.push(Fork { first, next: first });
-        self.work += NODE_COST + TRY_COST * ((self.branches.len() - first) * (1 + graph.columns.width())) as u64;
+        self.work += NODE_COST + TRY_COST * ((self.branches.len() - first) * (1 + graph.limbs)) as u64;
     }
 
     /// Takes the last fork's next branch that is in reach. The syndromes have `limbs` limbs.
@@ -156,7 +203,7 @@ impl SparseWalk {
         let (fork, is_first) = (&mut self.forks[ones - 1], ones == 1 && self.by_orbits);
         while let Some(j) = self.branches.get(fork.next).map(|&j| usize::from(j)) {
             (self.is_free[j], fork.next) = (false, fork.next + 1);
-            let column = &graph.columns.get(j)[..limbs];
+            let column = graph.column(j, limbs);
             (0..limbs).for_each(|l| after[l] = before[l] ^ column[l]);
             if graph.is_in_reach(after, self.limit - ones)
                 && !(is_first && graph.orbits[usize::from(self.orbit[j])][0] != j)
@@ -176,11 +223,19 @@ impl Walk for SparseWalk {
         }
         let is_end = self.ends_at_words && !self.forks.is_empty() && self.node().weight.is_some();
         if descends && self.forks.len() < self.limit && !is_end {
-            self.fork();
+            let may_be_covered = match self.graph.limbs {
+                1 => self.may_be_covered(1),
+                2 => self.may_be_covered(2),
+                3 => self.may_be_covered(3),
+                limbs => self.may_be_covered(limbs),
+            };
+            if may_be_covered {
+                self.fork();
+            }
         }
         loop {
             let Fork { first, .. } = *self.forks.get(top.max(1) - 1..)?.last()?;
-            let has_branch = match self.graph.columns.width() {
+            let has_branch = match self.graph.limbs {
                 1 => self.branch(1),
                 2 => self.branch(2),
                 3 => self.branch(3),

@@ -197,7 +197,7 @@ impl MatrixReport {
     }
 }
 
-fn read(plan: &Plan, progress: &Progress, counter: usize) -> Findings {
+pub(crate) fn read(plan: &Plan, progress: &Progress, counter: usize) -> Findings {
     plan.counters[counter].read(progress.tally(counter), progress.stages_done(plan, counter))
 }
 

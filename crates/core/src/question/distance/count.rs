@@ -66,7 +66,7 @@ impl Count {
         if self.plan.code().classes().is_none() {
             return bound(&Report::new(&self.plan, &self.progress));
         }
-        let found = self.plan.counters[0].read(self.progress.tally(0), self.progress.stages(&self.plan));
+        let found = crate::count::report::read(&self.plan, &self.progress, 0);
         let is_sound = found.checks.iter().all(|check| check.passed);
         1 + found
             .figures
