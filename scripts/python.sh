@@ -22,6 +22,10 @@ case "$1" in
     cp "$library" "$target/python/gleason/_native.abi3.so"
     export PYTHONPATH="$target/python"
     shift
-    python -m pytest -q -p no:cacheprovider crates/python/tests "$@"
+    python -m pytest -q -p no:cacheprovider crates/python/tests --ignore crates/python/tests/slow "$@"
+    ;;
+  slow)
+    # On the package that `test` has built.
+    PYTHONPATH="$target/python" python -m pytest -q -p no:cacheprovider crates/python/tests/slow
     ;;
 esac

@@ -105,11 +105,15 @@ install_python() {
     rm -rf "$root"
     has micromamba && micromamba create -y -p "$root" -c conda-forge python=3.12 pip >&2 || return 1
   fi
-  "$root/bin/python" -m pip install --quiet --no-compile -r crates/python/requirements-dev.txt >&2 && touch "$root/.ready"
+  "$root/bin/python" -m pip install --quiet --no-compile -r "$requirements" >&2 && touch "$root/.ready"
 }
 
-need_python() {
-  root="$tools/python-$(cksum <crates/python/requirements-dev.txt | cut -d ' ' -f 1)"
+need_python() { need_python_with dev; }
+
+# An environment with the packages of one file of requirements.
+need_python_with() {
+  requirements="crates/python/requirements-$1.txt"
+  root="$tools/python-$(cksum <"$requirements" | cut -d ' ' -f 1)"
   [ -e "$root/.ready" ] || installing install_python ||
     fail "The Python package's tests and linters need Python 3.11 or later with venv, or micromamba to install it."
   export PATH="$root/bin:$PATH"

@@ -61,7 +61,8 @@ fn members_go_by_their_files_and_labels() {
     assert_has(classify(&["--list", "list"]), "first, a_1.txt, =B&β, line 18");
     assert_has(classify(&["--list", "list", "--format", "latex"]), "{first, a\\_1.txt, =B\\&$\\beta${}, line 18}");
     assert_has(classify(&["golay", "@./a_1.txt", "--label", "=1+1", "--format", "csv"]), ",\"'=1+1, a_1.txt\",");
-    assert_has(classify(&["golay", &format!("matrix:{}", matrix.replace('\n', ","))]), "eqr:23, 2nd code");
+    let pasted = format!("matrix:{}", matrix.replace('\n', ","));
+    assert_has(classify(&["golay", &pasted, &pasted]), "eqr:23, 2nd code, 3rd code");
     assert_eq!(classify(&["golay", "--label", "a", "--label", "b"]).0, 2);
 }
 

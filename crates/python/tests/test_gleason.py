@@ -228,6 +228,7 @@ def test_codes_with_the_same_words_are_equal() -> None:
     assert len({golay, Code("eqr:23"), golay.dual(), Code(np.array(golay)), golay.puncture([23]).extend()}) == 1
     assert golay != gleason.Code("qdc:11") and golay != "golay"
     assert Code("matrix:00") != Code("matrix:000") and np.array(Code("matrix:00")).shape == (0, 2)
+    assert Code(np.zeros((0, 2))) == Code("matrix:00")
     assert golay.shorten([23]) == gleason.Code("qr:23").even_subcode()
     assert golay.direct_sum(golay).k == 24 and [1, 1] + [0] * 22 in golay.neighbour([1, 1] + [0] * 22)
     assert gleason.Code("poly:3000:0x107") == gleason.Code("poly:3000:x^8+x^2+x+1")
@@ -236,6 +237,10 @@ def test_codes_with_the_same_words_are_equal() -> None:
 def test_several_codes_make_a_table_and_a_chart() -> None:
     table = gleason.table(["golay", [[1, 1]]], labels=["G"], format="csv")
     assert table.splitlines()[:3] == ['w,"G","matrix:11"', "0,1,1", "2,0,1"]
+    named = [pickle.loads(pickle.dumps(Code.read(INPUTS / "golay_commas.csv"))), Code("eqr:7", label="H8")]
+    assert gleason.table([*named, named[1].dual()], format="csv").startswith('w,"golay_commas.csv","H8","dual(eqr:7)"')
+    twins = [np.array(Code(spec)) for spec in ("golay", "qdc:11")]
+    assert gleason.table(twins, format="csv").startswith('w,"1st code","2nd code"')
     chart = gleason.chart(["golay", "rm:2:5"], kind="union", labels=["a<b"], x_range=(2, 8))
     assert "a<b" in "".join(ElementTree.fromstring(chart._repr_svg_()).itertext())
     with pytest.raises(gleason.Error, match="2 labels for 1"):

@@ -1,27 +1,14 @@
 //! What a table of classes says beside who is equivalent: the members' names, d and the family of enumerators.
 
 use super::{Class, Classification, Resources};
-use crate::{Property, Request, Spec};
-
-/// What a code goes by if it has no label: its spec, or where that is too long to tell it from others, its place.
-pub(super) fn default_label(position: usize, spec: &Spec) -> String {
-    let place = position + 1;
-    let ending = match (place % 100, place % 10) {
-        (11..=13, _) | (_, 0 | 4..) => "th",
-        (_, last) => ["st", "nd", "rd"][last - 1],
-    };
-    if spec.is_brief() { spec.label() } else { format!("{place}{ending} code") }
-}
+use crate::export::relabel;
+use crate::{Property, Request};
 
 impl Classification {
     /// With these names for the first codes of the input, where there is one.
     #[must_use]
     pub fn labelled(mut self, labels: &[Option<String>]) -> Self {
-        for (own, label) in self.labels.iter_mut().zip(labels) {
-            if let Some(label) = label {
-                *own = label.replace(char::is_control, " ");
-            }
-        }
+        relabel(&mut self.labels, labels);
         self
     }
 

@@ -1,10 +1,10 @@
 //! Sorts many codes into classes by their canonical forms.
 
-use super::classes::default_label;
 use super::{CanonicalForm, Context, Outcome, Question, Resources, Subject};
 use crate::algebra::weight;
 use crate::automorphism::group_search::GroupSearch;
 use crate::automorphism::search::affordable_weight;
+use crate::export::default_labels;
 use crate::input::{Role, read_list};
 use crate::meter::{self, Meter, Resumable, steps_until};
 use crate::method::listing::Listing;
@@ -227,7 +227,7 @@ impl Classifier {
         let (begun, waiting) = (self.lanes.iter().flat_map(|lane| &lane.job), self.waiting.jobs());
         let mut unclassified: Vec<usize> = begun.chain(waiting.iter()).map(|job| job.position).collect();
         unclassified.sort_unstable();
-        let labels = self.codes.iter().enumerate().map(|(i, code)| default_label(i, code.spec())).collect();
+        let labels = default_labels(self.codes.iter().map(Subject::spec));
         Classification { format: FORMAT, classes, unclassified, labels }
     }
 }

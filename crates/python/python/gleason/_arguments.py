@@ -103,6 +103,10 @@ def rows(matrix: Any) -> list[bytes]:
             matrix = matrix() if callable(matrix) and not hasattr(matrix, "nrows") else matrix
             break
     _check_field(matrix)
+    shape = (matrix.nrows(), matrix.ncols()) if hasattr(matrix, "ncols") else tuple(getattr(matrix, "shape", ()))
+    if len(shape) == 2 and shape[0] == 0 and shape[1] > 0:
+        # The zero code, whose length no list of its rows would show.
+        return [bytes(min(shape[1], _MOST_ENTRIES))]
     matrix = _plain(matrix)
     if not _is_ordered(matrix) and not isinstance(matrix, Set):
         raise Error(f"a code is a spec or rows of 0 and 1, not {matrix!r:.40}")

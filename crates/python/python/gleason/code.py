@@ -28,15 +28,20 @@ class Code:
     """The code of a spec such as "eqr:23", or of rows of 0 and 1: a NumPy array, a matrix of Sage, a list of lists.
 
     With `parity_check`, the rows are parity checks. With `generator` they span the code, whatever a file says.
+    The `label` names it in tables and charts; by default the name of its file does, or else its spec.
     """
 
     _code: _native.Code
+    label: str | None
 
-    def __init__(self, source: Any, *, parity_check: bool = False, generator: bool = False) -> None:
+    def __init__(
+        self, source: Any, *, parity_check: bool = False, generator: bool = False, label: str | None = None
+    ) -> None:
         if parity_check and generator:
             raise Error("the rows are either parity checks or generators: give one of the two")
         if isinstance(source, Code):
             code = source._code
+            label = source.label if label is None and not parity_check else label
         elif isinstance(source, _native.Code):
             code = source
         elif isinstance(source, str):
@@ -47,21 +52,22 @@ class Code:
             spec, notes = _native.read_matrix(name, path.read_bytes(), bool(parity_check), bool(generator))
             for note in notes:
                 warnings.warn(note, stacklevel=2)
-            code, parity_check = _native.Code(spec), False
+            code, parity_check, label = _native.Code(spec), False, name if label is None else label
         else:
             code = _native.Code.from_rows(rows(source))
         self._code = code.dual() if parity_check else code
+        self.label = label
 
     @classmethod
-    def read(cls, path: File, *, parity_check: bool = False, generator: bool = False) -> Code:
+    def read(cls, path: File, *, parity_check: bool = False, generator: bool = False, label: str | None = None) -> Code:
         """The code of a matrix file, in any form that the command line reads."""
-        return cls(Path(path), parity_check=parity_check, generator=generator)
+        return cls(Path(path), parity_check=parity_check, generator=generator, label=label)
 
     def __repr__(self) -> str:
         return f"Code({self._code.label()!r})"
 
-    def __reduce__(self) -> tuple[type[Code], tuple[str]]:
-        return Code, (self.spec,)
+    def __reduce__(self) -> tuple[type[Code], tuple[str], dict[str, Any]]:
+        return Code, (self.spec,), {"label": self.label}
 
     @cached_property
     def _words(self) -> object:

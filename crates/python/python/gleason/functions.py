@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
@@ -107,10 +106,10 @@ def _several(
 ) -> tuple[list[_native.Code], list[str | None], str | None]:
     if isinstance(codes, str) or isinstance(labels, str):
         raise Error("give a list of codes, and a list of labels")
-    codes = list(codes)
+    given = [Code(code) for code in codes]
     names: list[str | None] = [str(label) for label in (() if labels is None else labels)]
-    names += [Path(code).name if isinstance(code, os.PathLike) else None for code in codes[len(names) :]]
-    return [Code(code)._code for code in codes], names, weight_range(weights)
+    names += [None if code.label is None else str(code.label) for code in given[len(names) :]]
+    return [code._code for code in given], names, weight_range(weights)
 
 
 def table(

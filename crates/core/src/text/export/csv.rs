@@ -45,7 +45,7 @@ pub(super) fn weights(report: &Report) -> String {
 }
 
 pub(super) fn matrix(report: &MatrixReport) -> String {
-    let title = cell(&format!("# {}", matrix_title(report)));
+    let title = cell(&format!("# {}", matrix_title(report, &report.code.spec)));
     [title].into_iter().chain(report.rows.iter().map(|row| separated(row, ","))).map(|line| line + "\n").collect()
 }
 

@@ -3,9 +3,9 @@
 use super::script::Language;
 use super::{Cell, Format, Table, csv, json, latex, parameters};
 use crate::sentence::variable;
-use crate::{Error, FORMAT, Report, Result, Status, Weight, sentence};
+use crate::{Error, FORMAT, Report, Result, Spec, Status, Weight, sentence};
 use serde::Serialize;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 /// Reports, each with the name that a table or a figure gives its code.
@@ -14,6 +14,30 @@ pub struct Labelled {
     format: u32,
     pub(super) labels: Vec<String>,
     pub(super) reports: Vec<Report>,
+}
+
+/// What codes go by if they have no labels: their specs. Where one is cut so short that it is another's, its place.
+pub(crate) fn default_labels<'a>(specs: impl Iterator<Item = &'a Spec>) -> Vec<String> {
+    let labels: Vec<(bool, String)> = specs.map(|spec| (spec.is_brief(), spec.label())).collect();
+    let mut uses = BTreeMap::<&str, usize>::new();
+    labels.iter().for_each(|(_, label)| *uses.entry(label).or_default() += 1);
+    let own = |(place, (is_brief, label)): (usize, &(bool, String))| {
+        let ending = match (place % 100, place % 10) {
+            (11..=13, _) | (_, 0 | 4..) => "th",
+            (_, last) => ["st", "nd", "rd"][last - 1],
+        };
+        if *is_brief || uses[&label[..]] == 1 { label.clone() } else { format!("{place}{ending} code") }
+    };
+    (1..).zip(&labels).map(own).collect()
+}
+
+/// Puts users' labels in the places of the first of these, where there is one.
+pub(crate) fn relabel(defaults: &mut [String], labels: &[Option<String>]) {
+    for (own, label) in defaults.iter_mut().zip(labels) {
+        if let Some(label) = label {
+            *own = label.replace(char::is_control, " ");
+        }
+    }
 }
 
 impl Labelled {
@@ -26,11 +50,9 @@ impl Labelled {
 
     /// A report that has no label goes by its spec.
     pub fn new(reports: Vec<Report>, labels: &[Option<String>]) -> Self {
-        let label = |(i, report): (usize, &Report)| match labels.get(i).and_then(Option::as_ref) {
-            Some(label) => label.replace(char::is_control, " "),
-            None => report.code.spec.label(),
-        };
-        Self { format: FORMAT, labels: reports.iter().enumerate().map(label).collect(), reports }
+        let mut all = default_labels(reports.iter().map(|report| &report.code.spec));
+        relabel(&mut all, labels);
+        Self { format: FORMAT, labels: all, reports }
     }
 
     /// Each label with its report.

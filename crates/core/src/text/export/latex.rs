@@ -122,7 +122,7 @@ pub(super) fn matrix(report: &MatrixReport) -> Result<String> {
         "\\usepackage{{amsmath,graphicx}}\n\\setcounter{{MaxMatrixCols}}{{{n}}}\n\\setlength{{\\arraycolsep}}{{2pt}}\n"
     );
     // A matrix that is its own name would be printed twice.
-    let title = matrix_title(report);
+    let title = matrix_title(report, &report.code.spec.label());
     let title = if title.contains("matrix:") { format!("% {title}") } else { typewriter(&title) };
     let (open, close) = if n > 36 { ("\\resizebox{\\linewidth}{!}{$", "$}") } else { ("$", "$") };
     let body = format!(

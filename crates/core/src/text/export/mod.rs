@@ -15,6 +15,7 @@ mod table;
 pub use citation::bibtex;
 pub use figure::{Drawing, Figure, FigureKind, Key, Mark, Reference, Size};
 pub use labelled::Labelled;
+pub(crate) use labelled::{default_labels, relabel};
 pub use remarks::Remarks;
 pub use scale::scientific;
 pub(crate) use script::group;
@@ -127,10 +128,10 @@ fn json(report: &impl Serialize) -> String {
     serde_json::to_string_pretty(report).expect("a report has only strings and small numbers") + "\n"
 }
 
-/// What a matrix is, in one line of ASCII.
-fn matrix_title(report: &MatrixReport) -> String {
+/// What a matrix is, in one line.
+fn matrix_title(report: &MatrixReport, name: &dyn fmt::Display) -> String {
     let form = report.form.as_ref().map(|form| format!(" in {} double circulant form (columns reordered)", form.kind));
-    format!("generator matrix of {}{}", report.code.spec, form.unwrap_or_default())
+    format!("generator matrix of {name}{}", form.unwrap_or_default())
 }
 
 /// A row of 0 and 1 with something between its entries.

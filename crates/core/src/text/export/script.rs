@@ -106,6 +106,6 @@ impl Language {
             true => format!("{before}{}{after}", report.code.n),
             false => format!("{open}\n{}\n{close}", rows.join(",\n")),
         };
-        format!("{comment} The {}\nG {assign} {value}{end}\n", matrix_title(report))
+        format!("{comment} The {}\nG {assign} {value}{end}\n", matrix_title(report, &report.code.spec))
     }
 }
