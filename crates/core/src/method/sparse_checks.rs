@@ -24,7 +24,7 @@ struct Tree {
     /// Automorphisms, whose orbits share the first branches.
     generators: Vec<Permutation>,
     /// Whether a path ends where too few ones are left to cover the violated checks. That test is dear.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     tests_covers: bool,
 }
 

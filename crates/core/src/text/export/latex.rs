@@ -53,7 +53,7 @@ pub(super) fn table(table: &Table) -> String {
         lines(&table.rows),
         table.notes.iter().map(paragraph).collect::<String>()
     );
-    document("\\usepackage[T1]{fontenc}\n\\usepackage{array,longtable}\n", &body)
+    document("\\usepackage[T1]{fontenc}\n\\usepackage{array,geometry,longtable}\n", &body)
 }
 
 /// A run of more than `widest` characters may be broken anywhere.
