@@ -73,7 +73,10 @@ for (const [name, { route, ...host }] of Object.entries(HOSTS)) {
         const interrupt = () => {
           window.stops += 1;
           press('stop');
-          setTimeout(() => {
+          // A busy page may take longer to offer Continue.
+          const resume = setInterval(() => {
+            if (document.querySelector('button[data-action=stop]')) return;
+            clearInterval(resume);
             timer = undefined;
             press('start');
           }, 100);

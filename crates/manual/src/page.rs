@@ -114,7 +114,7 @@ mod tests {
         for (own, page) in &pages {
             for href in page.split("<a href=\"").skip(1).filter_map(|rest| rest.split('"').next()) {
                 let Some((path, id)) = href.trim_start_matches("../").split_once('#') else { continue };
-                let target = if path.is_empty() { Some(page) } else { pages.get(path) };
+                let target = if href.starts_with('#') { Some(page) } else { pages.get(path) };
                 broken.extend(
                     target.filter(|page| !page.contains(&format!(" id=\"{id}\""))).map(|_| format!("{own}: {href}")),
                 );
