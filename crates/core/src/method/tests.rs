@@ -96,7 +96,9 @@ fn the_test_of_covers_loses_no_word() {
         let chosen = Method::SparseChecks.choose(Task::up_to(&code, 5 + case % 2 * 4, &Prices::CURRENT)).unwrap();
         let [without, with] = [false, true].map(|tests_covers| {
             let mut recipe = CounterRecipe::of(&*chosen);
-            recipe.decisions["tree"]["tests_covers"] = tests_covers.into();
+            let tree = recipe.decisions["tree"].as_object_mut().unwrap();
+            tree.remove("tests_covers");
+            tree.extend(tests_covers.then(|| ("tests_covers".to_owned(), true.into())));
             tally_of(&*recipe.build(&code).unwrap(), &code, chosen.stages().len(), Backend::default())
         });
         assert_eq!(without, with, "{}", code.spec);
