@@ -44,7 +44,8 @@ fn every_method_agrees_with_all_others_that_can_finish() {
         ("poly:60:0x1864cfb", Some("0..6")),
         ("poly:1100:0x1864cfb", Some("0..4")),
     ] {
-        let is_short = |&method: &Method| Plan::new(&request(spec, weights, method)).is_ok_and(|own| own.cost().is_short());
+        let is_short =
+            |&method: &Method| Plan::new(&request(spec, weights, method)).is_ok_and(|own| own.cost().is_short());
         let methods: Vec<Method> = Method::ALL[1..].iter().copied().filter(is_short).collect();
         assert!(assert_agree(spec, weights, &methods) > 1, "{spec}");
         used.extend(methods);
