@@ -8,11 +8,11 @@ use super::{Counter, CounterRecipe, Findings, Machine, Method, Slices, Stage, Ta
 use super::{one_slice, power_of_two};
 use crate::algebra::{Bits, Matrix, binomial};
 use crate::tally::Tally;
-use crate::words::disjoint_sets;
+use crate::words::{Kinds, disjoint_sets};
 use crate::{Code, Result};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 const MAX_SETS: usize = 64;
@@ -53,7 +53,7 @@ pub(super) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUint {
 }
 
 pub(super) fn choose(Task { code, heaviest, prices, .. }: Task) -> Result<Arc<dyn Counter>> {
-    let kinds = Kinds::new(&code.generator);
+    let kinds = Kinds::new(&code.generator, &code.offset());
     let repeats = kinds.usual_repeats();
     let (usable, most_ones) = (kinds.with_repeats(repeats), heaviest / repeats);
     let sets = disjoint_sets(&code.generator, &usable, MAX_SETS.min(most_ones + 1));
@@ -80,7 +80,8 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     let decisions: Decisions = recipe.decisions()?;
     let Decisions { repeats, sets, order } = &decisions;
     recipe.require(*repeats > 0 && sets.len() <= MAX_SETS)?;
-    let (usable, most_ones) = (Kinds::new(&code.generator).with_repeats(*repeats), recipe.heaviest / repeats);
+    let (usable, most_ones) =
+        (Kinds::new(&code.generator, &code.offset()).with_repeats(*repeats), recipe.heaviest / repeats);
     let mut free: Vec<bool> = (0..code.length()).map(|j| usable.binary_search(&j).is_ok()).collect();
     for set in sets {
         recipe.require(set.iter().all(|&j| free.get_mut(j).is_some_and(std::mem::take)))?;
@@ -96,33 +97,6 @@ pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Count
     let sieves = sieves(&code.generator, sets, &usable, most_ones);
     let stages = recipe.stages(order.iter().map(|&(j, level)| sieves[j].candidates(level)))?;
     Ok(Arc::new(InformationSets { length: code.length(), heaviest: recipe.heaviest, decisions, sieves, stages }))
-}
-
-/// The different non-zero columns: where each first occurs, and how often. A fixed subcode repeats
-/// nearly every column q times, so its words of weight w have at most w/q ones on one of each.
-struct Kinds(Vec<(usize, usize)>);
-
-impl Kinds {
-    fn new(generator: &Matrix) -> Self {
-        let mut kinds: BTreeMap<Bits, (usize, usize)> = BTreeMap::new();
-        for (j, column) in generator.transposed().rows.into_iter().enumerate().filter(|(_, column)| !column.is_zero()) {
-            kinds.entry(column).or_insert((j, 0)).1 += 1;
-        }
-        let mut kinds: Vec<_> = kinds.into_values().collect();
-        kinds.sort_unstable();
-        Self(kinds)
-    }
-
-    fn with_repeats(&self, q: usize) -> Vec<usize> {
-        self.0.iter().filter(|&&(_, count)| count >= q).map(|&(j, _)| j).collect()
-    }
-
-    /// The greatest q that 7 in 8 of them reach.
-    fn usual_repeats(&self) -> usize {
-        let mut counts: Vec<usize> = self.0.iter().map(|&(_, count)| count).collect();
-        counts.sort_unstable();
-        counts.get(counts.len() / 8).copied().unwrap_or(1)
-    }
 }
 
 /// Counts a word unless an earlier stage has met it.

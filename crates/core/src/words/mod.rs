@@ -2,6 +2,7 @@
 
 pub(crate) mod cover;
 pub(crate) mod distance;
+mod kinds;
 mod light_word;
 pub(crate) mod pass;
 pub(crate) mod polar;
@@ -11,6 +12,7 @@ pub(crate) mod sparse;
 mod systematic;
 pub(crate) mod tree;
 
+pub(crate) use kinds::Kinds;
 pub use light_word::{LightWord, WordSearch};
 pub(crate) use sets::{disjoint_sets, overlapping_sets};
 pub(crate) use systematic::Systematic;

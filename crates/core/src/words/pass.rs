@@ -407,7 +407,7 @@ mod tests {
             let tail_size = (1 + random.below(level / 2 + 1)).min(level / 2).min(6);
             let shape = Shape::exact(Level { rank: k, redundancy, level, room }, tail_size);
             let mask: Vec<usize> = (0..redundancy.min(random.below(4))).collect();
-            let is_wanted = |word: &&[u64]| word[0] % (1 << mask.len()) == 0;
+            let is_wanted = |word: &&[u64]| word[0].is_multiple_of(1 << mask.len());
 
             let (mut pass, mut found) = (Pass::on(backends[case % backends.len()]), Vec::new());
             let (shares, bits) = (1 + random.below(5) as u64, random.below(3));

@@ -78,7 +78,7 @@ fn a_rate_matched_code_is_searched_in_its_mothers_tree() {
     }
     for spec in specs {
         let all = counts(&attempt(&spec, Method::Exhaustive, None).unwrap());
-        let last = all.keys().copied().take(5).last().unwrap();
+        let last = all.keys().copied().take(5).next_back().unwrap();
         let light = attempt(&spec, Method::PolarTree, Some(last)).unwrap();
         assert!(counts(&light).iter().eq(all.range(..=last)), "{spec}");
     }

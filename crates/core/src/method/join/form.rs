@@ -19,8 +19,8 @@ pub(in crate::method) struct Form {
     pub matrix: Arc<Systematic>,
     side: Arc<Side>,
     heaviest: usize,
-    /// The fewest ones that a wanted word has on the checks that no join looks at.
-    elsewhere: usize,
+    /// The most ones that a wanted word has on the set and on the checks that a join looks at.
+    most_seen: usize,
 }
 
 /// The decisions for one level.
@@ -41,16 +41,16 @@ pub(in crate::method) enum Join {
 impl Form {
     /// For the words up to a weight.
     pub fn new(code: &Code, set: &[usize], heaviest: usize) -> Self {
-        Self::narrowed(code, set, heaviest, &[], 0)
+        Self::narrowed(code, set, heaviest, &[], heaviest)
     }
 
-    /// For those that have at least `elsewhere` ones on some `ignored` checks, and so fewer on the others.
-    pub fn narrowed(code: &Code, set: &[usize], heaviest: usize, ignored: &[usize], elsewhere: usize) -> Self {
+    /// For those that have at most `most_seen` ones outside some `ignored` checks.
+    pub fn narrowed(code: &Code, set: &[usize], heaviest: usize, ignored: &[usize], most_seen: usize) -> Self {
         let matrix = Systematic::new(&code.generator, code.offset(), set, ignored);
         let (rows, kernel) = (matrix.rows.iter().map(plain).collect(), matrix.kernel.clone());
         let width = matrix.redundancy - ignored.len();
         let side = Side { rows, width, kernel, has_complements: false, syndrome_bits: 0 };
-        Self { matrix: Arc::new(matrix), side: Arc::new(side), heaviest, elsewhere }
+        Self { matrix: Arc::new(matrix), side: Arc::new(side), heaviest, most_seen }
     }
 
     fn has_tables(&self) -> bool {
@@ -102,7 +102,7 @@ impl Form {
     }
 
     fn room(&self, level: usize) -> usize {
-        self.heaviest - self.elsewhere - level
+        self.most_seen - level
     }
 
     fn for_tables(&self, level: usize) -> Level {

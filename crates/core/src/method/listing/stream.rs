@@ -82,7 +82,7 @@ impl Stream {
         while let Some(first) = self.open.front_mut() {
             self.held.append(&first.words().take());
             self.is_sorted &= self.held.size() <= HELD;
-            match self.open.pop_front_if(|first| first.slice.is_none()) {
+            match if first.slice.is_none() { self.open.pop_front() } else { None } {
                 Some(done) if done.ends_block => {
                     let words = self.held.take();
                     return Some(if std::mem::replace(&mut self.is_sorted, true) { words.sorted() } else { words });

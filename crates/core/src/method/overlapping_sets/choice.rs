@@ -1,10 +1,8 @@
 //! Chooses the sets, and the cheapest join for each stage.
 
-use super::{Decisions, LOOK_COST, MOST_SETS, OverlappingSets, form, needed};
+use super::{Decisions, LOOK_COST, MOST_SETS, OverlappingSets, Scope};
 use crate::algebra::binomial;
-use crate::method::join::Form;
 use crate::method::{Counter, Stage, Task, unless_hopeless};
-use crate::words::overlapping_sets;
 use crate::{Cost, Result};
 use num_bigint::BigUint;
 use std::sync::Arc;
@@ -24,12 +22,14 @@ pub(in crate::method) fn least_cost(Task { code, heaviest, .. }: Task) -> BigUin
 }
 
 pub(in crate::method) fn choose(task @ Task { code, heaviest, .. }: Task) -> Result<Arc<dyn Counter>> {
-    let (n, k) = (code.length(), code.dimension());
+    let scope = Scope::choose(code, heaviest);
+    let (n, k) = (scope.columns.len().max(1), code.dimension());
     let total = |(_, stages): &(Decisions, Vec<Stage>)| stages.iter().map(|stage| stage.cost.total()).sum::<BigUint>();
-    let (count, disjoint) = (best_count(n, k, heaviest), (n / k.max(1)).min(MOST_SETS));
-    let even = priced(task, count);
+    let (count, disjoint) = (best_count(n, k, scope.ones(heaviest)), (n / k.max(1)).min(MOST_SETS));
+    let even = priced(task, &scope, count);
     // Disjoint sets have more levels than an even cover, but can be narrowed.
-    let apart = (disjoint > 1 && disjoint < count && is_worth_narrowing(&total(&even))).then(|| priced(task, disjoint));
+    let apart =
+        (disjoint > 1 && disjoint < count && is_worth_narrowing(&total(&even))).then(|| priced(task, &scope, disjoint));
     let (decisions, stages) = [even].into_iter().chain(apart).min_by_key(total).expect("one was priced");
     Ok(Arc::new(OverlappingSets::new(code, heaviest, decisions, stages).expect("the ways were made for these stages")))
 }
@@ -50,10 +50,10 @@ fn best_count(n: usize, k: usize, heaviest: usize) -> usize {
 }
 
 /// The plan for so many sets. Its stages have no blocks yet.
-fn priced(Task { code, heaviest, prices, .. }: Task, count: usize) -> (Decisions, Vec<Stage>) {
-    let (n, k, sets) = (code.length(), code.dimension(), overlapping_sets(&code.generator, count));
-    let (m, volumes, first) = (sets.len(), binomial::volumes(n - k), Form::new(code, &sets[0], heaviest));
-    let (needed, within_reach) = (needed(code, &sets, heaviest)[heaviest], first.levels_within_reach());
+fn priced(Task { code, heaviest, prices, .. }: Task, scope: &Scope, count: usize) -> (Decisions, Vec<Stage>) {
+    let (n, k, sets) = (scope.columns.len(), code.dimension(), scope.sets(count));
+    let (m, volumes, first) = (sets.len(), binomial::volumes(n - k), scope.whole_form(&sets, 0));
+    let (needed, within_reach) = (scope.needed(&sets)[heaviest], first.levels_within_reach());
     let (mut cuts, mut narrowed, mut stages) = (Vec::new(), Vec::new(), Vec::new());
     for (level, candidates) in binomial::row(k).iter().enumerate().take(needed.div_ceil(m)) {
         let mut whole = Cost::new(candidates >> 4u8, BigUint::ZERO);
@@ -62,12 +62,12 @@ fn priced(Task { code, heaviest, prices, .. }: Task, count: usize) -> (Decisions
             cuts.push(way);
             whole = cost;
         }
-        let hits = (candidates * &volumes[(heaviest - level).min(n - k)]) >> (n - k);
+        let hits = (candidates * &volumes[(scope.ones(heaviest) - level).min(n - k)]) >> (n - k);
         let may_narrow = level < within_reach && m * k <= n && is_worth_narrowing(&whole.total());
         for t in level * m..needed.min((level + 1) * m) {
             // It pays to keep one set or none, unless the key of a join is then too short.
             let offers = (m.saturating_sub(4).max(1)..m).filter(|_| may_narrow).filter_map(|ignored| {
-                let form = form(code, &sets, heaviest, t, ignored)?;
+                let form = scope.form(&sets, t, ignored)?;
                 let (way, mut cost) = form.choose(level, prices);
                 cost.scalar += form.expected_words(level) * SURVIVOR_COST;
                 (cost.total() < whole.total()).then_some(((t, ignored, way), cost))
@@ -75,10 +75,10 @@ fn priced(Task { code, heaviest, prices, .. }: Task, count: usize) -> (Decisions
             let (decision, cost) = offers.min_by_key(|(_, cost)| cost.total()).unzip();
             narrowed.extend(decision);
             let mut cost = cost.unwrap_or_else(|| whole.clone());
-            cost.scalar += &hits * (LOOK_COST * (1 + m * n.div_ceil(64)));
+            cost.scalar += &hits * (LOOK_COST * (1 + m * code.length().div_ceil(64)));
             stages.push(Stage { blocks: 0, cost, candidates: candidates.clone() });
         }
     }
     stages[0].cost.scalar += START_COST;
-    (Decisions { sets, cuts, narrowed }, stages)
+    (Decisions { repeats: scope.repeats, sets, cuts, narrowed }, stages)
 }

@@ -54,7 +54,7 @@ impl Routine for Examine<'_> {
     #[inline(always)]
     fn run(self, _: impl Simd) {
         let Hits { counter, stage, sight, counts } = self.hits;
-        let OnSet(form, masks) = &*counter.scans[*stage].on;
+        let OnSet(form, masks, seen) = &*counter.scans[*stage].on;
         let (mut in_order, mut levels) = (vec![0; form.matrix.limbs()], vec![0; masks.len()]);
         for word in self.words.chunks_exact(in_order.len()) {
             let w = weight(word);
@@ -62,15 +62,16 @@ impl Routine for Examine<'_> {
             for (level, mask) in levels.iter_mut().zip(masks) {
                 *level = overlap(word, mask.limbs());
             }
+            let ones = overlap(word, seen.limbs());
             // A join finds some words by luck.
-            if !counter.looks_for(*stage, w, &levels) {
+            if !counter.looks_for(*stage, ones, &levels) {
                 continue;
             }
             let (mut is_first, mut later) = (true, 0);
             for (set, level) in levels.iter().enumerate() {
                 let meeting = level * masks.len() + set;
                 is_first &= meeting >= *stage;
-                later += u64::from(*stage < meeting && counter.looks_for(meeting, w, &levels));
+                later += u64::from(*stage < meeting && counter.looks_for(meeting, ones, &levels));
             }
             if !is_first {
                 counts[MET_AGAIN] += 1;

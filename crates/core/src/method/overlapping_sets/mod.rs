@@ -9,6 +9,7 @@
 
 mod choice;
 mod hits;
+mod scope;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ use crate::enumerator::Law;
 use crate::tally::Tally;
 use crate::{Check, Code, Result};
 use hits::{FORETOLD, Hits, MET_AGAIN};
+use scope::{Scope, before};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -33,6 +35,9 @@ const LOOK_COST: usize = 40;
 
 #[derive(Serialize, Deserialize)]
 struct Decisions {
+    /// See [`Scope::repeats`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    repeats: Option<usize>,
     sets: Vec<Vec<usize>>,
     /// One for each level that is within reach.
     cuts: Vec<Way>,
@@ -41,8 +46,8 @@ struct Decisions {
     narrowed: Vec<(usize, usize, Way)>,
 }
 
-/// The code on one set, with all the sets in the same columns.
-struct OnSet(Form, Vec<Bits>);
+/// The code on one set, with all the sets and the scope in the same columns.
+struct OnSet(Form, Vec<Bits>, Bits);
 
 /// A stage that is within reach.
 struct Scan {
@@ -53,6 +58,8 @@ struct Scan {
 
 struct OverlappingSets {
     heaviest: usize,
+    /// The most ones that a wanted word has within the scope.
+    most_ones: usize,
     decisions: Decisions,
     /// By weight, the number of stages that meet all its words.
     needed: Vec<usize>,
@@ -63,78 +70,55 @@ struct OverlappingSets {
 
 pub(super) fn build(code: &Code, recipe: &CounterRecipe) -> Result<Arc<dyn Counter>> {
     let (decisions, matrix): (Decisions, _) = (recipe.decisions()?, &code.generator);
-    let Decisions { sets, cuts, narrowed } = &decisions;
+    let Decisions { repeats, sets, cuts, narrowed } = &decisions;
+    let scope = Scope::new(code, recipe.heaviest, *repeats);
     recipe.require((1..=MOST_SETS).contains(&sets.len()))?;
     for set in sets {
-        recipe.require(set.len() == matrix.dimension() && set.iter().all(|&j| j < matrix.length))?;
+        recipe
+            .require(set.len() == matrix.dimension() && set.iter().all(|j| scope.columns.binary_search(j).is_ok()))?;
         recipe.require(matrix.clone().reduce_on(set.iter().copied()) == *set)?;
     }
-    recipe.require(recipe.stages.len() == needed(code, sets, recipe.heaviest)[recipe.heaviest])?;
-    recipe.require(cuts.len() <= Form::new(code, &sets[0], recipe.heaviest).levels_within_reach())?;
+    recipe.require(recipe.stages.len() == scope.needed(sets)[recipe.heaviest])?;
+    recipe.require(cuts.len() <= scope.whole_form(sets, 0).levels_within_reach())?;
     recipe.require(narrowed.is_sorted_by(|a, b| a.0 < b.0))?;
     let own = OverlappingSets::new(code, recipe.heaviest, decisions, recipe.stages.clone());
     Ok(Arc::new(own.ok_or_else(|| recipe.unsound())?))
 }
 
-/// By weight, the number of stages that meet all its words.
-fn needed(code: &Code, sets: &[Vec<usize>], heaviest: usize) -> Vec<usize> {
-    let mut multiplicities = vec![0; code.length()];
-    sets.iter().flatten().for_each(|&j| multiplicities[j] += 1);
-    multiplicities.sort_unstable_by(|a, b| b.cmp(a));
-    (0..=heaviest).map(|w| 1 + multiplicities[..w].iter().sum::<usize>()).collect()
-}
-
-/// The sets of so many stages before one, each with the level that a word has at least there if none of them met it.
-#[inline(always)]
-fn before(stage: usize, count: usize, sets: usize) -> impl Iterator<Item = (usize, usize)> {
-    (stage - count..stage).map(move |earlier| (earlier % sets, earlier / sets + 1))
-}
-
-/// The code as a stage joins it. `None` if it cannot ignore so many sets.
-fn form(code: &Code, sets: &[Vec<usize>], heaviest: usize, stage: usize, ignored: usize) -> Option<Form> {
-    let (m, own) = (sets.len(), &sets[stage % sets.len()]);
-    let others = || before(stage, ignored, m);
-    (ignored < m && ignored <= stage).then_some(())?;
-    let columns: Vec<usize> = others().flat_map(|(set, _)| sets[set].iter().copied()).collect();
-    let (all, elsewhere) = (own.len() + columns.len(), others().map(|(_, level)| level).sum::<usize>());
-    let are_disjoint = Bits::from_support(code.length(), own.iter().chain(&columns).copied()).weight() == all;
-    let fits = are_disjoint && (ignored == 0 || all < code.length()) && stage / m + elsewhere <= heaviest;
-    fits.then(|| Form::narrowed(code, own, heaviest, &columns, elsewhere))
-}
-
 impl OverlappingSets {
     /// The ways give the stages their blocks. `None` if one does not fit its stage.
     fn new(code: &Code, heaviest: usize, decisions: Decisions, mut stages: Vec<Stage>) -> Option<Self> {
-        let (Decisions { sets, cuts, narrowed }, n) = (&decisions, code.length());
-        let on_set = |stage: usize, ignored: usize| {
-            let own = form(code, sets, heaviest, stage, ignored)?;
+        let (Decisions { repeats, sets, cuts, narrowed }, n) = (&decisions, code.length());
+        let scope = Scope::new(code, heaviest, *repeats);
+        let on_set = |own: Form| {
             let mask = |set: &Vec<usize>| Bits::from_support(n, set.iter().copied()).select(&own.matrix.columns);
-            let masks = sets.iter().map(mask).collect();
-            Some(Arc::new(OnSet(own, masks)))
+            let (masks, seen) = (sets.iter().map(mask).collect(), mask(&scope.columns));
+            Arc::new(OnSet(own, masks, seen))
         };
-        let (whole, mut scans): (Vec<_>, _) =
-            ((0..sets.len()).map(|set| on_set(set, 0)).collect::<Option<_>>()?, Vec::new());
+        let whole: Vec<_> = (0..sets.len()).map(|set| on_set(scope.whole_form(sets, set))).collect();
+        let mut scans = Vec::new();
         for (t, stage) in stages.iter_mut().enumerate() {
             stage.blocks = 0;
             let Some(way) = cuts.get(t / sets.len()) else { continue };
             let (on, ignored, way) = match narrowed.iter().find(|own| own.0 == t) {
-                Some((_, ignored, way)) => (on_set(t, *ignored)?, *ignored, way),
+                Some((_, ignored, way)) => (on_set(scope.form(sets, t, *ignored)?), *ignored, way),
                 None => (whole[t % sets.len()].clone(), 0, way),
             };
             let join = on.0.join(t / sets.len(), way.clone())?;
             stage.blocks = join.blocks();
             scans.push(Scan { on, ignored, join });
         }
-        Some(Self { heaviest, needed: needed(code, sets, heaviest), decisions, scans, stages, classes: code.classes() })
+        let (most_ones, needed) = (scope.ones(heaviest), scope.needed(sets));
+        Some(Self { heaviest, most_ones, needed, decisions, scans, stages, classes: code.classes() })
     }
 
-    /// Whether a stage looks for a word that has its level, given the word's weight and all its levels.
+    /// Whether a stage looks for a word that has its level, given the word's ones within the scope and all its levels.
     #[inline(always)]
-    fn looks_for(&self, stage: usize, w: usize, levels: &[usize]) -> bool {
+    fn looks_for(&self, stage: usize, ones: usize, levels: &[usize]) -> bool {
         self.scans.get(stage).is_some_and(|scan| {
             let ignored = before(stage, scan.ignored, levels.len());
             let (least, own) = ignored.fold((0, 0), |sum, (set, least)| (sum.0 + least, sum.1 + levels[set]));
-            w - own + least <= self.heaviest
+            ones - own + least <= self.most_ones
         })
     }
 
