@@ -14,6 +14,10 @@ mod text;
 use gleason_core::question::Outcome;
 use std::process::ExitCode;
 
+/// It keeps the memory of a join for the next one, in huge pages where the system has them.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let outcome = commands::run().map_or_else(
         |error| {

@@ -47,7 +47,7 @@ impl RowJoin {
             for (table, words) in tables.into_iter().zip([&mut self.heads, &mut self.tails]) {
                 let entries = table.bucket(self.next_class);
                 *words = vec![0; entries.len() * self.limbs];
-                table.add_words(view, entries.map(|entry| entry as u32), words);
+                table.add_words(view, table.names()[entries].iter().copied(), words);
             }
             self.digits =
                 self.tails.chunks(self.limbs).map(|word| Digits::new(span(word, self.wanted.width))).collect();

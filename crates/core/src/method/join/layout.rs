@@ -183,7 +183,8 @@ impl Layout {
             Box::new(Scan {
                 contents: self.contents(block, tiles[own].get(i - before(&tiles[..own]))),
                 examiner: examiner(Sight { width: side.width, window, earlier: windows[..own].to_vec() }),
-                by_rows: self.cut.by_rows.then_some(self.level.room),
+                room: self.level.room,
+                by_rows: self.cut.by_rows,
                 backend: machine.backend,
                 side,
                 window,

@@ -6,6 +6,7 @@ use super::by_windows::{Advance, Join};
 use super::table::{Buckets, Contents, View, span};
 use super::windows::Window;
 use crate::Backend;
+use crate::kernel::{Routine, Simd};
 use crate::method::{STEP_COST, Slice};
 use crate::tally::Tally;
 use std::sync::Arc;
@@ -55,8 +56,8 @@ pub(super) struct Scan {
     /// The heads, then the tails.
     pub contents: [Contents; 2],
     pub window: Window,
-    /// The room, where the layout is by rows.
-    pub by_rows: Option<usize>,
+    pub room: usize,
+    pub by_rows: bool,
     pub examiner: Box<dyn Examiner>,
     pub work: Option<Work>,
 }
@@ -96,6 +97,36 @@ impl Loops {
     }
 }
 
+/// Keeps the pairs of entries whose spans fit the room, as their names. Few do.
+struct Sift<'a> {
+    pairs: &'a mut Vec<(u32, u32)>,
+    tables: [&'a Buckets; 2],
+    view: &'a View,
+    width: usize,
+    room: usize,
+}
+
+impl Routine for Sift<'_> {
+    type Output = ();
+
+    /// Neither loop has a branch that could hold up its cache misses.
+    #[inline(always)]
+    fn run(self, _: impl Simd) {
+        let Self { pairs, tables: [probing, gathered], view, width, room } = self;
+        for pair in pairs.iter_mut() {
+            *pair = (probing.names()[pair.0 as usize], gathered.names()[pair.1 as usize]);
+        }
+        let mut kept = 0;
+        for i in 0..pairs.len() {
+            let ([a, b], [c, d]) = (probing.terms(view, pairs[i].0), gathered.terms(view, pairs[i].1));
+            let sum = span(a, width) ^ span(b, width) ^ span(c, width) ^ span(d, width);
+            pairs[kept] = pairs[i];
+            kept += usize::from(sum.count_ones() as usize <= room);
+        }
+        pairs.truncate(kept);
+    }
+}
+
 impl Slice for Scan {
     fn step(&mut self, tally: &mut Tally) -> Option<f64> {
         let (side, window) = (&*self.side, self.window);
@@ -103,7 +134,7 @@ impl Slice for Scan {
             view: View::new(side, window),
             tables: Vec::new(),
             join: Join::new(window),
-            by_rows: self.by_rows.map(|room| RowJoin::new(side, room)),
+            by_rows: self.by_rows.then(|| RowJoin::new(side, self.room)),
             waiting: Vec::new(),
         });
         let Loops { sort, advance } = Loops::of(window);
@@ -121,6 +152,8 @@ impl Slice for Scan {
                 budget = budget.saturating_sub(self.examiner.examine(self.backend, waiting, tally, budget));
             } else if !join.found.is_empty() {
                 let mut pairs = join.found.split_off(join.found.len().saturating_sub(FETCHED));
+                let tables = [probing, gathered];
+                self.backend.run(Sift { pairs: &mut pairs, tables, view, width: side.width, room: self.room });
                 // The heads of a band may reach past the start of its tails.
                 pairs.retain(|&(probe, listed)| {
                     let ends = [probing.ends(probe), gathered.ends(listed)];

@@ -174,21 +174,30 @@ impl Buckets {
         &self.keys[B * entry..]
     }
 
+    /// What all but the key of each entry is found by.
+    #[inline(always)]
+    pub fn names(&self) -> &[u32] {
+        &self.names
+    }
+
     /// The first and the last coordinate of an entry. Both are the side's size if it has none.
     #[inline(always)]
-    pub fn ends(&self, entry: u32) -> (usize, usize) {
-        let name = self.names[entry as usize];
+    pub fn ends(&self, name: u32) -> (usize, usize) {
         let last = name as usize % (1 << LAST_BITS);
         (last.min(self.run_firsts[(name >> LAST_BITS) as usize].into()), last)
     }
 
+    /// The two words whose sum is an entry's.
+    #[inline(always)]
+    pub fn terms<'a>(&'a self, view: &'a View, name: u32) -> [&'a [u64]; 2] {
+        let (run, last) = ((name >> LAST_BITS) as usize, name as usize % (1 << LAST_BITS));
+        [&self.run_words[run * view.limbs..][..view.limbs], &view.words[last * view.limbs..][..view.limbs]]
+    }
+
     /// Adds the word of each entry to the next word of `sums`.
-    pub fn add_words(&self, view: &View, entries: impl Iterator<Item = u32>, sums: &mut [u64]) {
-        let names: Vec<u32> = entries.map(|entry| self.names[entry as usize]).collect();
-        for (name, sum) in names.into_iter().zip(sums.chunks_exact_mut(view.limbs)) {
-            let run = &self.run_words[(name >> LAST_BITS) as usize * view.limbs..];
-            let last = &view.words[(name & ((1 << LAST_BITS) - 1)) as usize * view.limbs..];
-            sum.iter_mut().zip(run).zip(last).for_each(|((limb, a), b)| *limb ^= a ^ b);
+    pub fn add_words(&self, view: &View, names: impl Iterator<Item = u32>, sums: &mut [u64]) {
+        for (name, sum) in names.zip(sums.chunks_exact_mut(view.limbs)) {
+            self.terms(view, name).into_iter().for_each(|term| xor_into(sum, term));
         }
     }
 }

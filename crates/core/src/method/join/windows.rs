@@ -28,8 +28,8 @@ const BUCKET_COST: f64 = 6.0;
 const VISIT_COST: f64 = 22.0;
 const COPY_COST: f64 = 0.15;
 /// Starting a scan, and a pair that passes.
-const SCAN_COST: f64 = 8.0;
-const SURVIVOR_COST: f64 = 150.0;
+const SCAN_COST: f64 = 12.0;
+const SURVIVOR_COST: f64 = 80.0;
 /// What is left of the inner loop where keys go two at a time.
 const PAIRED_PART: f64 = 0.7;
 /// The [`Bytes::COST`](crate::kernel::bytes::Bytes::COST) that plans assume.
@@ -131,7 +131,7 @@ impl Ring {
 impl JoinShape {
     /// Windows gain more the larger the tables are. In a join by rows, a class's tails should stay in the cache.
     pub fn edge(syndrome_bits: usize, by_rows: bool) -> u128 {
-        1 << if by_rows { (13 + syndrome_bits).min(20) } else { 20 + syndrome_bits.min(2) }
+        1 << if by_rows { (13 + syndrome_bits).min(20) } else { 22 }
     }
 
     pub fn by_windows(self) -> (u128, u128) {

@@ -16,6 +16,8 @@ pub(super) const START_COST: u64 = 1 << 26;
 const MARGIN_BITS: usize = 12;
 /// A job of more than 2^this takes centuries, and its first purchase will do.
 const REFINED_BITS: u64 = 62;
+/// A cheaper count from one end is over before the purchases for the whole distribution could be priced.
+const WORTH_A_MARKET: u64 = 1 << 30;
 /// The search for a better purchase ends after so many moves.
 const MOST_MOVES: usize = 8;
 
@@ -46,7 +48,7 @@ pub(in crate::method) fn choose(task: Task) -> Result<Arc<dyn Counter>> {
     let is_whole = range == WeightRange::up_to(task.code.heaviest_for_all());
     let least = |end: Option<(Pole, usize)>| match end {
         Some((pole, top)) => (forecast.price(pole, top) >> MARGIN_BITS, end),
-        None => (forecast.total(forecast.tops(greedy)) >> MARGIN_BITS, end),
+        None => ((forecast.total(forecast.tops(greedy)) >> MARGIN_BITS).max(WORTH_A_MARKET.into()), end),
     };
     let offers = [None].into_iter().chain(forecast.ends(range).filter(|_| !is_whole).map(Some)).map(least);
     let parts = Method::best_offer(offers, |end| {
