@@ -54,6 +54,8 @@ export function unfold(page, section) {
 
 /** Presses a button, and resolves to the file that it gives. */
 export async function download(page, action) {
+  // Chromium drops the eleventh download within a second.
+  await page.waitForTimeout(110);
   const [file] = await Promise.all([page.waitForEvent('download'), page.click(`[data-action=${action}]`)]);
   return { name: file.suggestedFilename(), buffer: await readFile(await file.path()), mimeType: 'text/plain' };
 }
