@@ -16,13 +16,14 @@ pub struct Props {
 
 #[component]
 pub fn App(props: &Props) -> Html {
+    // It hears of a new address first, so that the next view is never drawn with old refusals.
+    let imports = use_import_queue(&props.engine);
     let link = use_link();
     let view = link.clone().and_then(view);
     let current = link.ok().filter(|_| view.is_ok()).unwrap_or_else(|| Link::to_code(""));
     // A code's facets share their top, so that a change of facet moves nothing.
     let is_of_one_code = is_facet(current.view());
     use_place(current.to_string(), (!is_of_one_code).then(|| current.view().to_owned()));
-    let imports = use_import_queue(&props.engine);
     // The chooser's estimates would hold up the slides.
     let is_presenting = current.view() == "lecture" && current.is_on(PRESENT) && current.request().is_ok();
     html! {
