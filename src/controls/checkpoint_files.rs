@@ -27,7 +27,7 @@ pub fn CheckpointFiles(Props { label, oncertificates, ondrop }: &Props) -> Html 
     let onfiles = ondrop.reform(move |chosen| imports.open(chosen, oncertificates.clone()));
     html! {
         <>
-            <div class="panel"><FileDrop label={*label} multiple=true {onfiles} /></div>
+            <div class="panel"><FileDrop label={*label} multiple=true takes_work=true {onfiles} /></div>
             <p role="status">{ status }</p>
         </>
     }

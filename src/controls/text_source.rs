@@ -2,7 +2,7 @@
 
 use super::refusal;
 use crate::engine::Engine;
-use crate::hooks::{use_engine, use_link};
+use crate::hooks::{is_saved_work, use_engine, use_imports, use_link};
 use gleason_core::Error;
 use gleason_protocol::{FileText, ReadText};
 use wasm_bindgen_futures::spawn_local;
@@ -35,6 +35,9 @@ pub struct DropProps {
     #[prop_or_default]
     pub multiple: bool,
     pub onfiles: Callback<Vec<File>>,
+    /// Whether it is for checkpoints and certificates. Any other area hands those to the queue of imports.
+    #[prop_or_default]
+    pub takes_work: bool,
     #[prop_or_default]
     pub children: Html,
 }
@@ -45,7 +48,15 @@ pub fn FileDrop(props: &DropProps) -> Html {
     let list = |list: Option<FileList>| -> Vec<File> {
         list.map(|list| (0..list.length()).filter_map(|i| list.get(i)).collect()).unwrap_or_default()
     };
-    let (chosen, dropped) = (props.onfiles.clone(), props.onfiles.clone());
+    let (imports, onfiles) = (use_imports(), props.onfiles.clone());
+    let sorted = Callback::from(move |files: Vec<File>| {
+        let (imports, onfiles) = (imports.clone(), onfiles.clone());
+        spawn_local(async move {
+            if is_saved_work(&files[0]).await { imports.open(files, None) } else { onfiles.emit(files) }
+        });
+    });
+    let chosen = if props.takes_work { props.onfiles.clone() } else { sorted };
+    let dropped = chosen.clone();
     let onchange = move |event: Event| {
         let field: HtmlInputElement = event.target_unchecked_into();
         let files = list(field.files());

@@ -74,7 +74,6 @@ pub fn use_import_queue(engine: &Engine) -> Imports {
         // A click or a drag may be the start of the next drop, whose box must stay where it is.
         let listeners = ["click", "dragenter", "input", "hashchange"].map(|name| {
             let queue = queue.clone();
-            // It goes first, so that the next view is never drawn with old refusals.
             EventListener::new_with_options(&window(), name, EventListenerOptions::run_in_capture_phase(), move |_| {
                 queue.is_awaited.set(false);
                 if name == "hashchange" {
@@ -174,6 +173,14 @@ impl Queue {
         }
         self.tell(|news| news.is_busy = false);
     }
+}
+
+/// Whether a file opens with the name of one of our own two formats.
+pub async fn is_saved_work(file: &File) -> bool {
+    let start = files::start(file).await;
+    let start = String::from_utf8_lossy(&start);
+    let name = start.trim_start_matches(|c: char| !c.is_ascii_alphabetic());
+    name.starts_with("gleason-checkpoint") || name.starts_with("gleason-certificate")
 }
 
 fn no_shard(file: &File) -> Error {

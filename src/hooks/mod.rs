@@ -21,7 +21,7 @@ pub use brake::use_brake;
 pub use draft::{Drafts, use_field, use_is_edited};
 pub use engine::{use_engine, use_threads};
 pub use estimates::{Estimates, use_estimates};
-pub use imports::{Imports, use_import_queue, use_imports};
+pub use imports::{Imports, is_saved_work, use_import_queue, use_imports};
 pub use job::{Job, use_job};
 pub use job_state::{JobState, Phase};
 pub use kept::{use_kept, use_own_reports};

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gleason, scratch } from './support/cli.mjs';
 import { open } from './support/fixture.mjs';
-import { datasets, settle, text, visit } from './support/page.mjs';
+import { datasets, drop, settle, text, visit } from './support/page.mjs';
 import { assertDistribution } from './support/reference.mjs';
 
 const file = (name, content) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
@@ -37,6 +37,18 @@ test('several certificates each get a verdict, and one that lacks a line is stil
   assert.match(noHeader, /certificate starts with/);
   assert.match(noCode, /should name the code/);
   assert.doesNotMatch(noHeader + noCode, /checkpoint/);
+});
+
+test('saved work that is dropped on a field for codes is not read as a matrix', async (t) => {
+  const texts = (files) => Object.fromEntries(files.map(({ name, buffer }) => [name, String(buffer)]));
+  const page = await open(t, '#code=eqr:7');
+  await settle(page);
+  await drop(page, '[name=code]', texts([written(t, 'proof.txt', 'eqr:47', '--certificate')]));
+  assert.match(await text(page, '[role=alert]'), /is a certificate/);
+  assert.equal(await page.inputValue('[name=code]'), 'eqr:7');
+  await drop(page, '[name=code]', texts(shards(t)));
+  await page.waitForSelector('main[data-state=done] [data-origin=imported]');
+  assert.equal(await page.inputValue('[name=code]'), 'qdc:13');
 });
 
 test('a verification that is stopped goes on, and so do those behind it', async (t) => {
