@@ -15,7 +15,7 @@ export function clippedDigits(page) {
     const [walker, range, clipped] = [document.createTreeWalker(document.querySelector('main'), NodeFilter.SHOW_TEXT), new Range(), []];
     while (walker.nextNode()) {
       const { data, parentElement: parent } = walker.currentNode;
-      if (!/\d/.test(data) || parent.closest('option, textarea, .unseen') || !parent.checkVisibility({ visibilityProperty: true })) continue;
+      if (!/\d/.test(data) || parent.closest('option, textarea') || !parent.checkVisibility({ visibilityProperty: true })) continue;
       range.selectNode(walker.currentNode);
       const [{ left, right, width }, [least, most]] = [range.getBoundingClientRect(), edgesOf(parent)];
       if (width > 0 && (left < least - 1 || right > most + 1)) clipped.push(parent.closest('tr, li, p, div').textContent.slice(0, 60));
