@@ -46,6 +46,12 @@ pub fn refusal(error: Option<&Error>) -> Html {
     html! { if let Some(error) = error { <Refusal error={error.clone()} link={Link::to_code("")} /> } }
 }
 
+/// Says which of a form's fields an error is about.
+pub fn about(field: &str, mut error: Error) -> Error {
+    error.message = format!("{field}: {}", error.message);
+    error
+}
+
 /// Whether a refusal only waits to be told what the rows of a matrix are.
 pub fn asks_for_role(error: &Error) -> bool {
     error.suggestions.iter().any(|suggestion| matches!(suggestion, Suggestion::Rows(_)))

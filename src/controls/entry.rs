@@ -1,6 +1,6 @@
 //! A code as the user gives it: a spec, or a matrix in any form.
 
-use super::text_of;
+use super::{refusal, text_of};
 use crate::browser::session;
 use crate::engine::Engine;
 use crate::hooks::{submit, use_engine, use_field};
@@ -8,6 +8,8 @@ use crate::link::{Link, role};
 use gleason_core::question::ReadMatrix;
 use gleason_core::{Error, FamilyEntry, Result};
 use gloo::utils::window;
+use std::cell::RefCell;
+use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;
@@ -49,6 +51,11 @@ impl Entry {
         !names_family && (text.starts_with(['0', '1']) || text.contains(['[', '{']) && is_binary)
     }
 
+    /// Whether it names a bivariate bicycle code, which is a quantum code.
+    pub fn is_bicycle(&self) -> bool {
+        self.text.split_once(':').is_some_and(|(keyword, _)| keyword.trim().eq_ignore_ascii_case("bb"))
+    }
+
     /// The matrix that this tab has read as this spec, and what was said of it.
     pub fn origin(&self) -> Option<(Self, String)> {
         let [text, rows, reading] = &*session::get(&origin_key(&self.text)) else { return None };
@@ -76,8 +83,10 @@ fn origin_key(spec: &str) -> String {
 pub struct Entries {
     pub list: Vec<Entry>,
     pub set: Callback<Vec<Entry>>,
-    /// Why they were not submitted, unless their fields say so.
-    pub trouble: UseStateHandle<Option<Error>>,
+    /// The list as it is by now, since the user may type while files and matrices are read.
+    pub latest: Rc<RefCell<Vec<Entry>>>,
+    /// A refusal, and a digest of the list that it is shown with.
+    trouble: UseStateHandle<Option<(String, Error)>>,
     given: Vec<Entry>,
     engine: Engine,
 }
@@ -86,16 +95,18 @@ pub struct Entries {
 #[hook]
 pub fn use_entries(name: &str, given: Vec<Entry>) -> Entries {
     let (text, on_text) = use_field(name, &joined(&given));
-    let (engine, trouble) = (use_engine(), use_state_eq(|| None));
-    let setter = trouble.setter();
-    use_effect_with(session::digest(&text), move |_| setter.set(None));
+    let (engine, latest, trouble) = (use_engine(), use_mut_ref(Vec::new), use_state_eq(|| None));
+    let shown = trouble.clone();
+    use_effect_with(session::digest(&text), move |now| shown.set((*shown).clone().filter(|(of, _)| of == now)));
     let entry = |record: &str| {
         let mut units = record.split(UNIT).map(String::from);
         let [text, rows, label] = std::array::from_fn(|_| units.next().unwrap_or_default());
         Entry { text, rows, label }
     };
     let set = on_text.reform(|entries: Vec<Entry>| joined(&entries));
-    Entries { list: text.split(RECORD).map(entry).collect(), set, trouble, given, engine }
+    let list: Vec<Entry> = text.split(RECORD).map(entry).collect();
+    latest.replace(list.clone());
+    Entries { list, set, latest, trouble, given, engine }
 }
 
 /// One entry that has only a text is that text.
@@ -122,23 +133,39 @@ impl Entries {
         self.set.reform(move |entry| [&list[..i], &[entry], &list[i + 1..]].concat())
     }
 
-    /// Reads the matrices among them, and goes to the link that `target` makes of their specs.
-    pub fn submit(&self, target: impl FnOnce(Vec<Entry>) -> Link + 'static) {
+    /// Shows an error for as long as the form has this list.
+    pub fn refuse(&self, list: &[Entry], error: Option<Error>) {
+        self.trouble.set(error.map(|error| (session::digest(&joined(list)), error)));
+    }
+
+    pub fn refusal(&self) -> Html {
+        refusal(self.trouble.as_ref().map(|(_, error)| error))
+    }
+
+    /// Reads the matrices among them, and goes to the link that `target` makes of their specs, if it makes one.
+    pub fn submit(&self, target: impl FnOnce(Vec<Entry>) -> Result<Link> + 'static) {
         let (own, address) = (self.clone(), || window().location().hash());
         let start = address();
         spawn_local(async move {
             let mut specs = Vec::new();
-            for entry in own.list {
-                let Some(spec) = entry.spelt(&own.engine).await else { return };
-                specs.push(spec);
+            for entry in own.list.clone() {
+                specs.extend(entry.spelt(&own.engine).await);
             }
-            // The user may have left while a large matrix was read.
-            if address() == start {
-                if texts(&specs).eq(texts(&own.given)) {
-                    own.set.emit(own.given);
-                }
-                own.trouble.set(submit(&target(specs)).err());
+            // The user may have left or gone on typing while the matrices were read.
+            if address() != start || *own.latest.borrow() != own.list {
+                return;
             }
+            if specs.len() < own.list.len() {
+                // Among several fields, the one that says why may be out of sight.
+                let error = Error::new("a matrix could not be read: its field says why");
+                return own.refuse(&own.list, (own.list.len() > 1).then_some(error));
+            }
+            let is_unchanged = texts(&specs).eq(texts(&own.given));
+            let link = target(specs);
+            if is_unchanged && link.is_ok() {
+                own.set.emit(own.given.clone());
+            }
+            own.refuse(&own.list, link.and_then(|link| submit(&link)).err());
         });
     }
 }

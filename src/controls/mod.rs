@@ -18,7 +18,7 @@ mod menu;
 mod takeaway;
 mod text_source;
 
-pub use alert::{Refusal, asks_for_role, edited, refusal};
+pub use alert::{Refusal, about, asks_for_role, edited, refusal};
 pub use checkpoint_files::{CheckpointFiles, ImportNews};
 pub use chooser::{CHOOSER, Chooser};
 pub use code_field::CodeField;

@@ -22,6 +22,8 @@ thread_local! {
 pub struct Answered<A> {
     pub answer: Option<Rc<A>>,
     pub error: Option<Error>,
+    /// Whether there is a question at all.
+    pub is_asked: bool,
     /// Whether nothing more is to come.
     pub is_final: bool,
     /// The counts without which it cannot go on.
@@ -100,9 +102,10 @@ impl State {
         self.is_final &= self.error.take().is_none();
     }
 
-    fn typed<A: 'static>(self) -> Answered<A> {
+    fn typed<A: 'static>(self, is_asked: bool) -> Answered<A> {
         let Self { answer, error, is_final, wanted, activity } = self;
-        Answered { answer: answer.and_then(|answer| answer.downcast().ok()), error, is_final, wanted, activity }
+        let answer = answer.and_then(|answer| answer.downcast().ok());
+        Answered { answer, error, is_asked, is_final, wanted, activity }
     }
 }
 
@@ -116,7 +119,7 @@ where
 {
     let finding = use_memo(about, |about| question(about).map(|question| Finding::new::<Q>((question.any(), None))));
     let state = use_finding((*finding).clone(), true);
-    state.typed()
+    state.typed(finding.is_some())
 }
 
 /// The best answer that this tab has had to a question that takes as long as it takes. It stays when the search may not
@@ -138,7 +141,7 @@ pub fn use_search_with<Q: Listed>(
     // An equal question may still have a better head start.
     (*finding).iter().zip(asking).for_each(|(finding, asking)| *finding.asking.borrow_mut() = asking);
     let state = use_finding((*finding).clone(), may_run);
-    state.typed()
+    state.typed(finding.is_some())
 }
 
 #[hook]

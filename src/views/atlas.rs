@@ -46,12 +46,7 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
     let failure =
         failed.map(|entry| Error::new(format!("the count of {} failed a check: open it to see which", entry.spec)));
     let error = asked.err().or(answer.error.clone()).or(failure);
-    let state = match () {
-        () if error.is_some() => State::Error,
-        () if answer.is_final => State::Done,
-        () if brake.is_on => State::Stopped,
-        () => State::Running,
-    };
+    let state = State::of_answer(&answer, error.as_ref(), brake.is_on);
     let (length, on_length) = use_field("length", link.get(LENGTH).unwrap_or(&EXAMPLE.to_string()));
     let (dimension, on_dimension) = use_field("dimension", link.get(DIMENSION).unwrap_or_default());
     let fields = html! {
@@ -66,7 +61,7 @@ pub fn AtlasView(Props { link }: &Props) -> Html {
             { form("A length", ("show", "Show"), fields, Callback::from(move |()| drop(submit(&target)))) }
             <div class="answer">
                 { refusal(error.as_ref()) }
-                if matches!(state, State::Running | State::Stopped) { { brake.status("Counting the classes…") } }
+                if state.is_open() { { brake.status("Counting the classes…") } }
                 if let Some(atlas) = &atlas {
                     { summary(atlas, state) }
                     <Takeaway stem={format!("cyclic-{}-", atlas.n)} offers={vec![Offer::of("atlas", "atlas", atlas.clone())]} />

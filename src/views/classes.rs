@@ -20,20 +20,14 @@ pub fn ClassesView(Props { link }: &Props) -> Html {
     let question = link.get(CODES).map(|text| ClassifyList(text.into(), role(rows)));
     let found = use_search(question, !brake.is_on);
     let is_edited = use_is_edited(link, &[("codes", CODES)]);
-    let state = match () {
-        () if found.error.is_some() => State::Error,
-        () if link.get(CODES).is_none() => State::Idle,
-        () if found.is_final => State::Done,
-        () if brake.is_on => State::Stopped,
-        () => State::Running,
-    };
+    let state = State::of_answer(&found, found.error.as_ref(), brake.is_on);
     html! {
         <Frame {state} title="Classes of codes" link={link.clone()}>
             <h1>{ "Sort codes into classes" }</h1>
             <ManyCodes link={link.clone()} />
             <div class="answer">
                 if let Some(error) = found.error.clone() { <Refusal link={if asks_for_role(&error) { link.clone() } else { Link::to_code("") }} {error} /> }
-                if matches!(state, State::Running | State::Stopped) { { brake.status("Finding canonical forms…") } }
+                if state.is_open() { { brake.status("Finding canonical forms…") } }
                 if is_edited && state != State::Idle {
                     { edited() }
                 } else if let Some((classification, notes)) = found.get() {
@@ -70,7 +64,7 @@ fn classes(classification: &Classification) -> Html {
             </tr>
         }
     };
-    let heading = |cell: &Cell| html! { <th scope="col">{ content(cell) }</th> };
+    let heading = |cell: &Cell| html! { <th scope="col" data-name={cell.to_string()}>{ content(cell) }</th> };
     let offers = vec![Offer::of("classes", "classes", Rc::new(classification.clone()))];
     html! {
         <div class="symmetry classes">

@@ -1,7 +1,7 @@
 //! What the views of one code share: its summary, and the list of its facets.
 
 use super::frame::{Frame, State};
-use crate::browser::session;
+use crate::browser::{focus, session};
 use crate::hooks::use_answer;
 use crate::link::{CODE, EXAMPLE_WEIGHT, EXERCISE, LABEL, Link, PART, PRESENT, STEP, VIEW};
 use crate::typeset::{capitalised, prose};
@@ -9,7 +9,8 @@ use gleason_core::crc::CrcPolynomial;
 use gleason_core::question::{FindDistance, Summarise};
 use gleason_core::{CodeSummary, Spec};
 use gloo::timers::callback::Timeout;
-use std::cell::RefCell;
+use gloo::utils::document;
+use std::cell::{Cell, RefCell};
 use yew::prelude::*;
 
 /// Each facet's view, its name, and whether it needs the code's matrix.
@@ -27,6 +28,8 @@ const EASY_MILLISECONDS: u32 = 500;
 thread_local! {
     /// The last code, with its distance if some facet has proved that.
     static LAST: RefCell<Option<(Spec, CodeSummary, Option<usize>)>> = const { RefCell::new(None) };
+    /// Whether a link to a facet or a relative is being followed. The next view may not have that link any more.
+    static IS_FOLLOWING: Cell<bool> = const { Cell::new(false) };
 }
 
 pub fn is_facet(view: &str) -> bool {
@@ -62,6 +65,12 @@ pub fn CodeFrame(Props { link, state, code, d, is_doubtful, children }: &Props) 
     if let Some((spec, code)) = (*spec).clone().zip(code.clone()) {
         LAST.set(Some((spec, code, d.filter(|_| !is_doubtful).or(last_d))));
     }
+
+    use_effect_with(link.clone(), |_| {
+        if IS_FOLLOWING.take() && document().active_element().is_none_or(|element| element.local_name() == "body") {
+            focus("[data-facet][aria-current]");
+        }
+    });
 
     let (name, heading) = match (&*spec, &code) {
         (Some(spec), Some(code)) => (spec.label(), summary(link, code, d.or(last_d))),
@@ -115,7 +124,7 @@ fn summary(link: &Link, code: &CodeSummary, d: Option<usize>) -> Html {
                     if !code.properties.is_empty() { { " · " }{ prose(&capitalised(&code.properties.join(", "))) } }
                 </span>
                 if !relatives.is_empty() {
-                    <span class="relatives">{ " Relatives: " }{ for relatives.into_iter().enumerate().map(relative) }</span>
+                    <span class="relatives" onclick={|_| IS_FOLLOWING.set(true)}>{ " Relatives: " }{ for relatives.into_iter().enumerate().map(relative) }</span>
                 }
             </p>
         </>
@@ -146,5 +155,5 @@ fn facets(link: &Link, spec: &Spec, code: Option<&CodeSummary>) -> Html {
         "profile" => CrcPolynomial::of(spec).is_ok_and(|crc| crc.has_profile()),
         _ => !needs_matrix || code.is_none_or(CodeSummary::has_matrix),
     };
-    html! { <nav class="facets" aria-label="Views">{ for FACETS.iter().filter(applies).map(item) }</nav> }
+    html! { <nav class="facets" aria-label="Views" onclick={|_| IS_FOLLOWING.set(true)}>{ for FACETS.iter().filter(applies).map(item) }</nav> }
 }

@@ -26,22 +26,16 @@ pub fn DistanceView(Props { link }: &Props) -> Html {
     let answer = use_search(question.clone(), !brake.is_on);
     let distance = answer.get();
     let error = asked.err().or(answer.error.clone());
-    let state = match &distance {
-        _ if error.is_some() => State::Error,
-        _ if question.is_none() => State::Idle,
-        Some(distance) if distance.finished => State::Done,
-        _ if brake.is_on => State::Stopped,
-        _ => State::Running,
-    };
+    let state = State::of_answer(&answer, error.as_ref(), brake.is_on);
 
     let is_edited = use_is_edited(link, &[("code", CODE), ("at least", AT_LEAST)]);
     let (code, d) = distance.map_or((None, None), |distance| (Some(distance.code.clone()), distance.d));
     html! {
         <CodeFrame {state} {code} {d} link={link.clone()}>
             if let Some(error) = error { <Refusal {error} link={link.clone()} /> }
-            if matches!(state, State::Running | State::Stopped) { { brake.status("Closing in…") } }
+            if state.is_open() { { brake.status("Closing in…") } }
             if let Some(distance) = distance { { if is_edited { edited() } else { findings(distance) } } }
-            <p class="note">{ "A random search lowers the upper bound, and a proof raises the lower one." }</p>
+            if state.is_open() { <p class="note">{ "A random search lowers the upper bound, and a proof raises the lower one." }</p> }
         </CodeFrame>
     }
 }

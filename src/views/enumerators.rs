@@ -30,11 +30,7 @@ pub fn EnumeratorsView(Props { link }: &Props) -> Html {
         asked.map(|[n, d, code_type]| FindEnumerators { n, d, code_type: code_type.try_into().unwrap_or(0) })
     });
     let error = asked.err().or(answer.error.clone());
-    let state = match () {
-        () if error.is_some() => State::Error,
-        () if answer.is_final => State::Done,
-        () => State::Running,
-    };
+    let state = State::of_answer(&answer, error.as_ref(), false);
     let given = EXAMPLE.map(|(key, example)| link.get(key).map_or(example.to_string(), str::to_owned));
     let (length, on_length) = use_field(LENGTH, &given[0]);
     let (distance, on_distance) = use_field(DISTANCE, &given[1]);

@@ -1,7 +1,8 @@
 //! The `<main>` element, whose attributes tell tests and scripts how the page stands.
 
-use crate::hooks::{JobState, Phase, use_threads, use_title};
+use crate::hooks::{Answered, JobState, Phase, use_threads, use_title};
 use crate::link::Link;
+use gleason_core::Error;
 use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +24,22 @@ impl State {
             Phase::Stopped => Self::Stopped,
             Phase::Finished => Self::Done,
         }
+    }
+
+    /// That of a view with one question. Its `error` may also be the link's.
+    pub fn of_answer<A>(answer: &Answered<A>, error: Option<&Error>, is_stopped: bool) -> Self {
+        match () {
+            () if error.is_some() => Self::Error,
+            () if !answer.is_asked => Self::Idle,
+            () if answer.is_final => Self::Done,
+            () if is_stopped => Self::Stopped,
+            () => Self::Running,
+        }
+    }
+
+    /// Whether there is work to stop or to go on with.
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Running | Self::Stopped)
     }
 
     fn name(self) -> &'static str {

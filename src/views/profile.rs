@@ -58,7 +58,7 @@ pub fn ProfileView(Props { link }: &Props) -> Html {
             if let Some((profile, spec)) = profile.zip(spec.ok()) {
                 <p>
                     { "For " }{ prose(&profile.crc.sentence()) }
-                    { ": the most data bits that have at least each distance; longer messages have distance 2. " }
+                    { ": the most data bits that have at least each distance; longer messages have distance\u{a0}2. " }
                     { "With one bit more, the lighter word beside it fits, and goes undetected as an error." }
                 </p>
                 if !profile.words.is_empty() {

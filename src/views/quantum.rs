@@ -3,7 +3,7 @@
 use super::Props;
 use super::frame::{Frame, State};
 use crate::controls::fields::{form, switch};
-use crate::controls::{CodeField, CopyButton, Entry, Refusal, edited, refusal, use_entries};
+use crate::controls::{CodeField, CopyButton, Entry, Refusal, about, edited, use_entries};
 use crate::hooks::{use_brake, use_field, use_search};
 use crate::link::{COUNT, HX, HZ, Link};
 use crate::report::layout::table;
@@ -13,14 +13,19 @@ use gleason_core::{Error, Spec};
 use gleason_protocol::FindQuantum;
 use yew::prelude::*;
 
+const NO_X_CHECKS: &str = "the X checks are missing";
+
 /// The question, or an error and the key of the code that it is about.
 fn read(link: &Link) -> Result<Option<FindQuantum>, (Error, &'static str)> {
     let Some(hx) = link.get(HX) else {
-        return link.get(HZ).map_or(Ok(None), |_| Err((Error::new("the X checks are missing"), HX)));
+        return link.get(HZ).map_or(Ok(None), |_| Err((Error::new(NO_X_CHECKS), HX)));
     };
-    let hz = link.get(HZ).map(str::parse).transpose().map_err(|error| (error, HZ))?;
+    let hz = link.get(HZ).map(str::parse).transpose().map_err(|error| (about("the Z checks", error), HZ))?;
     if hz.is_some() {
-        hx.parse::<Spec>().map_err(|error| (error, HX))?;
+        if Entry::new(hx).is_bicycle() {
+            return Err((Error::new("a bicycle code has its own Z checks, so leave that field empty"), HZ));
+        }
+        hx.parse::<Spec>().map_err(|error| (about("the X checks", error), HX))?;
     }
     Ok(Some(FindQuantum { hx: hx.into(), hz, count: link.is_on(COUNT) }))
 }
@@ -33,13 +38,7 @@ pub fn QuantumView(Props { link }: &Props) -> Html {
     let answer = use_search(question.clone(), !brake.is_on);
     // The engine does not say which of the two a suggestion is for.
     let error = asked.err().or(answer.error.clone().map(|error| (Error::new(error.message), HX)));
-    let state = match () {
-        () if error.is_some() => State::Error,
-        () if question.is_none() => State::Idle,
-        () if answer.is_final => State::Done,
-        () if brake.is_on => State::Stopped,
-        () => State::Running,
-    };
+    let state = State::of_answer(&answer, error.as_ref().map(|(error, _)| error), brake.is_on);
 
     let entries = use_entries("checks", [HX, HZ].map(|key| Entry::new(link.get(key).unwrap_or_default())).into());
     let (count, on_count) = use_field("count", if link.is_on(COUNT) { "1" } else { "" });
@@ -65,16 +64,19 @@ pub fn QuantumView(Props { link }: &Props) -> Html {
     let (own, target) = (entries.clone(), Link::to_view("quantum").with(COUNT, &count));
     let onsubmit = move |()| {
         let target = target.clone();
-        own.submit(move |specs| target.with(HX, &specs[0].text).with(HZ, &specs[1].text));
+        own.submit(move |specs| match specs[0].text.as_str() {
+            "" => Err(Error::new(NO_X_CHECKS)),
+            hx => Ok(target.with(HX, hx).with(HZ, &specs[1].text)),
+        });
     };
     html! {
         <Frame {state} title="Quantum CSS codes" link={link.clone()}>
             <h1>{ "Quantum CSS codes" }</h1>
             { form("The checks", ("quantum", "Find the distances"), fields, onsubmit.into()) }
-            { refusal(entries.trouble.as_ref()) }
+            { entries.refusal() }
             <div class="answer">
                 if let Some((error, code_key)) = error { <Refusal {error} {code_key} link={link.clone()} /> }
-                if matches!(state, State::Running | State::Stopped) { { brake.status("Closing in…") } }
+                if state.is_open() { { brake.status("Closing in…") } }
                 if let Some(found) = answer.get() { { if entries.is_edited() { edited() } else { findings(found) } } }
             </div>
         </Frame>

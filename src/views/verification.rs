@@ -22,12 +22,7 @@ pub fn Verification(Props { files, onstate }: &Props) -> Html {
     let (file, rest) = (&files[0], &files[1..]);
     let brake = use_brake(file.clone());
     let answer = use_search(Some(VerifyFile(FileText(file.into()))), !brake.is_on);
-    let state = match (&answer.error, answer.is_final) {
-        (Some(_), _) => State::Error,
-        (None, true) => State::Done,
-        (None, false) if brake.is_on => State::Stopped,
-        (None, false) => State::Running,
-    };
+    let state = State::of_answer(&answer, answer.error.as_ref(), brake.is_on);
     // The last one that has begun speaks for all.
     let (hands_on, tell) = (answer.is_final && !rest.is_empty(), onstate.clone());
     use_effect_with((file.clone(), state, hands_on), move |&(_, state, hands_on)| {

@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gleason } from './support/cli.mjs';
-import { open } from './support/fixture.mjs';
+import { clippedDigits } from './support/clipping.mjs';
+import { holding, open } from './support/fixture.mjs';
 import { build, datasets, download, drop, exactCounts, go, option, settle, text, visit } from './support/page.mjs';
 import { referenceCounts } from './support/reference.mjs';
 
@@ -136,8 +137,77 @@ test('Compare has one table and one chart of any number of labelled codes', asyn
   const labels = ['<G>', 'rm.txt', 'hamming.txt'].flatMap((label) => ['--label', label]);
   assert.equal(String((await download(page, 'download')).buffer), gleason('weights', 'golay', 'rm:2:5', 'hamming:3', 'eqr:31', ...labels, '--format', 'csv'));
 
+  await visit(page, '#view=compare&code=eqr:241&with=golay|eqr:257');
+  assert.match(await text(page, 'figcaption'), /\[24, 12, 8\] eqr:23/);
   await visit(page, '#view=compare&code=golay&with=eqr:7|eqr:37&label=A', 'error');
   assert.equal(await page.getAttribute('[role=alert] a', 'href'), '#view=compare&code=golay&with=eqr:7|qdc:37&label=A');
+});
+
+test('Compare names the files and the code that it refuses, and keeps columns for a dozen codes', async (t) => {
+  const page = await open(t, '#view=compare', { viewport: { width: 1280, height: 800 } });
+  const files = Array.from({ length: 12 }, (_, i) => [`a long name of a file ${i}.txt`, rowsOf(`dc:12:0x${35 + 2 * i}`)]);
+  await drop(page, 'h1', { 'blank.txt': '', ...Object.fromEntries(files), 'void.txt': '', 'letter.txt': 'hello' });
+  await page.waitForSelector('[name=with-12]');
+  assert.match(await text(page, '[role=alert]'), /blank\.txt.*void\.txt/);
+  await page.click('[data-action=compare]');
+  await page.waitForSelector('.answer [role=alert]:has-text("Code 13: “hello”")');
+  await page.getByLabel('Remove code 13').click();
+  await page.click('[data-action=compare]');
+  await page.waitForSelector('main[data-state=done] .plot');
+  assert.equal(await page.locator('thead code:visible').count(), 12);
+  assert.deepEqual(await clippedDigits(page), []);
+});
+
+test('a form without its codes says so and stays, and a bicycle code finds its view', async (t) => {
+  const page = await open(t, '#code=eqr:7');
+  for (const [fragment, state, action, cause] of [
+    ['#code=eqr:7', 'done', 'show', /Give a code/],
+    ['#view=compare&code=eqr:7&with=eqr:17', 'done', 'compare', /two codes/],
+    ['#view=quantum', 'idle', 'quantum', /X checks are missing/],
+  ]) {
+    await visit(page, fragment, state);
+    await page.locator('textarea').first().fill('');
+    await page.click(`[data-action=${action}]`);
+    assert.match(await text(page, '[role=alert]'), cause);
+    assert.equal(hash(page), fragment);
+  }
+  await visit(page, '#code=eqr:17');
+  await page.fill('[name=code]', 'bb:6:6:x^3+y+y^2:y^3+x+x^2');
+  await build(page);
+  assert.deepEqual(await datasets(page, '[data-css]'), [{ css: '72 12', d: '6' }]);
+});
+
+test('what is typed while a submitted matrix is read is not overwritten', async (t) => {
+  const page = await open(t, '#view=compare&code=eqr:7', { prepare: holding('ReadMatrix') });
+  await page.fill('[name=with]', HAMMING);
+  await page.click('[data-action=compare]');
+  await page.fill('[name=code]', 'qr:7');
+  await page.click('[data-action=compare]');
+  await page.evaluate(() => window.release());
+  await page.waitForSelector('[data-verdict]');
+  assert.match(hash(page), /code=qr:7&with=matrix/);
+});
+
+test('the keys keep their place through the facets, the relatives and the last step', async (t) => {
+  const page = await open(t, '#code=eqr:17');
+  await settle(page);
+  for (const name of ['distance', 'group', 'check', 'lecture']) {
+    await page.press(`[data-facet=${name}]`, 'Enter');
+    await page.waitForSelector(`[data-facet=${name}][aria-current]:focus`);
+  }
+  await page.press('[data-relative=punctured]', 'Enter');
+  await page.waitForSelector('main[data-link*="qr:17"][data-state=done] a:focus');
+
+  await visit(page, '#view=lecture&code=eqr:17&step=5');
+  const left = () => page.$eval('[data-action=forward]', (button) => button.getBoundingClientRect().left);
+  const before = await left();
+  await page.press('[data-action=forward]', 'Enter');
+  await page.waitForSelector('[data-step="6"] [data-action=forward][aria-disabled]:focus');
+  assert.equal(await left(), before);
+
+  await visit(page, '#view=compare', 'idle');
+  await page.press('[data-action=add]', 'Enter');
+  await page.waitForSelector('[name=with-2]:focus');
 });
 
 test('two pasted codes of one size have two names', async (t) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { clippedDigits } from './support/clipping.mjs';
-import { open } from './support/fixture.mjs';
+import { holding, open } from './support/fixture.mjs';
 import { datasets, settle, text, visit } from './support/page.mjs';
 
 const lecture = (code, step, more = '') => `#view=lecture&code=${code}&step=${step}${more}`;
@@ -148,25 +148,15 @@ test('every slide fits a small projector', async (t) => {
       seen.add(await place(page));
       assert.ok(await page.evaluate(() => document.documentElement.scrollHeight <= innerHeight), page.url());
       assert.deepEqual(await clippedDigits(page), [], page.url());
-      isLast = (await page.locator('[data-action=forward]').count()) === 0;
+      isLast = await page.isDisabled('[data-action=forward]');
       await page.keyboard.press('PageDown');
     }
     assert.ok(seen.size >= slides, `${code} has ${[...seen]}`);
   }
 });
 
-/** Holds back the quick count of a code that is out of reach, until `release()`. */
-function holdOutlook() {
-  const post = Worker.prototype.postMessage;
-  const released = new Promise((resolve) => (window.release = resolve));
-  Worker.prototype.postMessage = function (order, ...rest) {
-    if (order?.Ask?.[1].FindOutlook) released.then(() => post.call(this, order, ...rest));
-    else post.call(this, order, ...rest);
-  };
-}
-
 test('the quick count shows that it works, and takes no step away', async (t) => {
-  const page = await open(t, lecture('eqr:233', 3), { prepare: holdOutlook });
+  const page = await open(t, lecture('eqr:233', 3), { prepare: holding('FindOutlook') });
   await page.waitForSelector('.slide [data-pending]');
   const before = await titles(page);
   await visit(page, lecture('eqr:233', 6), 'idle');

@@ -9,7 +9,7 @@ use gleason_core::crc::{CatalogueEntry, Crc, CrcLength, catalogue};
 use yew::prelude::*;
 
 /// The polynomial, its notation and its width; the bits, and which of them are counted.
-pub const EXAMPLE: [&str; 5] = ["0x8005", "normal", "", "48", "data"];
+pub const EXAMPLE: [&str; 5] = ["CRC-16/ARC", "normal", "", "48", "data"];
 /// What is spelt of fields that give no CRC.
 pub const INCOMPLETE: &str = "poly:";
 const NOTATIONS: [(&str, &str); 4] =

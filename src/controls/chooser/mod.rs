@@ -6,11 +6,11 @@ mod options;
 mod primes;
 
 use super::fields::{Select, disclosure};
-use super::{CodeField, Entry, refusal, use_entries};
+use super::{CodeField, Entry, use_entries};
 use crate::browser::session;
 use crate::hooks::{navigate, submit, use_field};
-use crate::link::{CODE, IMPORTED, LABEL, Link};
-use gleason_core::{Family, FamilyEntry, Spec};
+use crate::link::{CODE, HX, IMPORTED, LABEL, Link};
+use gleason_core::{Error, Family, FamilyEntry, Spec};
 use options::use_options;
 use primes::Primes;
 use yew::prelude::*;
@@ -48,9 +48,13 @@ pub fn Chooser(Props { link }: &Props) -> Html {
         event.prevent_default();
         let (to, close) = (to.clone(), close.clone());
         if is_ready {
-            own.submit(move |mut specs| {
-                close.emit(String::new());
-                to.emit(specs.remove(0))
+            own.submit(move |mut specs| match specs.remove(0) {
+                entry if entry.text.is_empty() => Err(Error::new("give a code: a spec, a matrix or its file")),
+                entry if entry.is_bicycle() => Ok(Link::to_view("quantum").with(HX, &entry.text)),
+                entry => {
+                    close.emit(String::new());
+                    Ok(to.emit(entry))
+                }
             });
         }
     };
@@ -109,7 +113,7 @@ pub fn Chooser(Props { link }: &Props) -> Html {
                 </p>
                 { options.fields }
             </div>
-            <div class="trouble">{ refusal(entries.trouble.as_ref()) }</div>
+            <div class="trouble">{ entries.refusal() }</div>
         </form>
     }
 }

@@ -20,6 +20,9 @@ pub struct Props {
     pub file: String,
     #[prop_or_default]
     pub is_low: bool,
+    /// Whether the page around it is about several codes, so that even a single one needs its name.
+    #[prop_or_default]
+    pub names_code: bool,
     /// Further controls.
     #[prop_or_default]
     pub children: Html,
@@ -36,7 +39,7 @@ fn markup(svg: String) -> Html {
 }
 
 #[component]
-pub fn Canvas(Props { draw, title, file, is_low, children }: &Props) -> Html {
+pub fn Canvas(Props { draw, title, file, is_low, names_code, children }: &Props) -> Html {
     let node = use_node_ref();
     let size = size(f64::from(use_width(&node).unwrap_or(400).max(200)), *is_low);
     let (cursor, trouble) = (use_state_eq(|| None::<usize>), use_state_eq(|| None::<String>));
@@ -87,8 +90,8 @@ pub fn Canvas(Props { draw, title, file, is_low, children }: &Props) -> Html {
     };
     let key =
         |key: &Key| html! { <span>if !key.sample.is_empty() { { markup(key.icon()) } }{ prose(&key.text) }</span> };
-    // A code that has no curve of its own is the only one, and the page has named it.
-    let keys = plot.codes.iter().filter(|key| !key.sample.is_empty()).chain(&plot.notes);
+    // A code that has no curve of its own is the only one.
+    let keys = plot.codes.iter().filter(|key| *names_code || !key.sample.is_empty()).chain(&plot.notes);
     let (top, floor) = plot.extent;
     html! {
         <div class="chart-frame" ref={node}>

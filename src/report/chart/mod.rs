@@ -65,7 +65,7 @@ pub fn Chart(Props { report, reports, labels, is_low }: &Props) -> Html {
     let asks_rate = kind == FigureKind::Undetected && !is_low && report.as_deref().is_none_or(|report| !is_crc(report));
     let file = report.as_ref().map_or_else(|| format!("codes-{name}"), |report| files::name(&report.code.spec, name));
     html! {
-        <Canvas {draw} {title} {file} is_low={*is_low}>
+        <Canvas {draw} {title} {file} is_low={*is_low} names_code={report.is_none()}>
             if asks_rate { <UndetectedError {codes} /> }
             { choice("Chart", "chart", &KINDS.map(|(_, name, title)| (name, title)), name, on_kind.into()) }
             if kind != FigureKind::Ratio {

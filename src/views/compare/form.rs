@@ -1,15 +1,18 @@
 //! The form for any number of codes, each with a label.
 
+use crate::browser::focus;
 use crate::controls::fields::{button, form, hinted_input};
-use crate::controls::{CodeField, Entries, Entry, FileDrop, refusal};
+use crate::controls::{CodeField, Entries, Entry, FileDrop};
 use crate::hooks::{use_engine, use_field};
 use crate::link::{CODE, LABEL, Link, WEIGHTS, WITH};
+use gleason_core::Error;
+use gloo::timers::callback::Timeout;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 
 pub const FIVE_CODES: &str = "view=compare&code=ext(bch:127:k=64)&with=rm:3:7|nr:128:64|pac:128:64|tb:64:0o515,0o677\
-    &label=eBCH|RM|5G|PAC|TBCC&weights=0..16&chart=union";
+    &label=eBCH|RM|5G|PAC|TBCC&weights=0..22&chart=union";
 
 /// The codes of a link, and at least two places for them.
 pub fn entries(link: &Link) -> Vec<Entry> {
@@ -33,29 +36,28 @@ pub fn with_entries(link: Link, mut entries: Vec<Entry>) -> Link {
 #[hook]
 pub fn use_form(link: &Link, entries: &Entries) -> Html {
     let (weights, on_weights) = use_field("compare-weights", link.get(WEIGHTS).unwrap_or_default());
-    // The user may type while files are read.
-    let (engine, latest) = (use_engine(), use_mut_ref(|| entries.clone()));
-    latest.replace(entries.clone());
+    let (engine, own) = (use_engine(), entries.clone());
     // Files fill the empty places, and then new ones. A single one may take the place that it was dropped on.
     let add = Callback::from(move |(files, place): (Vec<File>, Option<usize>)| {
-        let (engine, latest, place) = (engine.clone(), latest.clone(), place.filter(|_| files.len() == 1));
+        let (engine, own, place) = (engine.clone(), own.clone(), place.filter(|_| files.len() == 1));
         spawn_local(async move {
-            let (mut read, mut trouble) = (Vec::new(), None);
+            let (mut read, mut causes) = (Vec::new(), Vec::new());
             for file in &files {
-                Entry::of_file(&engine, file)
-                    .await
-                    .map_or_else(|error| trouble = Some(error), |entry| read.push(entry));
-            }
-            let mut own = latest.borrow().clone();
-            for entry in read {
-                let free = place.or(own.list.iter().position(|other| other.text.trim().is_empty()));
-                match free.and_then(|i| own.list.get_mut(i)) {
-                    Some(other) => *other = entry,
-                    None => own.list.push(entry),
+                match Entry::of_file(&engine, file).await {
+                    Ok(entry) => read.push(entry),
+                    Err(error) => causes.push(error.message),
                 }
             }
-            own.set.emit(own.list);
-            own.trouble.set(trouble);
+            let mut list = own.latest.borrow().clone();
+            for entry in read {
+                let free = place.or(list.iter().position(|other| other.text.trim().is_empty()));
+                match free.and_then(|i| list.get_mut(i)) {
+                    Some(other) => *other = entry,
+                    None => list.push(entry),
+                }
+            }
+            own.refuse(&list, (!causes.is_empty()).then(|| Error::new(causes.join("; "))));
+            own.set.emit(list);
         });
     });
     let row = |(i, entry): (usize, &Entry)| {
@@ -80,6 +82,10 @@ pub fn use_form(link: &Link, entries: &Entries) -> Html {
     };
     let example = |text: &str, link: &str| html! { <a href={format!("#{link}")}>{ text }</a> };
     let longer = [&entries.list[..], &[Entry::default()]].concat();
+    let on_add = entries.set.reform(move |()| {
+        Timeout::new(0, || focus(".compared:last-child textarea")).forget();
+        longer.clone()
+    });
     let fields = html! {
         <>
             <p class="note">
@@ -87,7 +93,7 @@ pub fn use_form(link: &Link, entries: &Entries) -> Html {
                 { ", or " }{ example("five (128, 64) codes", FIVE_CODES) }{ ". See " }<a href="manual/codes.html">{ "the specs" }</a>{ "." }
             </p>
             <div class="compared-codes">{ for entries.list.iter().enumerate().map(row) }</div>
-            { button("Add a code", "add", entries.set.reform(move |()| longer.clone())) }
+            { button("Add a code", "add", on_add) }
             <div class="more-files"><FileDrop label="or files: " multiple=true onfiles={add.reform(|files| (files, None))} /></div>
             { hinted_input("Weights", "weights", "all", &weights, on_weights) }
         </>
@@ -95,12 +101,15 @@ pub fn use_form(link: &Link, entries: &Entries) -> Html {
     let (own, target) = (entries.clone(), link.clone().with(WEIGHTS, &weights));
     let onsubmit = move |()| {
         let target = target.clone();
-        own.submit(move |specs| with_entries(target, specs));
+        own.submit(move |specs| {
+            let link = with_entries(target, specs);
+            link.get(WITH).is_some().then_some(link).ok_or_else(|| Error::new("give at least two codes"))
+        });
     };
     html! {
         <div class="compare-form">
             { form("The codes", ("compare", "Compare"), fields, onsubmit.into()) }
-            { refusal(entries.trouble.as_ref()) }
+            { entries.refusal() }
         </div>
     }
 }

@@ -7,7 +7,7 @@ pub use form::FIVE_CODES;
 use super::Props;
 use super::frame::{Frame, State};
 use super::own_count::{Judged, OwnCount, use_judged};
-use crate::controls::{CopyButton, Entry, Offer, Refusal, Takeaway, edited, use_entries};
+use crate::controls::{CopyButton, Entry, Offer, Refusal, Takeaway, about, edited, use_entries};
 use crate::hooks::use_brake;
 use crate::link::{CODE, CODES, LABEL, Link};
 use crate::report::layout::{ruling, section, table};
@@ -17,10 +17,14 @@ use crate::typeset::{digits, prose};
 use gleason_core::export::Format;
 use gleason_core::question::{Compare, Comparison, Equivalence, ExportTable};
 use gleason_core::sentence::Piece;
-use gleason_core::{CodeSummary, Error, Integer, Report, Request, Sentence, Suggestion, Weight, sentence};
+use gleason_core::{CodeSummary, Error, Integer, Report, Request, Sentence, Spec, Suggestion, Weight, sentence};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use yew::prelude::*;
+
+/// Widths, in digits: that of a column's head, and that of the widest table that has the chart beside it.
+const HEAD_DIGITS: u64 = 10;
+const DIGITS_BESIDE_CHART: u64 = 50;
 
 #[component]
 pub fn CompareView(Props { link }: &Props) -> Html {
@@ -66,11 +70,11 @@ pub fn CompareView(Props { link }: &Props) -> Html {
                     { section("distributions", "The distributions", html! {
                         <>
                             if !reports.is_empty() { { takeaway(&names, &count) } }
-                            <div class="side-by-side">
+                            <div class={classes!("side-by-side", is_wide(&rows).then_some("stacked"))}>
                                 if !reports.is_empty() { <Chart {reports} {labels} /> }
                                 { side_by_side(&names, &count.reports, &rows, answer.is_some()) }
                             </div>
-                            <p class="note">{ "Weights at which all that was counted is 0 are left out." }</p>
+                            <p class="note">{ "Weights at which all that was counted is 0 are left out. A dash is not counted, or past the length." }</p>
                         </>
                     }) }
                 }
@@ -85,8 +89,10 @@ pub fn CompareView(Props { link }: &Props) -> Html {
 /// The requests, if there are several; or an error, and the place of the code that it is about.
 fn read(link: &Link) -> Result<Vec<Request>, (Error, usize)> {
     let entries = form::entries(link);
-    let request =
-        |(i, entry): (usize, &Entry)| link.clone().with(CODE, &entry.text).request().map_err(|error| (error, i));
+    let request = |(i, entry): (usize, &Entry)| {
+        entry.text.parse::<Spec>().map_err(|error| (about(&format!("code {}", i + 1), error), i))?;
+        link.clone().with(CODE, &entry.text).request().map_err(|error| (error, i))
+    };
     if entries[1..].iter().all(|entry| entry.text.is_empty()) {
         Ok(Vec::new())
     } else {
@@ -191,6 +197,15 @@ fn rows_of_pair(decided: &Comparison) -> Rows<'_> {
         .iter()
         .map(|row| (row.w, (row.figures.iter().map(Option::as_ref).collect(), row.difference.as_ref())))
         .collect()
+}
+
+/// Whether the table leaves no room for the chart beside it.
+fn is_wide(rows: &Rows) -> bool {
+    let width = |weight: &Option<&Weight>| {
+        let bits = weight.and_then(|weight| weight.count.as_ref()).map_or(0, |count| count.0.bits());
+        (bits * 3 / 10).max(HEAD_DIGITS)
+    };
+    rows.values().any(|(figures, _)| figures.iter().map(width).sum::<u64>() > DIGITS_BESIDE_CHART)
 }
 
 fn side_by_side(names: &[String], reports: &[Option<Rc<Report>>], rows: &Rows, is_pair: bool) -> Html {

@@ -123,6 +123,7 @@ pub fn Lecture(lesson: &Lesson) -> Html {
     let (is_covered, pass) = (open.is_some(), on_pass.clone());
     let is_hidden = is_presenting && !is_covered && slides[part - 1].holds_back && *revealed != Some(place);
     let (before, after) = (at.checked_sub(1).map(|at| places[at]), places.get(at + 1).copied());
+    let is_at_end = after.is_none() && !is_hidden && !(is_covered && is_presenting);
     let (back, forward, leave) = (before.map(to), after.map(to), link.clone().with(PRESENT, ""));
     let on_move = Callback::from(move |motion| match motion {
         Move::Forward if is_covered && is_presenting => pass.emit(()),
@@ -173,9 +174,10 @@ pub fn Lecture(lesson: &Lesson) -> Html {
                         { switch("Exercises", "exercise", is_exercise, on_exercise.into()) }
                         if is_exercise { { button("Reset", "reset-exercises", lesson.sheet.on_reset()) } }
                     }
-                    if is_hidden || is_covered && is_presenting || after.is_some() {
-                        { button(if is_hidden { "Reveal" } else { "Next" }, "forward", on_move.reform(|()| Move::Forward)) }
-                    }
+                    // It stays at the end, or the focus would be lost and one more click would hit its neighbour.
+                    <button type="button" data-action="forward" aria-disabled={is_at_end.then_some("true")} onclick={on_move.reform(|_| Move::Forward)}>
+                        { if is_hidden { "Reveal" } else { "Next" } }
+                    </button>
                     if is_presenting {
                         { button("Leave", "leave", on_move.reform(|()| Move::Leave)) }
                     } else {

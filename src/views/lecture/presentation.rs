@@ -1,9 +1,10 @@
 //! Full screen, and the keys of a keyboard or a clicker.
 
+use crate::browser::focus;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, FocusOptions, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 /// A screen that is narrower or lower than this is a phone's.
@@ -100,11 +101,7 @@ pub fn use_step_in_view(step: Option<usize>) -> NodeRef {
 }
 
 fn focus_slide() {
-    if let Ok(Some(slide)) = document().query_selector(".presenting .slide") {
-        let options = FocusOptions::new();
-        options.set_prevent_scroll(true);
-        slide.unchecked_into::<HtmlElement>().focus_with_options(&options).ok();
-    }
+    focus(".presenting .slide");
 }
 
 fn is_on(event: &Event, selector: &str) -> bool {

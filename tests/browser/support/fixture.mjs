@@ -20,6 +20,16 @@ export const unplug = (page) => hosts.get(page).close();
 /** An `alter` that runs a script in each worker before the worker's own. */
 export const beforeWorker = (script) => (name, content) => (name === 'worker.js' ? `${script}\n${content}` : content);
 
+/** A `prepare` that holds back the questions of one name, until the page's `release()` is called. */
+export const holding = (question) => `{
+  const post = Worker.prototype.postMessage;
+  const released = new Promise((resolve) => (window.release = resolve));
+  Worker.prototype.postMessage = function (order, ...rest) {
+    if (order?.Ask?.[1].${question}) released.then(() => post.call(this, order, ...rest));
+    else post.call(this, order, ...rest);
+  };
+}`;
+
 let launched;
 after(async () => (await launched)?.close());
 
