@@ -67,8 +67,7 @@ test('the chooser keeps a typed code over a change of chart, takes all weights, 
 
   await page.fill('[name=code]', '');
   await page.keyboard.press('Enter');
-  await settle(page, 'error');
-  assert.match(await text(page, '[role=alert]'), /^No code is named/);
+  assert.match(await text(page, '[role=alert]'), /^Give a code/);
 });
 
 test('a report has its answer first, and unfolds a section from its contents', async (t) => {
