@@ -133,7 +133,7 @@ fn Count(CountProps { place, request, name, link, is_due, to }: &CountProps) -> 
         // A request that cannot be planned is run, for its job to say why.
         _ => estimate.is_final.then_some(0.0),
     };
-    let (asked, accepted) = (request.spec.clone(), use_state(|| None));
+    let (asked, accepted) = (request.clone(), use_state(|| None));
     let offer = seconds.filter(|&seconds| seconds > UNASKED_SECONDS && accepted.as_ref() != Some(&asked));
     let runs = *is_due && seconds.is_some() && offer.is_none();
     let job = use_job(runs.then(|| request.clone()), None);

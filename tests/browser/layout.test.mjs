@@ -158,6 +158,17 @@ test('Compare names the files and the code that it refuses, and keeps columns fo
   assert.deepEqual(await clippedDigits(page), []);
 });
 
+test('a long count that was accepted does not start one of other weights', async (t) => {
+  const codes = '#view=compare&code=eqr:241&with=eqr:47|eqr:71&weights=';
+  const page = await open(t, `${codes}0..46`);
+  await page.click('[data-action=count]');
+  await page.waitForSelector('.own-count:has-text("eqr:241")');
+  await go(page, `${codes}0..48`);
+  await page.waitForSelector('main[data-link$="48"] [data-action=count]');
+  await settle(page);
+  assert.equal(await page.locator('[data-action=count]').count(), 1);
+});
+
 test('a form without its codes says so and stays, and a bicycle code finds its view', async (t) => {
   const page = await open(t, '#code=eqr:7');
   for (const [fragment, state, action, cause] of [
