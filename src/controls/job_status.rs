@@ -18,10 +18,13 @@ pub struct Props {
     /// Whether to leave out the other ways of doing a long job.
     #[prop_or_default]
     pub is_brief: bool,
+    /// A proved lower bound on the minimum distance.
+    #[prop_or_default]
+    pub lower: usize,
 }
 
 #[component]
-pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
+pub fn JobStatus(Props { job, link, request, is_brief, lower }: &Props) -> Html {
     let state = &job.state;
     let threads = use_threads();
     let on_threads = match threads.map(|threads| threads.count) {
@@ -94,7 +97,7 @@ pub fn JobStatus(Props { job, link, request, is_brief }: &Props) -> Html {
                 <p class="note" data-freezing="">{ "This browser may pause the count while its tab is hidden, so keep the tab in view." }</p>
             }
             { keeping::notices(job, link) }
-            if state.phase == Phase::Waiting && !is_brief { <LongJob link={link.clone()} request={request.clone()} shorter={state.shorter} /> }
+            if state.phase == Phase::Waiting && !is_brief { <LongJob link={link.clone()} request={request.clone()} shorter={state.shorter} {lower} /> }
         </>
     }
 }

@@ -11,13 +11,18 @@ pub struct Props {
     pub request: Request,
     /// See [`crate::hooks::JobState::shorter`].
     pub shorter: Option<Option<WeightRange>>,
+    /// A proved lower bound on the minimum distance.
+    pub lower: usize,
 }
 
 #[component]
-pub fn LongJob(Props { link, request, shorter }: &Props) -> Html {
+pub fn LongJob(Props { link, request, shorter, lower }: &Props) -> Html {
     let shorter = match shorter {
         None => html! { "Looking for a range of weights that takes about a minute…" },
         Some(None) => html! { "No range of weights can be counted in a minute." },
+        Some(Some(range)) if range.last < *lower => {
+            html! { "A minute of counting would not reach the lightest words." }
+        }
         Some(Some(range)) => html! {
             <>
                 { "Or count only " }

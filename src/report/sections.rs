@@ -13,6 +13,8 @@ pub struct Facts {
     pub report: Rc<Report>,
     /// The job's own report.
     pub own: Rc<Report>,
+    /// What a short search has proved the minimum distance to be at least.
+    pub lower: usize,
     pub plan: Rc<PlanSummary>,
     /// A long CRC has none.
     pub matrix: Option<Rc<MatrixReport>>,
@@ -22,19 +24,6 @@ pub struct Facts {
     pub further: Option<Link>,
 }
 
-impl Facts {
-    /// The report with a row for each weight that was asked for, also where a quick count stands in.
-    fn with_open_rows(&self) -> Rc<Report> {
-        let mut report = self.report.clone();
-        if let Some(rest) = self.own.weights.get(report.weights.len()..).filter(|rest| !rest.is_empty()) {
-            let widened = Rc::make_mut(&mut report);
-            widened.weights.extend_from_slice(rest);
-            (widened.range, widened.finished) = (self.own.range, false);
-        }
-        report
-    }
-}
-
 /// Gives a [`layout::section`] or a [`Section`], or nothing where it does not apply.
 type View = fn(&Facts) -> Html;
 
@@ -42,7 +31,7 @@ type View = fn(&Facts) -> Html;
 const FRONT: &[View] = &[
     |facts| closing_gap(&facts.own).unwrap_or_default(),
     |facts| crc_front(&facts.report).unwrap_or_default(),
-    |facts| html! { <Distribution report={facts.with_open_rows()} /> },
+    |facts| html! { <Distribution report={Rc::new(facts.report.followed_by(&facts.own, facts.lower))} /> },
     |facts| self_dual::shadow(&facts.report).unwrap_or_default(),
     |facts| facts.formulas.as_deref().map(enumerator).unwrap_or_default(),
 ];

@@ -44,13 +44,14 @@ pub fn WeightsView(Props { link }: &Props) -> Html {
     let shown = meanwhile(&job.state, outlook.get()).0.or(job.state.report.clone());
     let distance = use_bounds(shown.clone().filter(|_| is_at_rest && !is_lecture));
     let d = d.or(shown.and_then(|report| report.d)).or(distance.as_ref().and_then(|distance| distance.d));
+    let lower = d.or(distance.as_ref().and_then(|distance| distance.lower)).unwrap_or(0);
     let is_doubtful = job.state.keeping.is_import || state == State::Error;
     html! {
         <CodeFrame {state} {code} {d} {is_doubtful} link={link.clone()}>
             if let Err(error) = request.clone() {
                 <Refusal {error} link={link.clone()} />
             } else if let Ok(request) = request {
-                <JobStatus job={job.clone()} link={link.clone()} {request} is_brief={is_lecture} />
+                <JobStatus job={job.clone()} link={link.clone()} {request} {lower} is_brief={is_lecture} />
                 if is_lecture {
                     if is_outlined { { lecture(&job.state, link, ideals.answer, outlook.get(), is_open && !outlook.is_final) } }
                 } else {
@@ -105,6 +106,8 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>, distance: Op
     let (own, plan, matrix) = (job.report.clone()?, job.plan.clone()?, job.matrix.clone());
     let (quick, formulas) = meanwhile(job, outlook);
     let report = quick.clone().unwrap_or_else(|| own.clone());
+    let bound = distance.filter(|distance| distance.code == own.code).and_then(|distance| distance.lower);
+    let lower = quick.as_ref().and_then(|quick| quick.d.or(bound)).unwrap_or(0);
     let further = (job.phase == Phase::Finished && link.get(CONGRUENCES).is_none())
         .then(|| link.clone().with(IMPORTED, "").with(CONGRUENCES, &report.counted().code.n.to_string()));
     Some(html! {
@@ -116,7 +119,7 @@ fn sections(job: &JobState, link: &Link, outlook: Option<&Outlook>, distance: Op
                 </p>
             }
             { distance.map(bounds).unwrap_or_default() }
-            <Sections {report} {own} {plan} {matrix} {formulas} {further} />
+            <Sections {report} {own} {lower} {plan} {matrix} {formulas} {further} />
         </>
     })
 }

@@ -75,7 +75,8 @@ test('a code out of reach of every theorem has its bounds and its outline, and n
   assert.ok(Number(lower) > 1 && Number(upper) >= 21, `${lower}..${upper}`);
   assert.equal(await page.locator('.plot .curve.reference').count(), 1);
   assert.equal(await page.locator('tr[data-status=unknown]:visible').count(), 0);
-  assert.match(await text(page, '.unknown-span'), /^\d+–\d+unknown/);
+  assert.match(await text(page, '.unknown-span'), /^21–234unknown/);
+  await page.getByText('would not reach the lightest words').waitFor();
 });
 
 test('a row of the atlas has the count that its link has made', async (t) => {

@@ -52,3 +52,15 @@ fn a_check_of_a_related_code_names_it() {
     assert_eq!(sum.sentence().to_string(), sum.detail);
     assert!(report.counted().checks.iter().all(|check| check.about.is_none()));
 }
+
+#[test]
+fn a_bound_on_the_distance_empties_only_the_weights_below_it_and_their_mirrors() {
+    for (spec, open) in [("bch:63:11", 11..=52), ("even(bch:63:11)", 12..=62)] {
+        let blank = Report::new(&Plan::new(&request(spec, None)).unwrap(), &Default::default());
+        let (light, whole) = (count(&request(spec, Some("0..4"))), count(&request(spec, None)));
+        let joined = light.followed_by(&blank, whole.d.unwrap());
+        let (exact, rest): (Vec<_>, Vec<_>) = joined.weights.iter().partition(|row| row.count.is_some());
+        assert!(exact.iter().all(|row| row.count == whole.weights[row.w].count), "{spec}");
+        assert_eq!(rest[0].w..=rest[rest.len() - 1].w, open, "{spec}");
+    }
+}

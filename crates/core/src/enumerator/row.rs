@@ -77,6 +77,8 @@ pub enum Source {
     Squeezed,
     /// The first coefficients of the enumerator at its six poles fix it.
     Interpolated,
+    /// A search for the minimum distance has proved that no word is so light.
+    Distance,
 }
 
 impl Source {
@@ -100,6 +102,7 @@ impl Source {
             Self::EquivalentCode => "from an equivalent code",
             Self::Squeezed => "by the squeeze",
             Self::Interpolated => "interpolated from the poles",
+            Self::Distance => "below the minimum distance",
             Self::NotReached => "not reached",
             Self::Withheld => "withheld, as a check failed",
         }

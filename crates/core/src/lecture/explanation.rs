@@ -29,7 +29,7 @@ impl Explanation {
         trace.follow(report, &weight);
         let covers = |check: &&Check| match (weight.source, weight.status) {
             (Source::Withheld, _) => !check.passed,
-            (Source::ZeroWord | Source::Divisibility, _) => false,
+            (Source::ZeroWord | Source::Divisibility | Source::Distance, _) => false,
             (_, Status::Exact) => {
                 [Law::Sum, Law::MacWilliams, Law::NonNegative].iter().chain(&trace.checks).any(|&law| check.is_of(law))
             }
@@ -68,6 +68,7 @@ impl Trace {
                     count(w), " = 0: the generator of ", spec, " shows that every weight is ", kind, ".",
                 });
             }
+            Source::Distance => self.say(sentence![claim, ": every word but the zero word is proved to be heavier."]),
             Source::NotReached => self.say(sentence!["The work that would give ", count(w), " is not done."]),
             Source::Withheld => self.say("A check failed, so no figure of this run is shown."),
             Source::Counted if weight.status == Status::Exact => {

@@ -1,9 +1,9 @@
-//! Answers a request from a finished report, without counting again.
+//! Answers a request from another report, without counting again.
 
 use super::checks::inherited;
 use super::fill::fill_in;
 use crate::enumerator::figure::{Figure, minimum_distance};
-use crate::{Code, DerivedFrom, Report, Request, Status, Weight, WeightRange};
+use crate::{Code, DerivedFrom, Property, Report, Request, Source, Status, Weight, WeightRange};
 
 impl Report {
     /// The report on the request's code and weights, if this one proves them all: a part of its range,
@@ -15,6 +15,26 @@ impl Report {
         let mut report = Self { range, ..self.on(&code)? };
         report.weights.retain(|row| range.weights().contains(&row.w) && row.status == Status::Exact);
         (!report.weights.is_empty() && report.weights.len() == range.weights().count()).then_some(report)
+    }
+
+    /// This report on the lightest weights, followed by the further rows of a `wider` one on the same code. The code has
+    /// no word but the zero word below the weight `lower`.
+    pub fn followed_by(&self, wider: &Self, lower: usize) -> Self {
+        let mut report = self.clone();
+        if let Some(rest) = wider.weights.get(report.weights.len()..).filter(|rest| !rest.is_empty()) {
+            report.weights.extend_from_slice(rest);
+            (report.range, report.finished) = (wider.range, false);
+        }
+        let (n, has_all_ones) = (self.code.n, self.code.has(Property::HoldsAllOnes));
+        for row in report.weights.iter_mut().filter(|row| self.passed() && row.status != Status::Exact) {
+            let is_empty = |w: usize| (1..lower).contains(&w);
+            if is_empty(row.w) {
+                *row = Figure::Exact(0.into(), Source::Distance).row(row.w);
+            } else if has_all_ones && is_empty(n - row.w) {
+                *row = Figure::Exact(0.into(), Source::Symmetry).row(row.w);
+            }
+        }
+        report
     }
 
     fn on(&self, code: &Code) -> Option<Self> {

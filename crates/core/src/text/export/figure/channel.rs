@@ -87,6 +87,7 @@ fn places(is_union: bool, given: Option<(f64, f64)>) -> Vec<f64> {
 fn reading(value: &Interval) -> Sentence {
     match [value.lower_log10, value.upper_log10].map(|bound| bound.map_or(sentence!["0"], scientific)) {
         [lower, upper] if lower == upper => sentence!["about ", lower],
+        [_, upper] if value.lower_log10.is_none() => sentence!["at most about ", upper],
         [lower, upper] => sentence!["between about ", lower, " and ", upper],
     }
 }
