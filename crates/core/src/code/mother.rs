@@ -1,4 +1,4 @@
-//! Rate matching: a code that is sent from one of length 2^m, some of whose coordinates are left out or repeated.
+//! Rate matching: a code that is sent from one of length 2^m, whose coordinates are shuffled, left out or repeated.
 
 use super::Code;
 use crate::algebra::Matrix;

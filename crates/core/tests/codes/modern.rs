@@ -1,6 +1,7 @@
 //! Polar, PAC, 5G and convolutional codes, and the names that textbooks use.
 
 use super::*;
+use gleason_core::question::{ListWords, Plain, ask};
 use gleason_core::{Property, Spec};
 
 fn parsed(text: &str) -> String {
@@ -67,7 +68,7 @@ fn what_is_recorded_changes_no_count() {
 
 #[test]
 fn a_rate_matched_code_is_searched_in_its_mothers_tree() {
-    let nr = ["nr:45:20", "nr:72:20", "nr:100:21", "nr:140:20", "nr:600:20", "puncture(nr:72:20;0..9)"];
+    let nr = ["nr:45:20", "nr:64:20", "nr:72:20", "nr:100:21", "nr:140:20", "nr:600:20", "puncture(nr:72:20;0..9)"];
     let mut specs = nr.map(String::from).to_vec();
     let mut random = Random(3);
     for _ in 0..20 {
@@ -88,6 +89,14 @@ fn a_rate_matched_code_is_searched_in_its_mothers_tree() {
             Request { weights: Some(gleason_core::WeightRange::up_to(24)), ..Request::new(spec.parse().unwrap()) };
         assert_eq!(Plan::new(&request).unwrap().summary().method, Method::PolarTree, "{spec}");
     }
+}
+
+/// No other method would list these in a day.
+#[test]
+fn the_light_words_of_an_interleaved_code_are_listed_in_that_tree() {
+    let question = ListWords { code: code("nr:512:256").into(), weights: "16".parse().unwrap(), orbits: false };
+    let counted = counts(&attempt("nr:512:256", Method::Auto, Some(16)).unwrap());
+    assert_eq!(counted[&16], ask(question, &Plain::new(1)).unwrap().words.len().to_string());
 }
 
 #[test]

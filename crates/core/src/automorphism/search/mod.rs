@@ -125,7 +125,7 @@ impl SymmetrySearch {
     }
 
     pub fn proved(code: &Code, threads: usize) -> Self {
-        let known = (!code.known_automorphisms().is_empty()).then(|| code.clone());
+        let known = (!code.known_automorphisms().is_empty() || code.mother().is_some()).then(|| code.clone());
         Self::new(&code.generator, Rigour::Proved, known, threads)
     }
 

@@ -92,7 +92,7 @@ fn build(spec: Spec, _: &[Code]) -> Result<Code> {
     let name = format!("5G uplink control code with CRC-11{matching}");
     let (generator, dependent) = basis(mother.generator.select(&columns));
     let mut code = Code::from_matrix(spec, name, generator);
-    code.mother = (e != n).then(|| Mother::new(mother.generator.clone(), columns, &dependent));
+    code.mother = Some(Mother::new(mother.generator.clone(), columns, &dependent));
     // Shortening leaves out only coordinates that are always 0.
     let weights = |code: &Code| code.generator.rows.iter().map(|row| row.weight()).collect::<Vec<_>>();
     if e <= n && weights(&code) == weights(&mother) {
