@@ -5,7 +5,7 @@ use crate::text;
 use clap::Args;
 use gleason_core::export::Exportable;
 use gleason_core::question::{self, Activity, Estimate, Host, Note, Outcome, Pause, Planned, Question, Surveys};
-use gleason_core::{Backend, Error, Result, Speed, describe_duration};
+use gleason_core::{Backend, Error, Request, Result, Speed, describe_duration};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -48,15 +48,23 @@ pub struct Estimating {
 }
 
 impl Estimating {
-    pub fn print(&self, of: impl Planned, session: &Session, output: &Output) -> Result<Outcome> {
-        self.seconds(of, session, output).map(|_| Outcome::Done)
-    }
-
-    /// Prints the estimate, and returns its time.
-    pub fn seconds(&self, of: impl Planned, session: &Session, output: &Output) -> Result<f64> {
+    /// For a job of over a day, it also names the widest range of `narrowed` that takes a minute.
+    pub fn print(
+        &self,
+        of: impl Planned,
+        narrowed: Option<&Request>,
+        session: &Session,
+        output: &Output,
+    ) -> Result<Outcome> {
         output.admit(Offer::default(), "an estimate")?;
         let (estimated, _) = session.ask(Estimate { of, sample: self.sample.map(|sample| sample.as_secs_f64()) })?;
-        output.print(&estimated, text::estimate).map(|()| estimated.seconds)
+        output.print(&estimated, text::estimate)?;
+        if let Some(request) = narrowed.filter(|_| estimated.seconds > 86_400.0) {
+            let range =
+                question::finish(question::Resources::new(session).widest_range(request, session.job_threads, 60.0));
+            range.iter().for_each(|range| eprintln!("--weights {range} would take a minute at most."));
+        }
+        Ok(Outcome::Done)
     }
 }
 

@@ -1,18 +1,12 @@
 //! Matrices from files, and the commands for cyclic codes.
 
+mod program;
+
 use serde_json::Value;
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 /// The exit status, standard output and standard error.
 fn gleason(line: &str, input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gleason"));
-    command.args(line.split(' ')).current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/inputs"));
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    program::run(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/inputs"), line.split(' '), input)
 }
 
 fn json(line: &str, input: &str) -> Value {

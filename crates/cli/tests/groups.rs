@@ -1,12 +1,13 @@
 //! `group`, `compare`, `classify`, `words` and `designs`, through the real program.
 
+mod program;
+
 use serde_json::{Value, json};
-use std::process::Command;
 
 fn run(arguments: &str, status: i32) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_gleason")).args(arguments.split(' ')).output().unwrap();
-    assert_eq!(output.status.code(), Some(status), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(if status == 2 { output.stderr } else { output.stdout }).unwrap()
+    let (actual, output, errors) = program::run(".", arguments.split(' '), "");
+    assert_eq!(actual, status, "{arguments}: {errors}");
+    if status == 2 { errors } else { output }
 }
 
 fn json(arguments: &str, status: i32) -> Value {

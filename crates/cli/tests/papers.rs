@@ -1,13 +1,14 @@
 //! The answers about self-dual codes as they go into a paper, and each command's own formats.
 
+mod program;
+
 use serde_json::Value;
 use std::path::Path;
 use std::process::Command;
 
 fn gleason(folder: &Path, arguments: &[&str]) -> (i32, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_gleason")).args(arguments).current_dir(folder).output().unwrap();
-    let status = output.status.code().unwrap();
-    (status, String::from_utf8(if status == 2 { output.stderr } else { output.stdout }).unwrap())
+    let (status, output, errors) = program::run(folder, arguments, "");
+    (status, if status == 2 { errors } else { output })
 }
 
 fn run(line: &str) -> (i32, String) {
@@ -138,6 +139,14 @@ fn gap_finds_the_order_and_the_code_that_we_export() {
         let script = format!("{group}{matrix}Print(Size(Aut), \" \", {keeps}, \"\\n\");\nQuitGap(0);\n");
         assert_eq!(accepted_by("gap", &["-q", "-A", "--quitonbreak"], &script).trim(), format!("{order} true"));
     }
+}
+
+#[test]
+#[ignore = "needs pdfLaTeX"]
+fn a_wide_table_keeps_its_counts_whole_and_on_the_page() {
+    let table = run(&format!("weights {}--format latex", "poly:72:0x107 ".repeat(6))).1;
+    let log = accepted_by("pdflatex", &["-halt-on-error"], &table);
+    assert!(!table.contains("allowbreak") && !log.contains("Overfull"), "{log}");
 }
 
 #[test]

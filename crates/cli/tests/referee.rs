@@ -1,18 +1,13 @@
 //! `check`, `compare` and `--format`, through the real program.
 
+mod program;
+
 use serde_json::Value;
-use std::io::Write;
-use std::process::{Command, Stdio};
 
 /// The exit status, and standard output followed by standard error if that is empty.
 fn run(arguments: &str, input: &str) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gleason"));
-    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = if output.stdout.is_empty() { output.stderr } else { output.stdout };
-    (output.status.code().unwrap(), String::from_utf8(text).unwrap())
+    let (status, output, errors) = program::run(".", arguments.split(' '), input);
+    (status, if output.is_empty() { errors } else { output })
 }
 
 fn json(arguments: &str, input: &str) -> (i32, Value) {

@@ -62,16 +62,13 @@ pub fn weights(
 type Several<'py> = (Vec<PyRef<'py, Code>>, Vec<Option<String>>, Option<String>);
 
 fn count_each(py: Python, limits: Limits, (codes, labels, weights): Several) -> Result<Labelled> {
-    Labelled::check(labels.len(), codes.len())?;
     let requests = codes.iter().map(|code| request(code, (weights.clone(), "auto".to_owned(), None)));
-    let reports = ask(py, limits, CountEach(requests.collect::<Result<_>>()?))?;
-    match reports.iter().find_map(Report::failure) {
-        Some(check) => {
-            let message = format!("the check {} failed: {}", check.name, check.detail);
-            Err(Error { kind: ErrorKind::CheckFailed, ..Error::new(message) }.into())
-        }
-        None => Ok(Labelled::new(reports, &labels)),
+    let codes = ask(py, limits, CountEach { requests: requests.collect::<Result<_>>()?, labels })?;
+    if let Some(check) = codes.columns().find_map(|(_, report)| report.failure()) {
+        let message = format!("the check {} failed: {}", check.name, check.detail);
+        return Err(Error { kind: ErrorKind::CheckFailed, ..Error::new(message) }.into());
     }
+    Ok(codes)
 }
 
 fn is_finished(codes: &Labelled) -> bool {

@@ -239,6 +239,12 @@ def test_several_codes_make_a_table_and_a_chart() -> None:
     assert table.splitlines()[:3] == ['w,"G","matrix:11"', "0,1,1", "2,0,1"]
     named = [pickle.loads(pickle.dumps(Code.read(INPUTS / "golay_commas.csv"))), Code("eqr:7", label="H8")]
     assert gleason.table([*named, named[1].dual()], format="csv").startswith('w,"golay_commas.csv","H8","dual(eqr:7)"')
+    assert gleason.table(named, labels=[None, "B"], weights=(8, 12), format="csv").startswith(
+        'w,"golay_commas.csv","B"\n8,759,1\n12,2576,\n'
+    )
+    assert gleason.chart(named, x_range="2..9") == gleason.chart(named, x_range=(2, 9))
+    with pytest.raises(gleason.Error, match="a list of codes"):
+        gleason.chart(named[0])  # type: ignore[arg-type]
     twins = [np.array(Code(spec)) for spec in ("golay", "qdc:11")]
     assert gleason.table(twins, format="csv").startswith('w,"1st code","2nd code"')
     chart = gleason.chart(["golay", "rm:2:5"], kind="union", labels=["a<b"], x_range=(2, 8))

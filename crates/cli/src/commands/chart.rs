@@ -38,10 +38,8 @@ pub struct Arguments {
 }
 
 pub fn count_each(asked: &Asked, labels: &Labels, running: &Running) -> Result<(Labelled, Outcome)> {
-    let (labels, requests) = (asked.labels(labels)?, asked.requests()?);
-    let session = Session::new(running)?;
-    let (reports, outcome) = session.ask(CountEach(requests))?;
-    Ok((Labelled::new(reports, &labels), outcome))
+    let question = CountEach { labels: asked.labels(labels)?, requests: asked.requests()? };
+    Session::new(running)?.ask(question)
 }
 
 pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {

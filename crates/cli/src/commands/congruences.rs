@@ -25,7 +25,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let weights = args.weights.as_deref().map(str::parse).transpose()?;
     let (question, session) = (FindCongruences { spec: args.code.spec()?, weights }, Session::new(&args.running)?);
     if args.estimating.estimate {
-        return args.estimating.print(question, &session, output);
+        return args.estimating.print(question, None, &session, output);
     }
     let as_text = |Residues { report, enumerator }: &Residues| {
         text::congruences(report) + &enumerator.as_ref().map(text::enumerator).unwrap_or_default()

@@ -11,7 +11,7 @@ use crate::session::{Estimating, Running, Session, ending};
 use clap::{Args, Subcommand};
 use gleason_core::export::Exportable;
 use gleason_core::question::{self, FindDesigns, FindGroup, Subject};
-use gleason_core::{Result, WeightRange};
+use gleason_core::{Request, Result, WeightRange};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -111,7 +111,8 @@ fn designs(args: &Designs, output: &Output) -> Result<Outcome> {
     let weights = Some(args.weights.as_deref().map_or(Ok(all), str::parse)?);
     let (question, session) = (FindDesigns { code, weights, patience: None }, Session::new(&args.running)?);
     if args.estimating.estimate {
-        return args.estimating.print(question, &session, output);
+        let count = Request::new(question.code.spec().clone());
+        return args.estimating.print(question, Some(&count), &session, output);
     }
     session.export(question, output, as_table, "Weights may be missing, and more may be true than is shown.")
 }

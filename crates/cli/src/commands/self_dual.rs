@@ -57,7 +57,7 @@ fn shadow(args: &Shadow, output: &Output) -> Result<Outcome> {
     let question = FindShadow { code: args.code.spec()?.into(), method: args.method.parse()? };
     let session = Session::new(&args.running)?;
     if args.estimating.estimate {
-        return args.estimating.print(question, &session, output);
+        return args.estimating.print(question, None, &session, output);
     }
     session.export(question, output, text::self_dual::shadow_report, ONLY_EXACT)
 }

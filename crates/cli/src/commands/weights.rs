@@ -8,8 +8,8 @@ use crate::output::{Offer, Output};
 use crate::session::{Estimating, ONLY_EXACT, Running, Session, ending};
 use clap::Args;
 use gleason_core::export::Format;
-use gleason_core::question::{CountWeights, Host, Outcome, Resources, finish};
-use gleason_core::{Error, Request, Result, Share, Suggestion};
+use gleason_core::question::{CountWeights, Outcome};
+use gleason_core::{Error, Result, Share, Suggestion};
 use gleason_files::{Autosave, Store};
 
 #[derive(Args)]
@@ -37,7 +37,7 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
     let mut session = Session::new(&args.running)?;
     session.long_count_needs = "--time-limit, --checkpoint or --shard, or with fewer --weights";
     let outcome = if args.estimating.estimate {
-        estimate(request, &args.estimating, &session, output)
+        args.estimating.print(request.clone(), Some(&request), &session, output)
     } else {
         let mut store = args.saving.path(&request).map(|path| Store::new(&path));
         let earlier = store.as_mut().map_or(Ok(None), |store| store.open(&request))?;
@@ -50,15 +50,6 @@ pub fn run(args: &Arguments, output: &Output) -> Result<Outcome> {
         other => other,
     };
     outcome.map_err(|error| Error { suggestions: error.suggestions.into_iter().map(as_flag).collect(), ..error })
-}
-
-/// For a job of over a day, it also names the widest range that takes a minute.
-fn estimate(request: Request, estimating: &Estimating, session: &Session, output: &Output) -> Result<Outcome> {
-    if estimating.seconds(request.clone(), session, output)? > 86_400.0 {
-        let range = finish(Resources::new(session).widest_range(&request, session.job_threads(), 60.0));
-        range.iter().for_each(|range| eprintln!("--weights {range} would take a minute at most."));
-    }
-    Ok(Outcome::Done)
 }
 
 /// One table with a column for each code.

@@ -125,13 +125,18 @@ impl CssCode {
 
 /// The exponents of x and y in each term of a polynomial.
 fn terms(text: &str, orders: [usize; 2]) -> Result<Vec<[usize; 2]>> {
+    let power = pattern!(r"([xy])(?:\^(-?[0-9]{1,9}|\{-?[0-9]{1,9}\}|\(-?[0-9]{1,9}\)))?");
     let term = |term: &str| {
-        let parts = pattern!(r"^(?:1|(x(?:\^([0-9]{1,9}))?)?\*?(y(?:\^([0-9]{1,9}))?)?)$").captures(term);
-        let parts = parts
-            .filter(|_| !term.is_empty() && term.trim_matches('*') == term)
-            .ok_or_else(|| Error::syntax(format!("{} is not a term such as 1, x^3, y or x^2*y", quoted(term))))?;
-        let exponent = |i: usize| parts.get(2 * i + 2).and_then(|digits| digits.as_str().parse().ok());
-        Ok([0, 1].map(|i| exponent(i).unwrap_or(usize::from(parts.get(2 * i + 1).is_some())) % orders[i]))
+        if term != "1" && !pattern!(r"^x(?:\*?x)*$").is_match(&power.replace_all(term, "x")) {
+            return Err(Error::syntax(format!("{} is not a term such as 1, x^3, y or x^-1*y", quoted(term))));
+        }
+        let mut exponents = [0; 2];
+        for parts in power.captures_iter(term) {
+            let digits = parts.get(2).map_or("1", |own| own.as_str().trim_matches(['{', '}', '(', ')']));
+            let (i, exponent) = (usize::from(&parts[1] == "y"), digits.parse::<i64>().expect("it has few digits"));
+            exponents[i] = (exponents[i] as i64 + exponent).rem_euclid(orders[i] as i64) as usize;
+        }
+        Ok(exponents)
     };
     text.split('+').map(term).collect()
 }

@@ -1,8 +1,8 @@
 //! Codes on which the search must do without words that span them.
 
 use super::{code, disguised, from_rows, searched};
-use gleason_core::Code;
-use gleason_core::question::{Classify, Plain, ask};
+use gleason_core::question::{Classify, Compare, Plain, ask};
+use gleason_core::{Code, Request};
 use num_bigint::BigInt;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -48,6 +48,22 @@ fn twins_are_exchanged_by_linear_algebra() {
     let halves: Vec<u64> = doubled.iter().map(|word| word >> 31).collect();
     assert_eq!(order(&own), order(&from_rows(31, &halves)) << 18);
     assert_eq!(order(&code("shorten(cyclic:62:h=f0,f7,f5,f0,f15,f11;48,16)")), (1 << 20).into());
+}
+
+/// Its lightest words allow far more permutations than it does, so the first searches give up.
+#[test]
+fn a_polar_code_needs_more_than_its_lightest_words() {
+    assert_eq!(order(&code("polar:64:32")), (1 << 27).into());
+}
+
+#[test]
+fn a_long_count_leaves_time_for_the_other_code_of_a_comparison() {
+    let clock = AtomicU32::new(0);
+    let host = Plain::timed(1, move || clock.fetch_add(1, Ordering::Relaxed).into(), Some(400.0));
+    let requests = ["pac:128:64", "golay"].map(|spec| Request::new(spec.parse().unwrap()));
+    let found = ask(Compare { requests, side_by_side: true, seconds: None }, &host).unwrap();
+    let [first, second] = &found.weights[8].figures;
+    assert!(first.is_some() && second.as_ref().is_some_and(|row| row.count == Some(759.into())));
 }
 
 #[test]

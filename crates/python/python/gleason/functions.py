@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from .results import Chart, Record, Report, Table, sound
 def classify(
     codes: Iterable[Any],
     *,
-    labels: Iterable[str] | None = None,
+    labels: Iterable[str | None] | None = None,
     threads: int | None = None,
     time_limit: float | None = None,
 ) -> Table:
@@ -102,20 +103,20 @@ def css(
 
 
 def _several(
-    codes: Iterable[Any], labels: Iterable[str] | None, weights: Weights
+    codes: Iterable[Any], labels: Iterable[str | None] | None, weights: Weights
 ) -> tuple[list[_native.Code], list[str | None], str | None]:
-    if isinstance(codes, str) or isinstance(labels, str):
+    if isinstance(codes, (str, Code)) or isinstance(labels, str):
         raise Error("give a list of codes, and a list of labels")
     given = [Code(code) for code in codes]
-    names: list[str | None] = [str(label) for label in (() if labels is None else labels)]
-    names += [None if code.label is None else str(code.label) for code in given[len(names) :]]
+    pairs = zip_longest(() if labels is None else labels, (code.label for code in given))
+    names = [next((str(name) for name in pair if name is not None), None) for pair in pairs]
     return [code._code for code in given], names, weight_range(weights)
 
 
 def table(
     codes: Iterable[Any],
     *,
-    labels: Iterable[str] | None = None,
+    labels: Iterable[str | None] | None = None,
     weights: Weights = None,
     format: str = "text",
     threads: int | None = None,
@@ -131,16 +132,19 @@ def table(
 def chart(
     codes: Iterable[Any],
     kind: str = "weights",
-    labels: Iterable[str] | None = None,
+    labels: Iterable[str | None] | None = None,
     *,
     weights: Weights = None,
-    x_range: tuple[float, float] | None = None,
-    y_range: tuple[float, float] | None = None,
+    x_range: tuple[float, float] | str | None = None,
+    y_range: tuple[float, float] | str | None = None,
     threads: int | None = None,
     time_limit: float | None = None,
 ) -> Chart:
     """One figure of the codes' "weights", "union" bounds or "undetected" errors."""
-    axes = [None if ends is None else "..".join(repr(float(end)) for end in ends) for ends in (x_range, y_range)]
+    axes = [
+        ends if ends is None or isinstance(ends, str) else "..".join(repr(float(end)) for end in ends)
+        for ends in (x_range, y_range)
+    ]
     svg, finished = _native.chart(limits(threads, time_limit), _several(codes, labels, weights), kind, axes)
     if not finished:
         raise Unfinished("stopped before the end, so the chart lacks some counts", Chart(svg))

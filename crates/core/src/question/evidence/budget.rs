@@ -2,6 +2,7 @@
 
 use super::root::Root;
 use crate::question::congruences::residues;
+use crate::question::table::count_in_turn;
 use crate::question::{Counts, Note, Resources};
 use crate::{CongruenceReport, Plan, Report, Request, Result, WeightRange};
 use std::future::poll_fn;
@@ -65,19 +66,24 @@ impl<'a> Budget<'a> {
     /// Each whole count that there is time for; else its light weights, if the question is still open.
     pub async fn counts<const N: usize>(&self, requests: &[Request; N], is_open: bool) -> Result<[Option<Report>; N]> {
         let (mut given, mut reports) = (self.by_host(requests).await.map(Vec::into_iter), [const { None }; N]);
-        for (request, report) in requests.iter().zip(&mut reports) {
-            *report = match &mut given {
-                Some(given) => given.next().flatten(),
-                None => self.whole(request).await?,
-            };
-            if report.is_none() && is_open {
-                *report = self.light(request).await?;
+        let mut counts = Vec::new();
+        for (i, request) in requests.iter().enumerate() {
+            reports[i] = given.as_mut().and_then(|given| given.next().flatten());
+            let whole = if given.is_none() { self.whole(request).await? } else { None };
+            if let Some(plan) = whole {
+                counts.push((i, plan, "Counting".to_owned()));
+            } else if reports[i].is_none() && is_open {
+                counts
+                    .extend(self.light(request).await?.map(|plan| (i, plan, "Counting the light weights".to_owned())));
             }
+        }
+        for (i, report) in count_in_turn(counts, self.cx).await? {
+            reports[i] = Some(report);
         }
         Ok(reports)
     }
 
-    async fn whole(&self, request: &Request) -> Result<Option<Report>> {
+    async fn whole(&self, request: &Request) -> Result<Option<Plan>> {
         if self.cx.must_stop_planning() {
             return Ok(None);
         }
@@ -89,14 +95,14 @@ impl<'a> Budget<'a> {
             self.cx.host.note(Note::TooLong(request.spec.clone(), estimate));
             return Ok(None);
         }
-        self.cx.report(plan, "Counting").await.map(Some)
+        Ok(Some(plan))
     }
 
-    async fn light(&self, request: &Request) -> Result<Option<Report>> {
+    async fn light(&self, request: &Request) -> Result<Option<Plan>> {
         let cx = self.cx;
         let range = cx.widest_range(request, cx.useful_threads(), self.seconds / 2.0).await;
         let Some(WeightRange { last, .. }) = range.filter(|_| !cx.must_stop_planning()) else { return Ok(None) };
         let weights = Some(WeightRange::up_to(request.weights.map_or(last, |wanted| wanted.last.min(last))));
-        cx.report(cx.plan(&Request { weights, ..request.clone() }).await?, "Counting the light weights").await.map(Some)
+        cx.plan(&Request { weights, ..request.clone() }).await.map(Some)
     }
 }

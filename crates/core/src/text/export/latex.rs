@@ -9,6 +9,10 @@ use crate::{Error, MatrixReport, Report, Result, Sentence, VERSION, Weight, sent
 const LINE: usize = 76;
 /// A column is never made narrower than this.
 const NARROW: usize = 16;
+/// Nor is a count of so many digits broken.
+const WHOLE_DIGITS: usize = 24;
+/// TeX has no wider page.
+const WIDEST_LINE: usize = 1800;
 /// A longer matrix exhausts TeX's memory.
 const MAX_COLUMNS: usize = 256;
 
@@ -31,13 +35,16 @@ pub(super) fn weights(report: &Report, imported: bool) -> String {
 pub(super) fn table(table: &Table) -> String {
     // Each column loses two characters to its margins. The widest are cut to one width, and break their lines.
     let columns = table.columns();
-    let fits = |most: &usize| columns.iter().map(|&(_, width)| width.min(*most) + 2).sum::<usize>() <= LINE;
-    let most = (NARROW..LINE).rev().find(fits).unwrap_or(NARROW);
+    let needed = |most: usize| columns.iter().map(|&(_, width)| width.min(most) + 2).sum::<usize>();
+    let digits = columns.iter().filter(|&&(is_figures, width)| is_figures && width <= WHOLE_DIGITS);
+    let least = digits.map(|&(_, width)| width).fold(NARROW, usize::max);
+    let most = (least..LINE).rev().find(|&most| needed(most) <= LINE).unwrap_or(least);
+    let across = needed(most).clamp(LINE, WIDEST_LINE);
     let kind = |&(is_figures, width): &(bool, usize)| match (width > most, is_figures) {
         (false, true) => "r".to_owned(),
         (false, false) => "l".to_owned(),
         (true, _) => {
-            let (side, share) = (if is_figures { "left" } else { "right" }, most as f64 / LINE as f64);
+            let (side, share) = (if is_figures { "left" } else { "right" }, most as f64 / across as f64);
             format!(">{{\\ragged{side}\\arraybackslash}}p{{{share:.2}\\linewidth}}")
         }
     };
@@ -53,7 +60,9 @@ pub(super) fn table(table: &Table) -> String {
         lines(&table.rows),
         table.notes.iter().map(paragraph).collect::<String>()
     );
-    document("\\usepackage[T1]{fontenc}\n\\usepackage{array,geometry,longtable}\n", &body)
+    let inches = 8.5 * across as f64 / LINE as f64;
+    let wider = if across > LINE { format!("\\geometry{{paperwidth={inches:.1}in}}\n") } else { String::new() };
+    document(&format!("\\usepackage[T1]{{fontenc}}\n\\usepackage{{array,geometry,longtable}}\n{wider}"), &body)
 }
 
 /// A run of more than `widest` characters may be broken anywhere.

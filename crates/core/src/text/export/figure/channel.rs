@@ -3,7 +3,7 @@
 use super::drawing::{Drawing, Key, Size};
 use super::frame::{Axis, Frame, Numbers};
 use super::marks::Pen;
-use super::{Column, Figure, FigureKind, Reference, code_key, ends, random_codes, readings};
+use super::{Column, Figure, FigureKind, NO_WORDS, Reference, code_key, ends, random_codes, readings};
 use crate::export::scientific;
 use crate::{ErrorRate, Interval, Sentence, Spectrum, sentence};
 use std::f64::consts::LOG10_2;
@@ -60,6 +60,7 @@ pub(super) fn draw(figure: &Figure, codes: &[Column], size: Size) -> Drawing {
         // Staggered, so that curves which coincide still show.
         frame.shapes(pen, curves[i].iter().skip(i % stride).step_by(stride).filter(|_| codes.len() > 1));
         let sample = if codes.len() > 1 { pen.sample() } else { pen.line() };
+        let caveat = if known[i].iter().all(|value| value.lower_log10.is_none()) { NO_WORDS } else { caveat };
         frame.drawing.codes.push(code_key(sample, label, (!spectrum.is_exact()).then_some(caveat)));
     }
     let channel = if is_union { "soft decoding, with BPSK in Gaussian noise" } else { "on a binary symmetric channel" };

@@ -3,7 +3,7 @@
 use super::drawing::{Drawing, Key, Size, escaped};
 use super::frame::{Axis, Frame, Numbers, decade};
 use super::marks::{Mark, Pen};
-use super::{Column, Figure, FigureKind, Reference, code_key, ends, random_codes, readings};
+use super::{Column, Figure, FigureKind, NO_WORDS, Reference, code_key, ends, random_codes, readings};
 use crate::enumerator::channel::log_binomials;
 use crate::export::scientific;
 use crate::lecture::{Chart, Point};
@@ -113,7 +113,8 @@ pub(super) fn draw(figure: &Figure, codes: &[Column], size: Size) -> Drawing {
             // Shapes that touched would hide the curve.
             frame.shapes(Pen::Code(i), curves[i].iter().step_by(curves[i].len().div_ceil(40).max(1)));
         }
-        let caveat = (!Spectrum::new(report).is_exact()).then_some("some weights only");
+        let caveat = if curves[i].is_empty() && !is_single { NO_WORDS } else { "some weights only" };
+        let caveat = (!Spectrum::new(report).is_exact()).then_some(caveat);
         frame.drawing.codes.push(code_key(
             if is_single { String::new() } else { Pen::Code(i).sample() },
             label,
@@ -155,8 +156,10 @@ fn draw_stems(frame: &mut Frame, stems: &[(&Weight, Option<f64>, Sentence)], rad
 fn binomials(codes: &[Column], charts: &[Chart]) -> Vec<Dashed> {
     let mut curves: Vec<Dashed> = Vec::new();
     for ((_, report), chart) in codes.iter().zip(charts) {
-        let (pen, text) =
-            (Pen::Reference(curves.len()), sentence!["the approximation ", Chart::approximation_for(&report.code)]);
+        let (pen, text) = (
+            Pen::Reference(curves.len(), None),
+            sentence!["the approximation ", Chart::approximation_for(&report.code)],
+        );
         if curves.iter().all(|(_, key, _)| key.text != text) {
             let points = chart.points.iter().map(|point| (point.w as f64, point.binomial_log10)).collect();
             curves.push((pen, Key { sample: pen.sample(), text }, points));

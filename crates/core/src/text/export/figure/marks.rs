@@ -20,17 +20,20 @@ pub(super) enum Pen {
     Code(usize),
     /// For an upper bound.
     Ceiling,
-    /// For the curve at this place among those that the codes are held against.
-    Reference(usize),
+    /// For the curve at this place among those that the codes are held against. It may take the colour of a code.
+    Reference(usize, Option<usize>),
 }
 
 impl Pen {
     /// A path with these steps.
     pub fn stroke(self, class: &str, steps: &str) -> String {
+        let of_code =
+            |i: usize, dashes: &str| (format!("code-{}", i % COLOURS.len()), COLOURS[i % COLOURS.len()], dashes.into());
         let (own, colour, dashes) = match self {
-            Self::Code(i) => (format!("code-{}", i % COLOURS.len()), COLOURS[i % COLOURS.len()], "none".into()),
+            Self::Code(i) => of_code(i, "none"),
             Self::Ceiling => ("ceiling".into(), "#8a4b00", "2 3".into()),
-            Self::Reference(i) => ("reference".into(), "#666", format!("{} 3", 5 + 4 * i)),
+            Self::Reference(_, Some(i)) => of_code(i, "5 3"),
+            Self::Reference(i, None) => ("reference".into(), "#666", format!("{} 3", 5 + 4 * i)),
         };
         format!(
             r#"<path class="{class} {own}" d="{steps}" fill="none" stroke="{colour}" stroke-width="1.4" stroke-dasharray="{dashes}"/>"#

@@ -107,6 +107,8 @@ impl Figure {
     }
 }
 
+const NO_WORDS: &str = "no words in the weights counted, so no curve";
+
 /// A code's line in the legend. `caveat` is for one whose counts are not all known.
 fn code_key(sample: String, label: &str, caveat: Option<&str>) -> Key {
     Key { sample, text: sentence![label, caveat.map(|caveat| format!(" ({caveat})"))] }
@@ -120,11 +122,12 @@ fn random_codes(codes: &[Column]) -> Vec<((usize, usize), Pen, Key)> {
             sizes.push(size);
         }
     }
-    let with_key = |(i, (n, k)): (usize, (usize, usize))| {
-        let pen = Pen::Reference(i);
+    let with_key = |(i, &(n, k)): (usize, &(usize, usize))| {
+        let first = codes.iter().position(|(_, report)| (report.code.n, report.code.k) == (n, k));
+        let pen = Pen::Reference(i, first.filter(|_| sizes.len() > 1));
         ((n, k), pen, Key { sample: pen.sample(), text: sentence!["mean of random [", n, ", ", k, "] codes"] })
     };
-    sizes.into_iter().enumerate().map(with_key).collect()
+    sizes.iter().enumerate().map(with_key).collect()
 }
 
 /// What one place has for each code, with the labels if there are several.
