@@ -78,10 +78,12 @@ fn samples() -> Vec<(String, String)> {
         let empty = Checkpoint::new(Request { weights: weights.parse().ok(), ..request(spec, method) }).unwrap();
         files.push((format!("long-crc-{method}-unfinished"), work(empty, share("1/3"), 1).to_text()));
     }
-    // Their joins are on syndromes, and narrowed.
-    for (name, spec, weights) in
-        [("masks", "poly:200:0x1864cfb", "0..6"), ("narrowed", "dual(poly:112:0x1b5e3a7c9d)", "0..31")]
-    {
+    // Their joins are on syndromes, narrowed, and on one of each pair of equal coordinates.
+    for (name, spec, weights) in [
+        ("masks", "poly:200:0x1864cfb", "0..6"),
+        ("narrowed", "dual(poly:112:0x1b5e3a7c9d)", "0..31"),
+        ("repeats", "qc:23:1,0x12345,0x6789a,1,0x12345,0x6789a", "0..36"),
+    ] {
         let request = Request { weights: weights.parse().ok(), ..request(spec, Method::OverlappingSets) };
         let text = work(Checkpoint::new(request).unwrap(), share("1/3"), 1).to_text();
         assert!(text.contains(&format!("\"{name}\"")), "{name}");
