@@ -12,9 +12,9 @@ use crate::algebra::ones;
 pub(crate) const ROW: usize = 64;
 const BITS: usize = 5;
 const VALUES: usize = 1 << BITS;
-/// The rows of wider words would not fit the first cache.
+/// The rows of wider words would be far from fitting the first cache.
 pub(crate) const MAX_WIDTH: usize = BITS * MAX_DIGITS;
-const MAX_DIGITS: usize = 14;
+const MAX_DIGITS: usize = 20;
 const WORDS_AT_ONCE: usize = 128;
 
 /// Where a word's row for each digit is among all rows, in bytes.
@@ -50,9 +50,9 @@ impl Rows {
         (5000, 8 + 3 * digits_added(width) as u128)
     }
 
-    /// Makes the rows for up to [`ROW`] words. There must be one at least.
+    /// Makes the rows for up to [`ROW`] words of this width. There must be one at least.
     #[inline(always)]
-    pub fn fill(&mut self, words: &[u128]) {
+    pub fn fill(&mut self, words: &[u128], width: usize) {
         let mut bytes = [[0u8; ROW]; MAX_WIDTH.div_ceil(8)];
         for lane in 0..ROW {
             // Spare lanes repeat the last word.
@@ -60,7 +60,7 @@ impl Rows {
                 plane[lane] = byte;
             }
         }
-        for (i, rows) in self.0.iter_mut().enumerate() {
+        for (i, rows) in self.0.iter_mut().enumerate().take(digits_added(width)) {
             rows[0] = [0; ROW];
             let mut steps = [[0u8; ROW]; BITS];
             for (bit, step) in steps.iter_mut().enumerate() {
@@ -94,6 +94,9 @@ impl Rows {
                 10 => self.mark::<10>(simd, words, bounds, &mut masks),
                 12 => self.mark::<12>(simd, words, bounds, &mut masks),
                 13 => self.mark::<13>(simd, words, bounds, &mut masks),
+                14 => self.mark::<14>(simd, words, bounds, &mut masks),
+                16 => self.mark::<16>(simd, words, bounds, &mut masks),
+                18 => self.mark::<18>(simd, words, bounds, &mut masks),
                 _ => self.mark::<MAX_DIGITS>(simd, words, bounds, &mut masks),
             }
             // A quarter of all words may have a wanted lane, which no processor could predict.
@@ -131,8 +134,8 @@ impl Rows {
 fn digits_added(width: usize) -> usize {
     match width.div_ceil(BITS) {
         ..=10 => 10,
-        11 => 12,
-        digits => digits,
+        13 => 13,
+        digits => digits.next_multiple_of(2),
     }
 }
 
@@ -152,7 +155,7 @@ mod tests {
         fn run(self, simd: impl Simd) -> Self::Output {
             let Self(fixed, words, wanted) = self;
             let (mut rows, mut found) = (Rows::new(), Vec::new());
-            rows.fill(fixed);
+            rows.fill(fixed, wanted.width);
             let words: Vec<Digits> = words.iter().map(|&word| Digits::new(word)).collect();
             rows.scan(simd, &words, wanted, |i, lane| found.extend((lane < fixed.len()).then_some((i, lane))));
             found
@@ -163,7 +166,7 @@ mod tests {
     fn every_back_end_agrees_with_the_naive_loop() {
         let mut random = Shuffler::new(5);
         for (width, complements) in
-            [1, 36, 50, 51, 60, 61, 65, 66, MAX_WIDTH].into_iter().flat_map(|w| [(w, false), (w, true)])
+            [1, 36, 50, 51, 60, 61, 65, 66, 71, 80, 88, 91, MAX_WIDTH].into_iter().flat_map(|w| [(w, false), (w, true)])
         {
             for room in (0..width + 3).chain([300]) {
                 let all = (1 << width) - 1;

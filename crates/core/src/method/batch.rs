@@ -61,7 +61,7 @@ impl Batch {
             }
         } else {
             let (mut rows, wanted) = (Rows::new(), Wanted { width: 64, room: limit as usize, complements: false });
-            rows.fill(&self.keys.iter().map(|&key| key.into()).collect::<Vec<u128>>());
+            rows.fill(&self.keys.iter().map(|&key| key.into()).collect::<Vec<u128>>(), wanted.width);
             rows.scan(
                 simd,
                 &digits()[..len],

@@ -74,7 +74,7 @@ impl Routine for NextRow<'_> {
         let heads = &join.heads[first_head * limbs..];
         if first_tail == 0 {
             let spans: Vec<u128> = heads.chunks(limbs).take(ROW).map(|word| span(word, wanted.width)).collect();
-            join.rows.fill(&spans);
+            join.rows.fill(&spans, wanted.width);
         }
         let end = join.digits.len().min(first_tail + TAILS_AT_ONCE);
         let other_side = (1u128 << wanted.width) - 1;
