@@ -1,6 +1,7 @@
 //! The cost model's numbers. They may be tuned freely: a stored run has its recipe, and needs none.
 
 use super::JoinShape;
+use crate::kernel::rows::MAX_WIDTH;
 
 /// In the unit of [`Cost`](super::Cost), where nothing else is said.
 #[derive(Clone, Copy)]
@@ -33,6 +34,8 @@ pub(crate) struct Prices {
     pub edge: fn(usize, bool) -> u128,
     /// Whether a join by windows may take several places of its pivot at once.
     pub has_bands: bool,
+    /// The most coordinates on the other side of a join by rows.
+    pub widest_rows: usize,
     /// The inner loop, and everything else, of a join by windows and of one by rows.
     pub by_windows: fn(JoinShape) -> (u128, u128),
     pub by_rows: fn(JoinShape) -> (u128, u128),
@@ -58,6 +61,7 @@ impl Prices {
         sets_per_unit: 64,
         edge: JoinShape::edge,
         has_bands: true,
+        widest_rows: MAX_WIDTH,
         by_windows: JoinShape::by_windows,
         by_rows: JoinShape::by_rows,
     };

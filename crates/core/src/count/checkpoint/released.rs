@@ -31,6 +31,7 @@ const CHOOSER: Chooser = Chooser {
         block: 200_000,
         edge: |syndrome_bits, by_rows| 1 << if by_rows { (13 + syndrome_bits).min(20) } else { 20 },
         has_bands: false,
+        widest_rows: 70,
         by_windows,
         by_rows,
         // The rest are for methods that came later.

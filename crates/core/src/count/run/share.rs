@@ -137,7 +137,7 @@ mod tests {
 
     #[test]
     fn every_block_is_dealt_once_and_the_shares_are_level() {
-        for (spec, count) in [("eqr:103", 3), ("eqr:137", 2), ("eqr:199", 4), ("eqr:223", 16), ("eqr:263", 1000)] {
+        for (spec, count) in [("eqr:103", 3), ("eqr:137", 2), ("eqr:199", 3), ("eqr:223", 16), ("eqr:263", 1000)] {
             let plan = Plan::new(&Request::new(spec.parse().unwrap())).unwrap();
             let (mut dealer, mut loads, mut next) = (Dealer::new(count), vec![0.0; count], 0);
             while let Some(Dealt { place, blocks, owner }) =

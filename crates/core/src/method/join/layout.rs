@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 /// A cheaper level is not priced at another middle.
 const WORTH_A_SECOND_LOOK: u128 = 1 << 27;
+/// A dearer one takes the largest tables. Another would be left with too few blocks to deal out evenly.
+const WORTH_FULL_TABLES: u128 = 1 << 34;
 
 /// How a level is cut into blocks.
 #[derive(Clone, Serialize, Deserialize)]
@@ -99,8 +101,8 @@ impl Cut {
     pub fn choose(level: &Level, prices: &Prices) -> (Self, Cost) {
         let (side, room) = (&*level.side, level.room);
         let total = |(_, tested, overhead): &(Self, u128, u128)| tested + overhead;
-        let priced = |by_rows: bool, (middle, splits): (usize, Vec<Split>)| {
-            let (kernel_bits, edge) = (kernel_bits(side, by_rows), (prices.edge)(side.syndrome_bits, by_rows) as u64);
+        let with_edge = |by_rows: bool, (middle, splits): (usize, &[Split]), edge: u64| {
+            let kernel_bits = kernel_bits(side, by_rows);
             let band = |split: Split| {
                 let (entries, pieces) = entries_and_pieces(split, kernel_bits, edge);
                 let shape = shape(side, room, [0, 1].map(|i| entries[i].div_ceil(pieces[i])));
@@ -109,7 +111,7 @@ impl Cut {
                 Band { split, cost: inner + rest, tested: blocks * inner, overhead: blocks * rest }
             };
             let bands = if prices.has_bands && !by_rows {
-                bands(&splits, &band)
+                bands(splits, &band)
             } else {
                 splits.iter().copied().map(band).collect()
             };
@@ -119,7 +121,15 @@ impl Cut {
                 bands.iter().fold((0, 0), |sum, band| (sum.0 + band.tested, sum.1 + band.overhead));
             (Self { by_rows, middle, edge, bands: widths, costs }, tested, overhead)
         };
-        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.width <= MAX_WIDTH);
+        let priced = |by_rows: bool, (middle, splits): (usize, Vec<Split>)| {
+            let usual = with_edge(by_rows, (middle, &splits), (prices.edge)(side.syndrome_bits, by_rows) as u64);
+            let may_grow = prices.has_bands && !by_rows && usual.0.edge < MAX_ENTRIES as u64;
+            match may_grow && total(&usual) > WORTH_FULL_TABLES {
+                true => with_edge(by_rows, (middle, &splits), MAX_ENTRIES as u64),
+                false => usual,
+            }
+        };
+        let options = [false, true].into_iter().filter(|&by_rows| !by_rows || side.width <= prices.widest_rows);
         let cheapest = |by_rows: bool| {
             let mut middles =
                 patterns::from_smallest(&level.bounds, side.size(), kernel_bits(side, by_rows)).into_iter();

@@ -131,7 +131,7 @@ impl Ring {
 impl JoinShape {
     /// Windows gain more the larger the tables are. In a join by rows, a class's tails should stay in the cache.
     pub fn edge(syndrome_bits: usize, by_rows: bool) -> u128 {
-        1 << if by_rows { (13 + syndrome_bits).min(20) } else { 22 }
+        1 << if by_rows { (13 + syndrome_bits).min(20) } else { 20 + syndrome_bits.min(2) }
     }
 
     pub fn by_windows(self) -> (u128, u128) {
