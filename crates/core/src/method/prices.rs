@@ -48,7 +48,7 @@ impl Prices {
         survivor: 60,
         window_test: 200,
         necklace_test: 100,
-        index: 5,
+        index: 3,
         histogram: 1 << 18,
         lookup: 2,
         hit: 400,
