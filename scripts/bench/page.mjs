@@ -29,7 +29,7 @@ export function inChromium(link, threads) {
     await page.goto(url);
     await settle(page);
     // The page prices the picker's primes after its first job.
-    await page.waitForTimeout(2000);
+    await page.waitForTimeout(8000);
     const started = performance.now();
     await go(page, link);
     if ((await reach(page, ['idle', 'done', 'error'], HOUR)) === 'idle') {
