@@ -42,7 +42,8 @@ test('a right table is confirmed in any layout', async (t) => {
 });
 
 test('without our own count a table is only consistent, and the count is offered', async (t) => {
-  const page = await open(t, checking('bch:255:43', '0 1\n80 123456788'));
+  // The figure is 153 modulo 255, as the congruences of a machine of any speed demand.
+  const page = await open(t, checking('bch:255:43', '0 1\n80 123456873'));
   await settle(page);
   assert.equal(await verdict(page), 'consistent');
   await page.click('[data-action=count]');
